@@ -1,0 +1,59 @@
+package org.fieldfuse.covariance.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+
+/**
+ * A covariance as users write it: a sum of products of factors. It is text only, so it needs no family installed.
+ *
+ * @param terms the factors of each term of the sum
+ */
+public record CovarianceSpec(List<List<Factor>> terms) {
+    /**
+     * One family in an expression.
+     *
+     * @param inputs the inputs that it acts on; empty for all
+     * @param values the parameters that are given; an entry of NaN, written "?", is to be learned
+     */
+    public record Factor(String family, List<String> inputs, Map<String, double[]> values) {
+        /** A parameter's values as they are typed; empty if it is not given. */
+        public String text(String parameter) {
+            return format(values.getOrDefault(parameter, new double[0]), Numbers::exact);
+        }
+
+        String format(DoubleFunction<String> number) {
+            StringJoiner parameters = new StringJoiner(",", "(", ")").setEmptyValue("");
+            values.forEach((name, entries) -> parameters.add(name + "=" + format(entries, number)));
+            return family + (inputs.isEmpty() ? "" : "[" + String.join(",", inputs) + "]") + parameters;
+        }
+
+        private static String format(double[] entries, DoubleFunction<String> number) {
+            return Arrays.stream(entries).mapToObj(v -> Double.isNaN(v) ? "?" : number.apply(v))
+                    .collect(Collectors.joining(":"));
+        }
+    }
+
+    public static CovarianceSpec parse(String text) {
+        return new SpecParser(text).parse();
+    }
+
+    /** With four significant digits, for reading. */
+    public String brief() {
+        return format(Numbers::brief);
+    }
+
+    /** Text that parses back to the same values. */
+    @Override
+    public String toString() {
+        return format(Numbers::exact);
+    }
+
+    private String format(DoubleFunction<String> number) {
+        return terms.stream().map(term -> term.stream().map(f -> f.format(number)).collect(Collectors.joining("*")))
+                .collect(Collectors.joining("+"));
+    }
+}

@@ -1,0 +1,141 @@
+package org.fieldfuse.covariance.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+import org.fieldfuse.covariance.Covariance;
+import org.fieldfuse.covariance.RadialCovariance;
+
+/** A whole covariance expression, ready to evaluate: a sum of products of factors. */
+public final class Kernel implements Covariance {
+    private final List<List<KernelFactor>> terms;
+
+    Kernel(List<List<KernelFactor>> terms) {
+        this.terms = terms;
+    }
+
+    /** The covariance written in {@code expression}, from the built-in families, on this many plain inputs. */
+    public static Kernel of(String expression, int inputs) {
+        return new CovarianceModel(CovarianceSpec.parse(expression), Families.builtIn(), Layout.plain(inputs)).kernel();
+    }
+
+    @Override
+    public double value(double[] x, double[] y) {
+        double sum = 0;
+        for (List<KernelFactor> term : terms) {
+            double product = 1;
+            for (KernelFactor factor : term) {
+                product *= factor.value(x, y);
+            }
+            sum += product;
+        }
+        return sum;
+    }
+
+    @Override
+    public void values(double[] x, double[][] points, int from, int to, double[] out) {
+        product(terms.get(0), -1, x, points, from, to, out);
+        double[] addend = terms.size() > 1 ? new double[to] : null;
+        for (int t = 1; addend != null && t < terms.size(); t++) {
+            product(terms.get(t), -1, x, points, from, to, addend);
+            for (int i = from; i < to; i++) {
+                out[i] += addend[i];
+            }
+        }
+    }
+
+    /** Derivatives by each slot of the model, for up to {@code capacity} points a call. */
+    public Derivatives derivatives(int capacity) {
+        List<Derivatives> parts = new ArrayList<>();
+        for (List<KernelFactor> term : terms) {
+            for (int f = 0; f < term.size(); f++) {
+                parts.add(addedDerivatives(term, f, capacity));
+            }
+        }
+        return (x, points, from, to, out) -> {
+            for (double[] column : out) {
+                Arrays.fill(column, from, to, 0);
+            }
+            for (Derivatives part : parts) {
+                part.at(x, points, from, to, out);
+            }
+        };
+    }
+
+    /** Whether correlation falls as points move apart along any input. */
+    public boolean decays() {
+        return terms.stream().flatMap(List::stream).allMatch(f -> f.covariance() instanceof RadialCovariance);
+    }
+
+    /** Why this is not of the form σ² k(r), or nothing if it is. */
+    public Optional<String> whyNotRadial() {
+        if (terms.size() > 1 || terms.get(0).size() > 1) {
+            return Optional.of("the covariance is a " + (terms.size() > 1 ? "sum" : "product")
+                    + " with no single set of length-scales");
+        }
+        return decays() ? Optional.empty()
+                : Optional.of(terms.get(0).get(0).label() + " is not a decreasing function of distance");
+    }
+
+    /** This covariance as σ² k(r), with an infinite scale along a coordinate that it ignores. */
+    public Optional<Radial> radial(int coordinates) {
+        if (whyNotRadial().isPresent()) {
+            return Optional.empty();
+        }
+        KernelFactor only = terms.get(0).get(0);
+        RadialCovariance radial = (RadialCovariance) only.covariance();
+        double[] scales = new double[coordinates];
+        Arrays.fill(scales, Double.POSITIVE_INFINITY);
+        for (int c = 0; c < only.coordinates().length; c++) {
+            scales[only.coordinates()[c]] = radial.scale(c);
+        }
+        return Optional.of(new Radial(radial.variance(), scales, radial.slope()));
+    }
+
+    /** What Theorem 1 needs of a covariance: σ², Λ and the largest |k′|. */
+    public record Radial(double variance, double[] scales, double slope) {
+    }
+
+    KernelFactor firstFactor() {
+        return terms.get(0).get(0);
+    }
+
+    /** The product rule for one factor, added to the slots that its parameters come from. */
+    private static Derivatives addedDerivatives(List<KernelFactor> term, int place, int capacity) {
+        Derivatives own = term.get(place).differentiate();
+        int[] slots = term.get(place).slots();
+        double[][] columns = new double[slots.length][capacity];
+        double[] others = new double[capacity];
+        return (x, points, from, to, out) -> {
+            own.at(x, points, from, to, columns);
+            product(term, place, x, points, from, to, others);
+            for (int p = 0; p < slots.length; p++) {
+                double[] sum = out[slots[p]];
+                double[] column = columns[p];
+                for (int i = from; i < to; i++) {
+                    sum[i] += column[i] * others[i];
+                }
+            }
+        };
+    }
+
+    private static void product(List<KernelFactor> term, int omitted, double[] x, double[][] points, int from, int to,
+            double[] out) {
+        if (term.size() == 1 && omitted < 0) {
+            term.get(0).values(x, points, from, to, out);
+            return;
+        }
+        Arrays.fill(out, from, to, 1);
+        for (int f = 0; f < term.size(); f++) {
+            if (f != omitted) {
+                double[] factor = new double[to];
+                term.get(f).values(x, points, from, to, factor);
+                for (int i = from; i < to; i++) {
+                    out[i] *= factor[i];
+                }
+            }
+        }
+    }
+}

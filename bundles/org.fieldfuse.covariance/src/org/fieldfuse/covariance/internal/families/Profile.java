@@ -1,0 +1,26 @@
+package org.fieldfuse.covariance.internal.families;
+
+/** The shape k(r) of a stationary covariance, as a function of r². */
+interface Profile {
+    /** k(r). */
+    double at(double squared);
+
+    /** Replaces each r² by {@code variance} × k(r). Each profile has its own loop, so that k is inlined in it. */
+    void apply(double variance, double[] squared, int from, int to);
+
+    /** −k′(r) / r, given k(r). Where that has a pole at r = 0, any finite number. */
+    double decay(double squared, double k);
+
+    /** The largest |k′(r)|. */
+    double slope();
+
+    /** The derivative of k by its shape parameter, if it has one. */
+    default double byShape(double squared) {
+        return 0;
+    }
+
+    /** e^−x, flushed to zero far below rounding error: products of such tails are subnormal, and very slow. */
+    static double fade(double x) {
+        return x > 100 ? 0 : Math.exp(-x);
+    }
+}
