@@ -1,0 +1,47 @@
+package org.fieldfuse.solver.internal.algebra;
+
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.function.Consumer;
+
+import org.fieldfuse.covariance.internal.InputException;
+
+/** Finds a back end: a native one through {@link ServiceLoader}, or Commons Math. */
+public final class Backends {
+    public static final String OPENBLAS = "openblas";
+    public static final String JAVA = "java";
+
+    private Backends() {
+    }
+
+    /**
+     * Opens a back end.
+     *
+     * @param name the one required, or null for the fastest that loads
+     * @param warn told when that is the slow one
+     */
+    public static Backend open(String name, Consumer<String> warn) {
+        if (JAVA.equals(name)) {
+            return new CommonsMathBackend();
+        }
+        if (name != null && !name.equals(OPENBLAS)) {
+            throw new InputException("There is no back end '" + name + "'. Choose openblas or java.");
+        }
+        String cause;
+        try {
+            Optional<Backend> found = ServiceLoader.load(Backend.class, Backend.class.getClassLoader()).findFirst();
+            if (found.isPresent()) {
+                return found.get();
+            }
+            cause = "it is not installed for this platform";
+        } catch (ServiceConfigurationError | LinkageError e) {
+            cause = String.valueOf(e.getCause() == null ? e : e.getCause());
+        }
+        if (name != null) {
+            throw new InputException("OpenBLAS did not load (" + cause + "). Use --backend java.");
+        }
+        warn.accept("OpenBLAS did not load (" + cause + "). Using Commons Math, which is several times slower.");
+        return new CommonsMathBackend();
+    }
+}

@@ -1,0 +1,71 @@
+package org.fieldfuse.solver.internal.algebra;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** Arithmetic on plain arrays. */
+public final class Vectors {
+    private Vectors() {
+    }
+
+    public static double dot(double[] a, double[] b) {
+        return dot(a, 0, b, 0, a.length);
+    }
+
+    /** Four running sums, because the JIT compiler may not reorder one. */
+    public static double dot(double[] a, int fromA, double[] b, int fromB, int length) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 3 < length; i += 4) {
+            s0 += a[fromA + i] * b[fromB + i];
+            s1 += a[fromA + i + 1] * b[fromB + i + 1];
+            s2 += a[fromA + i + 2] * b[fromB + i + 2];
+            s3 += a[fromA + i + 3] * b[fromB + i + 3];
+        }
+        for (; i < length; i++) {
+            s0 += a[fromA + i] * b[fromB + i];
+        }
+        return s0 + s1 + s2 + s3;
+    }
+
+    public static double[] plus(double[] a, double[] b) {
+        return of(a.length, i -> a[i] + b[i]);
+    }
+
+    public static double[] minus(double[] a, double[] b) {
+        return of(a.length, i -> a[i] - b[i]);
+    }
+
+    /** y += weight × x. */
+    public static void addMultiple(double[] y, double weight, double[] x) {
+        for (int i = 0; i < y.length; i++) {
+            y[i] += weight * x[i];
+        }
+    }
+
+    public static double[] of(int length, IntToDoubleFunction entry) {
+        double[] vector = new double[length];
+        Arrays.setAll(vector, entry);
+        return vector;
+    }
+
+    public static double[] select(double[] values, int[] indices) {
+        double[] selected = new double[indices.length];
+        for (int i = 0; i < indices.length; i++) {
+            selected[i] = values[indices[i]];
+        }
+        return selected;
+    }
+
+    /** The index of the first largest entry. */
+    public static int argMax(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
+    }
+}

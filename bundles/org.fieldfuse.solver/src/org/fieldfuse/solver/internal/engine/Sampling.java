@@ -1,0 +1,50 @@
+package org.fieldfuse.solver.internal.engine;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Seeded random choices. */
+public final class Sampling {
+    private Sampling() {
+    }
+
+    /** An independent stream for each purpose and index, so that adding one use of chance does not shift another. */
+    public static Random stream(long seed, String purpose, long index) {
+        long mixed = new SplittableRandom(seed).nextLong() + purpose.hashCode();
+        return new Random(new SplittableRandom(new SplittableRandom(mixed).nextLong() + index).nextLong());
+    }
+
+    /** Up to {@code count} distinct numbers below {@code size}, in random order. */
+    public static int[] choose(int size, int count, Random random) {
+        int[] order = IntStream.range(0, size).toArray();
+        int chosen = Math.min(size, count);
+        for (int i = 0; i < chosen; i++) {
+            int j = i + random.nextInt(size - i);
+            int swapped = order[j];
+            order[j] = order[i];
+            order[i] = swapped;
+        }
+        return chosen == size ? order : Arrays.copyOf(order, chosen);
+    }
+
+    /** Up to {@code count} of the entries, in their own order. */
+    public static int[] thin(int[] entries, int count, Random random) {
+        return entries.length <= count ? entries
+                : Arrays.stream(choose(entries.length, count, random)).sorted().map(i -> entries[i]).toArray();
+    }
+
+    /** For each group from 0 to {@code groups} − 1, the indices that belong to it, in order. */
+    public static int[][] group(int[] groupOf, int groups) {
+        int[] counts = new int[groups];
+        for (int group : groupOf) {
+            counts[group]++;
+        }
+        int[][] members = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+        for (int i = groupOf.length - 1; i >= 0; i--) {
+            members[groupOf[i]][--counts[groupOf[i]]] = i;
+        }
+        return members;
+    }
+}

@@ -1,0 +1,97 @@
+package org.fieldfuse.solver.internal.geometry;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+
+/** A k-d tree that finds the nearest points. Points can be removed; without that it is safe to share. */
+public final class PointTree {
+    private final Points points;
+    private final int[] order;
+    private final int[] placeOf;
+    private final byte[] inputs;
+    /** For the node at each place, how many points of its subtree remain. */
+    private final int[] remaining;
+    private final BitSet removed = new BitSet();
+
+    private record Neighbour(int index, double distance) {
+    }
+
+    /** Distances are Euclidean in the points' own coordinates. */
+    public PointTree(Points points) {
+        this.points = points;
+        this.order = points.indices();
+        this.placeOf = new int[order.length];
+        this.inputs = new byte[order.length];
+        this.remaining = new int[order.length];
+        build(0, order.length, Vectors.of(points.dimension(), d -> 1));
+    }
+
+    /** Up to {@code count} remaining points, the nearest first. */
+    public int[] nearest(double[] query, int count) {
+        Comparator<Neighbour> nearer = Comparator.comparingDouble(Neighbour::distance).thenComparing(Neighbour::index);
+        PriorityQueue<Neighbour> found = new PriorityQueue<>(nearer.reversed());
+        search(0, order.length, query, count, found);
+        return found.stream().sorted(nearer).mapToInt(Neighbour::index).toArray();
+    }
+
+    public boolean contains(int index) {
+        return !removed.get(index);
+    }
+
+    public void remove(int index) {
+        if (removed.get(index)) {
+            return;
+        }
+        removed.set(index);
+        int from = 0;
+        int to = order.length;
+        for (int middle = -1; middle != placeOf[index]; ) {
+            middle = (from + to) >>> 1;
+            remaining[middle]--;
+            to = placeOf[index] < middle ? middle : to;
+            from = placeOf[index] > middle ? middle + 1 : from;
+        }
+    }
+
+    private void build(int from, int to, double[] units) {
+        if (from < to) {
+            int middle = (from + to) >>> 1;
+            inputs[middle] = (byte) Selection.widest(points, order, from, to, units);
+            Selection.split(order, from, to, middle, points.axes()[inputs[middle]]);
+            remaining[middle] = to - from;
+            placeOf[order[middle]] = middle;
+            build(from, middle, units);
+            build(middle + 1, to, units);
+        }
+    }
+
+    private void search(int from, int to, double[] query, int count, PriorityQueue<Neighbour> found) {
+        int middle = (from + to) >>> 1;
+        if (from >= to || remaining[middle] == 0) {
+            return;
+        }
+        int index = order[middle];
+        if (!removed.get(index)) {
+            double squared = 0;
+            for (int d = 0; d < query.length; d++) {
+                squared += (query[d] - points.get(index, d)) * (query[d] - points.get(index, d));
+            }
+            // Single precision makes a tie on a lattice a tie in any unit; the index then decides.
+            float distance = (float) squared;
+            if (found.size() < count || distance <= found.element().distance()) {
+                found.add(new Neighbour(index, distance));
+            }
+            if (found.size() > count) {
+                found.remove();
+            }
+        }
+        double offset = query[inputs[middle]] - points.get(index, inputs[middle]);
+        search(offset < 0 ? from : middle + 1, offset < 0 ? middle : to, query, count, found);
+        if (found.size() < count || (float) (offset * offset) <= found.element().distance()) {
+            search(offset < 0 ? middle + 1 : from, offset < 0 ? to : middle, query, count, found);
+        }
+    }
+}

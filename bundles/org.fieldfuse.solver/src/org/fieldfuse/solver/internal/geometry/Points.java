@@ -1,0 +1,107 @@
+package org.fieldfuse.solver.internal.geometry;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+
+/**
+ * A list of points. The arrays are shared, and never changed.
+ *
+ * @param axes indexed by input, then by point, so that loops over points vectorise
+ */
+public record Points(double[][] axes) {
+    public static Points of(int dimension, List<double[]> points) {
+        double[][] axes = new double[dimension][points.size()];
+        for (int i = 0; i < points.size(); i++) {
+            for (int d = 0; d < dimension; d++) {
+                axes[d][i] = points.get(i)[d];
+            }
+        }
+        return new Points(axes);
+    }
+
+    /** From at least one point. */
+    public static Points of(double[]... points) {
+        return of(points[0].length, List.of(points));
+    }
+
+    /** Every combination of the levels of each input, the first input fastest. */
+    public static Points lattice(double[][] levels) {
+        int size = Arrays.stream(levels).mapToInt(level -> level.length).reduce(1, Math::multiplyExact);
+        double[][] axes = new double[levels.length][size];
+        int stride = 1;
+        for (int d = 0; d < levels.length; d++) {
+            for (int i = 0; i < size; i++) {
+                axes[d][i] = levels[d][i / stride % levels[d].length];
+            }
+            stride *= levels[d].length;
+        }
+        return new Points(axes);
+    }
+
+    public int size() {
+        return axes[0].length;
+    }
+
+    public int dimension() {
+        return axes.length;
+    }
+
+    public double get(int point, int input) {
+        return axes[input][point];
+    }
+
+    public double[] point(int index) {
+        double[] point = new double[axes.length];
+        for (int d = 0; d < point.length; d++) {
+            point[d] = axes[d][index];
+        }
+        return point;
+    }
+
+    public int[] indices() {
+        return IntStream.range(0, size()).toArray();
+    }
+
+    public Points select(int[] indices) {
+        return new Points(Arrays.stream(axes).map(axis -> Vectors.select(axis, indices)).toArray(double[][]::new));
+    }
+
+    public Points range(int from, int to) {
+        return new Points(Arrays.stream(axes).map(axis -> Arrays.copyOfRange(axis, from, to)).toArray(double[][]::new));
+    }
+
+    /** Consecutive pieces of at most {@code limit} points. */
+    public List<Points> chunks(int limit) {
+        return IntStream.range(0, (size() + limit - 1) / limit)
+                .mapToObj(i -> range(i * limit, Math.min(size(), (i + 1) * limit))).toList();
+    }
+
+    public Points plus(Points more) {
+        return new Points(IntStream.range(0, dimension())
+                .mapToObj(d -> DoubleStream.concat(Arrays.stream(axes[d]), Arrays.stream(more.axes[d])).toArray())
+                .toArray(double[][]::new));
+    }
+
+    /** Measured from {@code origin} in multiples of {@code units}. */
+    public Points scaled(double[] origin, double[] units) {
+        return new Points(IntStream.range(0, dimension())
+                .mapToObj(d -> Vectors.of(size(), i -> (axes[d][i] - origin[d]) / units[d])).toArray(double[][]::new));
+    }
+
+    /** The smallest box around the points, of which there must be one at least. */
+    public Box bounds() {
+        double[] lower = point(0);
+        double[] upper = point(0);
+        for (int d = 0; d < lower.length; d++) {
+            for (double value : axes[d]) {
+                lower[d] = Math.min(lower[d], value);
+                upper[d] = Math.max(upper[d], value);
+            }
+        }
+        return new Box(lower, upper);
+    }
+}

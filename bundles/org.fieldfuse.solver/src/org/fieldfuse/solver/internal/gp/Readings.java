@@ -1,0 +1,37 @@
+package org.fieldfuse.solver.internal.gp;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.geometry.Points;
+
+/**
+ * Measured values and their places.
+ *
+ * @param noise each reading's own noise variance, added to the common one; null if there is none
+ */
+public record Readings(Points points, double[] values, double[] noise) {
+    public Readings(Points points, double[] values) {
+        this(points, values, null);
+    }
+
+    public int size() {
+        return values.length;
+    }
+
+    public double ownNoise(int index) {
+        return noise == null ? 0 : noise[index];
+    }
+
+    public Readings select(int[] indices) {
+        return new Readings(points.select(indices), Vectors.select(values, indices),
+                noise == null ? null : Vectors.select(noise, indices));
+    }
+
+    public Readings withValues(double[] others) {
+        return new Readings(points, others, noise);
+    }
+
+    /** The size of these readings in a message. */
+    public long bytes() {
+        return (long) Double.BYTES * size() * (points.dimension() + (noise == null ? 1 : 2));
+    }
+}

@@ -1,0 +1,29 @@
+package org.fieldfuse.solver.internal.learning;
+
+import java.util.List;
+
+import org.fieldfuse.covariance.internal.CovarianceModel;
+import org.fieldfuse.covariance.internal.CovarianceSpec;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.gp.MeanRule;
+import org.fieldfuse.solver.internal.gp.Readings;
+
+/**
+ * A covariance with all of its parameters, a noise and a mean.
+ *
+ * @param deviance −2 ln of the likelihood that was maximised; NaN if nothing was learned
+ * @param freeParameters how many numbers were learned, those of the mean included
+ */
+public record Fit(CovarianceModel model, double[] values, double noise, MeanRule mean, double deviance,
+        int freeParameters, List<String> warnings) {
+    public CovarianceSpec covariance() {
+        return model.spec(values);
+    }
+
+    /** The prior, with its mean fitted to these readings. */
+    public GaussianProcess prior(Engine engine, Space space, Readings readings) {
+        return new GaussianProcess(engine, space, model.kernel(values), noise, mean.fit(readings, space));
+    }
+}

@@ -1,0 +1,104 @@
+package org.fieldfuse.solver.internal.learning;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.CovarianceModel;
+import org.fieldfuse.solver.internal.algebra.Cholesky;
+import org.fieldfuse.solver.internal.algebra.Matrix;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.gp.Trend;
+
+/**
+ * A product of Gaussian terms, as a function of a parameter vector: the slots of a covariance, then the noise variance.
+ */
+public final class Likelihood {
+    private final Engine engine;
+    private final Space space;
+    private final List<? extends GaussianTerm> terms;
+
+    /**
+     * The deviance −2 ln p(y) at a parameter vector.
+     *
+     * @param curvature twice the average information, which approximates the Hessian and is never indefinite
+     */
+    public record Value(double deviance, double[] gradient, double[][] curvature) {
+        Value plus(Value other) {
+            return new Value(deviance + other.deviance, Vectors.plus(gradient, other.gradient),
+                    IntStream.range(0, gradient.length).mapToObj(p -> Vectors.plus(curvature[p], other.curvature[p]))
+                            .toArray(double[][]::new));
+        }
+    }
+
+    private Likelihood(Engine engine, Space space, List<? extends GaussianTerm> terms) {
+        this.engine = engine;
+        this.space = space;
+        this.terms = terms;
+    }
+
+    /** The product of the exact likelihoods of some sets of residuals. */
+    public static Likelihood ofSets(Engine engine, Space space, List<Readings> sets) {
+        return new Likelihood(engine, space, sets.stream().map(ExactTerm::new).toList());
+    }
+
+    /** The paper's objective: the product over support sets of the PITC likelihood of all residuals. */
+    public static Likelihood pitc(Engine engine, Space space, Readings residuals, int[] block, List<Points> supports) {
+        return new Likelihood(engine, space, supports.stream().map(s -> new PitcTerm(residuals, block, s)).toList());
+    }
+
+    /** How many readings the terms hold, each counted as often as it appears. */
+    public int size() {
+        return terms.stream().mapToInt(term -> term.residuals().size()).sum();
+    }
+
+    /** The value, with empty derivatives unless they are asked for. */
+    public Value at(CovarianceModel model, double[] parameters, boolean differentiate) {
+        int slots = parameters.length - 1;
+        GaussianProcess gp = new GaussianProcess(engine, space, model.kernel(parameters), parameters[slots],
+                Trend.constant(0));
+        return engine.workers().map(terms.size(), t -> at(terms.get(t), gp, slots, differentiate)).stream()
+                .reduce(Value::plus).orElseThrow();
+    }
+
+    private static Value at(GaussianTerm term, GaussianProcess gp, int slots, boolean differentiate) {
+        GaussianTerm.Shape shape = term.shape(gp, slots);
+        double[] y = term.residuals().values();
+        Cholesky factor = Cholesky.of(shape.covariance(), gp.signalVariance(term.residuals().points()), 0);
+        double[] alpha = factor.solve(y);
+        double deviance = factor.logDeterminant() + Vectors.dot(y, alpha) + y.length * Math.log(2 * Math.PI);
+        if (!differentiate) {
+            return new Value(deviance, new double[0], new double[0][]);
+        }
+        // With α = Ξ⁻¹y and u_p = ∂Ξ_p α: the gradient is tr(Ξ⁻¹ ∂Ξ_p) − αᵀu_p, and the curvature is u_pᵀ Ξ⁻¹ u_q.
+        Matrix inverse = factor.inverse();
+        int n = y.length;
+        double[] traces = new double[slots + 1];
+        double[][] u = new double[slots + 1][n];
+        double[][] columns = new double[slots][n];
+        for (int j = 0; j < n; j++) {
+            shape.derivatives(j, columns);
+            for (int p = 0; p < slots; p++) {
+                double[] column = columns[p];
+                double[] product = u[p];
+                double weight = alpha[j];
+                traces[p] += column[j] * inverse.get(j, j)
+                        + 2 * Vectors.dot(column, j + 1, inverse.data(), j * n + j + 1, n - j - 1);
+                product[j] += Vectors.dot(column, j, alpha, j, n - j);
+                for (int i = j + 1; i < n; i++) {
+                    product[i] += column[i] * weight;
+                }
+            }
+            traces[slots] += inverse.get(j, j);
+        }
+        u[slots] = alpha;
+        Matrix products = Matrix.ofColumns(gp.engine().backend(), n, slots + 1,
+                (p, column) -> System.arraycopy(u[p], 0, column, 0, n));
+        return new Value(deviance, Vectors.minus(traces, products.transposeTimes(alpha)),
+                factor.whiten(products).gram().toColumns());
+    }
+}

@@ -1,0 +1,23 @@
+package org.fieldfuse.solver.internal.method;
+
+import java.util.List;
+import java.util.function.Function;
+
+import org.fieldfuse.solver.internal.protocol.Agent;
+import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.solver.internal.summary.SupportSet;
+
+/**
+ * The methods with a support set for each area.
+ *
+ * @param transfers whether other areas' summaries are transferred at prediction time
+ * @param ownData whether agents keep blocks to predict with (Definition 5)
+ */
+record AgentCentric(String id, String description, Function<Agent.Setup, Agent> kind, boolean transfers,
+        boolean ownData) implements Method {
+    @Override
+    public FusedMap gather(Survey survey, Journal journal) {
+        List<SupportSet> supports = survey.supportSets();
+        return new Fusion(survey, supports, survey.simulate(kind, supports::get, ownData, journal), transfers);
+    }
+}

@@ -1,0 +1,85 @@
+package org.fieldfuse.solver.internal.method;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.BoxTree;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+
+/**
+ * How much two areas can tell of each other: the largest correlation between the boxes around their support sets. It is
+ * 1 where these touch.
+ */
+public final class Coupling {
+    /** For a covariance that does not fall with distance, this many support points of each area are compared. */
+    private static final int PROBES = 12;
+    private static final int SAMPLED_AREAS = 32;
+    /** The automatic tolerance skips nothing stronger than it must, and never troubles with less than this. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    private final GaussianProcess gp;
+    private final List<Points> embedded;
+    private final List<Box> boxes;
+    private final BoxTree tree;
+
+    public Coupling(GaussianProcess gp, List<Points> supports) {
+        this.gp = gp;
+        embedded = supports.stream().map(gp.space()::embed).toList();
+        boxes = embedded.stream().map(Points::bounds).toList();
+        tree = new BoxTree(boxes);
+    }
+
+    public double between(int a, int b) {
+        double largest = nearest(boxes.get(a), boxes.get(b));
+        if (!gp.kernel().decays()) {
+            for (double[] x : probes(a)) {
+                for (double[] y : probes(b)) {
+                    largest = Math.max(largest, Math.abs(gp.correlation(x, y)));
+                }
+            }
+        }
+        return largest;
+    }
+
+    /** The areas whose coupling with this one is not below the tolerance, itself included. */
+    public int[] coupledTo(int area, double tolerance) {
+        if (gp.kernel().decays()) {
+            return tree.matching(box -> nearest(boxes.get(area), box) >= tolerance);
+        }
+        return IntStream.range(0, boxes.size())
+                .filter(other -> tolerance == 0 || other == area || between(area, other) >= tolerance).toArray();
+    }
+
+    /** The tolerance that leaves a typical area about {@code sources} others; zero if there are no more than that. */
+    public double toleranceFor(int sources) {
+        int areas = boxes.size();
+        if (areas <= sources + 1) {
+            return 0;
+        }
+        int[] sample = Sampling.choose(areas, SAMPLED_AREAS, new Random(areas));
+        double[] couplings = Arrays.stream(sample).boxed()
+                .flatMapToDouble(a -> IntStream.range(0, areas).mapToDouble(b -> between(a, b))).sorted().toArray();
+        double last = couplings[couplings.length - sample.length * (sources + 1)];
+        // Rounded down a little, so that rounding cannot decide for the many equal couplings of a grid.
+        return Math.max(NEGLIGIBLE, Numbers.round(last * 0.999, 4));
+    }
+
+    private double nearest(Box a, Box b) {
+        if (a.touches(b)) {
+            return 1;
+        }
+        double[] y = b.clamp(a.clamp(b.centre()));
+        return Math.abs(gp.correlation(a.clamp(y), y));
+    }
+
+    private List<double[]> probes(int area) {
+        Points points = embedded.get(area);
+        return Arrays.stream(Sampling.choose(points.size(), PROBES, new Random(area))).mapToObj(points::point).toList();
+    }
+}

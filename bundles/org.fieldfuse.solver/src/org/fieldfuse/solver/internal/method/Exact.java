@@ -1,0 +1,28 @@
+package org.fieldfuse.solver.internal.method;
+
+import org.fieldfuse.solver.internal.gp.ExactPosterior;
+import org.fieldfuse.solver.internal.protocol.Journal;
+
+/** One agent gets all readings, and computes the full Gaussian process. */
+public final class Exact implements Method {
+    public static final String ID = "exact";
+
+    @Override
+    public String id() {
+        return ID;
+    }
+
+    @Override
+    public String description() {
+        return "The exact Gaussian process on all readings";
+    }
+
+    @Override
+    public FusedMap gather(Survey survey, Journal journal) {
+        RawReadings raw = new RawReadings(survey, journal);
+        int centre = raw.owner(0);
+        raw.send(area -> centre, journal);
+        ExactPosterior posterior = journal.timed(centre, () -> new ExactPosterior(survey.gp(), raw.all()));
+        return raw.map(area -> posterior, area -> centre, true);
+    }
+}

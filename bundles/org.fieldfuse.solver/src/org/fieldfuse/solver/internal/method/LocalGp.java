@@ -1,0 +1,24 @@
+package org.fieldfuse.solver.internal.method;
+
+import org.fieldfuse.solver.internal.gp.ExactPosterior;
+import org.fieldfuse.solver.internal.protocol.Journal;
+
+/** An exact Gaussian process on each area's readings alone. */
+final class LocalGp implements Method {
+    @Override
+    public String id() {
+        return "local-gp";
+    }
+
+    @Override
+    public String description() {
+        return "An exact Gaussian process in each area";
+    }
+
+    @Override
+    public FusedMap gather(Survey survey, Journal journal) {
+        RawReadings raw = new RawReadings(survey, journal);
+        raw.send(raw::owner, journal);
+        return raw.map(area -> new ExactPosterior(survey.gp(), raw.in(area)), raw::owner, false);
+    }
+}

@@ -1,0 +1,62 @@
+package org.fieldfuse.solver.internal.protocol;
+
+import java.util.Collection;
+import java.util.List;
+
+import org.fieldfuse.solver.internal.summary.SupportSet;
+import org.fieldfuse.solver.internal.summary.Transfer;
+
+/**
+ * Algorithm 1: the agent carries one summary, and transfers it whenever its support set changes. With one support set
+ * for all areas it never does, and is the agent of GP-DDF.
+ */
+public final class EagerAgent extends Agent {
+    private Parcel carried;
+
+    public EagerAgent(Setup setup) {
+        super(setup);
+    }
+
+    @Override
+    void move(Round round, int destination) {
+        if (round != Round.LEAVE) {
+            return;
+        }
+        closeBlock();
+        if (area != NOWHERE) {
+            log(Event.Kind.LEAVE, area);
+        }
+        area = destination;
+        log(Event.Kind.ENTER, area);
+        switchTo(design.apply(area));
+    }
+
+    /** Changes to another support set, of any size, without the readings. */
+    void switchTo(SupportSet next) {
+        closeBlock();
+        if (carried != null && next != support) {
+            journal.transfer(id, carried, area, next);
+            log(Event.Kind.TRANSFER, area);
+            carried = new Parcel(area, new Transfer(carried.summary()).to(next),
+                    carried.footprint().moved(support, next), carried.blocks());
+            // Definition 5 needs a block's own summary to be in the sum, and now only its transfer is.
+            kept().clear();
+        }
+        support = next;
+    }
+
+    @Override
+    void receive(Message message) {
+        // It hears of others only in the exchange at prediction time.
+    }
+
+    @Override
+    void hold(Parcel parcel) {
+        carried = carried == null ? parcel : parcel.plus(carried);
+    }
+
+    @Override
+    Collection<Parcel> parcels() {
+        return carried == null ? List.of() : List.of(carried);
+    }
+}

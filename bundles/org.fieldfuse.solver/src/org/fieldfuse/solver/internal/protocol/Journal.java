@@ -1,0 +1,125 @@
+package org.fieldfuse.solver.internal.protocol;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.summary.LossBound;
+import org.fieldfuse.solver.internal.summary.SupportSet;
+
+/** The observer of a run. Agents write to it and never read it. Safe to share among threads. */
+public final class Journal {
+    private final Function<List<BlockId>, Points> locations;
+    private final boolean recordsEvents;
+    private final Queue<Event> events = new ConcurrentLinkedQueue<>();
+    private final Queue<TransferRecord> transfers = new ConcurrentLinkedQueue<>();
+    private final LongAdder messages = new LongAdder();
+    private final LongAdder bytes = new LongAdder();
+    private final LongAdder transferCount = new LongAdder();
+    private final AtomicLongArray nanoseconds;
+    private final int[] held;
+    private final int[] mostHeld;
+    private int teamHeld;
+    private int mostTeamHeld;
+    private volatile int step;
+
+    /**
+     * Starts a journal.
+     *
+     * @param locations finds where blocks were read, to measure the loss of each transfer; null to measure none
+     */
+    public Journal(int agents, boolean recordsEvents, Function<List<BlockId>, Points> locations) {
+        this.locations = locations;
+        this.recordsEvents = recordsEvents;
+        this.nanoseconds = new AtomicLongArray(agents);
+        this.held = new int[agents];
+        this.mostHeld = new int[agents];
+    }
+
+    /** One that keeps totals only. */
+    public static Journal brief(int agents) {
+        return new Journal(agents, false, null);
+    }
+
+    /** What follows happens at this step. */
+    public void beginStep(int number) {
+        step = number;
+    }
+
+    public void event(int agent, Event.Kind kind, int area, int peer, long size) {
+        if (recordsEvents) {
+            events.add(new Event(step, agent, kind, area, peer, size));
+        }
+    }
+
+    public void sent(long size) {
+        messages.increment();
+        bytes.add(size);
+    }
+
+    /** Charges some work to an agent. */
+    public <T> T timed(int agent, Supplier<T> work) {
+        long start = System.nanoTime();
+        try {
+            return work.get();
+        } finally {
+            nanoseconds.addAndGet(agent, System.nanoTime() - start);
+        }
+    }
+
+    public void timedRun(int agent, Runnable work) {
+        timed(agent, () -> {
+            work.run();
+            return null;
+        });
+    }
+
+    /** Records a transfer from within the agent's timed work. Measuring its loss is taken off the agent's time. */
+    public void transfer(int agent, Parcel source, int toArea, SupportSet target) {
+        transferCount.increment();
+        if (locations != null) {
+            long start = System.nanoTime();
+            transfers.add(new TransferRecord(step, agent, source.area(), toArea, source.footprint().readings(),
+                    LossBound.of(source.support(), source.footprint(), target),
+                    LossBound.trueLoss(source.support(), locations.apply(source.blocks()), target)));
+            nanoseconds.addAndGet(agent, start - System.nanoTime());
+        }
+    }
+
+    /** Notes how many summaries an agent holds now. */
+    synchronized void holds(int agent, int summaries) {
+        teamHeld += summaries - held[agent];
+        held[agent] = summaries;
+        mostHeld[agent] = Math.max(mostHeld[agent], summaries);
+    }
+
+    /** Notes the team's total, at a moment when no summary is under way. */
+    synchronized void census() {
+        mostTeamHeld = Math.max(mostTeamHeld, teamHeld);
+    }
+
+    public List<Event> events() {
+        return events.stream().sorted(Comparator.comparingInt(Event::step).thenComparing(Event::kind)
+                .thenComparingInt(Event::agent).thenComparingInt(Event::area).thenComparingInt(Event::peer)).toList();
+    }
+
+    public List<TransferRecord> transfers() {
+        return transfers.stream().sorted(Comparator.comparingInt(TransferRecord::step)
+                .thenComparingInt(TransferRecord::toArea).thenComparingInt(TransferRecord::fromArea)
+                .thenComparingInt(TransferRecord::agent)).toList();
+    }
+
+    public synchronized Costs costs() {
+        double[] seconds = Vectors.of(held.length, agent -> nanoseconds.get(agent) / 1e9);
+        return new Costs(messages.sum(), bytes.sum(), transferCount.sum(), Arrays.stream(seconds).sum(),
+                Arrays.stream(seconds).max().orElse(0), mostTeamHeld, mostHeld.clone(), seconds);
+    }
+}

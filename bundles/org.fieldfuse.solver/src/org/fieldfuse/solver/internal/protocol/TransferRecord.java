@@ -1,0 +1,13 @@
+package org.fieldfuse.solver.internal.protocol;
+
+import org.fieldfuse.solver.internal.summary.LossBound;
+
+/**
+ * One transfer and its loss.
+ *
+ * @param agent the agent that computed it
+ * @param loss the true loss
+ */
+public record TransferRecord(int step, int agent, int fromArea, int toArea, long readings, LossBound bound,
+        double loss) {
+}

@@ -1,0 +1,63 @@
+package org.fieldfuse.solver.internal.summary;
+
+import org.fieldfuse.solver.internal.algebra.Cholesky;
+import org.fieldfuse.solver.internal.algebra.Matrix;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.gp.Readings;
+
+/** Readings D that are treated jointly, conditioned on a support set. */
+public final class Block {
+    private final SupportSet support;
+    private final Points points;
+    /** V(D), |S| × |D|. */
+    private final Matrix v;
+    /** RRᵀ = Σ_DD|S. */
+    private final Cholesky r;
+    /** A = R⁻¹Vᵀ, |D| × |S|. */
+    private final Matrix a;
+    /** R⁻¹(y − μ). */
+    private final double[] residuals;
+
+    public Block(SupportSet support, Readings readings) {
+        GaussianProcess gp = support.gp();
+        this.support = support;
+        points = readings.points();
+        v = support.project(points);
+        r = gp.factor(gp.covariance(readings).minus(v.gram()), points, 0);
+        a = r.whiten(v.transpose());
+        residuals = r.whiten(gp.trend().residuals(readings));
+    }
+
+    /** Definition 1: ν = Aᵀr and Ψ = AᵀA. */
+    public LocalSummary summary() {
+        return new LocalSummary(support, a.transposeTimes(residuals), a.gram());
+    }
+
+    /** What the loss bounds need to know of these readings once they are gone. */
+    public Footprint footprint() {
+        return Footprint.of(support, points, v.columnSquares());
+    }
+
+    /** This block's part of −2 ln p(y | S) that no summary carries: ln |Σ_DD|S| + rᵀr + |D| ln 2π. */
+    public double ownDeviance() {
+        return r.logDeterminant() + Vectors.dot(residuals, residuals) + residuals.length * Math.log(2 * Math.PI);
+    }
+
+    /**
+     * What this block adds at some targets, for Definition 5.
+     *
+     * @param g u − Aᵀe, which takes the place of u
+     * @param shift eᵀr, added to the mean
+     * @param explained eᵀe, taken from the variance
+     */
+    record Correction(Matrix g, double[] shift, double[] explained) {
+    }
+
+    /** With e = R⁻¹(Σ_Dx − Vᵀu), where u = V(targets). */
+    Correction correction(Points targets, Matrix u) {
+        Matrix e = r.whiten(support.gp().covariance(points, targets).minus(v.transposeTimes(u)));
+        return new Correction(u.minus(a.transposeTimes(e)), e.transposeTimes(residuals), e.columnSquares());
+    }
+}

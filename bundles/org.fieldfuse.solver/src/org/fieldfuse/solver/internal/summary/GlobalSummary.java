@@ -1,0 +1,66 @@
+package org.fieldfuse.solver.internal.summary;
+
+import java.util.List;
+
+import org.fieldfuse.solver.internal.algebra.Cholesky;
+import org.fieldfuse.solver.internal.algebra.Matrix;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.Prediction;
+
+/** Definition 2, whitened: G = I + ΣΨ and Σν, and the predictions that follow from them. */
+public final class GlobalSummary {
+    private final SupportSet support;
+    private final Cholesky g;
+    private final double[] nu;
+    /** G⁻¹Σν. */
+    private final double[] weights;
+
+    /** From the sum of all local summaries on one support set. */
+    public GlobalSummary(LocalSummary sum) {
+        support = sum.support();
+        g = Cholesky.ofIdentityPlus(sum.psi());
+        nu = sum.nu();
+        weights = g.solve(nu);
+    }
+
+    /** Definition 3: mean μ + uᵀG⁻¹Σν and variance σ_xx − uᵀu + uᵀG⁻¹u. */
+    public Prediction predict(Points targets) {
+        Matrix u = support.project(targets);
+        return support.gp().posterior(targets, u.transposeTimes(weights),
+                Vectors.minus(u.columnSquares(), g.whiten(u).columnSquares()));
+    }
+
+    /**
+     * Definition 5, with own data. Each target takes the block that gives it the lowest variance.
+     *
+     * @param blocks on this support set, and counted in this summary
+     */
+    public Prediction predict(Points targets, List<Block> blocks) {
+        if (blocks.isEmpty()) {
+            return predict(targets);
+        }
+        Matrix u = support.project(targets);
+        double[] bySupport = u.columnSquares();
+        double[] shift = new double[targets.size()];
+        double[] explained = Vectors.of(targets.size(), i -> Double.NEGATIVE_INFINITY);
+        for (Block block : blocks) {
+            Block.Correction own = block.correction(targets, u);
+            double[] global = own.g().transposeTimes(weights);
+            double[] doubt = g.whiten(own.g()).columnSquares();
+            for (int i = 0; i < shift.length; i++) {
+                double candidate = bySupport[i] + own.explained()[i] - doubt[i];
+                if (candidate > explained[i]) {
+                    explained[i] = candidate;
+                    shift[i] = global[i] + own.shift()[i];
+                }
+            }
+        }
+        return support.gp().posterior(targets, shift, explained);
+    }
+
+    /** The part of −2 ln p(y | S) that the blocks share: ln |G| − νᵀG⁻¹ν. */
+    public double sharedDeviance() {
+        return g.logDeterminant() - Vectors.dot(nu, weights);
+    }
+}

@@ -1,0 +1,39 @@
+package org.fieldfuse.solver.internal.summary;
+
+import java.util.Arrays;
+
+import org.fieldfuse.solver.internal.algebra.Cholesky;
+import org.fieldfuse.solver.internal.algebra.Matrix;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+
+/**
+ * Definition 1, whitened: the paper's values are ν = L nu and Ψ = L psi Lᵀ.
+ *
+ * @param psi |S| × |S|
+ */
+public record LocalSummary(SupportSet support, double[] nu, Matrix psi) {
+    /** The summary of no readings. */
+    public static LocalSummary empty(SupportSet support) {
+        return new LocalSummary(support, new double[support.size()],
+                new Matrix(support.gp().engine().backend(), support.size(), support.size()));
+    }
+
+    /** The numbers that a summary on this many points needs: a vector, and a triangle of the matrix. */
+    public static long bytes(int supportSize) {
+        return (long) Double.BYTES * supportSize * (supportSize + 3) / 2;
+    }
+
+    /** Equation 9: summaries of separate readings on one support set add. */
+    public LocalSummary plus(LocalSummary other) {
+        if (other.support != support && !Arrays.deepEquals(other.support.points().axes(), support.points().axes())) {
+            throw new IllegalArgumentException("Summaries on different support sets cannot be added: transfer one.");
+        }
+        return new LocalSummary(support, Vectors.plus(nu, other.nu), psi.plus(other.psi));
+    }
+
+    /** Proposition 2: ω = (I + Ψ)⁻¹ν and Φ = I − (I + Ψ)⁻¹. */
+    public PriorSummary toPrior() {
+        Cholesky g = Cholesky.ofIdentityPlus(psi);
+        return new PriorSummary(support, g.solve(nu), g.inverse().complement());
+    }
+}

@@ -1,0 +1,42 @@
+package org.fieldfuse.solver.internal.summary;
+
+import java.util.Optional;
+
+import org.fieldfuse.covariance.internal.Kernel;
+import org.fieldfuse.solver.internal.algebra.Lanczos;
+import org.fieldfuse.solver.internal.algebra.Matrix;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+
+/**
+ * Two bounds on the loss ‖Σ_S′D − Σ_S′S Σ_SS⁻¹ Σ_SD‖_F of a transfer from S to S′, made without the readings D.
+ *
+ * @param residual √(λ_max(Σ_S′S′|S) · tr Σ_DD|S), which holds for any covariance
+ * @param theorem1 the paper's bound, or null if it does not apply
+ * @param whyNot the reason in that case, or else null
+ */
+public record LossBound(double residual, Theorem1 theorem1, String whyNot) {
+    private static final int CHUNK = 1024;
+
+    public static LossBound of(SupportSet from, Footprint readings, SupportSet to) {
+        GaussianProcess gp = from.gp();
+        Matrix conditional = gp.covariance(to.points()).minus(from.project(to.points()).gram());
+        double residual = Math.sqrt(Math.max(0, Lanczos.largestEigenvalue(conditional)) * readings.residualTrace());
+        Optional<Kernel.Radial> radial = gp.kernel().radial(gp.space().layout().inputOfCoordinate().length);
+        return new LossBound(residual, radial.map(k -> Theorem1.of(k, from, readings, to)).orElse(null),
+                gp.kernel().whyNotRadial().orElse(null));
+    }
+
+    /** The loss itself, which only a simulation can know: it needs the places of the readings. */
+    public static double trueLoss(SupportSet from, Points readings, SupportSet to) {
+        GaussianProcess gp = from.gp();
+        Matrix interpolation = from.factor().solveTransposed(from.project(to.points()));
+        double squares = 0;
+        for (Points chunk : readings.chunks(CHUNK)) {
+            double norm = gp.covariance(to.points(), chunk)
+                    .minus(interpolation.transposeTimes(gp.covariance(from.points(), chunk))).frobenius();
+            squares += norm * norm;
+        }
+        return Math.sqrt(squares);
+    }
+}
