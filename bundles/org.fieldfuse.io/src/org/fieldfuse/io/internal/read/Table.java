@@ -1,0 +1,30 @@
+package org.fieldfuse.io.internal.read;
+
+import java.util.List;
+
+/**
+ * The rows that a query kept.
+ *
+ * @param numbers by column of the query, then by row; NaN only in columns that were not required
+ * @param labels for each row, an index into {@code labelNames}; null if the query had no label
+ * @param lines for each row, its line or cell number in its file, from 1
+ * @param missing how many rows lacked a required value
+ * @param notes what was skipped, or looks wrong, for the user
+ */
+public record Table(double[][] numbers, int[] labels, List<String> labelNames, int[] lines, long missing,
+        List<String> notes) {
+    /** Reads files as one series. */
+    public static Table read(List<DataFile> files, Query query, ReadOptions options, Runnable checkCancelled) {
+        TableBuilder builder = new TableBuilder(query, options, checkCancelled);
+        for (DataFile file : files) {
+            builder.begin(file.path());
+            file.read(query, builder);
+            builder.end(file.columns().stream().anyMatch(column -> !column.coordinates().isEmpty()));
+        }
+        return builder.build();
+    }
+
+    public int size() {
+        return lines.length;
+    }
+}

@@ -1,0 +1,161 @@
+package org.fieldfuse.io.internal.read;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.solver.internal.engine.Memory;
+
+/** Collects rows from any format, and keeps count of those that it leaves out. */
+public final class TableBuilder {
+    private static final int LINES_NAMED = 5;
+    private static final int CHECK_EVERY = 1 << 16;
+    /** Values that files use for "missing" without saying so. */
+    private static final double[] SENTINELS = {-99, -99.9, -99.99, -999, -999.9, -999.99, -999.25, -9999, -9999.9,
+        -99999, -999999, -9999999, -32767, -32768, 9999, 99999, 999999};
+    private static final double HUGE = 1e20;
+    /** Squares of larger numbers, summed over many readings, would overflow. */
+    private static final double LARGEST = 1e100;
+
+    private final Query query;
+    private final double[] declared;
+    private final Runnable checkCancelled;
+    private final double[][] numbers;
+    private final Map<String, Integer> labelIds = new LinkedHashMap<>();
+    private final List<String> notes = new ArrayList<>();
+    private final List<Long> firstMissing = new ArrayList<>();
+    private int[] labels = new int[0];
+    private int[] lines = new int[0];
+    private int size;
+    private long seen;
+    private long allMissing;
+    private Path file;
+    private int fileStart;
+    private long missing;
+    private long outside;
+
+    TableBuilder(Query query, ReadOptions options, Runnable checkCancelled) {
+        this.query = query;
+        this.declared = options.missing();
+        this.checkCancelled = checkCancelled;
+        this.numbers = new double[query.numbers().size()][0];
+    }
+
+    /** Adds a row, in which NaN or a null label is missing. Returns whether more rows are wanted. */
+    boolean add(double[] row, String label, long line) {
+        if (++seen % CHECK_EVERY == 0) {
+            checkCancelled.run();
+        }
+        boolean complete = query.label() == null || label != null;
+        for (int c = 0; c < row.length; c++) {
+            for (double fill : declared) {
+                row[c] = row[c] == fill ? Double.NaN : row[c];
+            }
+            if (!Double.isNaN(row[c]) && !query.keeps(c, row[c])) {
+                outside++;
+                return true;
+            }
+            complete &= c >= query.required() || !Double.isNaN(row[c]);
+        }
+        if (complete) {
+            append(row, label, line);
+        } else if (++missing <= LINES_NAMED) {
+            firstMissing.add(line);
+        }
+        return size < query.mostRows();
+    }
+
+    /** Counts cells that a grid left unread because they lie outside the bounds. */
+    void skipOutside(long cells) {
+        outside += cells;
+    }
+
+    void note(String message) {
+        notes.add(file + ": " + message);
+    }
+
+    private void append(double[] row, String label, long line) {
+        if (size == lines.length) {
+            grow();
+        }
+        for (int c = 0; c < row.length; c++) {
+            if (Math.abs(row[c]) > LARGEST && c < query.required()) {
+                throw new InputException(file + ", line " + line + ": " + query.numbers().get(c) + " is " + row[c]
+                        + ", which is too large to compute with. If it marks a missing value, name it with --missing.");
+            }
+            numbers[c][size] = row[c];
+        }
+        if (label != null) {
+            labels[size] = labelIds.computeIfAbsent(label, name -> labelIds.size());
+        }
+        lines[size++] = (int) line;
+    }
+
+    private void grow() {
+        String remedy = "Cut out a region with --bounds";
+        Limits.require(size + 1, Limits.ROWS, "rows in " + file, remedy);
+        int capacity = Math.min(Limits.ROWS, Math.max(1024, size + size / 2));
+        // The readings are copied a few times on their way to the agents.
+        Memory.require(4.0 * size * Double.BYTES * (numbers.length + 1), "Reading " + file, remedy);
+        Arrays.setAll(numbers, c -> Arrays.copyOf(numbers[c], capacity));
+        lines = Arrays.copyOf(lines, capacity);
+        labels = query.label() == null ? labels : Arrays.copyOf(labels, capacity);
+    }
+
+    void begin(Path next) {
+        file = next;
+        fileStart = size;
+        missing = 0;
+        outside = 0;
+        firstMissing.clear();
+    }
+
+    void end(boolean isGrid) {
+        allMissing += missing;
+        if (missing > 0) {
+            note("skipped " + Numbers.count(missing, isGrid ? "cell" : "row") + " with a missing value ("
+                    + (isGrid ? "cell" : "line") + (missing > 1 ? "s " : " ")
+                    + firstMissing.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                    + (missing > LINES_NAMED ? ", ...)." : ")."));
+        }
+        if (outside > 0) {
+            note("left out " + Numbers.count(outside, isGrid ? "cell" : "row") + " outside the bounds.");
+        }
+        IntStream.range(0, query.required()).forEach(this::warnOfSentinel);
+    }
+
+    /** A sentinel is suspicious if it is a column's extreme, and lies far from all other values. */
+    private void warnOfSentinel(int c) {
+        DoubleSummaryStatistics all = Arrays.stream(numbers[c], fileStart, size).summaryStatistics();
+        for (double extreme : DoubleStream.of(all.getMin(), all.getMax()).distinct().toArray()) {
+            if (size > fileStart && (Math.abs(extreme) >= HUGE || Arrays.stream(SENTINELS)
+                    .anyMatch(s -> s == extreme))) {
+                DoubleSummaryStatistics rest = Arrays.stream(numbers[c], fileStart, size).filter(v -> v != extreme)
+                        .summaryStatistics();
+                double gap = Math.min(Math.abs(extreme - rest.getMin()), Math.abs(extreme - rest.getMax()));
+                if (gap > (rest.getMax() - rest.getMin()) / 2) {
+                    note(query.numbers().get(c) + " is " + Numbers.exact(extreme) + " in "
+                            + Numbers.count(all.getCount() - rest.getCount(), "row") + ", which looks like a mark for "
+                            + "a missing value, and is used as it is. To skip it, add --missing="
+                            + Numbers.exact(extreme) + ".");
+                }
+            }
+        }
+    }
+
+    Table build() {
+        return new Table(Arrays.stream(numbers).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new),
+                query.label() == null ? null : Arrays.copyOf(labels, size), List.copyOf(labelIds.keySet()),
+                Arrays.copyOf(lines, size), allMissing, List.copyOf(notes));
+    }
+}

@@ -1,0 +1,93 @@
+package org.fieldfuse.io.internal.read;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.InputException;
+
+/** A table with named columns, from text or from a sheet. */
+final class TableFile implements DataFile {
+    private static final int SAMPLED = 1000;
+
+    private final Path file;
+    private final RowSource rows;
+    private final ReadOptions options;
+    private final boolean favoursComma;
+    private final Header header;
+    private final List<Column> all;
+
+    /** A file that {@code favoursComma} is read with a decimal comma unless it shows a decimal point. */
+    TableFile(Path file, RowSource rows, ReadOptions options, boolean favoursComma) {
+        this.file = file;
+        this.rows = rows;
+        this.options = options;
+        this.favoursComma = favoursComma;
+        List<Row> head = rows.head(SAMPLED);
+        header = Header.of(head).orElseThrow(() -> new InputException(file + " is empty."));
+        List<Row> data = head.stream().filter(this::isData).toList();
+        if (data.isEmpty()) {
+            throw new InputException(file + " has no rows of numbers. It must be a table, a NetCDF file or a grid.");
+        }
+        all = IntStream.range(0, header.names().size()).mapToObj(c -> new Column(header.names().get(c), type(c, data),
+                c < header.units().size() ? header.units().get(c) : "")).toList();
+    }
+
+    @Override
+    public Path path() {
+        return file;
+    }
+
+    @Override
+    public List<Column> columns() {
+        return all.stream().filter(column -> !column.name().isEmpty()).toList();
+    }
+
+    @Override
+    public void read(Query query, TableBuilder table) {
+        int[] places = query.numbers().stream().mapToInt(name -> all.indexOf(column(name))).toArray();
+        int label = query.label() == null ? -1 : all.indexOf(column(query.label()));
+        Spelling spelling = new Spelling(file, all, options, favoursComma);
+        spelling.settle(visitor -> rows.visit(row -> !isData(row) || visitor.test(row)), places);
+        double[] values = new double[places.length];
+        String[] lastText = new String[places.length];
+        double[] lastValue = new double[places.length];
+        rows.visit(row -> {
+            if (!isData(row)) {
+                return true;
+            }
+            if (row.cells().size() > all.size() && row.width() > all.size()) {
+                throw new InputException(file + ", line " + row.line() + " has " + row.width() + " fields, but the "
+                        + "header has " + all.size() + ". Quote any value that contains the separator.");
+            }
+            for (int c = 0; c < places.length; c++) {
+                String cell = row.cell(places[c]);
+                if (!cell.equals(lastText[c])) {
+                    lastValue[c] = spelling.value(cell, places[c], row.line(), c < query.required());
+                    lastText[c] = cell;
+                }
+                values[c] = lastValue[c];
+            }
+            return table.add(values, label < 0 || Cells.isMissing(row.cell(label)) ? null : row.cell(label),
+                    row.line());
+        });
+    }
+
+    /** A header that comes again, as in joined files, is not data. */
+    private boolean isData(Row row) {
+        return row.line() >= header.firstLine() && row.isContent()
+                && !(row.cell(0).equals(header.names().get(0)) && IntStream.range(0, header.names().size())
+                        .allMatch(c -> row.cell(c).equals(header.names().get(c))));
+    }
+
+    private Column.Type type(int c, List<Row> data) {
+        List<String> cells = data.stream().map(row -> row.cell(c)).filter(cell -> !Cells.isMissing(cell)).toList();
+        long numbers = cells.stream().filter(Cells::isNumber).count();
+        if (2 * numbers >= cells.size()) {
+            boolean compactDates = header.names().get(c).equalsIgnoreCase("date") && !cells.isEmpty()
+                    && cells.stream().allMatch(cell -> cell.matches("(1[89]|2[01])\\d{6}") && Cells.isDate(cell));
+            return compactDates ? Column.Type.DATE : Column.Type.NUMBER;
+        }
+        return 2 * cells.stream().filter(Cells::isDate).count() >= cells.size() ? Column.Type.DATE : Column.Type.TEXT;
+    }
+}

@@ -1,0 +1,57 @@
+package org.fieldfuse.io.internal.read;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.FileErrors;
+import org.fieldfuse.io.internal.Limits;
+
+/** The rows of delimited text. */
+record TextRows(Path file, ReadOptions options, char separator) implements RowSource {
+    private static final char[] SEPARATORS = {',', ';', '\t', '|', ' '};
+    private static final int SNIFFED = 300;
+
+    /** Takes any file, with the separator that makes the best table of its first rows. */
+    static Optional<DataFile> recognise(Path file, String head, ReadOptions options) {
+        if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+            throw new InputException(file + " is an old Excel workbook. Save it as xlsx or CSV.");
+        }
+        TextRows best = null;
+        double bestFit = Double.NEGATIVE_INFINITY;
+        for (char separator : SEPARATORS) {
+            TextRows candidate = new TextRows(file, options, separator);
+            double fit = Header.fit(candidate.head(SNIFFED));
+            if (fit > bestFit) {
+                best = candidate;
+                bestFit = fit;
+            }
+        }
+        return Optional.of(new TableFile(file, best, options, best != null && best.separator() == ';'));
+    }
+
+    @Override
+    public void visit(Predicate<Row> visitor) {
+        FileErrors.reading(file, "a table", () -> {
+            try (CsvReader<CsvRecord> reader = CsvReader.builder().fieldSeparator(separator)
+                    .commentStrategy(CommentStrategy.NONE)
+                    .ofCsvRecord(TextInput.characters(file, options, separator == ' '))) {
+                for (CsvRecord record : reader) {
+                    Limits.require(record.getFieldCount(), separator == ' ' ? Limits.LINE_LENGTH : Limits.COLUMNS,
+                            "columns", "Give one reading in each line");
+                    List<String> cells = separator != ' ' ? record.getFields()
+                            : record.getFields().stream().filter(cell -> !cell.isEmpty()).toList();
+                    if (!visitor.test(new Row(record.getStartingLineNumber(), cells))) {
+                        break;
+                    }
+                }
+            }
+            return null;
+        });
+    }
+}
