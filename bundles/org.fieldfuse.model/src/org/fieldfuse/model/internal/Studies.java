@@ -1,0 +1,167 @@
+package org.fieldfuse.model.internal;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.Dates;
+import org.fieldfuse.model.internal.study.Area;
+import org.fieldfuse.model.internal.study.AreaSupport;
+import org.fieldfuse.model.internal.study.BalancedAreas;
+import org.fieldfuse.model.internal.study.GridAreas;
+import org.fieldfuse.model.internal.study.Input;
+import org.fieldfuse.model.internal.study.InputKind;
+import org.fieldfuse.model.internal.study.ListedAreas;
+import org.fieldfuse.model.internal.study.SimulatedData;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.internal.study.StudyFactory;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.MeanRule;
+
+/** Creates studies, and reads their parts as the solver's values. Parts that a study leaves out read as defaults. */
+public final class Studies {
+    public static final StudyFactory FACTORY = StudyFactory.eINSTANCE;
+    /** The area of the support set that all agents share in GP-DDF. */
+    public static final int COMMON = -1;
+
+    private Studies() {
+    }
+
+    /** A study with every part that is not a choice among kinds. */
+    public static Study create() {
+        return complete(FACTORY.createStudy());
+    }
+
+    /** Adds the parts that a study lacks, with nothing set in them. */
+    public static Study complete(Study study) {
+        study.setDomain(Objects.requireNonNullElseGet(study.getDomain(), FACTORY::createDomain));
+        study.setCovariance(Objects.requireNonNullElseGet(study.getCovariance(), FACTORY::createCovarianceSettings));
+        study.setSupport(Objects.requireNonNullElseGet(study.getSupport(), FACTORY::createSupportDesign));
+        study.setTeam(Objects.requireNonNullElseGet(study.getTeam(), FACTORY::createTeam));
+        study.setExperiment(Objects.requireNonNullElseGet(study.getExperiment(), FACTORY::createExperiment));
+        return study;
+    }
+
+    public static Input input(String name, InputKind kind, Double lower, Double upper) {
+        Input input = FACTORY.createInput();
+        input.setName(name);
+        input.setKind(kind);
+        input.setLower(lower);
+        input.setUpper(upper);
+        return input;
+    }
+
+    /** A value of an input as a user types it: a number, or a date for an input of dates. */
+    public static double coordinate(Input input, String text) {
+        if (input.getKind() != InputKind.DATE) {
+            return Numbers.parse(text, "A value of " + input.getName());
+        }
+        double days = Dates.dependsOnOrder(text.strip()) ? Double.NaN : Dates.parse(text.strip(), true);
+        if (Double.isNaN(days)) {
+            throw new InputException("A value of " + input.getName() + " must be a date such as 2018-04-10, but is '"
+                    + text + "'.");
+        }
+        return days;
+    }
+
+    public static GridAreas grid(int... counts) {
+        return grid(Tuple.of(counts));
+    }
+
+    public static GridAreas grid(Tuple counts) {
+        GridAreas grid = FACTORY.createGridAreas();
+        grid.setCounts(counts);
+        return grid;
+    }
+
+    public static BalancedAreas balanced(int count) {
+        BalancedAreas balanced = FACTORY.createBalancedAreas();
+        balanced.setCount(count);
+        return balanced;
+    }
+
+    public static ListedAreas listed(List<Box> boxes) {
+        ListedAreas listed = FACTORY.createListedAreas();
+        for (Box box : boxes) {
+            Area area = FACTORY.createArea();
+            area.setLower(Tuple.of(box.lower()));
+            area.setUpper(Tuple.of(box.upper()));
+            listed.getAreas().add(area);
+        }
+        return listed;
+    }
+
+    public static AreaSupport support(int area, Points points) {
+        AreaSupport support = FACTORY.createAreaSupport();
+        support.setArea(area);
+        support.getPoints().addAll(tuples(points));
+        return support;
+    }
+
+    public static Space space(Study study) {
+        return new Space(study.getDomain().getInputs().stream()
+                .map(input -> new Axis(input.getName(), Axis.Kind.valueOf(input.getKind().name()))).toList());
+    }
+
+    /** The domain, if every input has both bounds. */
+    public static Optional<Box> bounds(Study study) {
+        List<Input> inputs = study.getDomain().getInputs();
+        return inputs.stream().anyMatch(input -> input.getLower() == null || input.getUpper() == null)
+                ? Optional.empty()
+                : Optional.of(new Box(inputs.stream().mapToDouble(Input::getLower).toArray(),
+                        inputs.stream().mapToDouble(Input::getUpper).toArray()));
+    }
+
+    public static void setBounds(Study study, Box domain) {
+        for (int d = 0; d < domain.dimension(); d++) {
+            study.getDomain().getInputs().get(d).setLower(domain.lower()[d]);
+            study.getDomain().getInputs().get(d).setUpper(domain.upper()[d]);
+        }
+    }
+
+    /** Whether an area has a lower and a greater upper bound for each input. */
+    public static boolean isBox(Area area, int dimension) {
+        Tuple lower = area.getLower();
+        Tuple upper = area.getUpper();
+        return lower != null && upper != null && lower.size() == dimension && upper.size() == dimension
+                && IntStream.range(0, dimension).allMatch(d -> lower.get(d) < upper.get(d));
+    }
+
+    public static Box box(Area area) {
+        return new Box(area.getLower().doubles(), area.getUpper().doubles());
+    }
+
+    public static Points points(List<Tuple> tuples, int dimension) {
+        return Points.of(dimension, tuples.stream().map(Tuple::doubles).toList());
+    }
+
+    public static List<Tuple> tuples(Points points) {
+        return IntStream.range(0, points.size()).mapToObj(i -> Tuple.of(points.point(i))).toList();
+    }
+
+    /** Null if it is left to be chosen. */
+    public static MeanRule mean(Study study) {
+        String text = study.getCovariance().getMean();
+        if (text == null || text.equals("constant") || text.equals("linear")) {
+            return text == null ? null : text.equals("linear") ? MeanRule.LINEAR : MeanRule.CONSTANT;
+        }
+        return MeanRule.fixed(Numbers.parse(text, "The mean, unless it is constant or linear,"));
+    }
+
+    /** Whether the data are a phenomenon for agents to explore, and not a log of readings to replay. */
+    public static boolean isExplored(Study study) {
+        return study.getData() instanceof SimulatedData || study.getTeam().getRoute() != null
+                || study.getTeam().getAgents().stream().anyMatch(agent -> agent.getRoute() != null);
+    }
+
+    /** The values of a sweep; none if it is not swept. */
+    public static double[] sweep(Tuple values) {
+        return values == null ? new double[0] : values.doubles();
+    }
+}

@@ -1,0 +1,164 @@
+package org.fieldfuse.study.internal.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.read.Column;
+import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.Query;
+import org.fieldfuse.io.internal.read.ReadOptions;
+import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.model.internal.study.InputKind;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.solver.internal.geometry.Space;
+
+/**
+ * Which columns of a file are what. Null, or no inputs, stands for a role that is still to be guessed or is not used.
+ *
+ * @param geographic whether two of the inputs are longitude and latitude
+ */
+public record ColumnRoles(List<String> inputs, String value, String agent, String time, String noise,
+        Boolean geographic) {
+    public static final ColumnRoles UNKNOWN = new ColumnRoles(List.of(), null, null, null, null, null);
+
+    private static final String UNIT = "([ _.(\\[].*)?";
+    private static final Pattern LONGITUDE = Pattern.compile("(?i)(decimal|nav_)?(lon|long|lng|longitude)" + UNIT);
+    private static final Pattern LATITUDE = Pattern.compile("(?i)(decimal|nav_)?(lat|latitude)" + UNIT);
+    private static final Pattern PLANAR = Pattern.compile("(?i)([xy](location|coord)?|easting|northing)" + UNIT);
+    private static final Pattern TIME = Pattern.compile("(?i)(t|time|timestamp|day|date|year|month|season)" + UNIT);
+    private static final Pattern INDEX = Pattern.compile("(?i)id|index|fid|row|no|agent|robot|run|track|station|site");
+    private static final int MOST_UNNAMED_INPUTS = 3;
+    private static final int ROWS_FOR_RANGE = 100_000;
+
+    /** Fills in the inputs and the value, with the file's own spelling of every name, or says what must be named. */
+    public ColumnRoles guess(List<DataFile> files) {
+        DataFile file = files.get(0);
+        List<Column> variables = file.columns().stream().filter(column -> !column.coordinates().isEmpty()).toList();
+        List<String> found = inputs.stream().map(name -> numeric(file, name)).toList();
+        String measured = value == null ? null : numeric(file, value);
+        if (!variables.isEmpty()) {
+            measured = measured != null ? measured : only(file, variables, "variables");
+            found = !found.isEmpty() ? found : file.column(measured).coordinates().stream().map(file::column)
+                    .filter(c -> !c.isSingle() || files.size() > 1 && c.type() == Column.Type.DATE).map(Column::name)
+                    .toList();
+        } else {
+            found = !found.isEmpty() ? found : guessInputs(file);
+            measured = measured != null ? measured : only(file, free(file, found), "columns of numbers");
+        }
+        if (found.isEmpty()) {
+            throw new InputException("Cannot tell which columns of " + file.path() + " are the inputs. Name them with "
+                    + "--inputs. It has " + names(file.columns()) + ".");
+        }
+        return new ColumnRoles(found, measured, agent == null ? null : file.column(agent).name(),
+                time == null ? null : numeric(file, time), noise == null ? null : numeric(file, noise), geographic);
+    }
+
+    /** As {@link #guess}, but where several columns could be the value it takes the last. */
+    public ColumnRoles guessFreely(List<DataFile> files) {
+        DataFile file = files.get(0);
+        List<Column> variables = file.columns().stream().filter(column -> !column.coordinates().isEmpty()).toList();
+        List<Column> candidates = !variables.isEmpty() ? variables
+                : free(file, inputs.isEmpty() ? guessInputs(file) : inputs);
+        String last = value != null || candidates.isEmpty() ? value : candidates.get(candidates.size() - 1).name();
+        return new ColumnRoles(inputs, last, agent, time, noise, geographic).guess(files);
+    }
+
+    /** Writes complete roles into a study whose data are this file. */
+    public void applyTo(Study study, DataFile file) {
+        FileData data = (FileData) study.getData();
+        data.setValueColumn(value);
+        data.setAgentColumn(agent);
+        data.setTimeColumn(time);
+        data.setNoiseColumn(noise);
+        List<String> angles = Boolean.FALSE.equals(geographic) ? List.of() : angles(file, DatasetLoader.options(data));
+        study.getDomain().getInputs().clear();
+        for (String name : inputs) {
+            InputKind kind = angles.contains(name) ? angles.indexOf(name) == 0 ? InputKind.LONGITUDE
+                    : InputKind.LATITUDE
+                    : file.column(name).type() == Column.Type.DATE ? InputKind.DATE
+                            : TIME.matcher(name).matches() && inputs.size() > 1 ? InputKind.TIME : InputKind.PLAIN;
+            study.getDomain().getInputs().add(Studies.input(name, kind, null, null));
+        }
+    }
+
+    /** The longitude and the latitude, or nothing. Names or units suggest them, and their ranges must agree. */
+    private List<String> angles(DataFile file, ReadOptions options) {
+        List<String> named = Stream.of(angle(file, LONGITUDE, "degrees?_?e(ast)?"),
+                angle(file, LATITUDE, "degrees?_?n(orth)?")).flatMap(Optional::stream).toList();
+        if (geographic != null && inputs.size() < 2) {
+            throw new InputException("--geographic needs two inputs, for longitude and latitude.");
+        }
+        if (geographic != null) {
+            return named.size() == 2 ? named : inputs.subList(0, 2);
+        }
+        if (named.size() < 2) {
+            return List.of();
+        }
+        double[][] first = Table.read(List.of(file), new Query(named, 2, null, List.of(), ROWS_FOR_RANGE), options,
+                () -> { }).numbers();
+        return Arrays.stream(first[0]).allMatch(lon -> Math.abs(lon) <= 2 * Space.FULL_CIRCLE)
+                && Arrays.stream(first[1]).allMatch(lat -> Math.abs(lat) <= Space.FULL_CIRCLE / 4) ? named : List.of();
+    }
+
+    private Optional<String> angle(DataFile file, Pattern name, String unit) {
+        return inputs.stream().filter(input -> name.matcher(input).matches()
+                || file.column(input).unit().toLowerCase(Locale.ROOT).matches(unit)).findFirst();
+    }
+
+    private List<String> guessInputs(DataFile file) {
+        List<Column> free = free(file, List.of());
+        List<Column> places = matching(free, LONGITUDE, LATITUDE);
+        places = places.size() == 2 && matching(free, PLANAR).size() != 2 ? places : matching(free, PLANAR);
+        if (places.isEmpty()) {
+            List<Column> rest = value == null && !free.isEmpty() ? free.subList(0, free.size() - 1) : free;
+            return rest.size() <= MOST_UNNAMED_INPUTS ? rest.stream().map(Column::name).toList() : List.of();
+        }
+        // In a log of agents a plain time column more often orders the readings than changes the field.
+        Stream<Column> times = free.stream().filter(column -> column.type() == Column.Type.DATE || agent == null
+                && TIME.matcher(column.name()).matches() && free.size() == (value == null ? 4 : 3)).limit(1);
+        return Stream.concat(places.stream(), times).map(Column::name).toList();
+    }
+
+    /** The columns of numbers that have no role yet. */
+    private List<Column> free(DataFile file, List<String> taken) {
+        return file.columns().stream().filter(column -> column.type() != Column.Type.TEXT
+                && !INDEX.matcher(column.name()).matches() && Stream.concat(Stream.of(value, agent, time, noise),
+                        taken.stream()).noneMatch(column.name()::equalsIgnoreCase)).toList();
+    }
+
+    private static List<Column> matching(List<Column> columns, Pattern... patterns) {
+        return columns.stream().filter(c -> Arrays.stream(patterns).anyMatch(p -> p.matcher(c.name()).matches()))
+                .toList();
+    }
+
+    private static String only(DataFile file, List<Column> candidates, String what) {
+        if (candidates.size() != 1) {
+            throw new InputException(candidates.isEmpty()
+                    ? file.path() + " has no column of numbers left for the value. It has " + names(file.columns())
+                    + "."
+                    : file.path() + " has several " + what + ": " + names(candidates) + ". Choose one with --value.");
+        }
+        return candidates.get(0).name();
+    }
+
+    private static String numeric(DataFile file, String name) {
+        Column column = file.column(name);
+        if (column.type() == Column.Type.TEXT) {
+            throw new InputException("The column '" + column.name() + "' of " + file.path()
+                    + " holds text, not numbers or dates.");
+        }
+        return column.name();
+    }
+
+    private static String names(List<Column> columns) {
+        return columns.stream().limit(40).map(Column::name).collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,154 @@
+package org.fieldfuse.study.internal.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.CovarianceModel;
+import org.fieldfuse.covariance.internal.CovarianceSpec;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.Mask;
+import org.fieldfuse.io.internal.read.Query;
+import org.fieldfuse.io.internal.read.ReadOptions;
+import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.model.internal.study.Input;
+import org.fieldfuse.model.internal.study.InputKind;
+import org.fieldfuse.model.internal.study.ListedAreas;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.internal.study.ValueTransform;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Partition;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.study.internal.LocatedStudy;
+
+/** Reads or draws a valid study's data. All that it leaves out is reported. */
+public final class DatasetLoader {
+    private final LocatedStudy located;
+    private final Study study;
+    private final Engine engine;
+    private final Space space;
+
+    public DatasetLoader(LocatedStudy located, Engine engine) {
+        this.located = located;
+        this.study = located.study();
+        this.engine = engine;
+        this.space = Studies.space(study);
+    }
+
+    public static ReadOptions options(FileData data) {
+        return new ReadOptions(data.getEncoding(), data.getDecimal(), data.getDateOrder(),
+                Studies.sweep(data.getMissing()), data.getSheet());
+    }
+
+    public static List<DataFile> open(LocatedStudy located) {
+        FileData data = (FileData) located.study().getData();
+        return data.getPaths().stream().map(path -> DataFile.open(located.resolve(path), options(data))).toList();
+    }
+
+    /** The data inside the bounds, the mask and the areas, with the test readings kept apart. */
+    public Dataset load() {
+        Dataset all = cut(study.getData() instanceof FileData data ? read(data) : simulate());
+        if (!(study.getData() instanceof FileData data) || Studies.isExplored(study)) {
+            return all;
+        }
+        if (data.getTestPath() != null) {
+            return all.testedOn(Targets.read(located.resolve(data.getTestPath()), data, all, engine).observed());
+        }
+        int size = all.readings().size();
+        int held = (int) Math.min(size - 1, Math.ceil(data.getHoldOut() * size));
+        return held == 0 ? all : all.holdingOut(Sampling.thin(all.readings().points().indices(), held,
+                Sampling.stream(study.getExperiment().getSeed(), "hold-out", 0)));
+    }
+
+    private Dataset simulate() {
+        Box domain = Studies.bounds(study).orElseThrow();
+        CovarianceModel model = new CovarianceModel(CovarianceSpec.parse(study.getCovariance().getExpression()),
+                located.families(), space.layout());
+        Readings field = new SimulatedField(study, engine, model.kernel()).draw(0);
+        return new Dataset(space, domain, new Quantity("simulated field", "", false), field, null,
+                field.select(new int[0]), mask(), 0);
+    }
+
+    private Dataset read(FileData data) {
+        engine.progress().stage("Reading " + String.join(", ", data.getPaths()));
+        List<DataFile> files = open(located);
+        List<String> columns = new ArrayList<>(space.names());
+        Stream.of(data.getValueColumn(), data.getNoiseColumn(), data.getTimeColumn()).filter(Objects::nonNull)
+                .forEach(columns::add);
+        List<Query.Range> ranges = study.getDomain().getInputs().stream().map(input -> new Query.Range(
+                Objects.requireNonNullElse(input.getLower(), Double.NEGATIVE_INFINITY),
+                Objects.requireNonNullElse(input.getUpper(), Double.POSITIVE_INFINITY),
+                input.getKind() == InputKind.LONGITUDE)).toList();
+        Table table = Table.read(files, new Query(columns, columns.size(), data.getAgentColumn(), ranges,
+                Integer.MAX_VALUE), options(data), engine.workers()::checkCancelled);
+        table.notes().forEach(engine.progress()::warn);
+        String source = files.size() == 1 ? files.get(0).path().toString() : "the data files";
+        if (table.size() == 0) {
+            throw new InputException("There is no complete reading in " + source + " inside the bounds.");
+        }
+        Quantity quantity = new Quantity(data.getValueColumn(), files.get(0).column(data.getValueColumn()).unit(),
+                study.getCovariance().getTransform() == ValueTransform.LOG);
+        Readings raw = new TableReadings(table, source, space).readings(quantity, data.getNoiseColumn() != null);
+        Box domain = domain(raw.points());
+        Readings readings = new Readings(space.unwrap(raw.points(), domain), raw.values(), raw.noise());
+        Limits.require(table.labelNames().size(), Limits.AGENTS, "agents", "Check the agent column");
+        Log log = data.getAgentColumn() == null ? null : new Log(table.labelNames(), table.labels(),
+                data.getTimeColumn() == null ? null : table.numbers()[columns.size() - 1]);
+        return new Dataset(space, domain, quantity, readings, log, readings.select(new int[0]), mask(),
+                files.get(0).epsg().orElse(0));
+    }
+
+    /** The given bounds, and the readings' where none is given. An input with one value gets a width of one. */
+    private Box domain(Points points) {
+        Box box = space.bounds(points);
+        for (int d = 0; d < space.dimension(); d++) {
+            Input input = study.getDomain().getInputs().get(d);
+            double lower = Objects.requireNonNullElse(input.getLower(), box.lower()[d]);
+            double upper = Objects.requireNonNullElse(input.getUpper(), box.upper()[d]);
+            double pad = lower < upper ? 0 : Math.max(0.5, Math.abs(lower) * 1e-9);
+            box = box.with(d, lower - pad, upper + pad);
+        }
+        return box;
+    }
+
+    private Mask mask() {
+        String path = study.getDomain().getMaskPath();
+        return path == null ? null : Mask.read(located.resolve(path));
+    }
+
+    private Dataset cut(Dataset data) {
+        int size = data.readings().size();
+        int[] kept = wanted(study, data, data.readings().points());
+        if (kept.length == 0) {
+            throw new InputException("No reading lies inside the mask and the areas. Check their coordinates.");
+        }
+        if (kept.length < size) {
+            engine.progress().warn("Left out " + Numbers.count(size - kept.length, "reading") + " outside the "
+                    + (data.mask() == null ? "areas." : "mask or the areas."));
+        }
+        return kept.length == size ? data : data.select(kept);
+    }
+
+    /** The points that are inside a study's mask and in one of its areas. */
+    public static int[] wanted(Study study, Dataset data, Points points) {
+        int[] inside = data.mask() == null ? points.indices() : data.mask().inside(points, data.space());
+        if (!(study.getAreas() instanceof ListedAreas listed)) {
+            return inside;
+        }
+        Partition partition = new Partition(listed.getAreas().stream().map(Studies::box).toList());
+        return Arrays.stream(inside).filter(i -> partition.touching(new Box(points.point(i), points.point(i)))
+                .length > 0)
+                .toArray();
+    }
+}

@@ -1,0 +1,72 @@
+package org.fieldfuse.study.internal.data;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.Dates;
+import org.fieldfuse.io.internal.read.Column;
+import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.Query;
+import org.fieldfuse.io.internal.read.ReadOptions;
+import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.internal.study.ValueTransform;
+import org.fieldfuse.study.internal.LocatedStudy;
+
+/**
+ * A first look at a data file, for choosing what its columns are.
+ *
+ * @param samples by column, its first few values as text
+ * @param roles a guess; with no inputs if none could be made
+ * @param doubt why the file could not be read as it stands, or empty
+ */
+public record Preview(DataFile file, Map<String, String> samples, ColumnRoles roles, String doubt) {
+    private static final int ROWS = 5;
+    private static final int MOST_COLUMNS = 60;
+
+    public static Preview of(Path path, ReadOptions options) {
+        DataFile file = DataFile.open(path, options);
+        ColumnRoles roles;
+        try {
+            roles = ColumnRoles.UNKNOWN.guessFreely(List.of(file));
+        } catch (InputException e) {
+            roles = ColumnRoles.UNKNOWN;
+        }
+        Map<String, String> samples = new LinkedHashMap<>();
+        String doubt = "";
+        for (Column column : file.columns().stream().limit(MOST_COLUMNS).toList()) {
+            try {
+                samples.put(column.name(), sample(file, column, options));
+            } catch (InputException e) {
+                samples.put(column.name(), "?");
+                boolean matters = roles.inputs().contains(column.name()) || column.name().equals(roles.value());
+                doubt = matters ? e.getMessage() : doubt;
+            }
+        }
+        return new Preview(file, samples, roles, doubt);
+    }
+
+    /** A study of this file, with a tenth held out and nothing chosen yet. */
+    public LocatedStudy study(ColumnRoles chosen, ReadOptions options, boolean isLog, Families families) {
+        Path path = file.path().toAbsolutePath();
+        LocatedStudy located = LocatedStudy.ofFiles(List.of(path.getFileName()), path.getParent(), options, families);
+        located.study().getCovariance().setTransform(isLog ? ValueTransform.LOG : ValueTransform.NONE);
+        chosen.guess(List.of(file)).applyTo(located.study(), file);
+        return located;
+    }
+
+    private static String sample(DataFile file, Column column, ReadOptions options) {
+        boolean isText = column.type() == Column.Type.TEXT;
+        Table table = Table.read(List.of(file), new Query(isText ? List.of() : List.of(column.name()), isText ? 0 : 1,
+                isText ? column.name() : null, List.of(), ROWS), options, () -> { });
+        return IntStream.range(0, table.size()).mapToObj(i -> isText ? table.labelNames().get(table.labels()[i])
+                : column.type() == Column.Type.DATE ? Dates.format(table.numbers()[0][i])
+                        : Numbers.exact(Numbers.round(table.numbers()[0][i], 7))).collect(Collectors.joining(",  "));
+    }
+}

@@ -1,0 +1,103 @@
+package org.fieldfuse.study.internal.data;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.io.internal.read.Column;
+import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.Query;
+import org.fieldfuse.io.internal.read.ReadOptions;
+import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.internal.Tuple;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Memory;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.Readings;
+
+/**
+ * Where to predict.
+ *
+ * @param written the targets as the user gave them
+ * @param readings the same with longitudes turned into the domain, and any values, which are NaN where there is none
+ * @param epsg their file's coordinate reference system, or 0
+ */
+public record Targets(Points written, Readings readings, int epsg) {
+    /** The centres of equal cells over the domain, the first input fastest, less those outside the mask. */
+    public static Targets grid(Dataset data, Tuple counts) {
+        int dimension = data.space().dimension();
+        if (!counts.isCounts() || counts.size() != dimension) {
+            throw new InputException("The grid needs a whole number from 1 up for each of the inputs "
+                    + String.join(", ", data.space().names()) + ", such as "
+                    + String.join("x", Collections.nCopies(dimension, "50")) + ", but is " + counts.join("x") + ".");
+        }
+        Limits.require(counts.product(), Limits.TARGETS, "grid cells", "Use a coarser grid");
+        Memory.require(counts.product() * Double.BYTES * (2 * dimension + 16), "A map of this grid",
+                "Use a coarser one");
+        Points points = Points.lattice(cellCentres(data.domain(), counts.ints()));
+        points = data.mask() == null ? points : points.select(data.mask().inside(points, data.space()));
+        if (points.size() == 0) {
+            throw new InputException("No cell of the grid lies inside the mask. Use a finer grid.");
+        }
+        return new Targets(points, new Readings(points, Vectors.of(points.size(), i -> Double.NaN)), 0);
+    }
+
+    public static double[][] cellCentres(Box box, int[] counts) {
+        return IntStream.range(0, counts.length).mapToObj(d -> Vectors.of(counts[d], i -> box.tick(d, 2 * i + 1,
+                2 * counts[d]))).toArray(double[][]::new);
+    }
+
+    /** The rows of a file with the study's inputs, and perhaps its value and noise. */
+    public static Targets read(Path path, FileData source, Dataset data, Engine engine) {
+        ReadOptions options = DatasetLoader.options(source);
+        DataFile file = DataFile.open(path, options);
+        Space space = data.space();
+        List<String> columns = new ArrayList<>(space.names());
+        boolean hasValue = file.find(source.getValueColumn()).isPresent();
+        boolean hasNoise = source.getNoiseColumn() != null && file.find(source.getNoiseColumn()).isPresent();
+        Stream.of(hasValue ? source.getValueColumn() : null, hasNoise ? source.getNoiseColumn() : null)
+                .filter(Objects::nonNull).forEach(columns::add);
+        for (Axis axis : space.axes()) {
+            if (axis.kind() == Axis.Kind.DATE != (file.column(axis.name()).type() == Column.Type.DATE)) {
+                throw new InputException("The column " + axis.name() + " holds dates in one of " + path
+                        + " and the readings, and numbers in the other. Write it the same way in both.");
+            }
+        }
+        Table table = Table.read(List.of(file), new Query(columns, space.dimension(), null, List.of(),
+                Integer.MAX_VALUE), options, engine.workers()::checkCancelled);
+        table.notes().forEach(engine.progress()::warn);
+        if (table.size() == 0) {
+            throw new InputException("There is no complete target in " + path + ".");
+        }
+        TableReadings rows = new TableReadings(table, path.toString(), space);
+        Points points = rows.points();
+        double typical = typicalNoise(data.readings());
+        return new Targets(points, new Readings(space.unwrap(points, data.domain()),
+                hasValue ? rows.modelled(data.quantity()) : Vectors.of(points.size(), i -> Double.NaN),
+                hasNoise ? Arrays.stream(table.numbers()[columns.size() - 1]).map(v -> v >= 0 ? v : typical).toArray()
+                        : null), file.epsg().orElse(0));
+    }
+
+    /** The own noise of a new reading that states none: the mean of the others'. */
+    public static double typicalNoise(Readings readings) {
+        return readings.noise() == null ? 0 : Arrays.stream(readings.noise()).average().orElse(0);
+    }
+
+    /** The targets that have a value. */
+    public Readings observed() {
+        return readings.select(IntStream.range(0, readings.size()).filter(i -> Double.isFinite(readings.values()[i]))
+                .toArray());
+    }
+}

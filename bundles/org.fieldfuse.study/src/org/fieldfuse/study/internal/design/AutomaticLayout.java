@@ -1,0 +1,70 @@
+package org.fieldfuse.study.internal.design;
+
+import java.util.Arrays;
+
+import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.study.AreaLayout;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Partition;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.protocol.Rules;
+
+/** Chooses areas and support sets from where the readings lie and how far the covariance reaches. */
+public final class AutomaticLayout {
+    /** Up to this many readings form one area and one block, which gives the exact answer. */
+    public static final int SMALL = Rules.BLOCK_LIMIT;
+    private static final int READINGS_PER_AREA = 600;
+    static final int SUPPORT_SIZE = 128;
+    /** A grid is used if no cell gets more than this many times its share of the readings. */
+    private static final int MOST_CROWDING = 2;
+    /** An area hears from as many others as this many operations allow, between the two limits. */
+    private static final double TRANSFER_WORK = 6e7;
+    private static final int FEWEST_SOURCES = 26;
+    private static final int MOST_SOURCES = 80;
+
+    private AutomaticLayout() {
+    }
+
+    /**
+     * A grid where readings lie evenly, and balanced areas where they lie in tracks or clusters.
+     *
+     * @param readings how many of the {@code places} will be read
+     */
+    public static AreaLayout areas(GaussianProcess gp, Box domain, Points places, int readings) {
+        int wanted = readings <= SMALL ? 1 : Math.min(Limits.AREAS / 2, readings / READINGS_PER_AREA);
+        int[] counts = counts(domain, gp.reach(domain), places, wanted);
+        int most = Arrays.stream(Partition.grid(domain, counts).members(places)).mapToInt(rows -> rows.length).max()
+                .orElseThrow();
+        if (wanted == 1 || most <= (double) MOST_CROWDING * places.size() / wanted) {
+            return Studies.grid(counts);
+        }
+        return Studies.balanced(wanted);
+    }
+
+    /** Cells as near to cubes, in multiples of the reach, as whole numbers and the readings' own lattice allow. */
+    private static int[] counts(Box domain, double[] reach, Points places, int wanted) {
+        int[] counts = new int[domain.dimension()];
+        Arrays.fill(counts, 1);
+        long[] levels = Arrays.stream(places.axes()).mapToLong(axis -> Arrays.stream(axis).distinct().limit(wanted)
+                .count()).toArray();
+        for (double cells = 1; true; ) {
+            double[] widths = Vectors.of(counts.length,
+                    d -> counts[d] >= levels[d] ? 0 : (float) (domain.width(d) / reach[d] / (counts[d] + 0.5)));
+            int widest = Vectors.argMax(widths);
+            double more = cells / counts[widest] * (counts[widest] + 1);
+            if (widths[widest] == 0 || more * cells > (double) wanted * wanted) {
+                return counts;
+            }
+            counts[widest]++;
+            cells = more;
+        }
+    }
+
+    /** How many other areas the automatic tolerance leaves an area with support sets of this size. */
+    static int sources(int supportSize) {
+        return (int) Math.max(FEWEST_SOURCES, Math.min(MOST_SOURCES, TRANSFER_WORK / Math.pow(supportSize, 3)));
+    }
+}

@@ -1,0 +1,34 @@
+package org.fieldfuse.study.internal.edit;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+import org.fieldfuse.model.internal.study.Study;
+
+/** A change to a study, which may use the study's current sketch. */
+@FunctionalInterface
+public interface Edit {
+    void apply(Study study, Sketch sketch);
+
+    /** Moves the selected support points and waypoints. */
+    static Edit move(List<Element> selection, UnaryOperator<double[]> change) {
+        return (study, sketch) -> {
+            List<Element> present = selection.stream().filter(element -> sketch.has(element, study)).toList();
+            SupportEdits.change(study, sketch, Element.filter(present, Element.OfPoint.class), change);
+            TeamEdits.change(study, Element.filter(present, Element.OfWaypoint.class), change);
+        };
+    }
+
+    /** Deletes the selected points, waypoints, agents and areas. */
+    static Edit delete(List<Element> selection) {
+        return (study, sketch) -> {
+            List<Element> present = selection.stream().filter(element -> sketch.has(element, study)).toList();
+            move(present, point -> null).apply(study, sketch);
+            TeamEdits.removeAgents(study, Element.filter(present, Element.OfAgent.class));
+            int[] areas = Element.areas(List.copyOf(Element.filter(present, Element.OfArea.class)));
+            if (areas.length > 0) {
+                AreaEdits.delete(study, sketch, areas);
+            }
+        };
+    }
+}

@@ -1,0 +1,170 @@
+package org.fieldfuse.study.internal.edit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.internal.study.Experiment;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.model.internal.study.SimulatedData;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.internal.study.ValueTransform;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.run.Trials;
+
+/** The forms of the settings page, by section. */
+public final class SettingsFields {
+    public static final String COVARIANCE = "Covariance";
+    private static final String NONE = "none";
+    private static final String NOT_SWEPT = "Numbers with spaces between. Empty: not swept";
+
+    private SettingsFields() {
+    }
+
+    public static Map<String, List<Field>> of(LocatedStudy located) {
+        Study study = located.study();
+        Map<String, List<Field>> sections = new LinkedHashMap<>();
+        sections.put("Data", data(located));
+        sections.put("Domain", domain(located));
+        sections.put(COVARIANCE, CovarianceFields.of(located));
+        sections.put("Methods", methods(study));
+        sections.put("Fusion", fusion(study.getExperiment()));
+        sections.put("Sweeps", sweeps(study.getExperiment()));
+        sections.put("Failures", List.of(
+                Field.number("Failure rate", "The chance that an agent fails in a step", study.getExperiment()
+                        .getFailureRate(),
+                        (s, rate) -> s.getExperiment().setFailureRate(rate)).required(),
+                Field.whole("Replication", "How many agents hold each summary", study.getExperiment().getReplication(),
+                        (s, copies) -> s.getExperiment().setReplication(copies)).required()));
+        return sections;
+    }
+
+    private static List<Field> data(LocatedStudy located) {
+        Study study = located.study();
+        List<Field> fields = new ArrayList<>(List.of(Field.text("Name", "Of the study", study.getName(),
+                Study::setName),
+                Field.text("Description", "Shown in the report", study.getDescription(), Study::setDescription)));
+        if (study.getData() instanceof SimulatedData simulated) {
+            fields.add(Field.numbers("Simulated sites", "Along each input", simulated.getLattice(),
+                    (s, lattice) -> ((SimulatedData) s.getData()).setLattice(lattice)).required());
+        }
+        if (study.getData() instanceof FileData data) {
+            for (int i = 0; i < Math.max(1, data.getPaths().size()); i++) {
+                int index = i;
+                fields.add(file(located, i == 0 ? "Data file" : "Data file " + (i + 1), "The readings",
+                        i < data.getPaths().size() ? data.getPaths().get(i) : null, (s, path) -> {
+                            List<String> paths = files(s).getPaths();
+                            paths.subList(index, Math.min(paths.size(), index + 1)).clear();
+                            Optional.ofNullable(path).ifPresent(named -> paths.add(index, named));
+                        }));
+            }
+            fields.addAll(columns(study, data));
+            fields.add(file(located, "Test file", "Readings to score on. Empty: a share is held out",
+                    data.getTestPath(),
+                    (s, path) -> files(s).setTestPath(path)));
+            fields.add(Field.number("Share held out", "For scoring, if there is no test file", data.getHoldOut(),
+                    (s, share) -> files(s).setHoldOut(share)).required());
+        }
+        return fields;
+    }
+
+    private static List<Field> columns(Study study, FileData data) {
+        return List.of(
+                Field.text("Value column", "What is mapped", data.getValueColumn(), (s, name) -> files(s)
+                        .setValueColumn(name))
+                        .required(),
+                Field.flag("Model its logarithm", "For positive values that vary by factors",
+                        study.getCovariance().getTransform() == ValueTransform.LOG,
+                        (s, log) -> s.getCovariance().setTransform(log ? ValueTransform.LOG : ValueTransform.NONE)),
+                Field.text("Agent column", "Empty: one agent for each area", data.getAgentColumn(),
+                        (s, name) -> files(s).setAgentColumn(name)),
+                Field.text("Time column", "Empty: the order of the rows", data.getTimeColumn(),
+                        (s, name) -> files(s).setTimeColumn(name)),
+                Field.text("Noise column", "Each reading's own variance. Empty: none", data.getNoiseColumn(),
+                        (s, name) -> files(s).setNoiseColumn(name)),
+                Field.numbers("Missing values", "Numbers that stand for none, such as -9999", data.getMissing(),
+                        (s, values) -> files(s).setMissing(values)),
+                Field.optional("Decimal mark", "If the file is ambiguous", Field.AUTOMATIC, List.of("point", "comma"),
+                        data.getDecimal(), (s, mark) -> files(s).setDecimal(mark)),
+                Field.optional("Date order", "If the file is ambiguous", Field.AUTOMATIC, List.of("dmy", "mdy"),
+                        data.getDateOrder(), (s, order) -> files(s).setDateOrder(order)));
+    }
+
+    private static List<Field> domain(LocatedStudy located) {
+        List<Field> fields = new ArrayList<>(new ElementFields(located.study(), null).domain());
+        fields.add(file(located, "Mask", "GeoJSON polygons. Empty: " + NONE, located.study().getDomain().getMaskPath(),
+                (s, path) -> s.getDomain().setMaskPath(path)));
+        return fields;
+    }
+
+    private static List<Field> methods(Study study) {
+        List<Method> chosen = study.getExperiment().getMethods().isEmpty() ? Trials.methods(study)
+                : Method.ALL.stream().filter(method -> study.getExperiment().getMethods().contains(method.id()))
+                .toList();
+        return Method.ALL.stream()
+                .map(method -> Field.flag(method.id() + ": " + method.description(), method.description(),
+                chosen.contains(method), (s, on) -> {
+                    List<String> ids = s.getExperiment().getMethods();
+                    ids.clear();
+                    Method.ALL.stream().filter(other -> other == method ? on : chosen.contains(other)).map(Method::id)
+                            .forEach(ids::add);
+                    if (ids.isEmpty()) {
+                        throw new InputException("A study needs one method at least.");
+                    }
+                })).toList();
+    }
+
+    private static List<Field> fusion(Experiment experiment) {
+        return List.of(
+                Field.number("Tolerance", "Coupling below which a transfer is skipped. Empty: automatic",
+                        experiment.getTolerance(), (s, tolerance) -> s.getExperiment().setTolerance(tolerance)),
+                onOff("Blend borders", "So that the map has no seams", experiment.getBlend(), Experiment::setBlend),
+                onOff("Calibrate", "Corrects variances by cross-validation", experiment.getCalibrate(),
+                        Experiment::setCalibrate),
+                Field.whole("Block limit", "The most readings that are summarised jointly", experiment.getBlockLimit(),
+                        (s, limit) -> s.getExperiment().setBlockLimit(limit)).required(),
+                Field.flag("Keep all blocks, not the latest only", "For the plus methods", experiment.isKeepAllBlocks(),
+                        (s, on) -> s.getExperiment().setKeepAllBlocks(on)),
+                Field.flag("Merge an area's summaries, then transfer", "Otherwise each agent's is transferred apart",
+                        experiment.isMergeFirst(), (s, on) -> s.getExperiment().setMergeFirst(on)),
+                Field.flag("Measure the loss of each transfer", "It is not counted in the methods' times",
+                        experiment.isMeasureLoss(), (s, on) -> s.getExperiment().setMeasureLoss(on)));
+    }
+
+    private static List<Field> sweeps(Experiment experiment) {
+        return List.of(
+                Field.numbers("Observations", NOT_SWEPT, experiment.getObservations(), (s, v) -> s.getExperiment()
+                        .setObservations(v)),
+                Field.numbers("Agents", NOT_SWEPT, experiment.getAgents(), (s, v) -> s.getExperiment().setAgents(v)),
+                Field.numbers("Length-scales", NOT_SWEPT, experiment.getLengthScales(), (s, v) -> s.getExperiment()
+                        .setLengthScales(v)),
+                Field.numbers("Support sizes", NOT_SWEPT, experiment.getSupportSizes(), (s, v) -> s.getExperiment()
+                        .setSupportSizes(v)),
+                Field.whole("Repeats", "Each has its own field and routes", experiment.getRepeats(),
+                        (s, repeats) -> s.getExperiment().setRepeats(repeats)).required(),
+                Field.whole("Seed", "The same seed gives the same results", experiment.getSeed(),
+                        (s, seed) -> s.getExperiment().setSeed(seed)).required());
+    }
+
+    private static Field onOff(String label, String hint, Boolean value, BiConsumer<Experiment, Boolean> setter) {
+        return Field.optional(label, hint, Field.AUTOMATIC, List.of("on", "off"), value == null ? null : value ? "on"
+                : "off",
+                (s, text) -> setter.accept(s.getExperiment(), text == null ? null : text.equals("on")));
+    }
+
+    /** A path that is typed or picked in full is stored relative to the study. */
+    private static Field file(LocatedStudy located, String label, String hint, String path, BiConsumer<Study,
+            String> setter) {
+        return Field.text(label, hint, path, (s, text) -> setter.accept(s, text == null ? null
+                : located.relative(located.resolve(text)))).as(Field.Kind.FILE, List.of());
+    }
+
+    private static FileData files(Study study) {
+        return (FileData) study.getData();
+    }
+}

@@ -1,0 +1,52 @@
+package org.fieldfuse.study.internal.edit;
+
+import java.util.stream.IntStream;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Partition;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.run.MapFrame;
+
+/**
+ * A plane through the domain.
+ *
+ * @param x the input across the page
+ * @param y the input up the page, or -1 if there is one input only
+ * @param through a point that gives the values of the other inputs
+ */
+public record Slice(int x, int y, double[] through) {
+    /** Through the first reading, so that it shows some. */
+    public static Slice of(Dataset data) {
+        int[] shown = MapFrame.shownInputs(data.space());
+        return new Slice(shown[0], shown[1], data.readings().points().point(0));
+    }
+
+    public boolean shows(int input) {
+        return input == x || input == y;
+    }
+
+    /** The point of the domain at a place of the plane. */
+    public double[] point(double across, double up) {
+        return Vectors.of(through.length, d -> d == x ? across : d == y ? up : through[d]);
+    }
+
+    public double up(double[] point) {
+        return y < 0 ? 0 : point[y];
+    }
+
+    /** A box as the plane shows it. A single input gets a band from -1 to 1. */
+    public Box flatten(Box box) {
+        return new Box(new double[] {box.lower()[x], y < 0 ? -1 : box.lower()[y]},
+                new double[] {box.upper()[x], y < 0 ? 1 : box.upper()[y]});
+    }
+
+    /** The areas that the plane cuts. On a border between two it is in the upper one. */
+    public int[] areas(Partition partition) {
+        Box all = partition.bounds();
+        return IntStream.range(0, partition.size()).filter(area -> IntStream.range(0, through.length)
+                .allMatch(d -> shows(d)
+                || through[d] >= partition.area(area).lower()[d] && (through[d] < partition.area(area).upper()[d]
+                        || through[d] == all.upper()[d] && through[d] == partition.area(area).upper()[d]))).toArray();
+    }
+}

@@ -1,0 +1,142 @@
+package org.fieldfuse.study.internal.run;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.study.AgentPlan;
+import org.fieldfuse.model.internal.study.LawnmowerRoute;
+import org.fieldfuse.model.internal.study.PatrolRoute;
+import org.fieldfuse.model.internal.study.RandomWalkRoute;
+import org.fieldfuse.model.internal.study.Route;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.internal.study.Team;
+import org.fieldfuse.model.internal.study.WaypointRoute;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.movement.Lawnmower;
+import org.fieldfuse.solver.internal.movement.Mission;
+import org.fieldfuse.solver.internal.movement.Movement;
+import org.fieldfuse.solver.internal.movement.Patrol;
+import org.fieldfuse.solver.internal.movement.RandomWalk;
+import org.fieldfuse.solver.internal.movement.Scatter;
+import org.fieldfuse.solver.internal.movement.Terrain;
+import org.fieldfuse.solver.internal.movement.Waypoints;
+import org.fieldfuse.solver.internal.protocol.Itinerary;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.design.Design;
+
+/** What a study's experiment asks for: its methods, its team, and who reads what in each trial. */
+public final class Trials {
+    private static final List<String> DEFAULT_METHODS = List.of("ass-plus", "ass", "ddf", "local-gp");
+
+    private final Study study;
+    private final Dataset data;
+    private final Design design;
+    private final Terrain terrain;
+
+    /** The readings of one trial, and those that its maps are scored on. */
+    public record Trial(Itinerary itinerary, List<String> names, Readings test) {
+    }
+
+    public Trials(Study study, Dataset data, Design design) {
+        this.study = study;
+        this.data = data;
+        this.design = design;
+        this.terrain = new Terrain(data.space(), design.partition());
+    }
+
+    public static List<Method> methods(Study study) {
+        List<String> ids = study.getExperiment().getMethods();
+        return (ids.isEmpty() ? DEFAULT_METHODS : ids).stream().map(Method::named).toList();
+    }
+
+    /** The size of the team unless it is swept. */
+    public int teamSize() {
+        Team team = study.getTeam();
+        if (!Studies.isExplored(study)) {
+            return data.log() == null ? design.partition().size() : data.log().names().size();
+        }
+        return Math.max(team.getAgents().size(), team.getSize() != null ? team.getSize()
+                : team.getAgents().isEmpty() ? terrain.width() : 0);
+    }
+
+    /** The area that each agent of a team with routes starts from. */
+    public int[] homes() {
+        int agents = !Studies.isExplored(study) ? 0 : Math.max(0, Math.min(Limits.AGENTS, teamSize()));
+        return IntStream.range(0, agents).map(agent -> terrain.home(agent, agents)).toArray();
+    }
+
+    /** One trial. The {@code field} is the phenomenon to explore; a replay does not use it. */
+    public Trial trial(Readings field, int agents, int observations, int repeat) {
+        Random random = Sampling.stream(design.seed(), "routes", repeat);
+        if (observations > data.readings().size() - (Studies.isExplored(study) ? 1 : 0)) {
+            throw new InputException("The experiment asks for " + Numbers.count(observations, "observation")
+                    + ", but the data have " + Numbers.count(data.readings().size(), "site")
+                    + (Studies.isExplored(study) ? ", and some must be left to score on" : "") + ". Ask for fewer.");
+        }
+        Trial trial = Studies.isExplored(study) ? explore(field, agents, observations, random)
+                : replay(observations, random);
+        return new Trial(trial.itinerary().failing(failures(trial.names(), repeat)), trial.names(), trial.test());
+    }
+
+    private Trial explore(Readings field, int agents, int observations, Random random) {
+        List<AgentPlan> plans = study.getTeam().getAgents();
+        List<Movement> team = IntStream.range(0, agents).mapToObj(i -> movement(i < plans.size()
+                && plans.get(i).getRoute() != null ? plans.get(i).getRoute() : study.getTeam().getRoute())).toList();
+        Mission mission = Mission.fly(terrain, field, team, observations, random);
+        return new Trial(mission.itinerary(), IntStream.range(0, agents)
+                .mapToObj(i -> i < plans.size() ? plans.get(i).getName() : String.valueOf(i)).toList(),
+                field.select(mission.unread()));
+    }
+
+    /** Fewer observations are the start of a log, or a random sample where there is no log. */
+    private Trial replay(int observations, Random random) {
+        int limit = design.rules().blockLimit();
+        if (data.log() != null) {
+            return new Trial(data.replay(design.partition(), limit).first(observations), data.log().names(),
+                    data.test());
+        }
+        Dataset some = observations == data.readings().size() ? data
+                : data.select(Sampling.thin(data.readings().points().indices(), observations, random));
+        return new Trial(some.replay(design.partition(), limit),
+                IntStream.range(0, design.partition().size()).mapToObj(String::valueOf).toList(), data.test());
+    }
+
+    private Movement movement(Route route) {
+        if (route instanceof RandomWalkRoute walk) {
+            return new RandomWalk(walk.getStride());
+        }
+        if (route instanceof LawnmowerRoute mower) {
+            return new Lawnmower(mower.getLaps());
+        }
+        if (route instanceof PatrolRoute patrol) {
+            return new Patrol(patrol.getLaps());
+        }
+        return route instanceof WaypointRoute drawn
+                ? new Waypoints(Studies.points(drawn.getWaypoints(), data.space().dimension())) : new Scatter();
+    }
+
+    /** The earlier of an agent's chosen step and its first failure at the rate, which is geometric. */
+    private int[] failures(List<String> names, int repeat) {
+        Random random = Sampling.stream(design.seed(), "failures", repeat);
+        double rate = study.getExperiment().getFailureRate();
+        int[] steps = names.stream().mapToInt(name -> rate == 0 ? Itinerary.NEVER
+                : (int) (Math.log(1 - random.nextDouble()) / Math.log1p(-rate))).toArray();
+        for (AgentPlan plan : study.getTeam().getAgents()) {
+            int agent = names.indexOf(plan.getName());
+            if (agent < 0 && !Studies.isExplored(study)) {
+                throw new InputException("The study lists the agent '" + plan.getName() + "', who took no reading.");
+            }
+            if (agent >= 0 && plan.getFailsAt() != null) {
+                steps[agent] = Math.min(steps[agent], plan.getFailsAt());
+            }
+        }
+        return steps;
+    }
+}
