@@ -1,0 +1,98 @@
+package org.fieldfuse.charts.internal;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.run.MapFrame;
+import org.jfree.chart.annotations.XYShapeAnnotation;
+import org.jfree.chart.axis.AxisLocation;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.PaintScaleLegend;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+
+/** Builds maps over two inputs, and the colour bar that they share. */
+record MapPanels(Theme theme, Axis x, Axis y) {
+    static MapPanels of(Results results, Theme theme) {
+        return new MapPanels(theme, axis(results, "x"), axis(results, "y"));
+    }
+
+    private static Axis axis(Results results, String which) {
+        String kind = results.about(Results.SHOWN + which + "_kind");
+        return kind.isEmpty() ? null : new Axis(results.about(Results.SHOWN + which), Axis.Kind.valueOf(kind));
+    }
+
+    /** An empty map of a box. */
+    XYPlot plot(Box extent) {
+        XYPlot plot = new XYPlot(null, Axes.of(x), y == null ? Axes.linear(null) : Axes.of(y),
+                new XYLineAndShapeRenderer());
+        plot.getDomainAxis().setRange(extent.lower()[0], extent.upper()[0]);
+        plot.getRangeAxis().setRange(extent.lower()[1], extent.upper()[1]);
+        plot.getRangeAxis().setVisible(y != null);
+        plot.setDomainGridlinesVisible(false);
+        plot.setRangeGridlinesVisible(false);
+        plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+        return plot;
+    }
+
+    /** True to scale where both inputs are lengths of a like size. */
+    double aspect(Box extent) {
+        double stretch = MapFrame.stretch(x, y, extent);
+        return y == null ? 5 : Double.isNaN(stretch) ? 1.4 : stretch * extent.width(0) / extent.width(1);
+    }
+
+    Panel panel(String title, Heat heat, Box extent, List<Box> areas) {
+        XYPlot plot = plot(extent);
+        plot.addAnnotation(heat);
+        outline(plot, areas, new Color(170, 170, 170, 150));
+        return new Panel(theme.chart(title, plot, false), aspect(extent), (px, py, width, height) -> {
+            double value = heat.at(px, py, width, height);
+            return Double.isNaN(value) ? null : title + ": " + Numbers.brief(value) + "\n"
+                    + place(px, py, width, height);
+        });
+    }
+
+    /** To the digits that a pixel resolves. */
+    String place(double px, double py, double width, double height) {
+        return x.name() + " " + MapFrame.format(x, px, width)
+                + (y == null ? "" : ", " + y.name() + " " + MapFrame.format(y, py, height));
+    }
+
+    static void outline(XYPlot plot, List<Box> areas, Color colour) {
+        Path2D borders = new Path2D.Double();
+        areas.forEach(box -> borders.append(new Rectangle2D.Double(box.lower()[0], box.lower()[1], box.width(0),
+                box.width(1)), false));
+        plot.addAnnotation(new XYShapeAnnotation(borders, new BasicStroke(0.8f), colour));
+    }
+
+    /** The distinct outlines of a run's areas. */
+    static List<Box> areas(ResultTable table) {
+        return IntStream.range(0, table.size()).mapToObj(row -> table.rows().get(row).subList(1, 5)).distinct()
+                .map(cells -> new Box(new double[] {(Double) cells.get(0), (Double) cells.get(2)},
+                        new double[] {(Double) cells.get(1), (Double) cells.get(3)})).toList();
+    }
+
+    PaintScaleLegend bar(String label, ColourScale scale) {
+        NumberAxis axis = Axes.linear(label);
+        theme.style(axis);
+        PaintScaleLegend bar = new PaintScaleLegend(scale, axis);
+        bar.setPosition(RectangleEdge.RIGHT);
+        bar.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
+        bar.setStripWidth(14);
+        bar.setSubdivisionCount(128);
+        bar.setBackgroundPaint(theme.background());
+        bar.setPadding(8, 0, 8, 0);
+        return bar;
+    }
+}

@@ -1,0 +1,58 @@
+package org.fieldfuse.charts.internal;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.Stroke;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.Map;
+
+import org.jfree.chart.util.ShapeUtils;
+
+/**
+ * How a method is drawn, the same everywhere. The hues are Okabe and Ito's, which colour-blind readers can tell apart.
+ * There are more methods than hues, so those that share one differ in dash and marker.
+ */
+record MethodStyle(Color colour, boolean dashed, int marker) {
+    static final Color BLUE = new Color(0x0072b2);
+    static final Color VERMILION = new Color(0xd55e00);
+    static final Color GREEN = new Color(0x009e73);
+    static final Color ORANGE = new Color(0xe69f00);
+    static final Color SKY = new Color(0x56b4e9);
+    static final Color PURPLE = new Color(0xcc79a7);
+    static final Color GREY = new Color(0x8a8a8a);
+    static final List<Color> HUES = List.of(BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, GREY);
+    private static final Map<String, MethodStyle> STYLES = Map.of(
+            "ass-plus", new MethodStyle(BLUE, false, 0), "ass", new MethodStyle(SKY, false, 1),
+            "ddf-plus", new MethodStyle(VERMILION, false, 2), "ddf", new MethodStyle(ORANGE, false, 3),
+            "eager-plus", new MethodStyle(PURPLE, false, 0), "eager", new MethodStyle(PURPLE, true, 1),
+            "local-gp", new MethodStyle(GREEN, false, 2), "local-pitc", new MethodStyle(GREEN, true, 3),
+            "exact", new MethodStyle(GREY, false, 3), "full-pitc", new MethodStyle(GREY, true, 2));
+
+    static MethodStyle of(String method) {
+        return STYLES.getOrDefault(method, new MethodStyle(GREY, true, 0));
+    }
+
+    static BasicStroke dashes(float width, float... pattern) {
+        return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, pattern, 0);
+    }
+
+    static Shape dot(double radius) {
+        return new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius);
+    }
+
+    Stroke stroke() {
+        return dashed ? dashes(1.8f, 7, 4) : new BasicStroke(1.8f);
+    }
+
+    Shape shape() {
+        return List.of(dot(3), new Rectangle2D.Double(-2.7, -2.7, 5.4, 5.4), ShapeUtils.createUpTriangle(3.4f),
+                ShapeUtils.createDiamond(3.6f)).get(marker);
+    }
+
+    Color faded(int alpha) {
+        return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha);
+    }
+}

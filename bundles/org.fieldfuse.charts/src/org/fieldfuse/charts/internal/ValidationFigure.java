@@ -1,0 +1,71 @@
+package org.fieldfuse.charts.internal;
+
+import java.util.Arrays;
+import java.util.List;
+
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.score.Scores;
+import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.result.Sheet;
+import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.data.Range;
+import org.jfree.data.xy.XYDataset;
+import org.jfree.data.xy.YIntervalSeries;
+
+/** Predicted against observed, and how often intervals of each width hold the observation. */
+public final class ValidationFigure {
+    private static final int LEVELS = 20;
+
+    private ValidationFigure() {
+    }
+
+    public static Figure of(Results results, List<String> methods, Theme theme) {
+        ResultTable table = results.get(Sheet.VALIDATION).where(row -> methods.contains(row.get(0)));
+        Dots scatter = new Dots();
+        Lines curves = new Lines();
+        List<String> shown = table.texts("method");
+        for (String method : shown) {
+            ResultTable rows = table.where("method", method);
+            MethodStyle style = MethodStyle.of(method);
+            scatter.add(method, rows.numbers("observed"), rows.numbers("mean"),
+                    style.faded(rows.size() > 300 ? 110 : 220),
+                    rows.size() > 300 ? MethodStyle.dot(1.6) : style.shape());
+            curves.add(calibration(method, rows), style, false);
+        }
+        String quantity = results.about("value");
+        XYPlot left = scatter.plot(Axes.linear("Observed " + quantity), Axes.linear("Predicted"));
+        XYPlot right = curves.plot(Axes.linear("Nominal coverage"), Axes.linear("Observed coverage"));
+        right.getDomainAxis().setRange(0, 1);
+        right.getRangeAxis().setRange(0, 1);
+        for (XYPlot plot : List.of(left, right)) {
+            Range range = plot.getDomainAxis().getRange();
+            plot.addAnnotation(new XYLineAnnotation(range.getLowerBound(), range.getLowerBound(), range.getUpperBound(),
+                    range.getUpperBound(), MethodStyle.dashes(1, 4, 4), theme.ink()), false);
+        }
+        XYDataset points = left.getDataset();
+        return new Figure(theme, List.of(
+                Panel.ofItems(theme.chart("Predicted against observed", left, true), (series, item) -> shown.get(series)
+                        + "\nObserved " + Numbers.brief(points.getXValue(series, item)) + ", predicted "
+                        + Numbers.brief(points.getYValue(series, item))),
+                Panel.ofItems(theme.chart("Calibration", right, true), (series, item) -> shown.get(series) + "\n"
+                        + 100 * item / LEVELS + "% intervals hold "
+                        + Numbers.brief(100 * curves.series(series).getYValue(item)) + "%")), null, () -> table);
+    }
+
+    private static YIntervalSeries calibration(String method, ResultTable rows) {
+        double[] errors = Vectors.minus(rows.numbers("observed"), rows.numbers("mean"));
+        double[] sd = rows.numbers("sd");
+        double[] needed = Vectors.of(sd.length, i -> errors[i] == 0 ? 0 : 2 * Scores.cdf(Math.abs(errors[i]) / sd[i])
+                - 1);
+        YIntervalSeries series = new YIntervalSeries(method);
+        for (int level = 0; level <= LEVELS; level++) {
+            double nominal = (double) level / LEVELS;
+            double covered = Arrays.stream(needed).filter(width -> width <= nominal).count() / (double) needed.length;
+            series.add(nominal, covered, covered, covered);
+        }
+        return series;
+    }
+}

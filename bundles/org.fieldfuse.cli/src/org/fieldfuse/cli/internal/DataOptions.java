@@ -1,0 +1,117 @@
+package org.fieldfuse.cli.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.ReadOptions;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.model.internal.study.Input;
+import org.fieldfuse.model.internal.study.InputKind;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.internal.study.ValueTransform;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.data.ColumnRoles;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+import picocli.CommandLine.Option;
+
+/** The options that say what is in a data file. */
+final class DataOptions {
+    @Option(names = "--inputs", split = ",", paramLabel = "COLUMN", order = 10,
+            description = "The columns that place a reading, such as lon,lat,date.")
+    private List<String> inputs = new ArrayList<>();
+
+    @Option(names = "--value", paramLabel = "COLUMN", order = 11, description = "The column to map.")
+    private String value;
+
+    @Option(names = "--agent", paramLabel = "COLUMN", order = 12,
+            description = "Who took each reading. Default: one agent for each area.")
+    private String agent;
+
+    @Option(names = "--time", paramLabel = "COLUMN", order = 13,
+            description = "When agents took their readings. Default: the order of the rows.")
+    private String time;
+
+    @Option(names = "--noise-column", paramLabel = "COLUMN", order = 14,
+            description = "Each reading's own noise variance, added to --noise.")
+    private String noise;
+
+    @Option(names = "--planar", order = 15, description = "The inputs are not degrees, whatever their names.")
+    private boolean planar;
+
+    @Option(names = "--geographic", order = 16, description = "The inputs are longitude and latitude.")
+    private boolean geographic;
+
+    @Option(names = "--bounds", split = ",", paramLabel = "FROM:TO", order = 17,
+            description = "The domain, input by input. Readings outside it are left out.")
+    private List<String> bounds = new ArrayList<>();
+
+    @Option(names = "--mask", paramLabel = "FILE", order = 18, description = "GeoJSON polygons that cut the domain.")
+    private Path mask;
+
+    @Option(names = "--transform", paramLabel = "log", order = 19, description = "Model the value's logarithm.")
+    private ValueTransform transform = ValueTransform.NONE;
+
+    @Option(names = "--missing", split = ",", paramLabel = "NUMBER", order = 20,
+            description = "Numbers that stand for a missing value.")
+    private List<String> missing = new ArrayList<>();
+
+    @Option(names = "--decimal", paramLabel = "MARK", order = 21, description = "point or comma, if it is ambiguous.")
+    private String decimal;
+
+    @Option(names = "--date-order", paramLabel = "ORDER", order = 22, description = "dmy or mdy, if it is ambiguous.")
+    private String dateOrder;
+
+    @Option(names = "--encoding", paramLabel = "NAME", order = 23, description = "Of text, if names come out wrong.")
+    private String encoding;
+
+    @Option(names = "--sheet", paramLabel = "NAME", order = 24, description = "The sheet of a workbook.")
+    private String sheet;
+
+    /** A study of these files with nothing held out. If it may guess {@code freely}, the last column is the value. */
+    LocatedStudy study(List<Path> files, Families families, boolean freely) {
+        if (planar && geographic) {
+            throw new InputException("Give --planar or --geographic, not both.");
+        }
+        if (time != null && agent == null) {
+            throw new InputException("--time orders the readings of agents, so it needs --agent. If the field changes "
+                    + "with time, list the column in --inputs.");
+        }
+        LocatedStudy located = LocatedStudy.ofFiles(files, Path.of(""), new ReadOptions(encoding, decimal, dateOrder,
+                missing.stream().mapToDouble(text -> Numbers.parse(text, "--missing")).toArray(), sheet), families);
+        Study study = located.study();
+        ((FileData) study.getData()).setHoldOut(0);
+        study.getCovariance().setTransform(transform);
+        study.getDomain().setMaskPath(mask == null ? null : mask.toString());
+        List<DataFile> opened = DatasetLoader.open(located);
+        ColumnRoles given = new ColumnRoles(inputs, value, agent, time, noise,
+                planar || geographic ? Boolean.valueOf(geographic) : null);
+        (freely ? given.guessFreely(opened) : given.guess(opened)).applyTo(study, opened.get(0));
+        bound(study.getDomain().getInputs());
+        return located;
+    }
+
+    private void bound(List<Input> domain) {
+        if (bounds.size() > domain.size()) {
+            throw new InputException("--bounds has " + bounds.size() + " ranges, for "
+                    + Numbers.count(domain.size(), "input") + ".");
+        }
+        for (int d = 0; d < bounds.size(); d++) {
+            Input input = domain.get(d);
+            // The colons of a time of day are followed by two digits, and that between the bounds by a year.
+            boolean isDate = input.getKind() == InputKind.DATE;
+            String[] ends = bounds.get(d).split(isDate ? ":(?=\\d{4}|$)" : ":", -1);
+            if (ends.length != 2) {
+                throw new InputException("--bounds needs FROM:TO for " + input.getName() + ", but has '" + bounds.get(d)
+                        + "'.");
+            }
+            input.setLower(ends[0].isBlank() ? null : Studies.coordinate(input, ends[0]));
+            input.setUpper(ends[1].isBlank() ? null : Studies.coordinate(input, ends[1]));
+        }
+    }
+}

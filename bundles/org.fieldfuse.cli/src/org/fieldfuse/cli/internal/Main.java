@@ -1,0 +1,68 @@
+package org.fieldfuse.cli.internal;
+
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.OutputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line: parses it, runs a subcommand, and turns failures into messages and exit statuses. */
+@Command(name = "fieldfuse", mixinStandardHelpOptions = true, version = "FieldFuse 0.1.0",
+        description = "Fuses readings from many mobile sensors into one map and its uncertainty.",
+        customSynopsis = {"fieldfuse [STUDY]            open the workbench", "       fieldfuse COMMAND [--help]"},
+        subcommands = {PredictCommand.class, ValidateCommand.class, NewCommand.class, ExampleCommand.class,
+            RunCommand.class, CheckCommand.class, CovariancesCommand.class, CommandLine.HelpCommand.class},
+        footer = {"", "Try: fieldfuse run example:simulated --out results"})
+public final class Main {
+    static final String VERBOSE = "--verbose";
+    private static final int BAD_INPUT = 2;
+    private static final int FAILURE = 1;
+
+    private Main() {
+    }
+
+    /** Returns the exit status. */
+    public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        CommandLine line = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(26)
+                .setParameterExceptionHandler(Main::misused)
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure,
+                        command.getCommand() instanceof Subcommand running && running.isVerbose(), err));
+        line.getSubcommands().values().forEach(command -> command.getCommandSpec().usageMessage().sortOptions(false));
+        try {
+            return line.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            err.println("Error: There is not enough memory. Use fewer readings, areas or support points, or allow more "
+                    + "with FIELDFUSE_OPTS=-Xmx<size>.");
+            return FAILURE;
+        } catch (LinkageError | StackOverflowError | AssertionError e) {
+            return report(e, List.of(arguments).contains(VERBOSE), err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int misused(ParameterException failure, String[] arguments) {
+        CommandLine command = failure.getCommandLine();
+        command.getErr().println("Error: " + failure.getMessage());
+        UnmatchedArgumentException.printSuggestions(failure, command.getErr());
+        command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return BAD_INPUT;
+    }
+
+    private static int report(Throwable failure, boolean verbose, PrintWriter err) {
+        boolean badInput = failure instanceof InputException || failure instanceof InvalidPathException;
+        err.println("Error: " + (badInput || failure instanceof OutputException ? failure.getMessage()
+                : "FieldFuse failed unexpectedly (" + failure + "). " + VERBOSE + " shows where."));
+        if (verbose) {
+            failure.printStackTrace(err);
+        }
+        return badInput ? BAD_INPUT : FAILURE;
+    }
+}

@@ -1,0 +1,70 @@
+package org.fieldfuse.cli.internal;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.io.internal.AtomicFile;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.design.Design;
+import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.design.Surveyor;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Writes a study for some readings. */
+@Command(name = "new", description = "Write a study for these readings, with every choice made and stored.",
+        customSynopsis = "fieldfuse new DATA... --out STUDY [OPTIONS]")
+final class NewCommand extends Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "DATA", description = "The readings.")
+    private List<Path> files;
+
+    @Option(names = "--out", required = true, paramLabel = "STUDY", order = 1, description = "The .fieldfuse file.")
+    private Path output;
+
+    @Option(names = "--test", paramLabel = "FILE", order = 2, description = "Readings to score on.")
+    private Path test;
+
+    @Option(names = "--hold-out", paramLabel = "SHARE", order = 3,
+            description = "Without --test, the share of the readings kept back to score on. Default: 0.1.")
+    private double holdOut = 0.1;
+
+    @Mixin
+    private DataOptions data;
+
+    @Mixin
+    private DesignOptions design;
+
+    @Mixin
+    private ExperimentOptions experiment;
+
+    @Override
+    int run(Families families, Supplier<Engine> engines) {
+        LocatedStudy located = data.study(files, families, false);
+        FileData source = (FileData) located.study().getData();
+        source.setHoldOut(holdOut);
+        source.setTestPath(test == null ? null : test.toString());
+        experiment.applyTo(located.study());
+        design.applyTo(located);
+        AtomicFile.requireWritable(output, Stream.concat(located.inputs().stream(), design.inputs().stream()).toList());
+        try (Engine engine = engines.get()) {
+            Dataset dataset = new DatasetLoader(located, engine).load();
+            Designer designer = new Designer(located, dataset, engine);
+            Design chosen = designer.design();
+            new Surveyor(engine, dataset, chosen).describe()
+                    .forEach((key, value) -> engine.progress().note(key + ": " + value));
+            designer.record(chosen);
+            located.save(output);
+            engine.progress().note("Wrote " + output);
+        }
+        return 0;
+    }
+}
