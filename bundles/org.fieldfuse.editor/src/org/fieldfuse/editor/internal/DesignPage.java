@@ -1,0 +1,159 @@
+package org.fieldfuse.editor.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+import org.eclipse.jface.action.Action;
+import org.eclipse.jface.action.ActionContributionItem;
+import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.action.Separator;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Menu;
+import org.eclipse.swt.widgets.MenuItem;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.editor.internal.canvas.DesignCanvas;
+import org.fieldfuse.editor.internal.canvas.Layer;
+import org.fieldfuse.editor.internal.canvas.Tool;
+import org.fieldfuse.views.internal.Ui;
+
+/** The Design page: tools, layers, the canvas, sliders for the inputs that it does not show, and a read-out. */
+public final class DesignPage {
+    private final Workpiece workpiece;
+    private final Composite page;
+    private final DesignCanvas canvas;
+    private final SliceBar sliceBar;
+    private final Label readout;
+    private final Label status;
+    private final Map<String, ToolItem> tools = new LinkedHashMap<>();
+
+    DesignPage(Composite parent, Workpiece workpiece, Runnable locateData) {
+        this.workpiece = workpiece;
+        page = new Composite(parent, SWT.NONE) {
+            @Override
+            public boolean setFocus() {
+                return canvas.setFocus();
+            }
+        };
+        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(page);
+        Composite strip = Ui.strip(page);
+        canvas = new DesignCanvas(page, workpiece);
+        GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas);
+        new Banner(page, workpiece, locateData);
+        sliceBar = new SliceBar(page, canvas);
+        Composite line = new Composite(page, SWT.NONE);
+        GridLayoutFactory.fillDefaults().numColumns(2).margins(6, 2).applyTo(line);
+        GridDataFactory.fillDefaults().grab(true, false).applyTo(line);
+        status = new Label(line, SWT.NONE);
+        GridDataFactory.fillDefaults().grab(true, false).hint(50, SWT.DEFAULT).applyTo(status);
+        readout = new Label(line, SWT.RIGHT);
+        GridDataFactory.fillDefaults().applyTo(readout);
+        createToolBar(strip);
+        createLayers(strip);
+        createMenu();
+        canvas.onChange(this::update);
+        update();
+    }
+
+    public DesignCanvas canvas() {
+        return canvas;
+    }
+
+    Control control() {
+        return page;
+    }
+
+    /** The line below the canvas. */
+    public String status() {
+        return status.getText();
+    }
+
+    private void createToolBar(Composite strip) {
+        ToolBar bar = new ToolBar(strip, SWT.FLAT);
+        for (Tool tool : canvas.tools()) {
+            ToolItem item = item(bar, SWT.RADIO, tool.name() + " (" + Character.toUpperCase(tool.key()) + ")",
+                    tool.icon());
+            item.addListener(SWT.Selection, event -> {
+                if (item.getSelection()) {
+                    canvas.use(tool);
+                    canvas.setFocus();
+                }
+            });
+            tools.put(tool.name(), item);
+        }
+        new ToolItem(bar, SWT.SEPARATOR);
+        DesignActions.entries().stream().flatMap(List::stream).filter(entry -> entry.icon() != null).map(this::action)
+                .forEach(action -> new ActionContributionItem(action).fill(bar, -1));
+        new ToolItem(bar, SWT.SEPARATOR);
+        item(bar, SWT.PUSH, "Fit (F)", "fit").addListener(SWT.Selection, event -> canvas.fit());
+    }
+
+    private void createLayers(Composite strip) {
+        Button button = new Button(strip, SWT.PUSH);
+        button.setText("Layers ▾");
+        Menu menu = new Menu(button);
+        for (Layer layer : Layer.values()) {
+            MenuItem item = new MenuItem(menu, SWT.CHECK);
+            item.setText(layer.title());
+            item.addListener(SWT.Selection, event -> canvas.setShown(layer, item.getSelection()));
+            menu.addListener(SWT.Show, event -> item.setSelection(canvas.isShown(layer)));
+        }
+        button.addListener(SWT.Selection, event -> {
+            menu.setLocation(button.toDisplay(0, button.getSize().y));
+            menu.setVisible(true);
+        });
+        Button gaps = new Button(strip, SWT.CHECK);
+        gaps.setText("Unexplained variance");
+        gaps.setToolTipText("Where the support sets say little of the field: another point helps most where it is "
+                + "bright");
+        gaps.addListener(SWT.Selection, event -> canvas.setShown(Layer.UNEXPLAINED, gaps.getSelection()));
+        canvas.onChange(() -> gaps.setSelection(canvas.isShown(Layer.UNEXPLAINED)));
+    }
+
+    private void createMenu() {
+        MenuManager menu = new MenuManager();
+        for (List<DesignActions.Entry> group : DesignActions.entries()) {
+            group.forEach(entry -> menu.add(action(entry)));
+            menu.add(new Separator());
+        }
+        canvas.setMenu(menu.createContextMenu(canvas));
+    }
+
+    private Action action(DesignActions.Entry entry) {
+        return Ui.action(entry.text(), entry.icon(), () -> entry.work().accept(new DesignActions(workpiece)));
+    }
+
+    private static ToolItem item(ToolBar bar, int style, String tip, String icon) {
+        ToolItem item = new ToolItem(bar, style);
+        item.setImage(Ui.image(icon, bar));
+        item.setToolTipText(tip);
+        return item;
+    }
+
+    private void update() {
+        tools.forEach((name, item) -> item.setSelection(name.equals(canvas.tool().name())));
+        sliceBar.update();
+        String outlook = canvas.outlook()
+                .map(area -> "Area " + area.area() + ": " + Numbers.count(area.readings(), "reading")
+                + " in a summary of " + Numbers.bytes(area.bytes())
+                + (area.losses().isEmpty() ? "" : "; expected loss shown at each neighbour"))
+                .orElse(canvas.tool().hint());
+        String text = Ui.literal(workpiece.wasRefused() || workpiece.status().isEmpty() ? outlook : workpiece.status());
+        if (!text.equals(status.getText())) {
+            status.setText(text);
+            status.setToolTipText(text);
+        }
+        if (!Ui.literal(canvas.readout()).equals(readout.getText())) {
+            readout.setText(Ui.literal(canvas.readout()));
+            readout.getParent().layout();
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package org.fieldfuse.editor.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+import org.eclipse.jface.viewers.ITreeContentProvider;
+import org.eclipse.jface.viewers.LabelProvider;
+import org.eclipse.jface.viewers.StructuredSelection;
+import org.eclipse.jface.viewers.TreeViewer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.study.internal.edit.Element;
+import org.fieldfuse.study.internal.edit.Sketch;
+import org.fieldfuse.study.internal.edit.TeamEdits;
+import org.fieldfuse.views.internal.Ui;
+
+/** The Outline view's page: areas with their support points, and agents with their waypoints. */
+public final class OutlinePage extends ContentOutlinePage {
+    /** More than this are selected on the canvas only: opening the tree for each would be slow. */
+    private static final int MOST_MIRRORED = 100;
+
+    private final Workpiece workpiece;
+    private Sketch shown;
+    private boolean following;
+
+    OutlinePage(Workpiece workpiece) {
+        this.workpiece = workpiece;
+    }
+
+    @Override
+    public void createControl(Composite parent) {
+        super.createControl(parent);
+        TreeViewer tree = getTreeViewer();
+        tree.setUseHashlookup(true);
+        tree.setDisplayIncrementally(500);
+        tree.setContentProvider(new Content());
+        tree.setLabelProvider(LabelProvider.createTextImageProvider(element -> label((Element) element),
+                element -> Ui.image(icon((Element) element), tree.getControl())));
+        tree.setInput(workpiece);
+        tree.addSelectionChangedListener(event -> {
+            if (!following) {
+                workpiece.selection().setSelection(event.getSelection());
+            }
+        });
+        tree.getControl().addListener(SWT.KeyDown, event -> {
+            if (event.keyCode == SWT.DEL) {
+                new DesignActions(workpiece).delete();
+            }
+        });
+        workpiece.onChange(tree.getControl(), this::update);
+        update();
+    }
+
+    private void update() {
+        TreeViewer tree = getTreeViewer();
+        following = true;
+        if (workpiece.sketch() != shown) {
+            boolean isFirst = shown == null;
+            shown = workpiece.sketch();
+            tree.refresh();
+            if (isFirst && shown.partition().size() <= 8) {
+                tree.expandToLevel(2);
+            }
+        }
+        List<Element> selected = workpiece.selection().elements();
+        List<Element> mirrored = selected.size() > MOST_MIRRORED ? List.of() : selected;
+        if (workpiece.isCurrent() && !Set.copyOf(mirrored).equals(Set.copyOf(Element.filter(
+                tree.getStructuredSelection().toList(), Element.class))) && !tree.getControl().isFocusControl()) {
+            tree.setSelection(new StructuredSelection(mirrored), true);
+        }
+        following = false;
+    }
+
+    private String label(Element element) {
+        String label = element.label(workpiece.study());
+        if (element instanceof Element.OfArea area && shown != null && area.area() < shown.supports().size()) {
+            return label + " (" + Numbers.count(shown.supports().get(area.area()).size(), "point") + ")";
+        }
+        return label;
+    }
+
+    private String icon(Element element) {
+        if (workpiece.problems().stream().anyMatch(problem -> Element.of(problem).equals(Optional.of(element)))) {
+            return "error";
+        }
+        return element instanceof Element.OfArea ? "area" : element instanceof Element.OfPoint ? "point"
+                : element instanceof Element.OfWaypoint ? "route" : element == Element.Part.AREAS ? "grid"
+                        : element == Element.Part.DOMAIN ? "fit" : "agent";
+    }
+
+    private final class Content implements ITreeContentProvider {
+        @Override
+        public Object[] getElements(Object input) {
+            return Element.Part.values();
+        }
+
+        @Override
+        public Object[] getChildren(Object parent) {
+            return IntStream.range(0, count(parent)).mapToObj(i -> parent instanceof Element.OfArea area
+                    ? new Element.OfPoint(area.area(), i) : parent instanceof Element.OfAgent agent
+                            ? new Element.OfWaypoint(agent.agent(), i)
+                            : parent == Element.Part.AREAS ? new Element.OfArea(i) : new Element.OfAgent(i)).toArray();
+        }
+
+        @Override
+        public Object getParent(Object child) {
+            return child instanceof Element.OfPoint point ? new Element.OfArea(point.area())
+                    : child instanceof Element.OfWaypoint waypoint ? new Element.OfAgent(waypoint.agent())
+                            : child instanceof Element.OfArea ? Element.Part.AREAS
+                                    : child instanceof Element.OfAgent ? Element.Part.TEAM : null;
+        }
+
+        @Override
+        public boolean hasChildren(Object parent) {
+            return count(parent) > 0;
+        }
+
+        private int count(Object parent) {
+            List<Points> supports = shown == null ? List.of() : shown.supports();
+            if (parent instanceof Element.OfArea area) {
+                return area.area() < supports.size() ? supports.get(area.area()).size() : 0;
+            }
+            if (parent instanceof Element.OfAgent agent) {
+                return TeamEdits.waypoints(workpiece.study(), agent.agent()).size();
+            }
+            return parent == Element.Part.AREAS ? supports.size()
+                    : parent == Element.Part.TEAM ? workpiece.study().getTeam().getAgents().size() : 0;
+        }
+    }
+}

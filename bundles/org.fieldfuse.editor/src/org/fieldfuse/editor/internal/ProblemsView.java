@@ -1,0 +1,72 @@
+package org.fieldfuse.editor.internal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+
+import org.eclipse.jface.viewers.ArrayContentProvider;
+import org.eclipse.jface.viewers.LabelProvider;
+import org.eclipse.jface.viewers.TableViewer;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.part.ViewPart;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.internal.Problem;
+import org.fieldfuse.views.internal.ActiveEditor;
+import org.fieldfuse.views.internal.Ui;
+
+/** The active study's problems and warnings. Opening one leads to where it is mended. */
+public final class ProblemsView extends ViewPart {
+    public static final String ID = "org.fieldfuse.editor.problems";
+
+    private final Set<Workpiece> watched = Collections.newSetFromMap(new WeakHashMap<>());
+    private TableViewer table;
+    private StudyEditor editor;
+    private List<Object> shown;
+
+    @Override
+    public void createPartControl(Composite parent) {
+        table = new TableViewer(parent, SWT.SINGLE | SWT.FULL_SELECTION | SWT.H_SCROLL | SWT.V_SCROLL);
+        table.setContentProvider(ArrayContentProvider.getInstance());
+        table.setLabelProvider(LabelProvider.createTextImageProvider(
+                row -> row instanceof Problem problem ? problem.message() : (String) row,
+                row -> Ui.image(row instanceof Problem ? "error" : "warning", parent)));
+        table.addOpenListener(event -> {
+            if (table.getStructuredSelection().getFirstElement() instanceof Problem problem) {
+                editor.reveal(problem);
+            }
+        });
+        ActiveEditor.follow(getSite().getPage(), parent, active -> {
+            editor = active instanceof StudyEditor study ? study : null;
+            if (editor != null && watched.add(editor.workpiece())) {
+                editor.workpiece().onChange(parent, this::update);
+            }
+            update();
+        });
+    }
+
+    public TableViewer table() {
+        return table;
+    }
+
+    @Override
+    public void setFocus() {
+        table.getControl().setFocus();
+    }
+
+    private void update() {
+        List<Object> rows = new ArrayList<>(editor == null ? List.of() : editor.workpiece().problems());
+        int problems = rows.size();
+        rows.addAll(editor == null ? List.of() : editor.workpiece().warnings());
+        rows.addAll(Installation.warnings());
+        if (!rows.equals(shown)) {
+            shown = rows;
+            table.setInput(rows);
+            setPartName(rows.isEmpty() ? "Problems" : "Problems (" + rows.size() + ")");
+            setContentDescription(Numbers.count(problems, "problem") + ", " + Numbers.count(rows.size() - problems,
+                    "warning"));
+        }
+    }
+}

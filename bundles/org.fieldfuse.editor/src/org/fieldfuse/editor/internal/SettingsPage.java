@@ -1,0 +1,154 @@
+package org.fieldfuse.editor.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.layout.GridLayout;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Label;
+import org.fieldfuse.charts.internal.VariogramFigure;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.design.Variogram;
+import org.fieldfuse.study.internal.edit.Field;
+import org.fieldfuse.study.internal.edit.Learning;
+import org.fieldfuse.study.internal.edit.SettingsFields;
+import org.fieldfuse.study.internal.edit.Sketch;
+import org.fieldfuse.views.internal.FigureCanvas;
+import org.fieldfuse.views.internal.MonitorProgress;
+import org.fieldfuse.views.internal.Settings;
+import org.fieldfuse.views.internal.Ui;
+
+/** The forms for data, covariance, methods, sweeps and failures. */
+public final class SettingsPage {
+    private static final int TWO_COLUMNS_FROM = 760;
+    private static final int VARIOGRAM_HEIGHT = 210;
+
+    private final Workpiece workpiece;
+    private final Composite page;
+    private final ScrolledComposite scroller;
+    private final Composite content;
+    private final Map<String, FieldForm> forms = new LinkedHashMap<>();
+    private FigureCanvas variogram;
+    private Sketch plotted;
+    private int shownRevision = -1;
+
+    SettingsPage(Composite parent, Workpiece workpiece) {
+        this.workpiece = workpiece;
+        page = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(page);
+        new Banner(page, workpiece, null);
+        scroller = new ScrolledComposite(page, SWT.V_SCROLL);
+        GridDataFactory.fillDefaults().grab(true, true).applyTo(scroller);
+        content = new Composite(scroller, SWT.NONE);
+        GridLayoutFactory.swtDefaults().equalWidth(true).spacing(14, 0).applyTo(content);
+        scroller.setContent(content);
+        scroller.setExpandHorizontal(true);
+        scroller.setExpandVertical(true);
+        scroller.setShowFocusedControl(true);
+        scroller.addListener(SWT.Resize, event -> reflow());
+        // The forms are made when they are first seen, which keeps opening a study quick.
+        page.addListener(SWT.Show, event -> update());
+        workpiece.onChange(page, () -> Ui.later(page, () -> {
+            if (page.isVisible()) {
+                update();
+            }
+        }));
+    }
+
+    Control control() {
+        return page;
+    }
+
+    /** The control of the field with this label. */
+    public Optional<Control> find(String label) {
+        return forms.values().stream().flatMap(form -> form.find(label).stream()).findFirst();
+    }
+
+    /** Learns what the covariance leaves empty; if nothing is, learns all of it again. */
+    public void learn(boolean chooseFamilies) {
+        FieldForm.commitFocused(page.getDisplay());
+        LocatedStudy copy = workpiece.document().located().copy();
+        Ui.background("Learn", monitor -> {
+            try (Engine engine = Settings.engine(new MonitorProgress(monitor, "Learning the covariance"))) {
+                return Learning.learn(copy, chooseFamilies, engine);
+            }
+        }, fit -> {
+            if (!page.isDisposed() && workpiece.edit("Learn Covariance", study -> Designer.record(fit, study))
+                    && !fit.warnings().isEmpty()) {
+                workpiece.refuse(String.join(" ", fit.warnings()));
+            }
+        });
+    }
+
+    private void update() {
+        if (shownRevision != workpiece.document().revision() || workpiece.wasRefused()) {
+            shownRevision = workpiece.document().revision();
+            Map<String, List<Field>> sections = SettingsFields.of(workpiece.document().located());
+            if (forms.isEmpty()) {
+                createSections(List.copyOf(sections.keySet()));
+            }
+            if (sections.entrySet().stream().filter(entry -> forms.get(entry.getKey()).show(entry.getValue())).toList()
+                    .size() > 0) {
+                reflow();
+            }
+        }
+        Sketch sketch = workpiece.sketch();
+        if (sketch != plotted) {
+            plotted = sketch;
+            variogram.show(sketch == null ? null : theme -> VariogramFigure.of(
+                    Variogram.of(sketch.data().readings(), sketch.gp(), sketch.hasCovariance()), theme));
+        }
+    }
+
+    private void createSections(List<String> titles) {
+        Composite column = null;
+        for (String title : titles) {
+            if (column == null || titles.indexOf(title) == titles.indexOf(SettingsFields.COVARIANCE) + 1) {
+                column = new Composite(content, SWT.NONE);
+                GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(column);
+                GridDataFactory.fillDefaults().grab(true, false).applyTo(column);
+            }
+            Label heading = new Label(column, SWT.NONE);
+            heading.setText(title);
+            heading.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
+            GridDataFactory.fillDefaults().indent(4, 8).applyTo(heading);
+            GridDataFactory.fillDefaults().grab(true, false).applyTo(new Label(column, SWT.SEPARATOR | SWT.HORIZONTAL));
+            forms.put(title, new FieldForm(column, workpiece));
+            GridDataFactory.fillDefaults().grab(true, false).applyTo(forms.get(title).control());
+            if (title.equals(SettingsFields.COVARIANCE)) {
+                createLearning(column);
+            }
+        }
+    }
+
+    private void createLearning(Composite column) {
+        Composite buttons = Ui.strip(column);
+        for (boolean choose : new boolean[] {false, true}) {
+            Button button = new Button(buttons, SWT.PUSH);
+            button.setText(choose ? "Choose and Learn" : "Learn");
+            button.setToolTipText(choose ? "Chooses the families and the mean too, from the readings"
+                    : "Learns the empty values. If none is empty, learns them all again");
+            button.addListener(SWT.Selection, event -> learn(choose));
+        }
+        variogram = new FigureCanvas(column);
+        GridDataFactory.fillDefaults().grab(true, false).hint(100, VARIOGRAM_HEIGHT).applyTo(variogram);
+    }
+
+    private void reflow() {
+        int width = scroller.getClientArea().width;
+        ((GridLayout) content.getLayout()).numColumns = width >= TWO_COLUMNS_FROM ? 2 : 1;
+        content.layout(true, true);
+        scroller.setMinHeight(content.computeSize(width, SWT.DEFAULT).y);
+    }
+}

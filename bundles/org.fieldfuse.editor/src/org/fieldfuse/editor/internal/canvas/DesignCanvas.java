@@ -1,0 +1,296 @@
+package org.fieldfuse.editor.internal.canvas;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.editor.internal.Workpiece;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.study.internal.edit.AreaOutlook;
+import org.fieldfuse.study.internal.edit.Backdrop;
+import org.fieldfuse.study.internal.edit.Edit;
+import org.fieldfuse.study.internal.edit.Element;
+import org.fieldfuse.study.internal.edit.Sketch;
+import org.fieldfuse.study.internal.edit.Slice;
+import org.fieldfuse.study.internal.run.MapFrame;
+import org.fieldfuse.views.internal.Ui;
+
+/** The map on which a study is designed. It owns the view and the pointer; tools edit, and painters draw. */
+public final class DesignCanvas extends Canvas {
+    private static final double WHEEL_ZOOM = 0.8;
+    private static final int NUDGE = 2;
+    private static final int SCROLL = 40;
+
+    private final Workpiece workpiece;
+    private final List<Tool> tools = List.of(new SelectTool(), new PointTool(), new SplitTool(), new RouteTool());
+    private final Set<Layer> layers = EnumSet.complementOf(EnumSet.of(Layer.UNEXPLAINED));
+    private final List<Runnable> listeners = new ArrayList<>();
+    private final Feedback feedback = new Feedback(this);
+    private Tool tool = tools.get(0);
+    private Slice slice;
+    private Viewport view;
+    private boolean fitted = true;
+    private Scene scene;
+    private Tool.Gesture gesture;
+    private Point panFrom;
+
+    public DesignCanvas(Composite parent, Workpiece workpiece) {
+        super(parent, SWT.DOUBLE_BUFFERED);
+        this.workpiece = workpiece;
+        addListener(SWT.Paint, event -> paint(event.gc));
+        addListener(SWT.Resize, event -> changed());
+        addListener(SWT.MouseDown, this::press);
+        addListener(SWT.MouseMove, this::move);
+        addListener(SWT.MouseUp, this::release);
+        addListener(SWT.MouseExit, event -> point(gesture != null && gesture.pressed() != null ? gesture : null));
+        addListener(SWT.MouseVerticalWheel, event -> zoom(event.x, event.y, event.count > 0 ? WHEEL_ZOOM
+                : 1 / WHEEL_ZOOM));
+        addListener(SWT.KeyDown, this::key);
+        addListener(SWT.Traverse, event -> event.doit = event.keyCode == SWT.TAB || (event.stateMask & SWT.MOD1) != 0);
+        workpiece.onChange(this, this::changed);
+    }
+
+    public List<Tool> tools() {
+        return tools;
+    }
+
+    public Tool tool() {
+        return tool;
+    }
+
+    public void use(Tool chosen) {
+        tool = chosen;
+        point(null);
+    }
+
+    /** Null while there is no sketch. */
+    public Scene scene() {
+        return scene;
+    }
+
+    public boolean isShown(Layer layer) {
+        return layers.contains(layer);
+    }
+
+    public void setShown(Layer layer, boolean shown) {
+        if (shown ? layers.add(layer) : layers.remove(layer)) {
+            changed();
+        }
+    }
+
+    public void setSlice(Slice next) {
+        fitted |= next.x() != slice.x() || next.y() != slice.y();
+        slice = next;
+        changed();
+    }
+
+    /** Shows the whole domain, and goes on doing so until the user zooms or pans. */
+    public void fit() {
+        fitted = true;
+        changed();
+    }
+
+    public Optional<AreaOutlook> outlook() {
+        return feedback.outlook();
+    }
+
+    /** The picture under the design, or null. */
+    public Backdrop backdrop() {
+        return feedback.backdrop();
+    }
+
+    /** Whether nothing is being computed for the canvas. */
+    public boolean isSettled() {
+        return workpiece.isCurrent() && feedback.isIdle();
+    }
+
+    /** The coordinates under the pointer, and the value there. */
+    public String readout() {
+        if (gesture == null || scene == null) {
+            return "";
+        }
+        double[] point = scene.point(gesture.at());
+        List<Axis> axes = scene.sketch().space().axes();
+        double value = backdrop() == null ? Double.NaN : backdrop().at(point[slice.x()], slice.up(point));
+        return IntStream.of(slice.x(), slice.y()).filter(d -> d >= 0)
+                .mapToObj(d -> axes.get(d).name() + " " + MapFrame.format(axes.get(d), point[d]))
+                .collect(Collectors.joining(", "))
+                + (Double.isNaN(value) ? "" : ": " + Numbers.brief(value));
+    }
+
+    public void onChange(Runnable listener) {
+        listeners.add(listener);
+    }
+
+    /** Eclipse's Select All command finds this method by its name. */
+    public void selectAll() {
+        if (scene != null) {
+            workpiece.selection().select(IntStream.range(0, scene.sketch().partition().size())
+                    .mapToObj(Element.OfArea::new).toList());
+        }
+    }
+
+    void changed() {
+        Sketch sketch = workpiece.sketch();
+        Rectangle plot = FramePainter.plot(getClientArea());
+        if (sketch == null || plot.width <= 0 || plot.height <= 0) {
+            scene = null;
+        } else {
+            if (slice == null || slice.through().length != sketch.space().dimension()) {
+                slice = Slice.of(sketch.data());
+            }
+            view = !fitted && view != null ? view.plot().equals(plot) ? view : view.resized(plot)
+                    : fitting(sketch, plot);
+            scene = new Scene(workpiece.study(), sketch, slice, view, Set.copyOf(layers), workpiece.selection()
+                    .elements());
+            feedback.request(scene);
+        }
+        point(gesture == null || gesture.pressed() != null ? gesture : scene == null ? null
+                : new Tool.Gesture(scene, null, gesture.at(), gesture.shift(), gesture.toggles()));
+    }
+
+    private Viewport fitting(Sketch sketch, Rectangle plot) {
+        Box flat = slice.flatten(sketch.data().domain().union(sketch.partition().bounds()));
+        List<Axis> axes = sketch.space().axes();
+        Viewport next = Viewport.fitting(plot, flat, MapFrame.stretch(axes.get(slice.x()), slice.y() < 0 ? null
+                : axes.get(slice.y()), flat));
+        boolean same = view != null && view.plot().equals(plot) && Arrays.equals(view.window().lower(),
+                next.window().lower())
+                && Arrays.equals(view.window().upper(), next.window().upper());
+        return same ? view : next;
+    }
+
+    private void paint(GC gc) {
+        Ink ink = Ink.of(Ui.theme(this));
+        gc.setBackground(ink.paper());
+        gc.fillRectangle(getClientArea());
+        if (scene == null) {
+            gc.setForeground(ink.text());
+            gc.drawText(workpiece.isCurrent() ? "There is nothing to draw until the problem below is mended."
+                    : "Working out the design...", 16, 16, true);
+            return;
+        }
+        FramePainter frame = new FramePainter(gc, scene, feedback, ink);
+        frame.axes();
+        gc.setClipping(view.plot());
+        frame.backdrop();
+        new DesignPainter(gc, scene, workpiece, ink).paint(feedback.outlook());
+        if (gesture != null) {
+            gc.setForeground(Ink.SELECTED);
+            gc.setLineWidth(2);
+            gc.setLineStyle(SWT.LINE_DASH);
+            tool.preview(gesture, gc);
+        }
+    }
+
+    private void press(Event event) {
+        setFocus();
+        Point at = new Point(event.x, event.y);
+        if (event.button == 2 || event.button == 1 && (event.stateMask & SWT.ALT) != 0) {
+            panFrom = at;
+        } else if (event.button == 1 && scene != null && view.plot().contains(at)) {
+            point(gesture(event, scene, at));
+        } else if (event.button == 3 && scene != null && scene.selection().size() <= 1) {
+            tools.get(0).release(gesture(event, scene, at), workpiece);
+        }
+    }
+
+    private void move(Event event) {
+        if (panFrom != null) {
+            pan(event.x - panFrom.x, event.y - panFrom.y);
+            panFrom = new Point(event.x, event.y);
+        } else if (gesture != null && gesture.pressed() != null) {
+            point(gesture(event, gesture.scene(), gesture.pressed()));
+        } else if (scene != null) {
+            point(view.plot().contains(event.x, event.y) ? gesture(event, scene, null) : null);
+        }
+    }
+
+    private void release(Event event) {
+        panFrom = null;
+        if (event.button == 1 && gesture != null && gesture.pressed() != null) {
+            Tool.Gesture done = gesture(event, gesture.scene(), gesture.pressed());
+            point(gesture(event, gesture.scene(), null));
+            tool.release(done, workpiece);
+        }
+    }
+
+    private static Tool.Gesture gesture(Event event, Scene on, Point pressed) {
+        return new Tool.Gesture(on, pressed, new Point(event.x, event.y), (event.stateMask & SWT.SHIFT) != 0,
+                (event.stateMask & SWT.MOD1) != 0);
+    }
+
+    private void point(Tool.Gesture next) {
+        gesture = next;
+        setCursor(next == null ? null : getDisplay().getSystemCursor(tool.cursor(next)));
+        redraw();
+        listeners.forEach(Runnable::run);
+    }
+
+    private void key(Event event) {
+        if (scene == null || (event.stateMask & (SWT.MOD1 | SWT.ALT)) != 0) {
+            return;
+        }
+        int dx = event.keyCode == SWT.ARROW_RIGHT ? 1 : event.keyCode == SWT.ARROW_LEFT ? -1 : 0;
+        int dy = event.keyCode == SWT.ARROW_DOWN ? 1 : event.keyCode == SWT.ARROW_UP ? -1 : 0;
+        if (dx != 0 || dy != 0) {
+            arrow(dx, dy);
+        } else if (event.keyCode == SWT.DEL || event.keyCode == SWT.BS) {
+            workpiece.edit("Delete", Edit.delete(scene.selection()), study -> List.of());
+        } else if (event.keyCode == SWT.ESC) {
+            if (tool == tools.get(0) && (gesture == null || gesture.pressed() == null)) {
+                workpiece.selection().select(List.of());
+            }
+            use(tools.get(0));
+        } else if ("+=-".indexOf(event.character) >= 0) {
+            zoom(getSize().x / 2, getSize().y / 2, event.character == '-' ? 1 / WHEEL_ZOOM : WHEEL_ZOOM);
+        } else if (event.keyCode == 'f') {
+            fit();
+        } else {
+            tools.stream().filter(each -> each.key() == event.keyCode).forEach(this::use);
+        }
+    }
+
+    /** Arrows nudge the selected points, or else scroll. */
+    private void arrow(int dx, int dy) {
+        if (scene.selection().stream().anyMatch(e -> e instanceof Element.OfPoint || e instanceof Element.OfWaypoint)) {
+            workpiece.edit("Move", Edit.move(scene.selection(), scene.shift(NUDGE * dx, NUDGE * dy)), null);
+        } else {
+            pan(-SCROLL * dx, -SCROLL * dy);
+        }
+    }
+
+    private void pan(int dx, int dy) {
+        if (scene != null) {
+            look(view.panned(dx, dy));
+        }
+    }
+
+    private void zoom(int px, int py, double factor) {
+        double share = scene == null ? 0 : view.window().width(0) * factor / scene.sketch().data().domain()
+                .width(slice.x());
+        if (share > 1e-6 && share < 100) {
+            look(view.zoomed(px, py, factor));
+        }
+    }
+
+    private void look(Viewport next) {
+        fitted = false;
+        view = next;
+        changed();
+    }
+}

@@ -1,0 +1,218 @@
+package org.fieldfuse.editor.internal.canvas;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.editor.internal.Workpiece;
+import org.fieldfuse.io.internal.read.Mask;
+import org.fieldfuse.model.internal.study.AgentPlan;
+import org.fieldfuse.study.internal.edit.AreaOutlook;
+import org.fieldfuse.study.internal.edit.Element;
+import org.fieldfuse.study.internal.run.MapFrame;
+
+/** Draws the design: the mask, areas, support points, routes and agents, with selection, problems and losses. */
+final class DesignPainter {
+    /** Above this many, points are small squares, which are quicker to draw and cover less. */
+    private static final int MOST_ROUND = 700;
+    private static final int MOST_NUMBERED = 150;
+
+    private final GC gc;
+    private final Scene scene;
+    private final Workpiece workpiece;
+    private final Ink ink;
+    private final Set<Element> selected;
+    private final Set<Element> faulty;
+
+    DesignPainter(GC gc, Scene scene, Workpiece workpiece, Ink ink) {
+        this.gc = gc;
+        this.scene = scene;
+        this.workpiece = workpiece;
+        this.ink = ink;
+        selected = new HashSet<>(scene.selection());
+        faulty = workpiece.problems().stream().flatMap(problem -> Element.of(problem).stream())
+                .collect(Collectors.toSet());
+    }
+
+    void paint(Optional<AreaOutlook> outlook) {
+        mask();
+        if (scene.shows(Layer.AREAS)) {
+            areas();
+        }
+        points();
+        gc.setAntialias(SWT.ON);
+        if (scene.shows(Layer.AREAS) && scene.areas().length <= MOST_NUMBERED) {
+            Arrays.stream(scene.areas()).forEach(this::number);
+        }
+        for (int agent = 0; agent < scene.study().getTeam().getAgents().size() && scene.shows(Layer.ROUTES); agent++) {
+            route(agent);
+        }
+        if (scene.shows(Layer.AGENTS)) {
+            agents();
+        }
+        outlook.ifPresent(area -> area.losses().forEach((other, loss) -> {
+            if (Arrays.binarySearch(scene.areas(), other) >= 0) {
+                tag("loss " + Numbers.brief(Numbers.round(loss, 2)), centre(other), Ink.SELECTED);
+            }
+        }));
+    }
+
+    private void mask() {
+        Mask mask = scene.sketch().data().mask();
+        if (mask != null && Arrays.equals(MapFrame.shownInputs(scene.sketch().space()),
+                new int[] {scene.slice().x(), scene.slice().y()})) {
+            gc.setForeground(ink.text());
+            for (double[][] ring : mask.rings()) {
+                gc.drawPolyline(IntStream.range(0, ring[0].length)
+                        .flatMap(i -> IntStream.of(scene.view().px(ring[0][i]),
+                        scene.view().py(ring[1][i]))).toArray());
+            }
+        }
+    }
+
+    private void areas() {
+        gc.setAntialias(SWT.OFF);
+        gc.setForeground(ink.border());
+        Arrays.stream(scene.areas()).forEach(area -> gc.drawRectangle(rectangle(area)));
+        for (int area : scene.areas()) {
+            Rectangle box = rectangle(area);
+            Color colour = emphasis(area);
+            if (colour != null) {
+                gc.setForeground(colour);
+                gc.setLineWidth(3);
+                gc.drawRectangle(box.x + 1, box.y + 1, box.width - 2, box.height - 2);
+                gc.setLineWidth(1);
+            }
+        }
+    }
+
+    private void number(int area) {
+        Rectangle box = rectangle(area);
+        if (box.width > 44 && box.height > 30) {
+            Color colour = Objects.requireNonNullElse(emphasis(area), ink.border());
+            tag(area + (colour == Ink.PROBLEM ? " !" : ""), new Point(box.x + box.width / 4, box.y + 12), colour);
+        }
+    }
+
+    /** Null for a plain area. */
+    private Color emphasis(int area) {
+        Element element = new Element.OfArea(area);
+        return faulty.contains(element) ? Ink.PROBLEM : selected.contains(element) ? Ink.SELECTED : role(area);
+    }
+
+    /** The colour of an area's part in the selected transfer, or null. */
+    private Color role(int area) {
+        int place = workpiece.run().highlighted().indexOf(area);
+        return place < 0 ? null : place == 0 ? Ink.SOURCE : Ink.TARGET;
+    }
+
+    private void points() {
+        Map<Element, Point> handles = scene.handles();
+        boolean round = handles.size() <= MOST_ROUND;
+        gc.setAntialias(round ? SWT.ON : SWT.OFF);
+        // Plain points first, so that marked ones lie on top.
+        for (boolean marked : new boolean[] {false, true}) {
+            handles.forEach((element, at) -> {
+                if (element instanceof Element.OfPoint point) {
+                    boolean chosen = selected.contains(point);
+                    Color colour = chosen || selected.contains(new Element.OfArea(point.area())) ? Ink.SELECTED
+                            : role(point.area());
+                    if (marked == (colour != null)) {
+                        mark(at, chosen ? 5 : round ? 3 : 1, colour == null ? Ink.WHITE : colour);
+                    }
+                }
+            });
+        }
+    }
+
+    private void mark(Point at, int radius, Color colour) {
+        gc.setBackground(Ink.EDGE);
+        for (int r = radius + 1; r >= radius; r--) {
+            if (radius == 1) {
+                gc.fillRectangle(at.x - r, at.y - r, 2 * r, 2 * r);
+            } else {
+                gc.fillOval(at.x - r, at.y - r, 2 * r, 2 * r);
+            }
+            gc.setBackground(colour);
+        }
+    }
+
+    private void route(int agent) {
+        List<Point> route = scene.route(agent);
+        int[] line = route.stream().flatMapToInt(at -> IntStream.of(at.x, at.y)).toArray();
+        for (int width : new int[] {4, 2}) {
+            gc.setForeground(width == 4 ? Ink.EDGE : colourOf(agent));
+            gc.setLineWidth(width);
+            gc.drawPolyline(line);
+        }
+        gc.setLineWidth(1);
+        for (int i = 0; i < route.size(); i++) {
+            boolean chosen = selected.contains(new Element.OfWaypoint(agent, i));
+            mark(route.get(i), chosen ? 5 : 3, chosen ? Ink.SELECTED : colourOf(agent));
+        }
+    }
+
+    private Color colourOf(int agent) {
+        Element element = new Element.OfAgent(agent);
+        return faulty.contains(element) ? Ink.PROBLEM : selected.contains(element) ? Ink.SELECTED : Ink.TARGET;
+    }
+
+    /** Where each agent starts: at its first waypoint, or in its own area. */
+    private void agents() {
+        List<AgentPlan> listed = scene.study().getTeam().getAgents();
+        int[] homes = scene.sketch().homes();
+        Map<Integer, Integer> crowd = new HashMap<>();
+        for (int agent = 0; agent < homes.length; agent++) {
+            List<Point> route = scene.route(agent);
+            Point at = route.isEmpty() ? null : route.get(0);
+            if (at == null && Arrays.binarySearch(scene.areas(), homes[agent]) >= 0) {
+                Rectangle box = rectangle(homes[agent]);
+                int offset = 13 * crowd.merge(homes[agent], 1, Integer::sum);
+                at = offset < box.width && box.height > 24
+                        ? new Point(box.x + box.width - offset, box.y + box.height - 10) : null;
+            }
+            if (at != null) {
+                int[] arrow = {at.x, at.y - 8, at.x + 6, at.y + 5, at.x, at.y + 2, at.x - 6, at.y + 5};
+                gc.setBackground(colourOf(agent));
+                gc.setForeground(Ink.EDGE);
+                gc.fillPolygon(arrow);
+                gc.drawPolygon(arrow);
+                if (agent < listed.size()) {
+                    tag(String.valueOf(listed.get(agent).getName()), new Point(at.x, at.y - 20), colourOf(agent));
+                }
+            }
+        }
+    }
+
+    private void tag(String text, Point centre, Color edge) {
+        Point size = gc.stringExtent(text);
+        Rectangle box = new Rectangle(centre.x - size.x / 2 - 3, centre.y - size.y / 2, size.x + 6, size.y);
+        gc.setBackground(ink.paper());
+        gc.fillRoundRectangle(box.x, box.y, box.width, box.height, 6, 6);
+        gc.setForeground(edge);
+        gc.drawRoundRectangle(box.x, box.y, box.width, box.height, 6, 6);
+        gc.setForeground(ink.text());
+        gc.drawString(text, box.x + 3, box.y, true);
+    }
+
+    private Rectangle rectangle(int area) {
+        return scene.view().rectangle(scene.flat(area));
+    }
+
+    private Point centre(int area) {
+        return scene.pixel(scene.sketch().partition().area(area).centre());
+    }
+}

@@ -1,0 +1,17 @@
+package org.fieldfuse.editor.internal.canvas;
+
+/** What the canvas can show. */
+public enum Layer {
+    READINGS("Field or Readings"), UNEXPLAINED("Unexplained Variance"), AREAS("Areas"), SUPPORT("Support Points"),
+    ROUTES("Routes"), AGENTS("Agents");
+
+    private final String title;
+
+    Layer(String title) {
+        this.title = title;
+    }
+
+    public String title() {
+        return title;
+    }
+}

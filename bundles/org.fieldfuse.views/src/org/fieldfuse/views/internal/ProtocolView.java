@@ -1,0 +1,128 @@
+package org.fieldfuse.views.internal;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
+
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.layout.RowData;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Scale;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.fieldfuse.charts.internal.Figure;
+import org.fieldfuse.charts.internal.ProtocolFigure;
+import org.fieldfuse.charts.internal.Theme;
+import org.fieldfuse.solver.internal.engine.Lazy;
+import org.fieldfuse.study.internal.result.Playback;
+import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.result.Results;
+
+/** Plays a run step by step: agents on the map, what they did, and what each holds. */
+public final class ProtocolView extends ResultView {
+    public static final String ID = "org.fieldfuse.views.protocol";
+    private static final int FRAME_MILLISECONDS = 250;
+    /** Playing skips steps so that a long run takes no more frames than this. */
+    private static final int MOST_FRAMES = 400;
+
+    private final Runnable tick = this::tick;
+    private Combo method;
+    private Scale position;
+    private ToolItem play;
+    private TablePane events;
+    private TablePane holdings;
+    private Latest loader;
+    private List<Object> loaded = List.of();
+    private Lazy<Playback> playback;
+
+    private record Frame(int steps, ResultTable events, ResultTable holdings) {
+    }
+
+    @Override
+    void createControls(Composite strip) {
+        method = Ui.combo(strip, "Method", this::redraw);
+        ToolBar buttons = new ToolBar(strip, SWT.FLAT);
+        button(buttons, "Step back", "back", () -> step(-1));
+        play = button(buttons, "Play", "run", () -> setPlaying(!isPlaying()));
+        button(buttons, "Step forward", "forward", () -> step(1));
+        position = new Scale(strip, SWT.HORIZONTAL);
+        position.setLayoutData(new RowData(150, SWT.DEFAULT));
+        position.setToolTipText("The step");
+        position.addListener(SWT.Selection, event -> redraw());
+    }
+
+    @Override
+    FigureCanvas createBody(Composite parent) {
+        SashForm sash = new SashForm(parent, SWT.VERTICAL);
+        FigureCanvas canvas = new FigureCanvas(sash);
+        SashForm lists = new SashForm(sash, SWT.HORIZONTAL);
+        events = new TablePane(lists, "step", "Step", "agent", "Agent", "event", "Event           ", "area", "Area",
+                "peer",
+                "With", "bytes", "Bytes  ");
+        holdings = new TablePane(lists, "agent", "Agent", "value", "Holds areas          ");
+        lists.setWeights(64, 36);
+        sash.setWeights(66, 34);
+        loader = new Latest("Playing the protocol", parent);
+        return canvas;
+    }
+
+    public TablePane events() {
+        return events;
+    }
+
+    @Override
+    Function<Theme, Figure> refresh(Results results) {
+        String chosen = results.methods().get(Ui.offer(method, results.methods()));
+        if (loaded.isEmpty() || loaded.get(0) != results || !loaded.get(1).equals(chosen)) {
+            loaded = List.of(results, chosen);
+            playback = new Lazy<>(() -> new Playback(results, chosen));
+        }
+        Lazy<Playback> source = playback;
+        int index = position.getSelection();
+        IntSupplier step = () -> source.get().stepAt(index);
+        loader.submit(() -> new Frame(source.get().steps().length, source.get().eventsUpTo(step.getAsInt()),
+                source.get().holdings(step.getAsInt())), frame -> {
+                    position.setMaximum(Math.max(1, frame.steps() - 1));
+                    events.show(frame.events());
+                    events.table().setTopIndex(Math.max(0, frame.events().size() - 1));
+                    holdings.show(frame.holdings());
+                }, message -> setPlaying(false));
+        return theme -> ProtocolFigure.of(results, source.get(), step.getAsInt(), theme);
+    }
+
+    /** Moves by some steps. */
+    public void step(int steps) {
+        position.setSelection(Math.max(0, position.getSelection() + steps));
+        redraw();
+    }
+
+    private boolean isPlaying() {
+        return play.getToolTipText().equals("Pause");
+    }
+
+    private void setPlaying(boolean playing) {
+        play.setToolTipText(playing ? "Pause" : "Play");
+        play.setImage(Ui.image(playing ? "pause" : "run", play.getParent()));
+        if (playing && position.getSelection() == position.getMaximum()) {
+            step(-position.getMaximum());
+        }
+        play.getDisplay().timerExec(playing ? FRAME_MILLISECONDS : -1, tick);
+    }
+
+    private void tick() {
+        if (!play.isDisposed()) {
+            step(1 + position.getMaximum() / MOST_FRAMES);
+            setPlaying(position.getSelection() < position.getMaximum() && position.isVisible());
+        }
+    }
+
+    private static ToolItem button(ToolBar bar, String tip, String icon, Runnable action) {
+        ToolItem item = new ToolItem(bar, SWT.PUSH);
+        item.setToolTipText(tip);
+        item.setImage(Ui.image(icon, bar));
+        item.addListener(SWT.Selection, event -> action.run());
+        return item;
+    }
+}

@@ -1,0 +1,117 @@
+package org.fieldfuse.views.internal;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+import org.eclipse.core.runtime.Adapters;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.FillLayout;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.part.ViewPart;
+import org.fieldfuse.charts.internal.Figure;
+import org.fieldfuse.charts.internal.Theme;
+import org.fieldfuse.study.internal.result.Results;
+
+/** A view of the active study's results. It says what to do when there are none, and when they are stale. */
+public abstract class ResultView extends ViewPart {
+    private final Runnable listener = this::update;
+    private Label banner;
+    private Composite controls;
+    private Composite body;
+    private FigureCanvas canvas;
+    private StudyRun run;
+    private Results shown;
+    private Results shownPinned;
+
+    /** Fills the strip above the figure. */
+    abstract void createControls(Composite strip);
+
+    /** Fills the rest, and returns the canvas in it. */
+    FigureCanvas createBody(Composite parent) {
+        return new FigureCanvas(parent);
+    }
+
+    /** Brings the controls in line with the results, and returns what to draw. */
+    abstract Function<Theme, Figure> refresh(Results results);
+
+    /** Why these results leave the view empty, or nothing. */
+    String whyEmpty(Results results) {
+        return "";
+    }
+
+    @Override
+    public void createPartControl(Composite parent) {
+        GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(parent);
+        banner = new Label(parent, SWT.WRAP);
+        GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).indent(6, 4).applyTo(banner);
+        controls = Ui.strip(parent);
+        createControls(controls);
+        body = new Composite(parent, SWT.NONE);
+        body.setLayout(new FillLayout());
+        GridDataFactory.fillDefaults().grab(true, true).applyTo(body);
+        canvas = createBody(body);
+        getViewSite().getActionBars().getToolBarManager().add(Ui.action("Export as PNG, SVG or CSV...", "export",
+                () -> canvas.export(getPartName().toLowerCase(Locale.ROOT).replace(' ', '-'))));
+        ActiveEditor.follow(getSite().getPage(), parent, editor -> watch(Adapters.adapt(editor, StudyRun.class)));
+        parent.addDisposeListener(event -> Optional.ofNullable(run).ifPresent(last -> last.removeListener(listener)));
+    }
+
+    @Override
+    public void setFocus() {
+        canvas.getParent().getParent().setFocus();
+    }
+
+    public FigureCanvas canvas() {
+        return canvas;
+    }
+
+    /** What the view says above its figure. */
+    public String message() {
+        return banner.getText();
+    }
+
+    /** Null if no study is open. */
+    StudyRun run() {
+        return run;
+    }
+
+    /** Draws again, after a control has changed. */
+    void redraw() {
+        canvas.show(shown == null || !whyEmpty(shown).isEmpty() ? null : refresh(shown));
+    }
+
+    private void watch(StudyRun next) {
+        if (run != null) {
+            run.removeListener(listener);
+        }
+        run = next;
+        if (run != null) {
+            run.addListener(listener);
+        }
+        update();
+    }
+
+    private void update() {
+        Results results = run == null ? null : run.results();
+        Results pinned = run == null ? null : run.pinned();
+        String empty = results == null ? "" : whyEmpty(results);
+        String text = run == null ? "No study is open. Choose File > New Study from Data, or File > Open Example."
+                : run.message().isEmpty() ? empty : run.message();
+        if (!banner.getText().equals(Ui.literal(text))) {
+            banner.setText(Ui.literal(text));
+            banner.requestLayout();
+        }
+        Ui.show(banner, !text.isEmpty());
+        Ui.show(controls, results != null && empty.isEmpty());
+        Ui.show(body, results != null && empty.isEmpty());
+        if (results != shown || pinned != shownPinned) {
+            shown = results;
+            shownPinned = pinned;
+            redraw();
+        }
+    }
+}

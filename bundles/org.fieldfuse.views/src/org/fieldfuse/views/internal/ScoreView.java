@@ -1,0 +1,46 @@
+package org.fieldfuse.views.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.fieldfuse.charts.internal.Figure;
+import org.fieldfuse.charts.internal.Metric;
+import org.fieldfuse.charts.internal.ScoreFigure;
+import org.fieldfuse.charts.internal.Theme;
+import org.fieldfuse.study.internal.result.Results;
+
+/** RMSE, or another score or cost, against a swept value. */
+public final class ScoreView extends ResultView {
+    public static final String ID = "org.fieldfuse.views.rmse";
+
+    private Combo metric;
+    private Combo against;
+    private Button pin;
+
+    @Override
+    void createControls(Composite strip) {
+        metric = Ui.combo(strip, "Show", this::redraw);
+        against = Ui.combo(strip, "against", this::redraw);
+        pin = new Button(strip, SWT.CHECK);
+        pin.setText("Pin this run");
+        pin.setToolTipText("Keeps these results in the chart, to compare the next run with");
+        pin.addListener(SWT.Selection, event -> run().pin(pin.getSelection()));
+    }
+
+    @Override
+    Function<Theme, Figure> refresh(Results results) {
+        List<Metric> metrics = Metric.of(results);
+        Metric chosen = metrics.get(Ui.offer(metric, metrics.stream().map(Metric::title).toList()));
+        List<String> sweeps = new ArrayList<>(results.swept());
+        sweeps.add(null);
+        String sweep = sweeps.get(Ui.offer(against, sweeps.stream().map(ScoreFigure::title).toList()));
+        pin.setSelection(run().pinned() != null);
+        Results pinned = run().pinned() == results ? null : run().pinned();
+        return theme -> ScoreFigure.of(results, chosen, sweep, pinned, theme);
+    }
+}

@@ -1,0 +1,197 @@
+package org.fieldfuse.views.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.fieldfuse.model.internal.StudyFile;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.run.Runner;
+
+/** The results of one open study, and the job that makes them. Views get it from the active editor. UI thread only. */
+public final class StudyRun {
+    private final List<Runnable> listeners = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private State state = State.NOT_RUN;
+    private String detail = "";
+    private Job job;
+    private Results results;
+    private Results pinned;
+    private LocatedStudy asRun;
+    private byte[] studyAtStart;
+    private boolean stale;
+    private List<Integer> highlighted = List.of();
+
+    /** How the last run stands. */
+    public enum State {
+        NOT_RUN, RUNNING, DONE, CANCELLED, FAILED
+    }
+
+    public void addListener(Runnable listener) {
+        listeners.add(listener);
+    }
+
+    public void removeListener(Runnable listener) {
+        listeners.remove(listener);
+    }
+
+    public State state() {
+        return state;
+    }
+
+    /** Null before there are any; incomplete unless the run is done. */
+    public Results results() {
+        return results;
+    }
+
+    /** The study with its choices written in; null unless the results are complete. */
+    public LocatedStudy asRun() {
+        return asRun;
+    }
+
+    public Results pinned() {
+        return pinned;
+    }
+
+    /** Keeps the present results to compare later ones with, or lets them go. */
+    public void pin(boolean on) {
+        pinned = on ? results : null;
+        changed();
+    }
+
+    /** The source and the target area of the selected transfer, or none. */
+    public List<Integer> highlighted() {
+        return highlighted;
+    }
+
+    public void highlight(List<Integer> areas) {
+        highlighted = areas;
+        changed();
+    }
+
+    /** What the run warned of. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** What a view should say above the results; empty if they are complete and current. */
+    public String message() {
+        String kept = results == null ? "" : " These results are incomplete.";
+        return switch (state) {
+            case NOT_RUN -> "No results yet. Choose Study > Run (F5).";
+            case RUNNING -> "Running. " + detail;
+            case CANCELLED -> "The run was cancelled." + kept + " Choose Study > Run (F5) to start again.";
+            case FAILED -> "The run failed. " + detail + kept;
+            case DONE -> stale ? "These results are stale: the study has changed. Choose Study > Run (F5)." : "";
+        };
+    }
+
+    /** Tells the run what the study is now. Undoing an edit makes the results current again. */
+    public void compare(Study study) {
+        boolean differs = studyAtStart != null && !Arrays.equals(studyAtStart, StudyFile.bytes(study));
+        if (differs != stale) {
+            stale = differs;
+            changed();
+        }
+    }
+
+    /** Takes results that were saved earlier. */
+    public void adopt(Results saved, LocatedStudy study) {
+        begin(study);
+        finish(new Runner.Outcome(saved, study));
+    }
+
+    /** Starts a run, in place of any that is going on. */
+    public void start(LocatedStudy study) {
+        LocatedStudy copy = study.copy();
+        begin(copy);
+        String title = "Running " + Objects.toString(copy.study().getName(), "the study");
+        job = new Job(title) {
+            @Override
+            protected IStatus run(IProgressMonitor monitor) {
+                work(this, copy, monitor, title);
+                return Status.OK_STATUS;
+            }
+        };
+        job.schedule();
+        changed();
+    }
+
+    public void cancel() {
+        // A job that had not begun never gets to report its own end.
+        if (job != null && job.cancel()) {
+            end(State.CANCELLED, "");
+        }
+    }
+
+    private void begin(LocatedStudy study) {
+        cancel();
+        job = null;
+        studyAtStart = StudyFile.bytes(study.study());
+        state = State.RUNNING;
+        detail = "";
+        stale = false;
+        results = null;
+        asRun = null;
+        highlighted = List.of();
+        warnings.clear();
+    }
+
+    private void work(Job self, LocatedStudy study, IProgressMonitor monitor, String title) {
+        Consumer<Runnable> post = action -> Ui.later(() -> {
+            if (job == self) {
+                action.run();
+                changed();
+            }
+        });
+        Progress progress = new MonitorProgress(monitor, title) {
+            @Override
+            protected void show(String text) {
+                super.show(text);
+                post.accept(() -> detail = text);
+            }
+
+            @Override
+            public void warn(String message) {
+                post.accept(() -> warnings.add(message));
+            }
+        };
+        try (Engine engine = Settings.engine(progress)) {
+            Runner.Outcome outcome = Runner.run(study, engine, partial -> post.accept(() -> results = partial));
+            post.accept(() -> finish(outcome));
+        } catch (CancellationException e) {
+            post.accept(() -> end(State.CANCELLED, ""));
+        } catch (RuntimeException | OutOfMemoryError e) {
+            String message = Ui.explain(e).lines().findFirst().orElse("");
+            post.accept(() -> end(State.FAILED, message));
+        }
+    }
+
+    private void finish(Runner.Outcome outcome) {
+        results = outcome.results();
+        asRun = outcome.asRun();
+        end(State.DONE, "");
+    }
+
+    private void end(State last, String why) {
+        state = last;
+        detail = why;
+        job = null;
+        changed();
+    }
+
+    private void changed() {
+        List.copyOf(listeners).forEach(Runnable::run);
+    }
+}

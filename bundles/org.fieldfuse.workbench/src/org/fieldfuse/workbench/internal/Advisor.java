@@ -1,0 +1,81 @@
+package org.fieldfuse.workbench.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+import org.eclipse.core.runtime.ILog;
+import org.eclipse.jface.preference.IPersistentPreferenceStore;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PlatformUI;
+import org.eclipse.ui.application.ActionBarAdvisor;
+import org.eclipse.ui.application.IActionBarConfigurer;
+import org.eclipse.ui.application.IWorkbenchConfigurer;
+import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
+import org.eclipse.ui.application.WorkbenchAdvisor;
+import org.eclipse.ui.application.WorkbenchWindowAdvisor;
+import org.fieldfuse.study.internal.example.Example;
+import org.fieldfuse.views.internal.Settings;
+import org.fieldfuse.views.internal.Ui;
+
+/** Sets up the window, and decides what it shows at first. */
+final class Advisor extends WorkbenchAdvisor {
+    private static final String STARTED_BEFORE = "startedBefore";
+
+    private final List<Path> studies;
+
+    Advisor(List<Path> studies) {
+        this.studies = studies;
+    }
+
+    @Override
+    public void initialize(IWorkbenchConfigurer configurer) {
+        configurer.setSaveAndRestore(true);
+    }
+
+    @Override
+    public String getInitialWindowPerspectiveId() {
+        return Perspective.ID;
+    }
+
+    @Override
+    public WorkbenchWindowAdvisor createWorkbenchWindowAdvisor(IWorkbenchWindowConfigurer configurer) {
+        Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
+        configurer.setInitialSize(new Point(Math.min(1500, screen.width), Math.min(960, screen.height)));
+        configurer.setShowProgressIndicator(true);
+        configurer.setTitle("FieldFuse");
+        return new WorkbenchWindowAdvisor(configurer) {
+            @Override
+            public ActionBarAdvisor createActionBarAdvisor(IActionBarConfigurer bars) {
+                return new Menus(bars);
+            }
+        };
+    }
+
+    @Override
+    public void postStartup() {
+        IWorkbenchPage page = PlatformUI.getWorkbench().getWorkbenchWindows()[0].getActivePage();
+        // Later, so that a message does not hold up the start.
+        Ui.later(() -> {
+            FileCommands commands = new FileCommands(page.getWorkbenchWindow());
+            commands.recoverDrafts();
+            studies.forEach(commands::open);
+            if (page.getEditorReferences().length == 0 && !Settings.STORE.getBoolean(STARTED_BEFORE)) {
+                commands.openExample(Example.SIMULATED).run();
+            }
+            Settings.STORE.setValue(STARTED_BEFORE, true);
+        });
+    }
+
+    @Override
+    public void postShutdown() {
+        try {
+            ((IPersistentPreferenceStore) Settings.STORE).save();
+        } catch (IOException e) {
+            ILog.get().warn("The preferences could not be saved.", e);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.fieldfuse.workbench.internal;
+
+import org.eclipse.jface.preference.ComboFieldEditor;
+import org.eclipse.jface.preference.FieldEditorPreferencePage;
+import org.eclipse.jface.preference.IntegerFieldEditor;
+import org.eclipse.ui.IWorkbench;
+import org.eclipse.ui.IWorkbenchPreferencePage;
+import org.fieldfuse.solver.internal.algebra.Backends;
+import org.fieldfuse.views.internal.Settings;
+
+/** The preferences for computing. */
+public final class ComputingPreferences extends FieldEditorPreferencePage implements IWorkbenchPreferencePage {
+    public ComputingPreferences() {
+        super(GRID);
+    }
+
+    @Override
+    public void init(IWorkbench workbench) {
+        setPreferenceStore(Settings.STORE);
+        setDescription("These apply from the next run. Results do not depend on the number of threads.");
+    }
+
+    @Override
+    protected void createFieldEditors() {
+        IntegerFieldEditor threads = new IntegerFieldEditor(Settings.THREADS, "Threads (0 for one on each processor)",
+                getFieldEditorParent());
+        threads.setValidRange(0, 4096);
+        addField(threads);
+        addField(new ComboFieldEditor(Settings.BACKEND, "Linear algebra",
+                new String[][] {{"The fastest that loads", ""},
+            {"OpenBLAS", Backends.OPENBLAS}, {"Commons Math (pure Java)", Backends.JAVA}}, getFieldEditorParent()));
+    }
+}
