@@ -11,5 +11,8 @@
     <family class="org.fieldfuse.covariance.internal.families.Periodic"/>
     <family class="org.fieldfuse.covariance.internal.families.Spherical"/>
     <family class="org.fieldfuse.covariance.internal.families.Linear"/>
+    <family class="org.fieldfuse.covariance.internal.families.TiltedMatern12"/>
+    <family class="org.fieldfuse.covariance.internal.families.TiltedMatern32"/>
+    <family class="org.fieldfuse.covariance.internal.families.TiltedMatern52"/>
   </extension>
 </plugin>

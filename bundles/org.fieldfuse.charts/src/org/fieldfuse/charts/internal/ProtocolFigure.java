@@ -17,10 +17,12 @@ import org.fieldfuse.study.internal.result.Playback;
 import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.Sheet;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYShapeAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.Layer;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.chart.util.ShapeUtils;
 
@@ -58,7 +60,9 @@ public final class ProtocolFigure {
         for (Playback.AgentState agent : agents) {
             trail(plot, agent, agents.size() <= MOST_NAMED ? theme.ink() : null);
         }
-        return new Figure(theme, List.of(new Panel(theme.chart("Step " + step, plot, true), maps.aspect(extent),
+        JFreeChart chart = theme.chart("Step " + step, plot, true);
+        chart.getLegend().setPosition(maps.aspect(extent) < 2 ? RectangleEdge.RIGHT : RectangleEdge.BOTTOM);
+        return new Figure(theme, List.of(new Panel(chart, maps.aspect(extent),
                 (x, y, width, height) -> agents.stream().filter(a -> Math.hypot((places.get(a.name())[0] - x) / width,
                         (places.get(a.name())[1] - y) / height) < 8).findFirst()
                         .map(a -> "Agent " + a.name() + " in area " + a.area() + "\nHolds: "

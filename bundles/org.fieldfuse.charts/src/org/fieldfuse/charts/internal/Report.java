@@ -43,9 +43,10 @@ public final class Report {
             pictures.add(new Picture("Validation", "validation", "A sample of the predictions that were scored",
                     () -> ValidationFigure.of(results, results.methods(), Theme.LIGHT)));
         }
-        Playback playback = new Playback(results, results.methods().get(0));
+        String method = Playback.methods(results).get(0);
+        Playback playback = new Playback(results, method);
         Arrays.stream(playback.steps()).max().ifPresent(last -> pictures.add(new Picture("Protocol", "protocol",
-                "The team of " + results.methods().get(0) + " at the exchange",
+                "The team of " + method + " at the exchange",
                 () -> ProtocolFigure.of(results, playback, last, Theme.LIGHT))));
     }
 

@@ -14,9 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.fieldfuse.covariance.RadialCovariance;
 
 /** The tests behind {@link CovarianceCheck}, on one family with one set of parameter values. */
@@ -85,8 +85,9 @@ public final class Contract {
     private Optional<String> definiteness() {
         RealMatrix symmetric = MatrixUtils.createRealMatrix(matrix);
         double norm = Math.max(Double.MIN_NORMAL, symmetric.getFrobeniusNorm());
-        double least = Arrays.stream(new EigenDecomposition(symmetric.add(symmetric.transpose())
-                .scalarMultiply(0.5 / norm)).getRealEigenvalues()).min().orElseThrow();
+        // The eigenvalues of A + I are its singular values, whose iteration converges where the eigenvalues' may not.
+        double least = Arrays.stream(new SingularValueDecomposition(symmetric.scalarMultiply(1 / norm)
+                .add(MatrixUtils.createRealIdentityMatrix(POINTS))).getSingularValues()).min().orElseThrow() - 1;
         return least >= -ROUNDING ? Optional.empty() : Optional.of("the matrix of " + POINTS
                 + " points has the negative eigenvalue " + Numbers.brief(least * norm) + ".");
     }

@@ -24,6 +24,10 @@ public final class CovarianceModel {
      * @param given its fixed value, or NaN if it is to be learned
      */
     public record Slot(String label, int term, int factor, Parameter parameter, int input, double given) {
+        public boolean allows(double value) {
+            return value >= parameter.lower() && value <= parameter.upper();
+        }
+
         public boolean isFree() {
             return Double.isNaN(given);
         }

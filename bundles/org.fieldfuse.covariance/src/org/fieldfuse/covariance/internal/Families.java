@@ -16,6 +16,9 @@ import org.fieldfuse.covariance.internal.families.Periodic;
 import org.fieldfuse.covariance.internal.families.RationalQuadratic;
 import org.fieldfuse.covariance.internal.families.Spherical;
 import org.fieldfuse.covariance.internal.families.SquaredExponential;
+import org.fieldfuse.covariance.internal.families.TiltedMatern12;
+import org.fieldfuse.covariance.internal.families.TiltedMatern32;
+import org.fieldfuse.covariance.internal.families.TiltedMatern52;
 
 /** The installed covariance families, each with the name of the bundle that it came from. */
 public final class Families {
@@ -37,7 +40,8 @@ public final class Families {
     public static Families builtIn() {
         Families families = new Families();
         Stream.of(new SquaredExponential(), new Matern12(), new Matern32(), new Matern52(), new RationalQuadratic(),
-                new Periodic(), new Spherical(), new Linear()).forEach(family -> families.add(family, BUILT_IN));
+                new Periodic(), new Spherical(), new Linear(), new TiltedMatern12(), new TiltedMatern32(),
+                new TiltedMatern52()).forEach(family -> families.add(family, BUILT_IN));
         return families;
     }
 

@@ -66,7 +66,8 @@ public final class Kernel implements Covariance {
 
     /** Whether correlation falls as points move apart along any input. */
     public boolean decays() {
-        return terms.stream().flatMap(List::stream).allMatch(f -> f.covariance() instanceof RadialCovariance);
+        return terms.stream().flatMap(List::stream).map(KernelFactor::covariance)
+                .allMatch(factor -> factor instanceof RadialCovariance || factor instanceof DecayingCovariance);
     }
 
     /** Why this is not of the form σ² k(r), or nothing if it is. */
@@ -75,8 +76,8 @@ public final class Kernel implements Covariance {
             return Optional.of("the covariance is a " + (terms.size() > 1 ? "sum" : "product")
                     + " with no single set of length-scales");
         }
-        return decays() ? Optional.empty()
-                : Optional.of(terms.get(0).get(0).label() + " is not a decreasing function of distance");
+        return firstFactor().covariance() instanceof RadialCovariance ? Optional.empty()
+                : Optional.of(firstFactor().label() + " is not a decreasing function of distance in length-scales");
     }
 
     /** This covariance as σ² k(r), with an infinite scale along a coordinate that it ignores. */

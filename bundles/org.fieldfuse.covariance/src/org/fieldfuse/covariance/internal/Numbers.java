@@ -25,7 +25,7 @@ public final class Numbers {
             return exact(value);
         }
         BigDecimal rounded = new BigDecimal(value).round(new MathContext(4)).stripTrailingZeros();
-        boolean plain = Math.abs(value) >= 1e-4 && Math.abs(value) < 1e9;
+        boolean plain = Math.abs(value) >= 1e-4 && Math.abs(value) < 1e6;
         return plain ? rounded.toPlainString() : rounded.toString().replace("E+", "e").replace('E', 'e');
     }
 

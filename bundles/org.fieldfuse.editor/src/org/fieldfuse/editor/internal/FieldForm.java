@@ -24,13 +24,16 @@ import org.fieldfuse.views.internal.Ui;
 public final class FieldForm {
     private static final String COMMIT = "org.fieldfuse.commit";
 
+    private final int labelWidth;
     private final Composite form;
     private final Workpiece workpiece;
     private final List<Control> controls = new ArrayList<>();
     private List<Field> fields = List.of();
     private boolean rebuilding;
 
-    FieldForm(Composite parent, Workpiece workpiece) {
+    /** Labels take {@code labelWidth} at least, so that forms below each other line up. */
+    FieldForm(Composite parent, Workpiece workpiece, int labelWidth) {
+        this.labelWidth = labelWidth;
         this.workpiece = workpiece;
         form = new Composite(parent, SWT.NONE);
         GridLayoutFactory.swtDefaults().numColumns(2).spacing(8, 3).applyTo(form);
@@ -102,7 +105,11 @@ public final class FieldForm {
             check.addListener(SWT.Selection, event -> enter(index, String.valueOf(check.getSelection())));
             return check;
         }
-        new Label(form, SWT.NONE).setText(Ui.literal(field.label()));
+        Label label = new Label(form, SWT.NONE);
+        label.setText(Ui.literal(field.label()));
+        GridDataFactory.swtDefaults().hint(Math.max(labelWidth, label.computeSize(SWT.DEFAULT, SWT.DEFAULT).x),
+                SWT.DEFAULT)
+                .applyTo(label);
         if (field.kind() == Field.Kind.CHOICE) {
             Combo combo = new Combo(form, SWT.READ_ONLY);
             stretch(combo);

@@ -11,6 +11,7 @@ import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.viewers.TableViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.part.IContributedContentsView;
 import org.eclipse.ui.part.ViewPart;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.internal.Problem;
@@ -45,6 +46,12 @@ public final class ProblemsView extends ViewPart {
             }
             update();
         });
+    }
+
+    @Override
+    public <T> T getAdapter(Class<T> adapter) {
+        return adapter == IContributedContentsView.class ? adapter.cast(ActiveEditor.behind(this))
+                : super.getAdapter(adapter);
     }
 
     public TableViewer table() {

@@ -39,7 +39,7 @@ public final class PropertiesPage extends Page implements IPropertySheetPage {
         heading = new Label(content, SWT.NONE);
         heading.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
         GridDataFactory.fillDefaults().grab(true, false).indent(5, 6).applyTo(heading);
-        form = new FieldForm(content, workpiece);
+        form = new FieldForm(content, workpiece, 0);
         GridDataFactory.fillDefaults().grab(true, false).applyTo(form.control());
         scroller.setContent(content);
         scroller.setExpandHorizontal(true);

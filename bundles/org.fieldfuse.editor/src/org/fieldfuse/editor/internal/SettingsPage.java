@@ -32,6 +32,7 @@ import org.fieldfuse.views.internal.Ui;
 /** The forms for data, covariance, methods, sweeps and failures. */
 public final class SettingsPage {
     private static final int TWO_COLUMNS_FROM = 760;
+    private static final int LABEL_WIDTH = 125;
     private static final int VARIOGRAM_HEIGHT = 210;
 
     private final Workpiece workpiece;
@@ -124,7 +125,7 @@ public final class SettingsPage {
             heading.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
             GridDataFactory.fillDefaults().indent(4, 8).applyTo(heading);
             GridDataFactory.fillDefaults().grab(true, false).applyTo(new Label(column, SWT.SEPARATOR | SWT.HORIZONTAL));
-            forms.put(title, new FieldForm(column, workpiece));
+            forms.put(title, new FieldForm(column, workpiece, LABEL_WIDTH));
             GridDataFactory.fillDefaults().grab(true, false).applyTo(forms.get(title).control());
             if (title.equals(SettingsFields.COVARIANCE)) {
                 createLearning(column);

@@ -5,8 +5,10 @@ import java.util.function.Consumer;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IPartListener2;
+import org.eclipse.ui.IViewPart;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchPartReference;
+import org.eclipse.ui.part.IContributedContentsView;
 
 /** Follows which editor is on top of a page. */
 public final class ActiveEditor implements IPartListener2 {
@@ -26,6 +28,11 @@ public final class ActiveEditor implements IPartListener2 {
         owner.addDisposeListener(event -> page.removePartListener(follower));
         follower.current = page.getActiveEditor();
         listener.accept(follower.current);
+    }
+
+    /** Says that a view shows the active editor's content, so that the Properties view stays on that editor. */
+    public static IContributedContentsView behind(IViewPart view) {
+        return () -> view.getSite().getPage().getActiveEditor();
     }
 
     @Override

@@ -74,7 +74,8 @@ public final class ProtocolView extends ResultView {
 
     @Override
     Function<Theme, Figure> refresh(Results results) {
-        String chosen = results.methods().get(Ui.offer(method, results.methods()));
+        List<String> methods = Playback.methods(results);
+        String chosen = methods.get(Ui.offer(method, methods));
         if (loaded.isEmpty() || loaded.get(0) != results || !loaded.get(1).equals(chosen)) {
             loaded = List.of(results, chosen);
             playback = new Lazy<>(() -> new Playback(results, chosen));

@@ -11,6 +11,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.FillLayout;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.part.IContributedContentsView;
 import org.eclipse.ui.part.ViewPart;
 import org.fieldfuse.charts.internal.Figure;
 import org.fieldfuse.charts.internal.Theme;
@@ -63,6 +64,12 @@ public abstract class ResultView extends ViewPart {
     @Override
     public void setFocus() {
         canvas.getParent().getParent().setFocus();
+    }
+
+    @Override
+    public <T> T getAdapter(Class<T> adapter) {
+        return adapter == IContributedContentsView.class ? adapter.cast(ActiveEditor.behind(this))
+                : super.getAdapter(adapter);
     }
 
     public FigureCanvas canvas() {

@@ -90,6 +90,12 @@ public final class DataPage extends WizardPage {
         setControl(page);
     }
 
+    @Override
+    public void setVisible(boolean visible) {
+        super.setVisible(visible);
+        Ui.later(path, path::setFocus);
+    }
+
     public Text path() {
         return path;
     }

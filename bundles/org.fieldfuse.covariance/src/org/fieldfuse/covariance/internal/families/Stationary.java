@@ -49,34 +49,51 @@ final class Stationary implements RadialCovariance, DifferentiableCovariance {
 
     @Override
     public void values(double[] x, double[][] points, int from, int to, double[] out) {
-        squaredDistances(x, points, from, to, out);
+        squaredDistances(scales, x, points, from, to, out);
         profile.apply(variance, out, from, to);
     }
 
     @Override
     public void gradient(double[] x, double[] y, double[] out) {
-        double[][] point = Arrays.stream(y).mapToObj(c -> new double[] {c}).toArray(double[][]::new);
-        double[][] columns = new double[out.length][1];
-        gradients(x, point, 0, 1, columns);
-        Arrays.setAll(out, p -> columns[p][0]);
+        gradientAt(this, x, y, out);
     }
 
     @Override
     public void gradients(double[] x, double[][] points, int from, int to, double[][] out) {
-        double[] k = out[0];
-        double[] decay = out[scales.length];
-        squaredDistances(x, points, from, to, k);
+        squaredDistances(scales, x, points, from, to, out[0]);
         if (out.length > scales.length + 1) {
             for (int i = from; i < to; i++) {
-                out[scales.length + 1][i] = variance * profile.byShape(k[i]);
+                out[scales.length + 1][i] = variance * profile.byShape(out[0][i]);
             }
         }
+        scaleGradients(profile, variance, scales, x, points, from, to, out, out[scales.length]);
+    }
+
+    static double[][] asPoints(double[] point) {
+        return Arrays.stream(point).mapToObj(c -> new double[] {c}).toArray(double[][]::new);
+    }
+
+    /** One gradient, by way of the fast path. */
+    static void gradientAt(DifferentiableCovariance covariance, double[] x, double[] y, double[] out) {
+        double[][] columns = new double[out.length][1];
+        covariance.gradients(x, asPoints(y), 0, 1, columns);
+        Arrays.setAll(out, p -> columns[p][0]);
+    }
+
+    /**
+     * Turns r² in {@code out[0]} into the derivatives by the variance and by each scale, ∂/∂ℓ = σ² (−k′/r) Δ²/ℓ³.
+     *
+     * @param decay is left holding −k′/r, unless it is the last scale's own column
+     */
+    static void scaleGradients(Profile profile, double variance, double[] scales, double[] x, double[][] points,
+            int from,
+            int to, double[][] out, double[] decay) {
+        double[] k = out[0];
         System.arraycopy(k, from, decay, from, to - from);
         profile.apply(1, k, from, to);
         for (int i = from; i < to; i++) {
             decay[i] = profile.decay(decay[i], k[i]);
         }
-        // ∂/∂ℓ = σ² (−k′/r) Δ²/ℓ³. The last scale's column holds −k′/r until its own turn.
         for (int c = 0; c < scales.length; c++) {
             double inverse = 1 / scales[c];
             double factor = variance * inverse;
@@ -91,7 +108,7 @@ final class Stationary implements RadialCovariance, DifferentiableCovariance {
     }
 
     /** Subtracts before scaling and squaring, so that coordinates in the millions lose nothing. */
-    private void squaredDistances(double[] x, double[][] points, int from, int to, double[] out) {
+    static void squaredDistances(double[] scales, double[] x, double[][] points, int from, int to, double[] out) {
         Arrays.fill(out, from, to, 0);
         for (int c = 0; c < scales.length; c++) {
             double inverse = 1 / scales[c];

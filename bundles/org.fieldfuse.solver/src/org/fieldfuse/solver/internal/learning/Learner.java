@@ -40,6 +40,17 @@ public final class Learner {
      */
     public Fit fit(CovarianceModel model, double noise, MeanRule mean, Function<Readings, Likelihood> objective,
             int restarts) {
+        return fit(model, noise, mean, objective, restarts, search -> starts(model, search));
+    }
+
+    /** Fits a model from one start: a value for each slot, then the noise. */
+    Fit fitFrom(double[] start, CovarianceModel model, double noise, MeanRule mean, Function<Readings,
+            Likelihood> objective) {
+        return fit(model, noise, mean, objective, 1, search -> List.of(search.position(start)));
+    }
+
+    private Fit fit(CovarianceModel model, double noise, MeanRule mean, Function<Readings, Likelihood> objective,
+            int restarts, Function<SearchSpace, List<double[]>> starting) {
         double[] residuals = mean.fit(readings, space).residuals(readings);
         DataScales data = DataScales.of(space, readings, residuals);
         SearchSpace search = new SearchSpace(model, noise, data);
@@ -50,7 +61,7 @@ public final class Learner {
             return result(model, search.parameters(search.start(0.5, NOISE_SHARES[1])), mean, Double.NaN, 0, warnings);
         }
         Likelihood likelihood = objective.apply(readings.withValues(residuals));
-        List<FisherScoring.Optimum> starts = starts(model, search).stream().map(x ->
+        List<FisherScoring.Optimum> starts = starting.apply(search).stream().map(x ->
                 new FisherScoring.Optimum(x, likelihood.at(model, search.parameters(x), false).deviance())).toList();
         Comparator<FisherScoring.Optimum> better = Comparator.comparingDouble(FisherScoring.Optimum::deviance);
         FisherScoring.Optimum best = starts.stream().sorted(better).limit(restarts)
@@ -59,8 +70,8 @@ public final class Learner {
         double[] parameters = search.parameters(best.position());
         // Six digits lose nothing, and what is printed can be typed back to give the same map.
         IntStream.range(0, search.size()).map(search::slot).filter(slot -> slot == parameters.length - 1
-                || model.slots().get(slot).parameter().kind() == Parameter.Kind.VARIANCE
-                || model.slots().get(slot).parameter().kind() == Parameter.Kind.LENGTH)
+                || model.slots().get(slot).parameter().kind() != Parameter.Kind.POSITION
+                        && model.slots().get(slot).allows(Numbers.round(parameters[slot], DIGITS)))
                 .forEach(slot -> parameters[slot] = Numbers.round(parameters[slot], DIGITS));
         return result(model, parameters, mean, best.deviance(), search.size() + meanParameters,
                 search.onBounds(best.position()));

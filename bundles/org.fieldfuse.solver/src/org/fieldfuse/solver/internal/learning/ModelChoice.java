@@ -1,6 +1,8 @@
 package org.fieldfuse.solver.internal.learning;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
@@ -21,6 +23,8 @@ public final class ModelChoice {
     private static final List<String> SINGLE = List.of("matern12", "matern32", "matern52", "squared-exponential");
     /** A fine scale plus a coarse one. */
     private static final List<String> SUMS = List.of("matern32+matern12", "matern52+matern32");
+    private static final int RESTARTS = 2;
+    private static final int SETS_TO_COMPARE = 30;
     /** In units of deviance (Kass and Raftery, 1995). */
     private static final double STRONG_EVIDENCE = 10;
     /** Fewer readings than this for each parameter cannot support a further one. */
@@ -53,7 +57,8 @@ public final class ModelChoice {
             return new Fit(first, first.given(), noise, mean, Double.NaN, 0, List.of());
         }
         MeanRule base = mean == null ? MeanRule.CONSTANT : mean;
-        Search search = new Search(noise, units(noise, base));
+        List<int[]> sets = LikelihoodSets.choose(readings.points(), units(noise, base), seed);
+        Search search = new Search(noise, few(sets));
         Fit best = search.fit(first, base);
         if (Double.isNaN(best.deviance())) {
             return best;
@@ -62,9 +67,15 @@ public final class ModelChoice {
             best = search.improve(best, base);
         }
         if (mean == null && supports(best.freeParameters() + space.dimension())) {
-            best = search.prefer(best, search.fit(best.model(), MeanRule.LINEAR));
+            best = search.prefer(best, search.refit(best, best.model(), MeanRule.LINEAR));
         }
-        return best;
+        return few(sets).size() == sets.size() ? best : new Search(noise, sets).refit(best, best.model(), best.mean());
+    }
+
+    /** Models are compared on a part of the sets, of every scale. Only the winner is fitted to all. */
+    private static List<int[]> few(List<int[]> sets) {
+        int stride = Math.max(1, Math.round((float) sets.size() / SETS_TO_COMPARE));
+        return IntStream.range(0, sets.size()).filter(i -> i % stride == 0).mapToObj(sets::get).toList();
     }
 
     /** Neighbours should be near in correlation, and a first rough fit tells what that means along each input. */
@@ -73,7 +84,8 @@ public final class ModelChoice {
         if (readings.size() <= LikelihoodSets.EXACT_LIMIT) {
             return bounds.units();
         }
-        return new Search(noise, bounds.units()).fit(model(CovarianceSpec.parse(SINGLE.get(0))), mean)
+        return new Search(noise, few(LikelihoodSets.choose(readings.points(), bounds.units(), seed)))
+                .fit(model(CovarianceSpec.parse(SINGLE.get(0))), mean)
                 .prior(engine, space, readings).reach(bounds);
     }
 
@@ -90,16 +102,36 @@ public final class ModelChoice {
         private final double noise;
         private final List<int[]> sets;
 
-        Search(double noise, double[] units) {
+        Search(double noise, List<int[]> sets) {
             this.noise = noise;
-            this.sets = LikelihoodSets.choose(readings.points(), units, seed);
+            this.sets = sets;
         }
 
         Fit fit(CovarianceModel model, MeanRule mean) {
+            announce(model, mean);
+            return new Learner(space, readings).fit(model, noise, mean, this::likelihood, RESTARTS);
+        }
+
+        /** Starts from an earlier fit. The model may have more parameters than that had, which start as they say. */
+        Fit refit(Fit earlier, CovarianceModel model, MeanRule mean) {
+            announce(model, mean);
+            List<CovarianceModel.Slot> old = earlier.model().slots();
+            DoubleStream values = model.slots().stream().mapToDouble(slot -> IntStream.range(0, old.size())
+                    .filter(s -> old.get(s).term() == slot.term() && old.get(s).factor() == slot.factor()
+                            && old.get(s).input() == slot.input()
+                            && old.get(s).parameter().name().equals(slot.parameter().name()))
+                    .mapToDouble(s -> earlier.values()[s]).findFirst().orElse(slot.parameter().start()));
+            return new Learner(space, readings).fitFrom(DoubleStream.concat(values, DoubleStream.of(earlier.noise()))
+                    .toArray(), model, noise, mean, this::likelihood);
+        }
+
+        private void announce(CovarianceModel model, MeanRule mean) {
             engine.progress().stage("Learning " + model.spec(model.given()).brief()
                     + (mean.kind() == MeanRule.Kind.LINEAR ? " with a linear mean" : ""));
-            return new Learner(space, readings).fit(model, noise, mean,
-                    residuals -> Likelihood.ofSets(engine, space, sets.stream().map(residuals::select).toList()), 2);
+        }
+
+        private Likelihood likelihood(Readings residuals) {
+            return Likelihood.ofSets(engine, space, sets.stream().map(residuals::select).toList());
         }
 
         Fit improve(Fit roughest, MeanRule mean) {
@@ -115,6 +147,13 @@ public final class ModelChoice {
                     last = fit.deviance();
                     best = prefer(best, fit);
                 }
+            }
+            String name = best.model().spec(best.model().given()).toString();
+            boolean planar = !space.isGeographic() && space.axes().stream().limit(2).filter(a -> !a.isTime())
+                    .count() == 2;
+            if (planar && name.startsWith("matern") && supports(best.freeParameters() + best.model().termCount())) {
+                best = prefer(best, refit(best, model(CovarianceSpec.parse(name.replace("matern", "tilted-matern"))),
+                        mean));
             }
             return best;
         }

@@ -85,6 +85,11 @@ final class SearchSpace {
         return parameters;
     }
 
+    /** The position of a whole parameter vector. */
+    double[] position(double[] parameters) {
+        return Vectors.of(size(), i -> dimensions.get(i).position(parameters[slot(i)]));
+    }
+
     int slot(int i) {
         return dimensions.get(i).slot();
     }

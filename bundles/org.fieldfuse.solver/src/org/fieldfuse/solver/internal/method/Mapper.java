@@ -15,7 +15,7 @@ import org.fieldfuse.solver.internal.protocol.Journal;
 /** Predicts targets from a fused map: areas in parallel, and each area's targets in chunks. */
 public final class Mapper {
     /** How far blending reaches to either side of a border, as a share of the area's width. */
-    public static final double BLEND = 0.2;
+    public static final double BLEND = 0.08;
     private static final int CHUNK = 512;
 
     private final GaussianProcess gp;

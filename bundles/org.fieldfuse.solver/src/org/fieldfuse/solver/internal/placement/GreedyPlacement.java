@@ -16,6 +16,11 @@ public final class GreedyPlacement implements Placement {
     }
 
     @Override
+    public boolean followsReadings() {
+        return true;
+    }
+
+    @Override
     public Points place(PlacementRequest request) {
         Points sample = request.sample(CANDIDATES_PER_POINT * request.size());
         Points candidates = sample.size() >= request.size() ? sample

@@ -22,6 +22,11 @@ public final class KMeansPlacement implements Placement {
     }
 
     @Override
+    public boolean followsReadings() {
+        return true;
+    }
+
+    @Override
     public Points place(PlacementRequest request) {
         double[] origin = request.area().centre();
         double[] units = request.gp().reach(request.area());

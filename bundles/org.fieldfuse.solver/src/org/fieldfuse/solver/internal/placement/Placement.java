@@ -9,7 +9,8 @@ import org.fieldfuse.solver.internal.geometry.Points;
 /** A way to lay out the support points of an area. */
 public interface Placement {
     /** All placements. A new one is added here. */
-    List<Placement> ALL = List.of(new UniformPlacement(), new GreedyPlacement(), new KMeansPlacement());
+    List<Placement> ALL = List.of(new UniformPlacement(), new GreedyPlacement(), new KMeansPlacement(),
+            new BorderPlacement());
 
     static Placement named(String id) {
         return ALL.stream().filter(placement -> placement.id().equals(id)).findFirst()
@@ -18,6 +19,11 @@ public interface Placement {
     }
 
     String id();
+
+    /** Whether it needs {@link PlacementRequest#nearby}, which takes time to gather. */
+    default boolean followsReadings() {
+        return false;
+    }
 
     /** At most {@code request.size()} points, and one at least. */
     Points place(PlacementRequest request);

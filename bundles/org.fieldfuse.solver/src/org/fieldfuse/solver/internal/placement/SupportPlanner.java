@@ -29,7 +29,7 @@ public final class SupportPlanner {
     public Points forArea(int index, SupportRule rule) {
         Box area = partition.area(index);
         Box region = area.widened(rule.margin());
-        int[] nearby = rule.placement() instanceof UniformPlacement ? new int[0]
+        int[] nearby = !rule.placement().followsReadings() ? new int[0]
                 : Arrays.stream(partition.touching(region)).flatMap(other -> Arrays.stream(members[other]))
                         .filter(i -> region.contains(places.point(i))).toArray();
         return place(area, rule, places.select(nearby), members[index], index);

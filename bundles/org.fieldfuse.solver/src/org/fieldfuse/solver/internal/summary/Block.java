@@ -2,7 +2,6 @@ package org.fieldfuse.solver.internal.summary;
 
 import org.fieldfuse.solver.internal.algebra.Cholesky;
 import org.fieldfuse.solver.internal.algebra.Matrix;
-import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Readings;
@@ -38,11 +37,6 @@ public final class Block {
     /** What the loss bounds need to know of these readings once they are gone. */
     public Footprint footprint() {
         return Footprint.of(support, points, v.columnSquares());
-    }
-
-    /** This block's part of −2 ln p(y | S) that no summary carries: ln |Σ_DD|S| + rᵀr + |D| ln 2π. */
-    public double ownDeviance() {
-        return r.logDeterminant() + Vectors.dot(residuals, residuals) + residuals.length * Math.log(2 * Math.PI);
     }
 
     /**

@@ -12,7 +12,6 @@ import org.fieldfuse.solver.internal.gp.Prediction;
 public final class GlobalSummary {
     private final SupportSet support;
     private final Cholesky g;
-    private final double[] nu;
     /** G⁻¹Σν. */
     private final double[] weights;
 
@@ -20,8 +19,7 @@ public final class GlobalSummary {
     public GlobalSummary(LocalSummary sum) {
         support = sum.support();
         g = Cholesky.ofIdentityPlus(sum.psi());
-        nu = sum.nu();
-        weights = g.solve(nu);
+        weights = g.solve(sum.nu());
     }
 
     /** Definition 3: mean μ + uᵀG⁻¹Σν and variance σ_xx − uᵀu + uᵀG⁻¹u. */
@@ -59,8 +57,4 @@ public final class GlobalSummary {
         return support.gp().posterior(targets, shift, explained);
     }
 
-    /** The part of −2 ln p(y | S) that the blocks share: ln |G| − νᵀG⁻¹ν. */
-    public double sharedDeviance() {
-        return g.logDeterminant() - Vectors.dot(nu, weights);
-    }
 }

@@ -2,6 +2,7 @@ package org.fieldfuse.study.internal.result;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,6 +41,11 @@ public final class Playback {
         tracks = results.get(Sheet.TRACKS);
         steps = DoubleStream.concat(Arrays.stream(events.numbers("step")), Arrays.stream(tracks.numbers("step")))
                 .mapToInt(step -> (int) step).sorted().distinct().toArray();
+    }
+
+    /** A run's methods, those with the paper's protocol first. */
+    public static List<String> methods(Results results) {
+        return results.methods().stream().sorted(Comparator.comparing(id -> !id.startsWith("ass"))).toList();
     }
 
     /** The steps at which something happens. */
