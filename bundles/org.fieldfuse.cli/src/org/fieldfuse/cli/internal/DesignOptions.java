@@ -52,7 +52,7 @@ final class DesignOptions {
             description = "Support points for each area: 64, 8x8, or a CSV file with the inputs and 'area'.")
     private String support;
 
-    @Option(names = "--placement", paramLabel = "NAME", order = 37, description = "uniform, greedy or k-means.")
+    @Option(names = "--placement", paramLabel = "NAME", order = 37, description = "uniform, border, greedy or k-means.")
     private String placement;
 
     @Option(names = "--margin", paramLabel = "SHARE", order = 38,
@@ -124,13 +124,16 @@ final class DesignOptions {
         StudyValidator.require(study, located.families());
     }
 
-    /** The one method to predict with. Few readings with nothing fixed get the exact answer, whoever took them. */
-    Method method(Dataset data) {
+    /** Settles the one method. Few readings with nothing fixed get the exact answer, whoever took them. */
+    Method method(Study study, Dataset data) {
         if (methods.size() > 1) {
             throw new InputException("Give one --method here. To compare several, use 'new' and 'run'.");
         }
         boolean exact = areas == null && support == null && data.readings().size() <= AutomaticLayout.SMALL;
-        return !methods.isEmpty() ? Method.named(methods.get(0)) : exact ? Method.named(Exact.ID) : Method.ALL.get(0);
+        if (methods.isEmpty()) {
+            study.getExperiment().getMethods().add(exact ? Exact.ID : Method.ALL.get(0).id());
+        }
+        return Method.named(study.getExperiment().getMethods().get(0));
     }
 
     private static AreaLayout areas(Tuple counts, int dimension) {

@@ -18,8 +18,10 @@ public final class HeadlessApplication implements IApplication {
                 .map(argument -> argument.startsWith(ESCAPE) ? argument.substring(1) : argument).toArray(String[]::new);
         // Otherwise the launcher prints its own report of any status but zero.
         System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
-        return Main.run(arguments, new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        // What a library or a plug-in prints must not get among the results.
+        System.setOut(System.err);
+        return Main.run(arguments, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8));
     }
 
     @Override

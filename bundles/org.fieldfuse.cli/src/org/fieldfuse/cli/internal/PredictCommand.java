@@ -107,7 +107,7 @@ final class PredictCommand extends Subcommand {
 
     private Forecast predict(LocatedStudy located, Dataset dataset, Targets targets, Engine engine) {
         Progress progress = engine.progress();
-        Method method = design.method(dataset);
+        Method method = design.method(located.study(), dataset);
         progress.note("readings: " + dataset.readings().size());
         Surveyor surveyor = new Surveyor(engine, dataset, new Designer(located, dataset, engine).design());
         Map<String, String> lines = surveyor.describe();

@@ -48,7 +48,7 @@ final class ValidateCommand extends Subcommand {
         design.applyTo(located);
         try (Engine engine = engines.get()) {
             Dataset dataset = new DatasetLoader(located, engine).load();
-            Method method = design.method(dataset);
+            Method method = design.method(located.study(), dataset);
             Surveyor surveyor = new Surveyor(engine, dataset, new Designer(located, dataset, engine).design());
             surveyor.describe().forEach((key, value) -> engine.progress().note(key + ": " + value));
             engine.progress().note("method: " + method.id());

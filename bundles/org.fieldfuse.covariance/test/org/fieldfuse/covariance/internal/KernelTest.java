@@ -1,8 +1,12 @@
 package org.fieldfuse.covariance.internal;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.families.Matern12;
 import org.junit.jupiter.api.Test;
@@ -27,6 +31,15 @@ class KernelTest {
         kernel.values(X, new double[][] {{0, Y[0]}, {0, Y[1]}}, 1, 2, bulk);
         assertEquals(expected, kernel.value(X, Y), 1e-12);
         assertEquals(expected, bulk[1], 1e-12);
+    }
+
+    @Test
+    void theFastExponentialIsExactToRounding() {
+        double[] distances = IntStream.range(0, 100_000).mapToDouble(i -> i * 5e-4).toArray();
+        double[] out = new double[distances.length];
+        Kernel.of("matern12(variance=1,scale=1)", 1).values(new double[1], new double[][] {distances}, 0, out.length,
+                out);
+        assertArrayEquals(Arrays.stream(distances).map(r -> Math.exp(-r)).toArray(), out, 5e-16);
     }
 
     @Test

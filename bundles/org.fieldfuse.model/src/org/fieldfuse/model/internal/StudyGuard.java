@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -28,6 +29,7 @@ final class StudyGuard extends DefaultHandler2 {
 
     private final Path file;
     private final List<String> foreign = new ArrayList<>();
+    private final Set<String> parts = new HashSet<>();
     private int depth;
 
     private StudyGuard(Path file) {
@@ -66,6 +68,10 @@ final class StudyGuard extends DefaultHandler2 {
     public void startElement(String uri, String localName, String name, Attributes attributes) {
         if (depth++ == 0) {
             checkRoot(uri, localName, attributes.getValue("formatVersion"));
+        }
+        // EMF would let a second part replace the first, and so lose it without a word.
+        if (depth == 2 && !parts.add(localName)) {
+            throw new InputException(file + " is damaged: it has its " + localName + " twice.");
         }
         if (depth > DEEPEST) {
             throw new InputException(file + " is damaged: its elements are nested too deeply.");

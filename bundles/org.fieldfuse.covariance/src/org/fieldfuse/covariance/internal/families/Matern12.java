@@ -8,13 +8,17 @@ public final class Matern12 extends StationaryFamily {
 
     @Override
     public double at(double squared) {
-        return Profile.fade(Math.sqrt(squared));
+        return Fade.at(Math.sqrt(squared));
     }
 
     @Override
     public void apply(double variance, double[] squared, int from, int to) {
         for (int i = from; i < to; i++) {
-            squared[i] = variance * at(squared[i]);
+            squared[i] = Math.sqrt(squared[i]);
+        }
+        double[] fade = Fade.of(squared, from, to);
+        for (int i = from; i < to; i++) {
+            squared[i] = variance * fade[i];
         }
     }
 

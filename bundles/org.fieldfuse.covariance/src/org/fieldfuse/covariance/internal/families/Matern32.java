@@ -9,13 +9,17 @@ public final class Matern32 extends StationaryFamily {
     @Override
     public double at(double squared) {
         double s = Math.sqrt(3 * squared);
-        return (1 + s) * Profile.fade(s);
+        return (1 + s) * Fade.at(s);
     }
 
     @Override
     public void apply(double variance, double[] squared, int from, int to) {
         for (int i = from; i < to; i++) {
-            squared[i] = variance * at(squared[i]);
+            squared[i] = Math.sqrt(3 * squared[i]);
+        }
+        double[] fade = Fade.of(squared, from, to);
+        for (int i = from; i < to; i++) {
+            squared[i] = variance * (1 + squared[i]) * fade[i];
         }
     }
 

@@ -9,13 +9,17 @@ public final class Matern52 extends StationaryFamily {
     @Override
     public double at(double squared) {
         double s = Math.sqrt(5 * squared);
-        return (1 + s + 5.0 / 3 * squared) * Profile.fade(s);
+        return (1 + s + 5.0 / 3 * squared) * Fade.at(s);
     }
 
     @Override
     public void apply(double variance, double[] squared, int from, int to) {
         for (int i = from; i < to; i++) {
-            squared[i] = variance * at(squared[i]);
+            squared[i] = Math.sqrt(5 * squared[i]);
+        }
+        double[] fade = Fade.of(squared, from, to);
+        for (int i = from; i < to; i++) {
+            squared[i] = variance * (1 + squared[i] * (1 + squared[i] * (1.0 / 3))) * fade[i];
         }
     }
 

@@ -18,9 +18,4 @@ interface Profile {
     default double byShape(double squared) {
         return 0;
     }
-
-    /** e^−x, flushed to zero far below rounding error: products of such tails are subnormal, and very slow. */
-    static double fade(double x) {
-        return x > 100 ? 0 : Math.exp(-x);
-    }
 }

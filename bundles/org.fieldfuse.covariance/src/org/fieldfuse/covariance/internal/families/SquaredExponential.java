@@ -8,13 +8,17 @@ public final class SquaredExponential extends StationaryFamily {
 
     @Override
     public double at(double squared) {
-        return Profile.fade(squared / 2);
+        return Fade.at(squared / 2);
     }
 
     @Override
     public void apply(double variance, double[] squared, int from, int to) {
         for (int i = from; i < to; i++) {
-            squared[i] = variance * at(squared[i]);
+            squared[i] = squared[i] / 2;
+        }
+        double[] fade = Fade.of(squared, from, to);
+        for (int i = from; i < to; i++) {
+            squared[i] = variance * fade[i];
         }
     }
 

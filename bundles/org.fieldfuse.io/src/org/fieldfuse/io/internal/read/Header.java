@@ -29,7 +29,8 @@ record Header(List<String> names, List<String> units, long firstLine) {
     /** How well rows that were split by one separator make a table: a full, regular, readable one scores most. */
     static double fit(List<Row> head) {
         Header header = of(head).orElse(null);
-        if (header == null) {
+        // One column whose name holds a separator is a table that was split by the wrong one.
+        if (header == null || header.names().size() == 1 && header.names().get(0).matches(".*[,;\t|].*")) {
             return 0;
         }
         List<Row> data = head.stream().filter(row -> row.isContent() && row.line() >= header.firstLine()).toList();
@@ -49,7 +50,7 @@ record Header(List<String> names, List<String> units, long firstLine) {
         }
         int count = Integer.parseInt(rows.get(1).cell(0));
         boolean fits = count > 1 && rows.size() > count + 2 && rows.get(count + 2).width() == count
-                && rows.get(count + 2).trimmed().allMatch(Cells::isNumber)
+                && rows.get(count + 2).trimmed().allMatch(Cells::isValue)
                 && rows.subList(2, count + 2).stream().noneMatch(row -> Cells.isNumber(row.cell(0)));
         return !fits ? Optional.empty() : Optional.of(new Header(rows.subList(2, count + 2).stream()
                 .map(row -> row.trimmed().collect(Collectors.joining(" "))).toList(), List.of(),

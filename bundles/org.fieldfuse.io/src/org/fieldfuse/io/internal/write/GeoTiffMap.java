@@ -65,7 +65,7 @@ final class GeoTiffMap implements MapFormat {
         image.setSamplesPerPixel(BANDS.size());
         image.setBitsPerSample(Collections.nCopies(BANDS.size(), Double.SIZE));
         image.setSampleFormat(Collections.nCopies(BANDS.size(), TiffConstants.SAMPLE_FORMAT_FLOAT));
-        image.setUnsignedIntegerEntryValue(FieldTagType.ExtraSamples, 0);
+        image.setUnsignedIntegerListEntryValue(FieldTagType.ExtraSamples, List.of(0));
         image.setCompression(TiffConstants.COMPRESSION_NO);
         image.setPhotometricInterpretation(TiffConstants.PHOTOMETRIC_INTERPRETATION_BLACK_IS_ZERO);
         image.setPlanarConfiguration(TiffConstants.PLANAR_CONFIGURATION_CHUNKY);

@@ -17,7 +17,9 @@ record AgentCentric(String id, String description, Function<Agent.Setup, Agent> 
         boolean ownData) implements Method {
     @Override
     public FusedMap gather(Survey survey, Journal journal) {
-        List<SupportSet> supports = survey.supportSets();
-        return new Fusion(survey, supports, survey.simulate(kind, supports::get, ownData, journal), transfers);
+        Congruence congruence = new Congruence(survey.gp(), survey.supports());
+        List<SupportSet> supports = congruence.supportSets(survey.gp());
+        return new Fusion(survey, congruence, supports, survey.simulate(kind, supports::get, ownData, journal),
+                transfers);
     }
 }

@@ -23,8 +23,8 @@ record CommonSupport(String id, String description, boolean ownData) implements 
         Survey.requireMemory(IntStream.range(0, survey.itinerary().agents()).map(agent -> support.size()).toArray());
         Exchange exchange = survey.simulate(EagerAgent::new, area -> support, ownData, journal);
         int[] owners = Owners.of(exchange.positions(), survey.partition().size());
-        GlobalSummary global = journal.timed(owners[0], () -> new GlobalSummary(exchange.shares().stream()
-                .map(share -> share.parcel().summary()).reduce(LocalSummary.empty(support), LocalSummary::plus)));
+        GlobalSummary global = journal.timed(owners[0], () -> new GlobalSummary(
+                LocalSummary.sum(support, exchange.shares().stream().map(share -> share.parcel().summary()))));
         return new Shared(support, global, exchange.kept().stream().collect(Collectors.groupingBy(KeptBlock::area)),
                 owners, exchange.readings());
     }

@@ -1,6 +1,7 @@
 package org.fieldfuse.solver.internal.method;
 
-import org.fieldfuse.solver.internal.gp.Readings;
+import java.util.Arrays;
+
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.summary.Block;
 import org.fieldfuse.solver.internal.summary.GlobalSummary;
@@ -26,14 +27,12 @@ final class FullPitc implements Method {
         Coupling coupling = new Coupling(survey.gp(), survey.supports());
         return raw.map(area -> {
             SupportSet support = new SupportSet(survey.gp(), survey.supports().get(area));
-            LocalSummary sum = LocalSummary.empty(support);
-            for (int other : coupling.coupledTo(area, survey.tolerance())) {
-                for (Readings block : raw.blocksIn(other)) {
-                    survey.gp().engine().workers().checkCancelled();
-                    sum = sum.plus(new Block(support, block).summary());
-                }
-            }
-            return new GlobalSummary(sum)::predict;
+            return new GlobalSummary(LocalSummary.sum(support,
+                    Arrays.stream(coupling.coupledTo(area, survey.tolerance()))
+                    .boxed().flatMap(other -> raw.blocksIn(other).stream()).map(block -> {
+                        survey.gp().engine().workers().checkCancelled();
+                        return new Block(support, block).summary();
+                    })))::predict;
         }, raw::owner, false);
     }
 }

@@ -1,12 +1,12 @@
 package org.fieldfuse.solver.internal.method;
 
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-import org.fieldfuse.solver.internal.engine.Lazy;
+import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.gp.Predictor;
 import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.Journal;
@@ -17,30 +17,30 @@ import org.fieldfuse.solver.internal.summary.Block;
 import org.fieldfuse.solver.internal.summary.GlobalSummary;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.SupportSet;
-import org.fieldfuse.solver.internal.summary.Transfer;
 
 /** The prediction step of Algorithms 1 and 2: an area's own summaries, plus those of coupled areas, transferred. */
 final class Fusion implements FusedMap {
     private final List<SupportSet> supports;
-    private final Map<Integer, List<Source>> sources = new HashMap<>();
+    private final List<Parcel> parcels;
+    /** For each area, the indices of its parcels. */
+    private final int[][] parcelsOf;
     private final Map<Integer, List<KeptBlock>> kept;
-    private final IntFunction<int[]> coupled;
+    private final List<int[]> coupled;
+    private final Transfers transfers;
     private final int[] owners;
     private final long readings;
 
-    private record Source(Parcel parcel, Lazy<Transfer> transfer) {
-    }
-
-    Fusion(Survey survey, List<SupportSet> supports, Exchange exchange, boolean transfers) {
+    Fusion(Survey survey, Congruence congruence, List<SupportSet> supports, Exchange exchange, boolean hearsOthers) {
         this.supports = supports;
-        Map<Integer, List<Parcel>> byArea = exchange.shares().stream().map(Message.Share::parcel)
-                .collect(Collectors.groupingBy(Parcel::area));
-        byArea.forEach((area, parcels) -> sources.put(area,
-                (survey.mergeFirst() ? parcels.stream().reduce(Parcel::plus).stream() : parcels.stream())
-                        .map(parcel -> new Source(parcel, new Lazy<>(() -> new Transfer(parcel.summary())))).toList()));
+        List<Parcel> shared = exchange.shares().stream().map(Message.Share::parcel).toList();
+        parcels = !survey.mergeFirst() ? shared : List.copyOf(shared.stream()
+                .collect(Collectors.toMap(Parcel::area, parcel -> parcel, Parcel::plus, TreeMap::new)).values());
+        parcelsOf = Sampling.group(parcels.stream().mapToInt(Parcel::area).toArray(), supports.size());
         kept = exchange.kept().stream().collect(Collectors.groupingBy(KeptBlock::area));
         Coupling coupling = new Coupling(survey.gp(), survey.supports());
-        coupled = area -> transfers ? coupling.coupledTo(area, survey.tolerance()) : new int[] {area};
+        coupled = survey.gp().engine().workers().map(supports.size(),
+                area -> hearsOthers ? coupling.coupledTo(area, survey.tolerance()) : new int[] {area});
+        transfers = new Transfers(supports, congruence, coupled, survey.tolerance());
         owners = Owners.of(exchange.positions(), supports.size());
         readings = exchange.readings();
     }
@@ -48,22 +48,21 @@ final class Fusion implements FusedMap {
     @Override
     public Predictor predictor(int area, Journal journal) {
         SupportSet support = supports.get(area);
-        LocalSummary sum = LocalSummary.empty(support);
-        for (int other : coupled.apply(area)) {
-            for (Source source : sources.getOrDefault(other, List.of())) {
-                support.gp().engine().workers().checkCancelled();
-                if (other == area) {
-                    sum = sum.plus(source.parcel().summary());
-                } else {
-                    sum = sum.plus(source.transfer().get().to(support));
-                    journal.transfer(owners[area], source.parcel(), area, support);
-                }
-            }
-        }
-        GlobalSummary global = new GlobalSummary(sum);
+        GlobalSummary global = new GlobalSummary(LocalSummary.sum(support, Arrays.stream(coupled.get(area))
+                .flatMap(other -> Arrays.stream(parcelsOf[other])).mapToObj(number -> on(area, number, journal))));
         List<Block> blocks = kept.getOrDefault(area, List.of()).stream()
                 .map(block -> new Block(support, block.readings())).toList();
         return targets -> global.predict(targets, blocks);
+    }
+
+    private LocalSummary on(int area, int number, Journal journal) {
+        Parcel parcel = parcels.get(number);
+        if (parcel.area() == area) {
+            return parcel.summary();
+        }
+        parcel.support().gp().engine().workers().checkCancelled();
+        journal.transfer(owners[area], parcel, area, supports.get(area));
+        return transfers.move(number, parcel, area);
     }
 
     @Override

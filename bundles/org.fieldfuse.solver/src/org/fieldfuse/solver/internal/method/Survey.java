@@ -31,23 +31,19 @@ import org.fieldfuse.solver.internal.summary.SupportSet;
  */
 public record Survey(GaussianProcess gp, Partition partition, List<Points> supports, Lazy<Points> commonSupport,
         Itinerary itinerary, Rules rules, double tolerance, boolean mergeFirst, long seed) {
-    /** Matrices of an area that are alive at once: its factor, its summary, and that summary ready for transfer. */
-    private static final int MATRICES_PER_AREA = 3;
+    /** Matrices of an area that are alive at once: its factor and its summary. */
+    private static final int MATRICES_PER_AREA = 2;
 
     /** The memory that summaries on support sets of these sizes take. */
     public static double summaryBytes(int[] sizes) {
-        return Arrays.stream(sizes).mapToDouble(size -> (double) size * size).sum() * Double.BYTES * MATRICES_PER_AREA;
+        double matrices = Arrays.stream(sizes).mapToDouble(size -> (double) size * size).sum() * Double.BYTES;
+        return MATRICES_PER_AREA * matrices + 2 * Math.min(matrices, Transfers.CACHE_BYTES);
     }
 
     /** Refuses at once summaries that would run out of memory much later. */
     public static void requireMemory(int[] sizes) {
         Memory.require(summaryBytes(sizes), "Summarising on " + Numbers.count(sizes.length, "support set"),
                 "Use fewer areas or agents, or smaller support sets");
-    }
-
-    /** New support sets, so that each method pays for factoring them. */
-    List<SupportSet> supportSets() {
-        return supports.stream().map(points -> new SupportSet(gp, points)).toList();
     }
 
     Exchange simulate(Function<Agent.Setup, Agent> kind, IntFunction<SupportSet> design, boolean keepsBlocks,

@@ -9,9 +9,9 @@ import java.util.Locale;
  * @param bytes the size of the summary, support set or readings that moved
  */
 public record Event(int step, int agent, Kind kind, int area, int peer, long bytes) {
-    /** The kinds of event, in the order in which they can happen within a step. */
+    /** The kinds of event, in the order in which they are listed within a step. */
     public enum Kind {
-        FAIL, LOSE, PROMOTE, LEAVE, HAND_OVER, BACKUP, ENTER, TRANSFER, RETRIEVE, CONSTRUCT, GET_SUPPORT, SUMMARISE,
+        FAIL, LOSE, PROMOTE, SUMMARISE, LEAVE, HAND_OVER, BACKUP, ENTER, TRANSFER, RETRIEVE, CONSTRUCT, GET_SUPPORT,
         REPLICATE, SHARE, SEND_READINGS;
 
         /** As written in events.csv. */

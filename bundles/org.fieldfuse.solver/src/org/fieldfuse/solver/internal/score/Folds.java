@@ -47,6 +47,12 @@ public final class Folds {
                 .flatMapToInt(sized -> Arrays.stream(sized.get(fold))).sorted().distinct().toArray()).toList();
     }
 
+    /** So many compact regions of about {@code size} points each, chosen at random. */
+    public static List<int[]> regions(Points points, double[] units, int size, int count, Random random) {
+        int all = Math.max(1, points.size() / size);
+        return blocks(points, units, all, all, random).stream().limit(count).toList();
+    }
+
     /** The indices below {@code size} that a fold does not hold out. */
     public static int[] rest(int[] fold, int size) {
         BitSet held = new BitSet(size);

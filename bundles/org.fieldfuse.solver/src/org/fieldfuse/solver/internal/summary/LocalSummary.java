@@ -1,6 +1,7 @@
 package org.fieldfuse.solver.internal.summary;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.algebra.Cholesky;
 import org.fieldfuse.solver.internal.algebra.Matrix;
@@ -12,6 +13,16 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
  * @param psi |S| × |S|
  */
 public record LocalSummary(SupportSet support, double[] nu, Matrix psi) {
+    /** Equation 9 for many summaries on this support set, each of which may be dropped once it is added. */
+    public static LocalSummary sum(SupportSet support, Stream<LocalSummary> summaries) {
+        LocalSummary sum = empty(support);
+        summaries.forEachOrdered(summary -> {
+            Vectors.addMultiple(sum.nu, 1, summary.nu);
+            Vectors.addMultiple(sum.psi.data(), 1, summary.psi.data());
+        });
+        return sum;
+    }
+
     /** The summary of no readings. */
     public static LocalSummary empty(SupportSet support) {
         return new LocalSummary(support, new double[support.size()],

@@ -14,12 +14,25 @@ public final class SupportSet {
     private final GaussianProcess gp;
     private final Points points;
     private final Lazy<Cholesky> factor;
-    private final Lazy<Double> inverseNorm = new Lazy<>(() -> factor().inverse().frobenius());
+    private final Lazy<Double> inverseNorm;
 
     public SupportSet(GaussianProcess gp, Points points) {
         this.gp = gp;
         this.points = points;
         this.factor = new Lazy<>(() -> gp.factor(gp.covariance(points), points, Cholesky.FIRST_JITTER));
+        this.inverseNorm = new Lazy<>(() -> factor().inverse().frobenius());
+    }
+
+    private SupportSet(SupportSet model, Points points) {
+        this.gp = model.gp;
+        this.points = points;
+        this.factor = model.factor;
+        this.inverseNorm = model.inverseNorm;
+    }
+
+    /** A set that shares this one's factor. The points must have the same covariance matrix as these. */
+    public SupportSet shiftedTo(Points congruent) {
+        return new SupportSet(this, congruent);
     }
 
     public GaussianProcess gp() {

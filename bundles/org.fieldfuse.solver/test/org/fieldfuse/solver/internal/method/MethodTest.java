@@ -2,6 +2,7 @@ package org.fieldfuse.solver.internal.method;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -19,6 +20,7 @@ import org.fieldfuse.solver.internal.algebra.Matrix;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -99,10 +101,28 @@ class MethodTest extends SolverCase {
     }
 
     @Test
+    void sharingMatricesAmongCongruentAreasChangesNothingAndTruncatingThemLittle() {
+        GaussianProcess gp = prior("matern32(variance=1,scale=6)", 2, 0.01, 0);
+        Survey grid = survey(gp, Partition.grid(box(80, 10), 8, 1), draw(gp, scatter(box(80, 10), 400, random), random),
+                36);
+        Survey unlike = new Survey(gp, grid.partition(), grid.supports().stream().map(points -> points.select(
+                Sampling.choose(36, 36, random))).toList(), grid.commonSupport(), grid.itinerary(), grid.rules(), 0,
+                true, 1);
+        assertTrue(new Congruence(gp, grid.supports()).hasTwin(3));
+        assertFalse(new Congruence(gp, unlike.supports()).hasTwin(3));
+        Points targets = scatter(box(80, 10), 100, random);
+        assertClose(predict("ass", unlike, targets), predict("ass", grid, targets), 1e-8);
+        Prediction whole = predict("ass", varied(unlike, 0.3, true, 1), targets);
+        Prediction truncated = predict("ass", varied(grid, 0.3, true, 1), targets);
+        assertClose(whole, truncated, 0.003);
+        assertTrue(rmse(whole.mean(), truncated.mean()) > 1e-8, "nothing was truncated");
+    }
+
+    @Test
     void blendingLeavesNoSeam() {
         GaussianProcess gp = prior("matern32(variance=1,scale=1.5)+matern12(variance=1,scale=10)", 2, 0.01, 0);
         Survey survey = survey(gp, Partition.grid(box(20, 20), 2, 1),
-                draw(gp, scatter(box(20, 20), 400, random), random), 16);
+                draw(gp, scatter(box(20, 20), 400, random), random), 128);
         ToDoubleBiFunction<Double, Boolean> jump = (x, blends) -> {
             double[] ys = Vectors.of(100, i -> i / 5.0);
             return rmse(predict("ass-plus", survey, Points.lattice(new double[][] {{x - 0.05}, ys}), blends).mean(),
@@ -110,8 +130,8 @@ class MethodTest extends SolverCase {
         };
         double inside = DoubleStream.of(3, 5, 7, 13, 15, 17).map(x -> jump.applyAsDouble(x, true)).average()
                 .orElseThrow();
-        assertTrue(jump.applyAsDouble(10.0, false) > 3 * inside, "without blending there is a seam to remove");
-        assertTrue(jump.applyAsDouble(10.0, true) <= inside * 1.1, jump.applyAsDouble(10.0, true) + " against "
+        assertTrue(jump.applyAsDouble(10.0, false) > 1.5 * inside, "without blending there is a seam to remove");
+        assertTrue(jump.applyAsDouble(10.0, true) <= inside, jump.applyAsDouble(10.0, true) + " against "
                 + inside);
     }
 

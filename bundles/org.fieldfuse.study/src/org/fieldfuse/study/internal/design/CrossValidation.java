@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.Limits;
@@ -14,12 +15,14 @@ import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Folds;
 import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.Log;
 
 /** Predicts readings from the others, under a design that stays as it is. */
 public final class CrossValidation {
     private static final int CALIBRATION_FOLDS = 3;
-    /** Above this many readings one fold gives errors enough. */
-    private static final int PLENTY = 300_000;
+    /** Of more readings than this, a few regions stand for the whole, so that calibration costs no more. */
+    private static final int PLENTY = 150_000;
+    private static final int REGIONS = 6;
     private static final int MOST_FOLDS = 2500;
 
     private final Surveyor surveyor;
@@ -63,7 +66,7 @@ public final class CrossValidation {
         if (held.size() < 2) {
             throw new InputException("Cross-validation needs two folds at least, and these readings make one.");
         }
-        return run(held, scheme != Scheme.LOO);
+        return run(held.size(), fold -> data.holdingOut(held.get(fold)), scheme != Scheme.LOO);
     }
 
     /** The correction of the variances that held-out readings ask for; none if the design does not calibrate. */
@@ -72,25 +75,34 @@ public final class CrossValidation {
         if (!surveyor.design().calibrates() || size < 2) {
             return Calibration.NONE;
         }
-        int folds = size > PLENTY ? 1 : CALIBRATION_FOLDS;
         Random random = Sampling.stream(surveyor.design().seed(), "calibration", 0);
-        List<int[]> held = data.log() != null && data.log().names().size() > 1
-                ? Folds.deal(data.log().agent(), data.log().names().size(), 10, random).stream().limit(folds).toList()
-                : Folds.gaps(data.readings().points(), reach(), folds, random);
-        Outcome outcome = run(held.stream().filter(fold -> fold.length < size).toList(), true);
+        List<Dataset> splits = size <= PLENTY ? splits(data, CALIBRATION_FOLDS, random)
+                : Folds.regions(data.readings().points(), reach(), PLENTY / REGIONS, REGIONS, random).stream()
+                        .flatMap(region -> splits(data.select(region), 1, random).stream()).toList();
+        Outcome outcome = run(splits.size(), splits::get, true);
         return Calibration.fit(Vectors.minus(outcome.observed(), outcome.forecast().mean()),
                 outcome.forecast().variance());
+    }
+
+    /** Agents are left out where there are several, and gaps of all sizes where there are not. */
+    private List<Dataset> splits(Dataset part, int folds, Random random) {
+        Log log = part.log();
+        List<int[]> held = log != null && Arrays.stream(log.agent()).anyMatch(agent -> agent != log.agent()[0])
+                ? Folds.deal(log.agent(), log.names().size(), 10, random)
+                : Folds.gaps(part.readings().points(), reach(), folds, random);
+        return held.stream().filter(fold -> fold.length < part.readings().size()).limit(folds).map(part::holdingOut)
+                .toList();
     }
 
     private double[] reach() {
         return surveyor.gp().reach(data.domain());
     }
 
-    private Outcome run(List<int[]> folds, boolean reportsEach) {
+    private Outcome run(int folds, IntFunction<Dataset> splits, boolean reportsEach) {
         List<Outcome> parts = new ArrayList<>();
-        for (int[] fold : folds) {
-            Dataset split = data.holdingOut(fold);
-            String title = reportsEach ? "Fold " + (parts.size() + 1) + " of " + folds.size() + ": " : "";
+        for (int fold = 0; fold < folds; fold++) {
+            Dataset split = splits.apply(fold);
+            String title = reportsEach ? "Fold " + (fold + 1) + " of " + folds + ": " : "";
             parts.add(new Outcome(split.test().values(), surveyor.replay(method, split, split.test(), title)));
         }
         return new Outcome(join(parts, Outcome::observed), new Forecast(join(parts, part -> part.forecast().mean()),

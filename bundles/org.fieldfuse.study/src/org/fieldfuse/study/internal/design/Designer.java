@@ -33,6 +33,8 @@ import org.fieldfuse.solver.internal.learning.Learner;
 import org.fieldfuse.solver.internal.learning.Likelihood;
 import org.fieldfuse.solver.internal.learning.ModelChoice;
 import org.fieldfuse.solver.internal.method.Exact;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.placement.BorderPlacement;
 import org.fieldfuse.solver.internal.placement.Placement;
 import org.fieldfuse.solver.internal.placement.SupportRule;
 import org.fieldfuse.solver.internal.placement.UniformPlacement;
@@ -104,7 +106,8 @@ public final class Designer {
         AreaLayout layout = layout(fit);
         Partition partition = partition(layout, fit);
         SupportDesign support = study.getSupport();
-        String placement = Objects.requireNonNullElse(support.getPlacement(), UniformPlacement.ID);
+        String placement = Objects.requireNonNullElse(support.getPlacement(),
+                support.getSize() == null && predictsFromWholeAreas() ? BorderPlacement.ID : UniformPlacement.ID);
         SupportRule rule = new SupportRule(Placement.named(placement), support.getSize() == null
                 ? new int[] {AutomaticLayout.SUPPORT_SIZE} : support.getSize().ints(), support.getMargin());
         Map<Integer, SupportChoice> exceptions = new HashMap<>();
@@ -126,6 +129,15 @@ public final class Designer {
                 Objects.requireNonNullElse(experiment.getCalibrate(), calibrates),
                 new Rules(experiment.getBlockLimit(), experiment.isKeepAllBlocks() ? Rules.Keep.ALL : Rules.Keep.LATEST,
                         experiment.getReplication()), experiment.isMergeFirst(), seed);
+    }
+
+    /**
+     * Whether every prediction has all of its area's readings as own data, and needs the support set for the rest
+     * alone.
+     */
+    private boolean predictsFromWholeAreas() {
+        return data.log() == null && !Studies.isExplored(study) && data.space().dimension() > 1
+                && study.getExperiment().getMethods().equals(List.of(Method.ALL.get(0).id()));
     }
 
     /** The most readings that a trial takes. */

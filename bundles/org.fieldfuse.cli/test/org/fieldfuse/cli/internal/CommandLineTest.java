@@ -1,0 +1,209 @@
+package org.fieldfuse.cli.internal;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.Query;
+import org.fieldfuse.io.internal.read.ReadOptions;
+import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.study.internal.result.Sheet;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+    private static final String GIVEN = " --covariance matern32(variance=1,scale=3) --noise 0.01 --mean 0";
+
+    @TempDir
+    private Path folder;
+    private String out;
+    private String err;
+
+    @BeforeEach
+    void writeReadings() throws IOException {
+        Random random = new Random(1);
+        for (String name : List.of("train.csv", "test.csv")) {
+            Files.writeString(folder.resolve(name), "x,y,v\n"
+                    + Stream.generate(() -> new double[] {20 * random.nextDouble(), 10 * random.nextDouble()})
+                    .limit(80).map(p -> p[0] + "," + p[1] + "," + (2 + Math.sin(p[0] / 3) * Math.cos(p[1] / 3)) + "\n")
+                    .collect(Collectors.joining()));
+        }
+    }
+
+    /** A word that starts with @ names a file in the test's folder. */
+    private int run(String line) {
+        StringWriter output = new StringWriter();
+        StringWriter errors = new StringWriter();
+        int status = Main.run(Arrays.stream(line.split(" "))
+                .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
+                .toArray(String[]::new), new PrintWriter(output), new PrintWriter(errors));
+        out = output.toString();
+        err = errors.toString();
+        return status;
+    }
+
+    private void succeed(String line) {
+        assertEquals(0, run(line), () -> err);
+    }
+
+    private double[] column(String file, String name) {
+        return Table.read(List.of(DataFile.open(folder.resolve(file), ReadOptions.NONE)), Query.of(name),
+                ReadOptions.NONE, () -> { }).numbers()[0];
+    }
+
+    private double printed(String name) {
+        return out.lines().filter(line -> line.startsWith(name + " "))
+                .mapToDouble(line -> Double.parseDouble(line.split(" ")[1])).findFirst().orElseThrow();
+    }
+
+    @Test
+    void predictWritesARowForEachTargetAndPrintsWhatItChose() throws IOException {
+        succeed("predict @train.csv --at @test.csv --out @map.csv");
+        assertEquals("x,y,mean,sd,sd_field", Files.readAllLines(folder.resolve("map.csv")).get(0));
+        assertArrayEquals(column("test.csv", "x"), column("map.csv", "x"));
+        assertTrue(printed("rmse") < 0.05, out);
+        Function<String, String> chosen = key -> err.lines().filter(line -> line.startsWith(key + ": ")).findFirst()
+                .orElseThrow().split(" ")[1];
+        succeed("predict @train.csv --at @test.csv --out @again.csv --covariance " + chosen.apply("covariance")
+                + " --noise "
+                + chosen.apply("noise") + " --mean " + chosen.apply("mean"));
+        assertArrayEquals(column("map.csv", "mean"), column("again.csv", "mean"));
+    }
+
+    @Test
+    void theTargetsValuesNeverAffectTheMap() throws IOException {
+        Files.writeString(folder.resolve("blind.csv"), Files.readString(folder.resolve("test.csv"))
+                .replaceAll("(?m),[\\d.]+$", ",unknown"));
+        succeed("predict @train.csv --at @test.csv --out @a.csv --areas 2x1");
+        succeed("predict @train.csv --at @blind.csv --out @b.csv --areas 2x1");
+        assertEquals(Files.readString(folder.resolve("a.csv")), Files.readString(folder.resolve("b.csv")));
+        assertEquals("", out);
+    }
+
+    @Test
+    void aSupportFileGivesWhatTheSameRuleGives() throws IOException {
+        Files.writeString(folder.resolve("support.csv"), "x,y,area\n5,5,0\n15,5,1\n10,5,common\n");
+        for (String method : List.of("ass", "ddf")) {
+            String design = " --grid 4x2 --bounds=0:20,0:10 --areas 2x1 --method " + method + GIVEN;
+            succeed("predict @train.csv --out @a.csv --support @support.csv" + design);
+            succeed("predict @train.csv --out @b.csv --support 1x1" + design);
+            assertArrayEquals(column("b.csv", "mean"), column("a.csv", "mean"));
+        }
+        assertArrayEquals(new double[] {2.5, 7.5, 12.5, 17.5, 2.5, 7.5, 12.5, 17.5}, column("a.csv", "x"));
+    }
+
+    @Test
+    void longitudesGiveTheSameMapEitherSideOfTheDateLineAndDatesComeBackAsDates() throws IOException {
+        IntFunction<String> text = turn -> "lon,lat,date,v\n" + IntStream.range(0, 40)
+                .mapToObj(i -> (175 + i % 10 + (i % 10 > 5 ? turn : 0))
+                + "," + i % 7 + ",2020-01-0" + (1 + i % 4) + "," + Math.sin(i) + "\n").collect(Collectors.joining());
+        Files.writeString(folder.resolve("east.csv"), text.apply(0));
+        Files.writeString(folder.resolve("west.csv"), text.apply(-360));
+        String design = " --areas 2x1x2 --support 8 --covariance matern32(variance=1,scale=300:300:2) --noise 0.1 "
+                + "--mean linear";
+        succeed("predict @east.csv --at @east.csv --out @a.csv" + design);
+        succeed("predict @west.csv --at @west.csv --out @b.csv" + design);
+        assertArrayEquals(column("a.csv", "mean"), column("b.csv", "mean"), 1e-12);
+        assertTrue(Files.readAllLines(folder.resolve("b.csv")).get(8).startsWith("-178,0,2020-01-04,"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"x,y,v/1,2,3", "x,y,v/1,1,5/2,3,5/4,1,5/3,3,5", "x,y,v/1,1,0/2,3,0/4,1,0",
+            "x,y,v/1,1,1/1,1,2/1,1,4/1,1,3",
+        "x,y,v/5000000,7000000,1/5000001,7000000,2/5000002,7000003,0/5000009,7000001,4"})
+    void awkwardReadingsGiveAFiniteMap(String rows) throws IOException {
+        Files.writeString(folder.resolve("odd.csv"), rows.replace('/', '\n'));
+        for (String design : List.of("", " --areas 3x2", " --areas 4 --placement k-means --calibrate --mean linear")) {
+            succeed("predict @odd.csv --grid 3x3 --out @map.csv" + design);
+            assertEquals(9, column("map.csv", "mean").length);
+            assertEquals(9, Arrays.stream(column("map.csv", "sd_field")).filter(sd -> sd >= 0).count());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', value = {"@absent.csv|absent.csv does not exist",
+            "@train.csv --value zinc|no column 'zinc'",
+        "@train.csv --colour red|Unknown option", "@train.csv --noise -1|not negative",
+        "@train.csv --method best|no method 'best'",
+        "@train.csv --covariance matern32(variance=-1)|which is negative", "@train.csv --areas 3x0|from 1 up",
+        "@train.csv --mean often|constant or linear", "@train.csv --bounds=5:1|must rise",
+        "@train.csv --backend gpu|openblas or java",
+        "@train.csv --at @test.csv|one of --at", "@train.csv --threads 0|--threads",
+        "@train.csv --bounds=50:60|no complete reading",
+        "@train.csv --support 100x100|limit of 4,096", "@train.csv --planar --geographic|not both"})
+    void badInputExits2WithItsCauseAndWritesNothing(String arguments, String cause) {
+        assertEquals(2, run("predict --grid 3x3 --out @map.csv " + arguments));
+        assertTrue(err.contains(cause) && !err.contains("\tat "), err);
+        assertEquals(Set.of("train.csv", "test.csv"), Set.of(folder.toFile().list()));
+    }
+
+    @Test
+    void anOutputThatIsAnInputAndAHugeGridAreRefused() {
+        assertEquals(2, run("predict @train.csv --at @test.csv --out @test.csv"));
+        assertTrue(err.contains("also an input"));
+        assertEquals(2, run("predict @train.csv --grid 100000x100000 --out @map.csv --verbose"));
+        assertTrue(err.contains("Use a coarser grid") && err.contains("\tat "));
+    }
+
+    @Test
+    void aNewStudyChecksAndRunsToTheScoresOfPredict() {
+        String design = " --areas 2x2 --support 9 --method ass-plus";
+        succeed("predict @train.csv --at @test.csv --out @map.png" + design);
+        double rmse = printed("rmse");
+        succeed("new @train.csv --test @test.csv --out @a.fieldfuse" + design);
+        succeed("check @a.fieldfuse --geojson @design.geojson");
+        assertTrue(out.contains("is valid") && out.contains("time: about") && out.contains("memory: about"), out);
+        succeed("run @a.fieldfuse --out @results");
+        assertEquals(rmse, column("results/scores.csv", "rmse")[0], 1e-6);
+        assertEquals(12, column("results/transfers.csv", "residual_bound").length);
+    }
+
+    @Test
+    void anExampleTakesTheUsersFile() {
+        succeed("example office --data @train.csv --out @a.fieldfuse --repeats 1 --observations 60");
+        succeed("run @a.fieldfuse --out @results --method ass");
+        assertArrayEquals(new double[] {3}, column("results/scores.csv", "agents"));
+        assertTrue(column("results/scores.csv", "rmse")[0] < 0.1);
+    }
+
+    @Test
+    void validateScoresEveryReadingAndALogarithmInBothUnits() {
+        succeed("validate @train.csv --transform log --scheme loo" + GIVEN);
+        assertEquals(80, printed("scored"));
+        assertTrue(printed("rmse") > printed("log_rmse"));
+    }
+
+    /** Scripts depend on these. Lines may be added to the baseline, and never removed. */
+    @Test
+    void everyReleasedOptionAndColumnIsStillThere() throws IOException {
+        for (String line : Files.readAllLines(Path.of(System.getProperty("fieldfuse.checkout"),
+                "releng/baseline/commands.txt"))) {
+            List<String> words = List.of(line.split(" "));
+            List<String> present = words.get(0).endsWith(".csv") ? Arrays.stream(Sheet.values())
+                    .filter(sheet -> sheet.fileName().equals(words.get(0))).findFirst().orElseThrow().columns()
+                    : run(words.get(0) + " --help") == 0 ? List.of(out.replace("[no-]", "").split("[\\s=,]+"))
+                    : List.of();
+            words.stream().skip(1).forEach(word -> assertTrue(present.contains(word), words.get(0) + " lacks " + word));
+        }
+    }
+}

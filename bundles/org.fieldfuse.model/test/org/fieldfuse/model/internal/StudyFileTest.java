@@ -1,0 +1,105 @@
+package org.fieldfuse.model.internal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.internal.study.Study;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StudyFileTest {
+    @TempDir
+    private Path folder;
+
+    static String version1() throws IOException {
+        try (InputStream in = StudyFileTest.class.getResourceAsStream("/version-1.fieldfuse")) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
+    private Study load(String text) throws IOException {
+        return StudyFile.load(Files.writeString(folder.resolve("a.fieldfuse"), text));
+    }
+
+    private void assertRefused(String cause, String text) {
+        String message = assertThrows(InputException.class, () -> load(text)).getMessage();
+        assertTrue(message.contains(cause) && message.contains("a.fieldfuse"), message);
+    }
+
+    /** A released format's fixtures never change. If this fails, raise the format version and write a migration. */
+    @ParameterizedTest
+    @ValueSource(strings = {"version-1", "version-1-simulated", "version-1-balanced"})
+    void aReleasedFormatOpensWholeAndSavesTheSame(String name) throws IOException {
+        try (InputStream in = getClass().getResourceAsStream("/" + name + ".fieldfuse")) {
+            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            Study study = load(text);
+            assertEquals(List.of(), StudyValidator.validate(study, Families.builtIn()));
+            assertEquals(text, new String(StudyFile.bytes(study), StandardCharsets.UTF_8));
+        }
+    }
+
+    @Test
+    void anUninstalledCovarianceAndOddNamesSurviveSaving() throws IOException {
+        Study study = load(version1());
+        study.getCovariance().setExpression("org.example.rare(warp=1.5:2)");
+        study.setName("<a> & \"b\"\n𝜎");
+        StudyFile.save(study, folder.resolve("b.fieldfuse"));
+        assertTrue(EcoreUtil.equals(study, StudyFile.load(folder.resolve("b.fieldfuse"))));
+    }
+
+    @Test
+    void whatCannotBeOpenedWholeIsRefusedWithItsCause() throws IOException {
+        String good = version1();
+        assertRefused("format version 2, from a newer FieldFuse",
+                good.replace("formatVersion=\"1\"", "formatVersion=\"2\""));
+        assertRefused("no valid formatVersion", good.replace("formatVersion=\"1\"", ""));
+        assertRefused("is damaged", good.substring(0, good.length() / 2));
+        assertRefused("'colour', which is no part of a study", good.replace("<domain", "<domain colour=\"red\""));
+        assertRefused("'many' for repeats", good.replace("repeats=\"3\"", "repeats=\"many\""));
+        assertRefused("its root element is html", "<html/>");
+        assertRefused("twice", good.replace("<experiment", "<support/><experiment"));
+    }
+
+    @Test
+    void nothingOutsideTheFileIsOpened() throws IOException {
+        Path secret = Files.writeString(folder.resolve("secret.txt"), "secret");
+        String good = version1();
+        assertRefused("has a DTD", good.replace("?>", "?><!DOCTYPE a [<!ENTITY e SYSTEM \"" + secret.toUri()
+                + "\">]>"));
+        assertRefused("external document", good.replace("<domain", "<domain href=\"" + secret.toUri() + "\""));
+        assertRefused("external document",
+                good.replace("<domain", "<domain xmlns:o=\"" + secret.toUri() + "\" xsi:type=\"o:A\""));
+    }
+
+    @Test
+    void truncatedAndGarbledStudiesAreValidatedOrRefused() throws IOException {
+        Random random = new Random(1);
+        int opened = 0;
+        for (int round = 0; round < 1500; round++) {
+            StringBuilder text = new StringBuilder(version1());
+            text.setLength(round % 10 == 0 ? 1 + random.nextInt(text.length()) : text.length());
+            text.setCharAt(random.nextInt(text.length()), "09-e. x\"</".charAt(random.nextInt(10)));
+            try {
+                StudyValidator.validate(Studies.complete(load(text.toString())), Families.builtIn());
+                opened++;
+            } catch (InputException e) {
+                assertTrue(e.getMessage().contains("a.fieldfuse"), e.getMessage());
+            }
+        }
+        assertTrue(opened > 50 && opened < 1400, opened + " opened");
+    }
+}

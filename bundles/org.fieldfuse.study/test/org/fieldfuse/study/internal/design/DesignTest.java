@@ -1,0 +1,122 @@
+package org.fieldfuse.study.internal.design;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Kernel;
+import org.fieldfuse.model.internal.Tuple;
+import org.fieldfuse.model.internal.study.AreaLayout;
+import org.fieldfuse.model.internal.study.BalancedAreas;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.model.internal.study.GridAreas;
+import org.fieldfuse.model.internal.study.Objective;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.gp.Trend;
+import org.fieldfuse.solver.internal.learning.Fit;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.StudyCase;
+import org.fieldfuse.study.internal.data.ColumnRoles;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.junit.jupiter.api.Test;
+
+class DesignTest extends StudyCase {
+    private String roles(String text) throws IOException {
+        Study study = ofText(text, ColumnRoles.UNKNOWN).study();
+        return study.getDomain().getInputs().stream().map(input -> input.getName() + ":" + input.getKind())
+                .collect(Collectors.joining(" ")) + " > " + ((FileData) study.getData()).getValueColumn();
+    }
+
+    @Test
+    void columnsAreGuessedFromNamesAndRanges() throws IOException {
+        assertEquals("x:plain y:plain > z", roles("id,x,y,z\n1,2,3,4\n"));
+        assertEquals("Latitude:latitude Longitude:longitude day:date > sst",
+                roles("day,Latitude,Longitude,sst\n2020-01-01,5,200,4\n"));
+        assertEquals("lon:plain lat:plain > v", roles("lon,lat,v\n5000,7000,4\n"));
+        assertEquals("depth:plain > temp", roles("depth,temp\n1,2\n"));
+        assertTrue(assertThrows(InputException.class, () -> roles("x,y,zinc,lead\n1,2,3,4\n")).getMessage()
+                .contains("zinc, lead. Choose one with --value"));
+    }
+
+    private AreaLayout automatic(Points points, String covariance) {
+        GaussianProcess gp = new GaussianProcess(engine, Space.plain(2), Kernel.of(covariance, 2), 0.1,
+                Trend.constant(0));
+        return AutomaticLayout.areas(gp, points.bounds(), points, points.size());
+    }
+
+    @Test
+    void areasFollowTheReadingsAndTheLengthScales() {
+        Random random = new Random(1);
+        Points even = new Points(new double[][] {random.doubles(21_600).toArray(), random.doubles(21_600).toArray()});
+        assertEquals(Tuple.of(6, 6), ((GridAreas) automatic(even, "matern12(variance=1,scale=0.1)")).getCounts());
+        assertEquals(Tuple.of(12, 3), ((GridAreas) automatic(even, "matern12(variance=1,scale=0.1:0.4)")).getCounts());
+        assertEquals(Tuple.of(1, 1), ((GridAreas) automatic(even.range(0, 2500), "matern12(variance=1,scale=0.1)"))
+                .getCounts());
+        Points track = new Points(new double[][] {even.axes()[0], even.axes()[0]});
+        assertEquals(36, ((BalancedAreas) automatic(track, "matern12(variance=1,scale=0.1)")).getCount());
+    }
+
+    @Test
+    void blendingAndCalibrationAreOffWhenAllIsGiven() {
+        LocatedStudy located = small();
+        located.study().getExperiment().setBlend(null);
+        Dataset data = new DatasetLoader(located, engine).load();
+        Design given = new Designer(located, data, engine).design();
+        assertFalse(given.blends() || given.calibrates());
+        located.study().getSupport().setSize(null);
+        assertTrue(new Designer(located, data, engine).design().blends());
+    }
+
+    @Test
+    void thePapersObjectiveFindsTheLengthScaleToo() {
+        LocatedStudy located = small();
+        Dataset data = new DatasetLoader(located, engine).load();
+        located.study().getCovariance().setExpression("squared-exponential");
+        Fit bySets = new Designer(located, data, engine).learn();
+        located.study().getCovariance().setObjective(Objective.PITC);
+        Fit byPitc = new Designer(located, data, engine).learn();
+        assertNotEquals(bySets.values()[1], byPitc.values()[1]);
+        assertEquals(10, byPitc.values()[1], 2);
+    }
+
+    @Test
+    void leavingAnAgentOutShowsTheOffsetThatRandomFoldsHide() throws IOException {
+        String log = "run,x,v\n" + IntStream.range(0, 300).mapToObj(i -> i % 3 + "," + (i % 3 * 10 + i / 30.0) + ","
+                + (i % 3 + Math.sin(i) / 20) + "\n").collect(Collectors.joining());
+        LocatedStudy located = ofText(log, new ColumnRoles(List.of("x"), "v", "run", null, null, null));
+        located.study().getCovariance().setExpression("matern12");
+        Dataset data = new DatasetLoader(located, engine).load();
+        CrossValidation validation = new CrossValidation(new Surveyor(engine, data, new Designer(located, data, engine)
+                .design()),
+                Method.named("exact"));
+        ToDoubleFunction<CrossValidation.Outcome> rmse = outcome -> outcome.forecast().score(outcome.observed(), false)
+                .rmse();
+        assertTrue(rmse.applyAsDouble(validation.run(CrossValidation.Scheme.AGENT, 3))
+                > 4 * rmse.applyAsDouble(validation.run(CrossValidation.Scheme.RANDOM, 5)));
+    }
+
+    @Test
+    void aLogarithmComesBackInTheOriginalUnits() {
+        Map<String, double[]> layers = new Forecast(new double[] {1}, new double[] {0.16}, new double[] {0.25})
+                .layers(true);
+        assertArrayEquals(new double[] {3.080217, 1.641572, 1.283051, 2.718282, 1.020223, 7.242613, 1, 0.5},
+                layers.values().stream().mapToDouble(layer -> layer[0]).toArray(), 1e-5);
+    }
+}

@@ -1,0 +1,175 @@
+package org.fieldfuse.study.internal.edit;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.internal.Problem;
+import org.fieldfuse.model.internal.StudyFile;
+import org.fieldfuse.model.internal.StudyValidator;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.StudyCase;
+import org.fieldfuse.study.internal.data.ColumnRoles;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class EditTest extends StudyCase {
+    private StudyDocument document;
+    private Sketcher sketcher;
+
+    @BeforeEach
+    void open() {
+        document = new StudyDocument(small());
+        sketcher = new Sketcher(engine);
+    }
+
+    private Sketch sketch() {
+        return sketcher.sketch(document.located().copy());
+    }
+
+    private void edit(Edit edit) {
+        Sketch sketch = sketch();
+        document.edit("Edit", study -> edit.apply(study, sketch));
+    }
+
+    private List<String> problems() {
+        return StudyValidator.validate(document.study(), Families.builtIn()).stream().map(Problem::message).toList();
+    }
+
+    @Test
+    void aChangeOfNothingAndAFailedOneLeaveNoStep() {
+        document.edit("Nothing", study -> study.setName(study.getName()));
+        assertThrows(InputException.class, () -> edit((study, sketch) -> {
+            study.setName("half done");
+            AreaEdits.merge(study, sketch, new int[] {0, 3});
+        }));
+        assertThrows(InputException.class, () -> document.edit("Unsaveable", study -> study.setName("\u0001")));
+        assertNull(document.undoLabel());
+        assertEquals("simulated", document.study().getName());
+    }
+
+    @Test
+    void randomEditsKeepAreasApartAndUndoAndRedoExactly() {
+        Random random = new Random(1);
+        List<byte[]> states = new ArrayList<>(List.of(StudyFile.bytes(document.study())));
+        for (int round = 0; round < 80; round++) {
+            int area = random.nextInt(sketch().partition().size());
+            int input = random.nextInt(2);
+            double[] centre = sketch().partition().area(area).centre();
+            Edit edit = List.<Edit>of((study, sketch) -> AreaEdits.split(study, sketch, area, input, centre[input]),
+                    (study, sketch) -> AreaEdits.merge(study, sketch, sketch.partition()
+                            .touching(sketch.partition().area(area))),
+                    (study, sketch) -> AreaEdits.moveBorder(study, sketch, new Border(area, input, true), centre[input],
+                            random.nextBoolean()),
+                    (study, sketch) -> SupportEdits.add(study, sketch, area, centre),
+                    Edit.delete(List.of(new Element.OfArea(area)))).get(random.nextInt(round % 9 == 0 ? 5 : 4));
+            try {
+                edit(edit);
+                states.add(StudyFile.bytes(document.study()));
+            } catch (InputException e) {
+                assertArrayEquals(states.get(states.size() - 1), StudyFile.bytes(document.study()));
+            }
+            assertTrue(problems().stream().allMatch(problem -> problem.contains("is empty")), problems().toString());
+        }
+        assertTrue(states.size() > 40);
+        for (int step = states.size() - 2; step >= 0; step--) {
+            document.undo();
+            assertArrayEquals(states.get(step), StudyFile.bytes(document.study()));
+        }
+        assertFalse(document.isDirty());
+        states.stream().skip(1).forEach(state -> {
+            document.redo();
+            assertArrayEquals(state, StudyFile.bytes(document.study()));
+        });
+    }
+
+    @Test
+    void pointsSetByHandFollowTheirAreaWhenNumbersChange() {
+        edit((study, sketch) -> SupportEdits.add(study, sketch, 3, new double[] {40, 40}));
+        edit(Edit.delete(List.of(new Element.OfArea(1))));
+        assertEquals(List.of(18, 18, 19), sketch().supports().stream().map(Points::size).toList());
+    }
+
+    @Test
+    void anInvalidStudyIsStillDrawn() {
+        edit(Edit.delete(IntStream.range(0, 18).<Element>mapToObj(i -> new Element.OfPoint(2, i)).toList()));
+        assertEquals(1, problems().size());
+        assertEquals(0, sketch().supports().get(2).size());
+    }
+
+    @Test
+    void aPointLowersTheUnexplainedVarianceAndTheExpectedLoss() {
+        Slice slice = Slice.of(sketch().data());
+        DoubleSupplier left = () -> Backdrop.unexplained(sketch(), slice, sketch().data().domain(), 50, 50)
+                .at(2.5, 2.5);
+        double before = left.getAsDouble();
+        AreaOutlook outlook = AreaOutlook.of(sketch(), 0);
+        edit((study, sketch) -> SupportEdits.add(study, sketch, 0, new double[] {2.5, 2.5}));
+        assertTrue(left.getAsDouble() < before / 100);
+        edit((study, sketch) -> SupportEdits.apply(study, sketch, new int[] {0}, sketch.rule().withSize(49)));
+        assertEquals(Set.of(1, 2, 3), outlook.losses().keySet());
+        assertEquals(25, outlook.readings());
+        assertTrue(AreaOutlook.of(sketch(), 0).losses().get(1) < outlook.losses().get(1) / 3);
+    }
+
+    @Test
+    void everyFieldTakesItsOwnTextBackWithoutChangingWhatItShows() {
+        edit(TeamEdits::addAgent);
+        edit((study, sketch) -> TeamEdits.addWaypoint(study, sketch, 0, 0, new double[] {1, 2}));
+        Supplier<List<Field>> all = () -> Stream.concat(SettingsFields.of(document.located()).values().stream(),
+                Stream.of(Element.Part.AREAS, Element.Part.TEAM, new Element.OfArea(1), new Element.OfPoint(0, 3),
+                        new Element.OfAgent(0),
+                        new Element.OfWaypoint(0, 0)).map(new ElementFields(document.study(), sketch())::of))
+                .flatMap(List::stream).filter(field -> field.setter() != null && !field.label().equals("Term 1"))
+                .toList();
+        List<String> before = all.get().stream().map(Field::text).toList();
+        all.get().stream().filter(field -> !field.text().isEmpty())
+                .forEach(field -> edit(field.setter().apply(field.text())));
+        assertEquals(before, all.get().stream().map(Field::text).toList());
+    }
+
+    @Test
+    void covarianceFieldsComeFromTheFamily() {
+        BiConsumer<String, String> type = (label, text) -> edit(CovarianceFields.of(document.located()).stream()
+                .filter(field -> field.label().equals(label)).findFirst().orElseThrow().setter().apply(text));
+        type.accept("Term 1 scale", "3 4");
+        document.edit("Add", study -> study.getCovariance().setExpression(study.getCovariance().getExpression()
+                + "+periodic(variance=1,period=9,smoothness=1)"));
+        type.accept("Term 2 smoothness", "0.5");
+        assertEquals("squared-exponential(variance=1,scale=3:4)+periodic(variance=1,period=9,smoothness=0.5)",
+                document.study().getCovariance().getExpression());
+    }
+
+    @Test
+    void savingElsewhereAndMovingTheDataBothKeepTheLink() throws IOException {
+        document = new StudyDocument(ofText("x,v\n1,2\n2,3\n", ColumnRoles.UNKNOWN));
+        Path inner = Files.createDirectory(folder.resolve("inner"));
+        document.save(inner.resolve("a.fieldfuse"));
+        assertEquals(List.of("../readings.csv"), ((FileData) document.study().getData()).getPaths());
+        Path moved = Files.move(folder.resolve("readings.csv"), inner.resolve("renamed.csv"));
+        LocatedStudy reopened = LocatedStudy.load(inner.resolve("a.fieldfuse"), Families.builtIn());
+        assertTrue(reopened.missing().isPresent());
+        reopened.relocate(moved);
+        assertEquals(List.of(moved), reopened.inputs());
+    }
+}
