@@ -72,7 +72,8 @@ run_maven() {
   need_maven
   # shellcheck disable=SC2086
   (cd "$root" && MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn128m ${MAVEN_OPTS:-}" ${wrapper:-} "$maven" \
-    -Dproduct.os="$os" -Dproduct.ws="$ws" -Dproduct.arch="$arch" -Dnative.platform="$native" "$@")
+    -Dproduct.os="$os" -Dproduct.ws="$ws" -Dproduct.arch="$arch" -Dnative.platform="$native" \
+    -Dfieldfuse.product="$built" "$@")
 }
 
 # One build at a time in a checkout, until unlock or exit.
@@ -91,7 +92,7 @@ unlock() {
 is_stale() {
   [ ! -x "$product/fieldfuse" ] || [ ! -f "$build/stamp" ] || [ -n "$(cd "$root" \
     && find pom.xml bundles features target-platform releng/codegen releng/product \
-      \( -name target -o -name src-gen -o -name lib -o -name test -o -name test-resources -o -name '*.tests' \
+      \( -name target -o -name src-gen -o -name lib -o -name test -o -name test-resources -o -name '*.tests' -o -name '*.acceptance' \
       -o -name '.tycho-*' \) -prune -o -type f -newer "$build/stamp" -print | head -n 1)" ]
 }
 
@@ -104,18 +105,35 @@ build_product() {
   mv "$build/started" "$build/stamp"
 }
 
+# Runs a build, and shows its output only if it fails.
+quietly() {
+  need_maven
+  if ! "$@" >"$build/build.log" 2>&1 </dev/null; then
+    tail -n 40 "$build/build.log" >&2
+    fail "The build failed. All of its output is in $build/build.log."
+  fi
+}
+
+# For UI tests, which send real mouse and key events.
+use_own_display() {
+  if [ "$(uname)" = Linux ]; then
+    need_packages xvfb xauth libgtk-3-0 xdotool
+    wrapper=on_own_display
+  fi
+}
+
+on_own_display() {
+  GDK_BACKEND=x11 NO_AT_BRIDGE=1 xvfb-run -a -s '-screen 0 1600x1000x24' "$@"
+}
+
 ensure_product() {
   is_stale || return 0
   lock
   if is_stale; then
     need_fonts
-    need_maven
     choose_platform
     echo "Building FieldFuse. The first build downloads its libraries, and takes a few minutes." >&2
-    if ! build_product -Dmaven.test.skip=true clean package >"$build/build.log" 2>&1 </dev/null; then
-      tail -n 40 "$build/build.log" >&2
-      fail "The build failed. All of its output is in $build/build.log."
-    fi
+    quietly build_product -Dmaven.test.skip=true clean package
   fi
   unlock
 }

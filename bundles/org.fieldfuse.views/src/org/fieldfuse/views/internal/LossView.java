@@ -33,7 +33,6 @@ public final class LossView extends ResultView {
     private TablePane pane;
     private Text explanation;
     private Latest sorter;
-    private Lazy<ResultTable> rows;
 
     @Override
     void createControls(Composite strip) {
@@ -84,7 +83,6 @@ public final class LossView extends ResultView {
         UnaryOperator<ResultTable> order = pane.order();
         Lazy<ResultTable> wanted = new Lazy<>(() -> order.apply(RowFilter.apply(query,
                 all ? results.get(Sheet.TRANSFERS) : results.shownTrial(Sheet.TRANSFERS))));
-        rows = wanted;
         sorter.submit(wanted::get, this::fill, this::report);
         return theme -> LossFigure.of(wanted.get(), -1, theme);
     }
@@ -107,7 +105,7 @@ public final class LossView extends ResultView {
 
     private void select(int row) {
         ResultTable table = pane.rows();
-        if (row >= 0 && rows != null) {
+        if (row >= 0 && run() != null) {
             explanation.setText(LossAdvice.explain(table, row));
             run().highlight(List.of((int) table.number(row, "from_area"), (int) table.number(row, "to_area")));
             canvas().show(theme -> LossFigure.of(table, row, theme));

@@ -21,11 +21,16 @@ public final class ScoreView extends ResultView {
     private Combo metric;
     private Combo against;
     private Button pin;
+    /** What the user last chose to plot against. Until then it is the first sweep of whichever study is shown. */
+    private String preferred = "";
 
     @Override
     void createControls(Composite strip) {
         metric = Ui.combo(strip, "Show", this::redraw);
-        against = Ui.combo(strip, "against", this::redraw);
+        against = Ui.combo(strip, "against", () -> {
+            preferred = against.getText();
+            redraw();
+        });
         pin = new Button(strip, SWT.CHECK);
         pin.setText("Pin this run");
         pin.setToolTipText("Keeps these results in the chart, to compare the next run with");
@@ -38,7 +43,9 @@ public final class ScoreView extends ResultView {
         Metric chosen = metrics.get(Ui.offer(metric, metrics.stream().map(Metric::title).toList()));
         List<String> sweeps = new ArrayList<>(results.swept());
         sweeps.add(null);
-        String sweep = sweeps.get(Ui.offer(against, sweeps.stream().map(ScoreFigure::title).toList()));
+        Ui.offer(against, sweeps.stream().map(ScoreFigure::title).toList());
+        against.select(Math.max(0, against.indexOf(preferred)));
+        String sweep = sweeps.get(against.getSelectionIndex());
         pin.setSelection(run().pinned() != null);
         Results pinned = run().pinned() == results ? null : run().pinned();
         return theme -> ScoreFigure.of(results, chosen, sweep, pinned, theme);

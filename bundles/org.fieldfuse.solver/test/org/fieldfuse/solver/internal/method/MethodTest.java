@@ -9,10 +9,12 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.solver.internal.SolverCase;
@@ -120,19 +122,20 @@ class MethodTest extends SolverCase {
 
     @Test
     void blendingLeavesNoSeam() {
-        GaussianProcess gp = prior("matern32(variance=1,scale=1.5)+matern12(variance=1,scale=10)", 2, 0.01, 0);
-        Survey survey = survey(gp, Partition.grid(box(20, 20), 2, 1),
-                draw(gp, scatter(box(20, 20), 400, random), random), 128);
-        ToDoubleBiFunction<Double, Boolean> jump = (x, blends) -> {
-            double[] ys = Vectors.of(100, i -> i / 5.0);
-            return rmse(predict("ass-plus", survey, Points.lattice(new double[][] {{x - 0.05}, ys}), blends).mean(),
-                    predict("ass-plus", survey, Points.lattice(new double[][] {{x + 0.05}, ys}), blends).mean());
+        GaussianProcess gp = prior("matern32(variance=1,scale=2)+matern12(variance=1,scale=20)", 2, 0.01, 0);
+        Survey survey = survey(gp, Partition.grid(box(80, 20), 4, 1),
+                draw(gp, scatter(box(80, 20), 1200, random), random), 64);
+        Points cells = Points.lattice(new double[][] {Vectors.of(320, i -> (i + 0.5) / 4),
+                Vectors.of(20, i -> i + 0.5)});
+        ToDoubleFunction<Boolean> seam = blends -> {
+            double[] mean = predict("ass-plus", survey, cells, blends).mean();
+            Map<Boolean, Double> jumps = IntStream.range(0, mean.length).filter(i -> i % 320 > 0).boxed().collect(
+                    Collectors.partitioningBy(i -> i % 80 == 0,
+                            Collectors.averagingDouble(i -> Math.abs(mean[i] - mean[i - 1]))));
+            return jumps.get(true) / jumps.get(false);
         };
-        double inside = DoubleStream.of(3, 5, 7, 13, 15, 17).map(x -> jump.applyAsDouble(x, true)).average()
-                .orElseThrow();
-        assertTrue(jump.applyAsDouble(10.0, false) > 1.5 * inside, "without blending there is a seam to remove");
-        assertTrue(jump.applyAsDouble(10.0, true) <= inside, jump.applyAsDouble(10.0, true) + " against "
-                + inside);
+        assertTrue(seam.applyAsDouble(false) > 1.5, "without blending there is a seam to remove");
+        assertTrue(seam.applyAsDouble(true) <= 1, () -> "borders jump " + seam.applyAsDouble(true) + " times as much");
     }
 
     @Test

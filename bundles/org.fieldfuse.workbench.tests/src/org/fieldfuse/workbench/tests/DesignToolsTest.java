@@ -1,0 +1,187 @@
+package org.fieldfuse.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.ui.IPageLayout;
+import org.eclipse.ui.views.properties.PropertySheet;
+import org.fieldfuse.editor.internal.ProblemsView;
+import org.fieldfuse.editor.internal.PropertiesPage;
+import org.fieldfuse.model.internal.StudyFile;
+import org.fieldfuse.model.internal.Tuple;
+import org.fieldfuse.model.internal.study.AgentPlan;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.study.internal.edit.Element;
+import org.fieldfuse.study.internal.edit.Sketch;
+import org.fieldfuse.study.internal.edit.TeamEdits;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class DesignToolsTest extends WorkbenchCase {
+    @BeforeEach
+    void open() {
+        openSmall(study -> study.getSupport().setSize(Tuple.of(2, 2)));
+    }
+
+    private Sketch sketch() {
+        settle();
+        return workpiece().sketch();
+    }
+
+    /** The gesture must be one step that undo takes back and redo restores, and that survives saving and opening. */
+    private void assertOneStep(Runnable gesture) {
+        byte[] before = StudyFile.bytes(workpiece().study());
+        gesture.run();
+        settle();
+        byte[] after = StudyFile.bytes(workpiece().study());
+        assertFalse(Arrays.equals(before, after), "nothing changed: " + workpiece().status());
+        assertTrue(editor.isDirty());
+        canvas().setFocus();
+        press("ctrl+z");
+        assertArrayEquals(before, StudyFile.bytes(workpiece().study()));
+        press("ctrl+y");
+        assertArrayEquals(after, StudyFile.bytes(workpiece().study()));
+        press("ctrl+s");
+        assertFalse(editor.isDirty());
+        page.closeEditor(editor, false);
+        editor = commands.open(file());
+        assertArrayEquals(after, StudyFile.bytes(workpiece().study()));
+        settle();
+    }
+
+    private PropertiesPage properties() {
+        pause();
+        return (PropertiesPage) ((PropertySheet) page.findView(IPageLayout.ID_PROP_SHEET)).getCurrentPage();
+    }
+
+    @Test
+    void aPointIsDragged() {
+        assertOneStep(() -> drag(at(5, 5), at(11, 9)));
+        assertArrayEquals(new double[] {11, 9}, sketch().supports().get(0).point(0), 0.4);
+    }
+
+    @Test
+    void aSharedBorderIsDragged() {
+        assertOneStep(() -> drag(at(25, 12), at(32, 12)));
+        assertEquals(32, sketch().partition().area(0).upper()[0], 0.4);
+        assertEquals(sketch().partition().area(0).upper()[0], sketch().partition().area(1).lower()[0]);
+        assertEquals(25, sketch().partition().area(2).upper()[0]);
+    }
+
+    @Test
+    void aPointIsAddedAndTheLossesFollow() {
+        click(at(12, 12));
+        settle();
+        double before = canvas().outlook().orElseThrow().losses().get(1);
+        assertOneStep(() -> {
+            clickTool("Add Support Points");
+            click(at(23, 12));
+            settle();
+            assertTrue(canvas().outlook().orElseThrow().losses().get(1) < before);
+        });
+        assertArrayEquals(new double[] {23, 12}, sketch().supports().get(0).point(4), 0.4);
+    }
+
+    @Test
+    void aRubberBandSelectsPointsAndDeleteEmptiesASetWhichIsThenAProblem() {
+        assertOneStep(() -> {
+            drag(at(2, 2), at(22, 22));
+            assertEquals(4, workpiece().selection().elements().size());
+            press("Delete");
+        });
+        Table problems = view(ProblemsView.ID, ProblemsView.class).table().getTable();
+        assertTrue(problems.getItem(0).getText().contains("area 0 is empty"));
+        click(problems, problems.getItem(0).getBounds());
+        press("Return");
+        assertEquals(List.of(new Element.OfArea(0)), workpiece().selection().elements());
+    }
+
+    @Test
+    void areasAreSplitMergedAndDeleted() {
+        assertOneStep(() -> {
+            canvas().setFocus();
+            press("s");
+            click(at(10, 37));
+        });
+        assertEquals(10, sketch().partition().area(4).lower()[0], 0.4);
+        assertOneStep(() -> {
+            drag(at(-2, -2), at(52, 27));
+            clickTool("Merge Areas");
+        });
+        assertArrayEquals(new double[] {50, 25}, sketch().partition().area(0).upper());
+        assertOneStep(() -> {
+            click(at(37, 37));
+            clickTool("Delete");
+        });
+        assertEquals(-1, sketch().areaAt(new double[] {37, 37}));
+    }
+
+    @Test
+    void aGridBalancedAreasAndAPlacementComeFromTheirDialogs() {
+        assertOneStep(() -> {
+            answer("3", "2");
+            clickTool("Lay a Grid");
+        });
+        assertEquals("3x2", sketch().partition().describe());
+        assertOneStep(() -> {
+            answer("5");
+            clickTool("Balance by Readings");
+        });
+        assertEquals(5, sketch().partition().size());
+        assertOneStep(() -> {
+            click(at(sketch().partition().area(2).centre()));
+            answer("7", "0.2");
+            clickTool("Place Support Points");
+        });
+        assertEquals(List.of(4, 4, 7, 4, 4), sketch().supports().stream().map(Points::size).toList());
+    }
+
+    @Test
+    void aRouteIsDrawnAndEditedAndItsAgentRemoved() {
+        clickTool("Draw Routes");
+        click(at(10, 12));
+        assertOneStep(() -> click(at(40, 12)));
+        assertOneStep(() -> drag(at(40, 12), at(40, 37)));
+        assertArrayEquals(new double[] {40, 37}, TeamEdits.waypoints(workpiece().study(), 0).get(1).doubles(), 0.6);
+        assertOneStep(() -> clickTool("Add Agent"));
+        assertOneStep(() -> {
+            workpiece().selection().select(List.of(new Element.OfAgent(0)));
+            clickTool("Delete");
+        });
+        assertEquals(List.of("1"), workpiece().study().getTeam().getAgents().stream().map(AgentPlan::getName).toList());
+    }
+
+    @Test
+    void theOutlineTheCanvasAndThePropertiesShareTheSelectionAndABorderCanBeTyped() {
+        click(at(37, 12));
+        Tree outline = all(window.getShell(), Tree.class).findFirst().orElseThrow();
+        assertEquals("Area 1 (4 points)", outline.getSelection()[0].getText());
+        click(outline, outline.getItem(1).getItem(2).getBounds());
+        assertEquals(List.of(new Element.OfArea(2)), workpiece().selection().elements());
+        type(properties().form().find("x to").orElseThrow(), "wide");
+        assertTrue(workpiece().status().contains("must be a number") && !editor.isDirty(), workpiece().status());
+        assertOneStep(() -> type(properties().form().find("x to").orElseThrow(), "30"));
+        assertEquals(30, sketch().partition().area(3).lower()[0]);
+    }
+
+    @Test
+    void zoomPanFitAndTheReadOut() {
+        Point home = at(10, 10);
+        click(at(12, 12));
+        assertTrue(canvas().readout().matches("x 1[12].*, y 1[12].*: .*"), canvas().readout());
+        press("equal");
+        press("Left");
+        assertNotEquals(home, at(10, 10));
+        press("f");
+        assertEquals(home, at(10, 10));
+    }
+}

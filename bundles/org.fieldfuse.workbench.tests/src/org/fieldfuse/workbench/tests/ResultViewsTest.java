@@ -1,0 +1,176 @@
+package org.fieldfuse.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.Text;
+import org.fieldfuse.charts.internal.Figure;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.editor.internal.StudyEditor;
+import org.fieldfuse.model.internal.Routes;
+import org.fieldfuse.model.internal.Tuple;
+import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.views.internal.LossView;
+import org.fieldfuse.views.internal.MapView;
+import org.fieldfuse.views.internal.ProtocolView;
+import org.fieldfuse.views.internal.ResultView;
+import org.fieldfuse.views.internal.ScoreView;
+import org.fieldfuse.views.internal.StudyRun;
+import org.fieldfuse.views.internal.ValidationView;
+import org.fieldfuse.workbench.internal.FileCommands;
+import org.junit.jupiter.api.Test;
+
+class ResultViewsTest extends WorkbenchCase {
+    private void runWithF5(StudyRun.State end) {
+        page.activate(editor);
+        press("F5");
+        until("the run to be " + end, () -> workpiece().run().state() == end);
+    }
+
+    private Figure figure(ResultView view) {
+        pause();
+        until("a figure", () -> view.canvas().isSettled() && view.canvas().figure() != null);
+        return view.canvas().figure();
+    }
+
+    /** The rows of a file, by a reader that shares nothing with the views. */
+    private List<Map<String, String>> csv(String name) throws IOException {
+        List<String> lines = Files.readAllLines(folder.resolve("out").resolve(name));
+        List<String> header = List.of(lines.get(0).split(","));
+        return lines.stream().skip(1).map(line -> line.split(",", -1))
+                .map(cells -> header.stream()
+                        .collect(Collectors.toMap(column -> column, column -> cells[header.indexOf(column)]))).toList();
+    }
+
+    @Test
+    void reopenedResultsShowTheNumbersOfTheirFiles() throws IOException {
+        openSmall(study -> { });
+        assertTrue(view(ScoreView.ID, ScoreView.class).message().contains("Choose Study > Run"));
+        runWithF5(StudyRun.State.DONE);
+        FileCommands.saveResults(workpiece().run().results(), workpiece().run().asRun(), folder.resolve("out"));
+        until("the report", () -> Files.exists(folder.resolve("out/report.html")));
+        page.closeAllEditors(false);
+        commands.openResults(folder.resolve("out"));
+        until("the results", () -> page.getActiveEditor() != null);
+        editor = (StudyEditor) page.getActiveEditor();
+        ResultTable drawn = figure(view(ScoreView.ID, ScoreView.class)).data();
+        assertEquals(12, drawn.size());
+        for (int row = 0; row < drawn.size(); row++) {
+            List<String> key = List.of(drawn.text(row, "method"), Numbers.exact(drawn.number(row, "length_scale")));
+            assertEquals(csv("scores.csv").stream()
+                    .filter(cells -> List.of(cells.get("method"), cells.get("length_scale")).equals(key))
+                    .mapToDouble(cells -> Double.parseDouble(cells.get("rmse"))).average().orElseThrow(),
+                    drawn.number(row, "mean"), 1e-12);
+        }
+        LossView loss = view(LossView.ID, LossView.class);
+        Table table = loss.pane().table();
+        until("the transfers", () -> table.getItemCount() == 24);
+        for (int row = 0; row < 24; row++) {
+            Map<String, String> cells = csv("transfers.csv").get(row);
+            TableItem item = table.getItem(row);
+            assertEquals(Stream.of("from_area", "to_area", "theorem1_bound", "residual_bound", "loss")
+                    .map(column -> Numbers.brief(Double.parseDouble(cells.get(column)))).toList(), IntStream.range(3, 8)
+                    .mapToObj(item::getText).toList());
+        }
+        click(table, table.getItem(1).getBounds());
+        assertEquals(List.of(2, 0), workpiece().run().highlighted());
+        assertTrue(loss.explanation().contains("T′ = ") && loss.explanation().contains("dominates"),
+                loss.explanation());
+        assertEquals(List.of("ddf", "local-pitc", "ass", "full-pitc"), figure(view(MapView.ID, MapView.class))
+                .titles());
+        assertEquals(2, figure(view(ValidationView.ID, ValidationView.class)).titles().size());
+    }
+
+    @Test
+    void anEditMakesResultsStaleAndAPinnedRunStaysInTheChart() {
+        openSmall(study -> study.getExperiment().getMethods().retainAll(List.of("ass")));
+        runWithF5(StudyRun.State.DONE);
+        ScoreView scores = view(ScoreView.ID, ScoreView.class);
+        figure(scores);
+        click(all(window.getShell(), Button.class).filter(button -> button.getText().equals("Pin this run")).findFirst()
+                .orElseThrow());
+        workpiece().edit("Shrink", study -> study.getSupport().setSize(Tuple.of(4)));
+        assertTrue(scores.message().contains("stale"));
+        workpiece().document().undo();
+        assertEquals("", scores.message());
+        workpiece().document().redo();
+        runWithF5(StudyRun.State.DONE);
+        ResultTable drawn = figure(scores).data().where("length_scale", 10.0);
+        assertEquals(List.of("ass", "ass (pinned)"), drawn.texts("method"));
+        assertTrue(drawn.number(0, "mean") > drawn.number(1, "mean"));
+    }
+
+    @Test
+    void aCancelledOrFailedRunSaysSoAndTheNextOneWorks() {
+        openSmall(study -> study.getExperiment().setRepeats(100_000));
+        MapView map = view(MapView.ID, MapView.class);
+        runWithF5(StudyRun.State.RUNNING);
+        assertFalse(figure(map).titles().isEmpty(), "the map fills in while the run goes on");
+        clickTool("Cancel Run");
+        until("the cancellation", () -> map.message().startsWith("The run was cancelled."));
+        workpiece().edit("Too many", study -> {
+            study.getExperiment().setRepeats(1);
+            study.getExperiment().setObservations(Tuple.of(9999));
+        });
+        runWithF5(StudyRun.State.FAILED);
+        assertTrue(map.message().contains("asks for 9,999 observations"), map.message());
+        workpiece().edit("Fewer", study -> study.getExperiment().setObservations(Tuple.of(40)));
+        runWithF5(StudyRun.State.DONE);
+        assertEquals("", map.message());
+    }
+
+    @Test
+    void theProtocolIsSteppedAndPlayedToItsExchange() {
+        openSmall(study -> {
+            study.getTeam().setRoute(Routes.create("lawnmower"));
+            study.getExperiment().setObservations(Tuple.of(16));
+        });
+        runWithF5(StudyRun.State.DONE);
+        ProtocolView protocol = view(ProtocolView.ID, ProtocolView.class);
+        figure(protocol);
+        clickTool("Step forward");
+        assertEquals(List.of("Step 1"), figure(protocol).titles());
+        assertTrue(figure(protocol).data().texts("event").containsAll(List.of("backup", "retrieve")));
+        clickTool("Play");
+        until("the exchange", () -> protocol.canvas().figure().data().texts("event").contains("share"));
+        until("the list", () -> protocol.events().table().getItemCount() == protocol.canvas().figure().data().size());
+    }
+
+    @Test
+    void aHundredThousandTransfersAreSortedAndFiltered() {
+        openSmall(study -> { });
+        runWithF5(StudyRun.State.DONE);
+        Results results = workpiece().run().results();
+        ResultTable some = results.shownTrial(Sheet.TRANSFERS);
+        Map<Sheet, ResultTable> tables = new HashMap<>(results.tables());
+        tables.put(Sheet.TRANSFERS, new ResultTable(some.columns(), IntStream.range(0, 100_008)
+                .mapToObj(i -> some.rows().get(i % 24)).toList()));
+        workpiece().run().adopt(new Results(tables), workpiece().run().asRun());
+        Table table = view(LossView.ID, LossView.class).pane().table();
+        until("the rows", () -> table.getItemCount() == 100_008);
+        table.getColumn(7).notifyListeners(SWT.Selection, new Event());
+        until("the order", () -> table.getItem(0).getText(7).equals(Numbers.brief(some.levels("loss")[0])));
+        Text filter = all(window.getShell(), Text.class).filter(text -> text.getMessage().startsWith("Filter"))
+                .findFirst().orElseThrow();
+        type(filter, "plus");
+        until("the filter", () -> table.getItemCount() == 50_004);
+        filter.setText("");
+    }
+}

@@ -1,0 +1,217 @@
+package org.fieldfuse.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.eclipse.core.runtime.ILogListener;
+import org.eclipse.core.runtime.Platform;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Point;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.eclipse.ui.PartInitException;
+import org.eclipse.ui.PlatformUI;
+import org.fieldfuse.editor.internal.StudyEditor;
+import org.fieldfuse.editor.internal.Workpiece;
+import org.fieldfuse.editor.internal.canvas.DesignCanvas;
+import org.fieldfuse.model.internal.StudyFile;
+import org.fieldfuse.model.internal.Tuple;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.study.internal.example.Example;
+import org.fieldfuse.views.internal.Settings;
+import org.fieldfuse.workbench.internal.FileCommands;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The base of UI tests: real mouse and key events, and an error log that must stay empty. */
+abstract class WorkbenchCase {
+    static final Path SAMPLES = Path.of(System.getProperty("fieldfuse.checkout"), "docs/samples");
+    private static final long PATIENCE = 45_000_000_000L;
+
+    final Display display = Display.getCurrent();
+    final IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
+    final IWorkbenchPage page = window.getActivePage();
+    final FileCommands commands = new FileCommands(window);
+    StudyEditor editor;
+
+    @TempDir
+    Path folder;
+
+    private final List<String> logged = Collections.synchronizedList(new ArrayList<>());
+    private final ILogListener listener = (status, plugin) -> logged.add(status.toString());
+
+    @BeforeEach
+    void start() {
+        assumeTrue(Platform.getOS().equals(Platform.OS_LINUX), "input is sent by xdotool");
+        until("the first start", () -> Settings.STORE.getBoolean("startedBefore"));
+        page.closeAllEditors(false);
+        Platform.addLogListener(listener);
+        window.getShell().forceActive();
+        send("mousemove", 5, 5);
+    }
+
+    @AfterEach
+    void end() {
+        Arrays.stream(window.getShell().getShells()).filter(Shell::isVisible).forEach(Shell::close);
+        page.closeAllEditors(false);
+        pause();
+        Platform.removeLogListener(listener);
+        assertEquals(List.of(), logged);
+    }
+
+    /** Opens the simulated example from a file, made quick to run. */
+    void openSmall(Consumer<Study> change) {
+        Study study = Example.SIMULATED.create();
+        study.getExperiment().setLengthScales(Tuple.of(5, 10));
+        study.getExperiment().setRepeats(2);
+        change.accept(study);
+        StudyFile.save(study, file());
+        editor = commands.open(file());
+        settle();
+    }
+
+    Path file() {
+        return folder.resolve("small.fieldfuse");
+    }
+
+    Workpiece workpiece() {
+        return editor.workpiece();
+    }
+
+    DesignCanvas canvas() {
+        return editor.design().canvas();
+    }
+
+    void settle() {
+        pause();
+        until("the canvas", canvas()::isSettled);
+    }
+
+    /** Lets posted events go round the X server and arrive. */
+    void pause() {
+        long end = System.nanoTime() + 120_000_000;
+        until("a pause", () -> System.nanoTime() > end && !display.readAndDispatch());
+    }
+
+    void until(String what, BooleanSupplier condition) {
+        long end = System.nanoTime() + PATIENCE;
+        while (!condition.getAsBoolean()) {
+            assertTrue(System.nanoTime() < end, () -> "Waited in vain for " + what + ". Logged: " + logged);
+            if (!display.readAndDispatch()) {
+                LockSupport.parkNanos(2_000_000);
+            }
+        }
+    }
+
+    /** The pixel of the screen at a place of the study. */
+    Point at(double... place) {
+        return canvas().toDisplay(canvas().scene().pixel(place));
+    }
+
+    /** Sends input through the X server. Display.post gives button events no place on the screen. */
+    void send(Object... words) {
+        try {
+            assertEquals(0, new ProcessBuilder(Stream.concat(Stream.of("xdotool"), Arrays.stream(words)
+                    .map(String::valueOf)).toList())
+                    .start().waitFor());
+        } catch (IOException | InterruptedException e) {
+            throw new AssertionError(e);
+        }
+        pause();
+    }
+
+    void drag(Point from, Point to) {
+        send("mousemove", from.x, from.y);
+        send("mousedown", 1);
+        for (int step = 1; step <= 3 && !from.equals(to); step++) {
+            send("mousemove", from.x + (to.x - from.x) * step / 3, from.y + (to.y - from.y) * step / 3);
+        }
+        send("mouseup", 1);
+    }
+
+    void click(Point at) {
+        drag(at, at);
+    }
+
+    void click(Control parent, Rectangle bounds) {
+        click(parent.toDisplay(bounds.x + bounds.width / 2, bounds.y + bounds.height / 2));
+    }
+
+    void click(Control control) {
+        click(control.getParent(), control.getBounds());
+    }
+
+    /** Clicks the button of a tool bar whose tip begins so. */
+    void clickTool(String tip) {
+        ToolItem item = all(window.getShell(), ToolBar.class).flatMap(bar -> Arrays.stream(bar.getItems()))
+                .filter(each -> String.valueOf(each.getToolTipText()).startsWith(tip)).findFirst().orElseThrow();
+        click(item.getParent(), item.getBounds());
+    }
+
+    /** Presses keys together, such as "ctrl+z". */
+    void press(String keys) {
+        send("key", keys);
+    }
+
+    /** Replaces a box's text, and presses Return. */
+    void type(Control box, String text) {
+        ((Text) box).setFocus();
+        ((Text) box).selectAll();
+        send("type", text + "\r");
+    }
+
+    /** Fills the text boxes of the next dialog, which blocks whoever opens it, and presses its default button. */
+    void answer(String... texts) {
+        display.timerExec(50, () -> {
+            Optional<Shell> dialog = Arrays.stream(window.getShell().getShells()).filter(Shell::isVisible)
+                    .filter(shell -> shell.getDefaultButton() != null).findFirst();
+            dialog.ifPresentOrElse(shell -> {
+                List<Text> boxes = all(shell, Text.class).toList();
+                IntStream.range(0, texts.length).forEach(i -> boxes.get(i).setText(texts[i]));
+                shell.getDefaultButton().notifyListeners(SWT.Selection, new Event());
+                window.getShell().forceActive();
+            }, () -> answer(texts));
+        });
+    }
+
+    /** The visible controls of a kind. */
+    static <T> Stream<T> all(Control root, Class<T> kind) {
+        Stream<T> below = root instanceof Composite parent ? Arrays.stream(parent.getChildren())
+                .flatMap(child -> all(child, kind))
+                : Stream.empty();
+        return !root.isVisible() ? Stream.empty() : kind.isInstance(root)
+                ? Stream.concat(Stream.of(kind.cast(root)), below) : below;
+    }
+
+    <T> T view(String id, Class<T> kind) {
+        try {
+            return kind.cast(page.showView(id));
+        } catch (PartInitException e) {
+            throw new AssertionError(e);
+        }
+    }
+}
