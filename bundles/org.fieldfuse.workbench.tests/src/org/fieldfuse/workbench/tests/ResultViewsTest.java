@@ -89,8 +89,10 @@ class ResultViewsTest extends WorkbenchCase {
                     .map(column -> Numbers.brief(Double.parseDouble(cells.get(column)))).toList(), IntStream.range(3, 8)
                     .mapToObj(item::getText).toList());
         }
-        click(table, table.getItem(1).getBounds());
-        assertEquals(List.of(2, 0), workpiece().run().highlighted());
+        click(table, table.getItem(3).getBounds());
+        Map<String, String> selected = csv("transfers.csv").get(table.getSelectionIndex());
+        assertEquals(List.of(Integer.valueOf(selected.get("from_area")), Integer.valueOf(selected.get("to_area"))),
+                workpiece().run().highlighted());
         assertTrue(loss.explanation().contains("T′ = ") && loss.explanation().contains("dominates"),
                 loss.explanation());
         assertEquals(List.of("ddf", "local-pitc", "ass", "full-pitc"), figure(view(MapView.ID, MapView.class))

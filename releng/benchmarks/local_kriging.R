@@ -1,0 +1,10 @@
+# The peer for the satellite set: gstat's ordinary kriging from 100 neighbours. Arguments: the training and test files.
+suppressMessages(library(gstat))
+files <- commandArgs(trailingOnly = TRUE)
+train <- read.csv(files[1])
+test <- read.csv(files[2])
+set.seed(1)
+empirical <- variogram(temp ~ 1, ~ lon + lat, train[sample(nrow(train), 5000), ], cutoff = 1)
+model <- fit.variogram(empirical, vgm("Exp"))
+map <- krige(temp ~ 1, ~ lon + lat, train, test, model, nmax = 100, debug.level = 0)
+cat("rmse", sqrt(mean((map$var1.pred - test$temp)^2)), "\n")
