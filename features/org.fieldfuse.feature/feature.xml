@@ -6,6 +6,7 @@
   <plugin id="org.fieldfuse.io" version="0.0.0"/>
   <plugin id="org.fieldfuse.model" version="0.0.0"/>
   <plugin id="org.fieldfuse.study" version="0.0.0"/>
+  <plugin id="org.fieldfuse.mqtt" version="0.0.0"/>
   <plugin id="org.fieldfuse.charts" version="0.0.0"/>
   <plugin id="org.fieldfuse.cli" version="0.0.0"/>
   <plugin id="org.fieldfuse.views" version="0.0.0"/>

@@ -12,7 +12,7 @@ if "%~1"=="--plugins" set "mode=%workbench%"
 set "configuration=%TEMP%\fieldfuse-%RANDOM%%TIME:~-2%%RANDOM%"
 for %%j in ("%~dp0plugins\org.eclipse.equinox.launcher_*.jar") do set "launcher=%%~j"
 "%java%" -XX:+UseParallelGC -Xmn256m -XX:MaxRAMPercentage=70 -Djava.awt.headless=true ^
-  "-Dfieldfuse.home=%FIELDFUSE_HOME%" %FIELDFUSE_OPTS% -jar "%launcher%" -nosplash -configuration "%configuration%" %mode% %*
+  "-Dfieldfuse.home=%FIELDFUSE_HOME%" "-Dfieldfuse.launcher=%~f0" %FIELDFUSE_OPTS% -jar "%launcher%" -nosplash -configuration "%configuration%" %mode% %*
 set "status=%ERRORLEVEL%"
 rmdir /s /q "%configuration%" 2>nul
 exit /b %status%

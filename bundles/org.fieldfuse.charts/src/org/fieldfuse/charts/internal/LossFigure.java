@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.result.Sheet;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.Range;
@@ -32,7 +33,9 @@ public final class LossFigure {
         int[] rows = IntStream.concat(IntStream.range(0, drawn).map(i -> (int) ((long) i * transfers.size() / drawn)),
                 IntStream.of(marked).filter(row -> row >= 0)).sorted().distinct().toArray();
         Dots dots = new Dots();
-        for (int c = 0; c < COLUMNS.size(); c++) {
+        // A live team's transfers have no true loss.
+        boolean hasLoss = Arrays.stream(transfers.numbers("loss")).noneMatch(Double::isNaN);
+        for (int c = 0; c < COLUMNS.size() - (hasLoss ? 0 : 1); c++) {
             String column = COLUMNS.get(c);
             MethodStyle look = MethodStyle.of(LOOKS.get(c));
             dots.add(NAMES.get(c), Vectors.of(rows.length, i -> rows[i] + 1),

@@ -16,7 +16,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Fuses readings from many mobile sensors into one map and its uncertainty.",
         customSynopsis = {"fieldfuse [STUDY]            open the workbench", "       fieldfuse COMMAND [--help]"},
         subcommands = {PredictCommand.class, ValidateCommand.class, NewCommand.class, ExampleCommand.class,
-            RunCommand.class, CheckCommand.class, CovariancesCommand.class, CommandLine.HelpCommand.class},
+            RunCommand.class, CheckCommand.class, CovariancesCommand.class, DeployCommand.class, AgentCommand.class,
+            WatchCommand.class, DemoCommand.class, CommandLine.HelpCommand.class},
         footer = {"", "Try: fieldfuse run example:simulated --out results"})
 public final class Main {
     static final String VERBOSE = "--verbose";

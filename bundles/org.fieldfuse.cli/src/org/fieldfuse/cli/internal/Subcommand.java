@@ -72,6 +72,11 @@ abstract class Subcommand implements Callable<Integer> {
         return verbose;
     }
 
+    /** What gives another process the same plug-ins. */
+    List<String> pluginArguments() {
+        return plugins.stream().map(folder -> "--plugins=" + folder.toAbsolutePath()).toList();
+    }
+
     /** Standard output, for results. */
     PrintWriter out() {
         console.clear();
@@ -106,6 +111,22 @@ abstract class Subcommand implements Callable<Integer> {
     boolean isGiven(Class<?> options) {
         return spec.commandLine().getParseResult().matchedOptions().stream()
                 .anyMatch(option -> option.userObject() instanceof Field field && field.getDeclaringClass() == options);
+    }
+
+    /** An option's seconds in milliseconds. */
+    static long milliseconds(double seconds, String option) {
+        if (!(seconds > 0)) {
+            throw new InputException(option + " must be a positive number of seconds, but is " + Numbers.exact(seconds)
+                    + ".");
+        }
+        return (long) Math.min(Long.MAX_VALUE / 4, Math.ceil(1000 * seconds));
+    }
+
+    static double requireRate(double rate) {
+        if (!(rate >= 0)) {
+            throw new InputException("--rate must not be negative, but is " + Numbers.exact(rate) + ".");
+        }
+        return rate;
     }
 
     /** A study file, or "example:NAME". */

@@ -1,6 +1,6 @@
 package org.fieldfuse.io.internal;
 
-/** A file could not be written. The message names it and the cause; any earlier file of that name is whole. */
+/** Work failed outside the program, as when a disk is full or a broker away. The message names the cause. */
 public class OutputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -148,10 +148,7 @@ public final class Studies {
     /** Null if it is left to be chosen. */
     public static MeanRule mean(Study study) {
         String text = study.getCovariance().getMean();
-        if (text == null || text.equals("constant") || text.equals("linear")) {
-            return text == null ? null : text.equals("linear") ? MeanRule.LINEAR : MeanRule.CONSTANT;
-        }
-        return MeanRule.fixed(Numbers.parse(text, "The mean, unless it is constant or linear,"));
+        return text == null ? null : MeanRule.parse(text, study.getDomain().getInputs().size());
     }
 
     /** Whether the data are a phenomenon for agents to explore, and not a log of readings to replay. */

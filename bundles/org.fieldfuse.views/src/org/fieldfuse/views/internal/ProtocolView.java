@@ -36,6 +36,8 @@ public final class ProtocolView extends ResultView {
     private Latest loader;
     private List<Object> loaded = List.of();
     private Lazy<Playback> playback;
+    /** A live team is shown as it is now, unless the user has gone back. */
+    private boolean atEnd = true;
 
     private record Frame(int steps, ResultTable events, ResultTable holdings) {
     }
@@ -50,7 +52,7 @@ public final class ProtocolView extends ResultView {
         position = new Scale(strip, SWT.HORIZONTAL);
         position.setLayoutData(new RowData(150, SWT.DEFAULT));
         position.setToolTipText("The step");
-        position.addListener(SWT.Selection, event -> redraw());
+        position.addListener(SWT.Selection, event -> step(0));
     }
 
     @Override
@@ -81,12 +83,14 @@ public final class ProtocolView extends ResultView {
             playback = new Lazy<>(() -> new Playback(results, chosen));
         }
         Lazy<Playback> source = playback;
-        int index = position.getSelection();
+        boolean follows = atEnd && run() != null && run().isLive();
+        int index = follows ? Integer.MAX_VALUE : position.getSelection();
         IntSupplier step = () -> source.get().stepAt(index);
         loader.submit(() -> new Frame(source.get().steps().length, source.get().eventsUpTo(step.getAsInt()),
                 source.get().holdings(step.getAsInt())), frame -> {
                     position.setMaximum(Math.max(1, frame.steps() - 1));
-                    events.show(frame.events());
+                    position.setSelection(follows ? position.getMaximum() : position.getSelection());
+            events.show(frame.events());
                     events.table().setTopIndex(Math.max(0, frame.events().size() - 1));
                     holdings.show(frame.holdings());
                 }, message -> setPlaying(false));
@@ -96,6 +100,7 @@ public final class ProtocolView extends ResultView {
     /** Moves by some steps. */
     public void step(int steps) {
         position.setSelection(Math.max(0, position.getSelection() + steps));
+        atEnd = position.getSelection() == position.getMaximum();
         redraw();
     }
 

@@ -31,11 +31,18 @@ public final class StudyRun {
     private LocatedStudy asRun;
     private byte[] studyAtStart;
     private boolean stale;
+    private boolean live;
     private List<Integer> highlighted = List.of();
 
     /** How the last run stands. */
     public enum State {
         NOT_RUN, RUNNING, DONE, CANCELLED, FAILED
+    }
+
+    /** Makes results, on a thread of a job, until it is done or its progress is cancelled. */
+    @FunctionalInterface
+    public interface Source {
+        Runner.Outcome run(LocatedStudy study, Progress progress, Consumer<Results> listener);
     }
 
     public void addListener(Runnable listener) {
@@ -48,6 +55,11 @@ public final class StudyRun {
 
     public State state() {
         return state;
+    }
+
+    /** Whether the results come from a live team, and not from a simulation. */
+    public boolean isLive() {
+        return live;
     }
 
     /** Null before there are any; incomplete unless the run is done. */
@@ -90,9 +102,9 @@ public final class StudyRun {
         String kept = results == null ? "" : " These results are incomplete.";
         return switch (state) {
             case NOT_RUN -> "No results yet. Choose Study > Run (F5).";
-            case RUNNING -> "Running. " + detail;
+            case RUNNING -> live ? detail : "Running. " + detail;
             case CANCELLED -> "The run was cancelled." + kept + " Choose Study > Run (F5) to start again.";
-            case FAILED -> "The run failed. " + detail + kept;
+            case FAILED -> (live ? "Watching the team failed. " : "The run failed. ") + detail + kept;
             case DONE -> stale ? "These results are stale: the study has changed. Choose Study > Run (F5)." : "";
         };
     }
@@ -114,13 +126,28 @@ public final class StudyRun {
 
     /** Starts a run, in place of any that is going on. */
     public void start(LocatedStudy study) {
+        start(study, false, (copy, progress, listener) -> {
+            try (Engine engine = Settings.engine(progress)) {
+                return Runner.run(copy, engine, listener);
+            }
+        });
+    }
+
+    /** Shows a live team, in place of any run, until that is cancelled. */
+    public void watch(LocatedStudy study, Source team) {
+        start(study, true, team);
+    }
+
+    private void start(LocatedStudy study, boolean isLive, Source source) {
         LocatedStudy copy = study.copy();
         begin(copy);
-        String title = "Running " + Objects.toString(copy.study().getName(), "the study");
+        live = isLive;
+        detail = isLive ? "Connecting to the team." : "";
+        String title = (isLive ? "Watching " : "Running ") + Objects.toString(copy.study().getName(), "the study");
         job = new Job(title) {
             @Override
             protected IStatus run(IProgressMonitor monitor) {
-                work(this, copy, monitor, title);
+                work(this, source, copy, monitor, title);
                 return Status.OK_STATUS;
             }
         };
@@ -142,13 +169,14 @@ public final class StudyRun {
         state = State.RUNNING;
         detail = "";
         stale = false;
+        live = false;
         results = null;
         asRun = null;
         highlighted = List.of();
         warnings.clear();
     }
 
-    private void work(Job self, LocatedStudy study, IProgressMonitor monitor, String title) {
+    private void work(Job self, Source source, LocatedStudy study, IProgressMonitor monitor, String title) {
         Consumer<Runnable> post = action -> Ui.later(() -> {
             if (job == self) {
                 action.run();
@@ -167,8 +195,8 @@ public final class StudyRun {
                 post.accept(() -> warnings.add(message));
             }
         };
-        try (Engine engine = Settings.engine(progress)) {
-            Runner.Outcome outcome = Runner.run(study, engine, partial -> post.accept(() -> results = partial));
+        try {
+            Runner.Outcome outcome = source.run(study, progress, partial -> post.accept(() -> results = partial));
             post.accept(() -> finish(outcome));
         } catch (CancellationException e) {
             post.accept(() -> end(State.CANCELLED, ""));

@@ -42,7 +42,7 @@ public final class TablePane {
         return table;
     }
 
-    ResultTable rows() {
+    public ResultTable rows() {
         return rows;
     }
 

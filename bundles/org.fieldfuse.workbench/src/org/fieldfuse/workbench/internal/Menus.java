@@ -32,6 +32,7 @@ import org.eclipse.ui.views.IViewDescriptor;
 import org.fieldfuse.editor.internal.DesignActions;
 import org.fieldfuse.editor.internal.RecentFiles;
 import org.fieldfuse.editor.internal.StudyEditor;
+import org.fieldfuse.editor.internal.TeamConnection;
 import org.fieldfuse.editor.internal.Workpiece;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.views.internal.ActiveEditor;
@@ -107,7 +108,10 @@ final class Menus extends ActionBarAdvisor {
         }
         bar.add(design);
         bar.add(menu("&Study", "run", "cancel", null,
-                onStudy("&Learn Covariance", null, w -> true, editor -> editor.settings().learn(false))));
+                onStudy("&Learn Covariance", null, w -> true, editor -> editor.settings().learn(false)), null,
+                onStudy("Connect to &Team...", null, w -> true, editor -> TeamConnection.ask(editor.workpiece())),
+                onStudy("&Disconnect", null, w -> w.run().isLive() && w.run().state() == StudyRun.State.RUNNING,
+                        editor -> editor.workpiece().run().cancel())));
         MenuManager views = menu("Show &View");
         Perspective.VIEWS.stream().map(window.getWorkbench().getViewRegistry()::find)
                 .forEach(view -> views.add(showing(view)));

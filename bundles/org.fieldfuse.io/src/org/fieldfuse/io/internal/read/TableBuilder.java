@@ -25,7 +25,7 @@ public final class TableBuilder {
         -99999, -999999, -9999999, -32767, -32768, 9999, 99999, 999999};
     private static final double HUGE = 1e20;
     /** Squares of larger numbers, summed over many readings, would overflow. */
-    private static final double LARGEST = 1e100;
+    static final double LARGEST = 1e100;
 
     private final Query query;
     private final double[] declared;

@@ -1,5 +1,7 @@
 package org.fieldfuse.solver.internal.gp;
 
+import java.util.List;
+
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 
@@ -11,6 +13,10 @@ import org.fieldfuse.solver.internal.geometry.Points;
 public record Readings(Points points, double[] values, double[] noise) {
     public Readings(Points points, double[] values) {
         this(points, values, null);
+    }
+
+    public static Readings none(int inputs) {
+        return new Readings(Points.of(inputs, List.of()), new double[0]);
     }
 
     public int size() {

@@ -1,11 +1,9 @@
 package org.fieldfuse.solver.internal.method;
 
-import java.util.List;
 import java.util.function.Function;
 
 import org.fieldfuse.solver.internal.protocol.Agent;
 import org.fieldfuse.solver.internal.protocol.Journal;
-import org.fieldfuse.solver.internal.summary.SupportSet;
 
 /**
  * The methods with a support set for each area.
@@ -17,9 +15,8 @@ record AgentCentric(String id, String description, Function<Agent.Setup, Agent> 
         boolean ownData) implements Method {
     @Override
     public FusedMap gather(Survey survey, Journal journal) {
-        Congruence congruence = new Congruence(survey.gp(), survey.supports());
-        List<SupportSet> supports = congruence.supportSets(survey.gp());
-        return new Fusion(survey, congruence, supports, survey.simulate(kind, supports::get, ownData, journal),
+        Fuser fuser = new Fuser(survey.gp(), survey.supports(), survey.tolerance());
+        return fuser.fuse(survey.simulate(kind, fuser.supports()::get, ownData, journal), survey.mergeFirst(),
                 transfers);
     }
 }

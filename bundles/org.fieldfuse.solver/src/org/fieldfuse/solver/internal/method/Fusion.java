@@ -30,17 +30,15 @@ final class Fusion implements FusedMap {
     private final int[] owners;
     private final long readings;
 
-    Fusion(Survey survey, Congruence congruence, List<SupportSet> supports, Exchange exchange, boolean hearsOthers) {
+    Fusion(List<SupportSet> supports, List<int[]> coupled, Transfers transfers, Exchange exchange, boolean mergeFirst) {
         this.supports = supports;
+        this.coupled = coupled;
+        this.transfers = transfers;
         List<Parcel> shared = exchange.shares().stream().map(Message.Share::parcel).toList();
-        parcels = !survey.mergeFirst() ? shared : List.copyOf(shared.stream()
+        parcels = !mergeFirst ? shared : List.copyOf(shared.stream()
                 .collect(Collectors.toMap(Parcel::area, parcel -> parcel, Parcel::plus, TreeMap::new)).values());
         parcelsOf = Sampling.group(parcels.stream().mapToInt(Parcel::area).toArray(), supports.size());
         kept = exchange.kept().stream().collect(Collectors.groupingBy(KeptBlock::area));
-        Coupling coupling = new Coupling(survey.gp(), survey.supports());
-        coupled = survey.gp().engine().workers().map(supports.size(),
-                area -> hearsOthers ? coupling.coupledTo(area, survey.tolerance()) : new int[] {area});
-        transfers = new Transfers(supports, congruence, coupled, survey.tolerance());
         owners = Owners.of(exchange.positions(), supports.size());
         readings = exchange.readings();
     }

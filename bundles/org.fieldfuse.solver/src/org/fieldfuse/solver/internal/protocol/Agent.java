@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 
+import org.apache.commons.math3.util.ResizableDoubleArray;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.summary.Block;
@@ -25,12 +25,12 @@ public abstract class Agent {
     final IntFunction<SupportSet> design;
     int area = NOWHERE;
     SupportSet support;
+    int blocksClosed;
 
     private final List<double[]> places = new ArrayList<>();
     private final List<KeptBlock> kept = new ArrayList<>();
-    private DoubleStream.Builder values = DoubleStream.builder();
-    private DoubleStream.Builder noises = DoubleStream.builder();
-    private int blocksClosed;
+    private final ResizableDoubleArray values = new ResizableDoubleArray();
+    private final ResizableDoubleArray noises = new ResizableDoubleArray();
 
     /** The rounds of a move. All agents that move in a step go through them together. */
     enum Round {
@@ -77,8 +77,8 @@ public abstract class Agent {
     /** Takes a reading, and says whether that has filled the block. */
     boolean sense(double[] place, double value, double noise) {
         places.add(place);
-        values.add(value);
-        noises.add(noise);
+        values.addElement(value);
+        noises.addElement(noise);
         return places.size() >= rules.blockLimit();
     }
 
@@ -87,15 +87,14 @@ public abstract class Agent {
         if (places.isEmpty()) {
             return;
         }
-        double[] noise = noises.build().toArray();
-        Readings readings = new Readings(Points.of(places.get(0).length, places), values.build().toArray(),
-                Arrays.stream(noise).allMatch(n -> n == 0) ? null : noise);
-        places.clear();
-        values = DoubleStream.builder();
-        noises = DoubleStream.builder();
+        Readings readings = open();
+        hold(summarise(readings));
         BlockId name = new BlockId(id, blocksClosed++);
-        Block block = new Block(support, readings);
-        hold(new Parcel(area, block.summary(), block.footprint(), List.of(name)));
+        places.clear();
+        for (ResizableDoubleArray numbers : List.of(values, noises)) {
+            numbers.clear();
+            numbers.contract();
+        }
         log(Event.Kind.SUMMARISE, area);
         if (rules.keep() != Rules.Keep.ALL) {
             kept.clear();
@@ -103,6 +102,23 @@ public abstract class Agent {
         if (rules.keep() != Rules.Keep.NONE) {
             kept.add(new KeptBlock(name, area, readings));
         }
+    }
+
+    int unsummarised() {
+        return places.size();
+    }
+
+    /** The readings since the last block. */
+    Readings open() {
+        double[] noise = noises.getElements();
+        return new Readings(Points.of(places.isEmpty() ? 0 : places.get(0).length, places), values.getElements(),
+                Arrays.stream(noise).allMatch(n -> n == 0) ? null : noise);
+    }
+
+    /** The summary of some readings as the next block. */
+    Parcel summarise(Readings readings) {
+        Block block = new Block(support, readings);
+        return new Parcel(area, block.summary(), block.footprint(), List.of(new BlockId(id, blocksClosed)));
     }
 
     /** The exchange at prediction time. Backups are shared too, or their areas would be missing from the map. */

@@ -3,12 +3,14 @@ package org.fieldfuse.solver.internal.protocol;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -34,7 +36,8 @@ public final class Journal {
     /**
      * Starts a journal.
      *
-     * @param locations finds where blocks were read, to measure the loss of each transfer; null to measure none
+     * @param locations finds where blocks were read, to measure the loss of each transfer; it gives null where only the
+     *     bounds can be known, and is null to measure nothing
      */
     public Journal(int agents, boolean recordsEvents, Function<List<BlockId>, Points> locations) {
         this.locations = locations;
@@ -87,9 +90,10 @@ public final class Journal {
         transferCount.increment();
         if (locations != null) {
             long start = System.nanoTime();
+            Points places = locations.apply(source.blocks());
             transfers.add(new TransferRecord(step, agent, source.area(), toArea, source.footprint().readings(),
                     LossBound.of(source.support(), source.footprint(), target),
-                    LossBound.trueLoss(source.support(), locations.apply(source.blocks()), target)));
+                    places == null ? Double.NaN : LossBound.trueLoss(source.support(), places, target)));
             nanoseconds.addAndGet(agent, start - System.nanoTime());
         }
     }
@@ -109,6 +113,11 @@ public final class Journal {
     public List<Event> events() {
         return events.stream().sorted(Comparator.comparingInt(Event::step).thenComparing(Event::kind)
                 .thenComparingInt(Event::agent).thenComparingInt(Event::area).thenComparingInt(Event::peer)).toList();
+    }
+
+    /** Takes out the events so far, in the order in which they happened. */
+    List<Event> drainEvents() {
+        return Stream.generate(events::poll).takeWhile(Objects::nonNull).toList();
     }
 
     public List<TransferRecord> transfers() {

@@ -117,11 +117,14 @@ public final class LazyAgent extends Agent {
         } else if (message instanceof Message.HandOver handOver) {
             hold(handOver.parcel());
         } else if (message instanceof Message.Retrieve request) {
-            transport.send(sender, new Message.Backup(id, giveUp(request.area())));
+            // On a network the backup may be gone by now, or be in use again.
+            if (request.area() != area && holdings.containsKey(request.area())) {
+                transport.send(sender, new Message.Backup(id, giveUp(request.area())));
+            }
         } else if (message instanceof Message.Backup backup) {
             hold(backup.parcel());
-            support = backup.parcel().support();
-            journal.event(id, Event.Kind.RETRIEVE, area, sender, backup.bytes());
+            support = backup.parcel().area() == area ? backup.parcel().support() : support;
+            journal.event(id, Event.Kind.RETRIEVE, backup.parcel().area(), sender, backup.bytes());
         } else if (message instanceof Message.SupportRequest) {
             transport.send(sender, new Message.SupportReply(id, area, support));
         } else if (message instanceof Message.SupportReply reply) {

@@ -71,6 +71,23 @@ public final class DatasetLoader {
                 Sampling.stream(study.getExperiment().getSeed(), "hold-out", 0)));
     }
 
+    /** With no readings, for a study whose bounds are given. */
+    public Dataset blank() {
+        Readings none = Readings.none(space.dimension());
+        return new Dataset(space, Studies.bounds(study).orElseThrow(), new Quantity(source(study).getValueColumn(), "",
+                study.getCovariance().getTransform() == ValueTransform.LOG), none, null, none, mask(), 0);
+    }
+
+    /** What says how readings of a study are written. Those of a simulated field are in a column "value". */
+    public static FileData source(Study study) {
+        if (study.getData() instanceof FileData data) {
+            return data;
+        }
+        FileData data = Studies.FACTORY.createFileData();
+        data.setValueColumn("value");
+        return data;
+    }
+
     private Dataset simulate() {
         Box domain = Studies.bounds(study).orElseThrow();
         CovarianceModel model = new CovarianceModel(CovarianceSpec.parse(study.getCovariance().getExpression()),

@@ -21,7 +21,7 @@ public final class SimulatedField {
     public SimulatedField(Study study, Engine engine, Kernel kernel) {
         MeanRule mean = Studies.mean(study);
         GaussianProcess gp = new GaussianProcess(engine, Studies.space(study), kernel, study.getCovariance().getNoise(),
-                Trend.constant(mean == null ? 0 : mean.value()));
+                mean == null ? Trend.constant(0) : mean.given());
         sampler = new FieldSampler(gp, Targets.cellCentres(Studies.bounds(study).orElseThrow(),
                 ((SimulatedData) study.getData()).getLattice().ints()));
         seed = study.getExperiment().getSeed();

@@ -84,7 +84,11 @@ public final class Surveyor {
 
     /** Predicts from a map that was gathered under this design. */
     public Forecast predict(FusedMap map, Readings targets, Journal journal) {
-        Prediction field = new Mapper(gp, design.partition(), design.blends()).predict(map, targets.points(), journal);
+        return predict(map, targets, journal, design.blends());
+    }
+
+    public Forecast predict(FusedMap map, Readings targets, Journal journal, boolean blends) {
+        Prediction field = new Mapper(gp, design.partition(), blends).predict(map, targets.points(), journal);
         double typical = Targets.typicalNoise(data.readings());
         return new Forecast(field.mean(), field.variance(), Vectors.of(field.size(),
                 i -> field.variance()[i] + gp.noise() + (targets.noise() == null ? typical : targets.noise()[i])));

@@ -15,9 +15,9 @@ public final class LossAdvice {
     public static String explain(ResultTable transfers, int row) {
         Function<String, String> shown = column -> Numbers.brief(transfers.number(row, column));
         String head = "From area " + shown.apply("from_area") + " to area " + shown.apply("to_area") + ", "
-                + Numbers.count((long) transfers.number(row, "readings"), "reading") + ": true loss "
-                + shown.apply("loss")
-                + ", residual bound " + shown.apply("residual_bound");
+                + Numbers.count((long) transfers.number(row, "readings"), "reading") + ": "
+                + (Double.isNaN(transfers.number(row, "loss")) ? "" : "true loss " + shown.apply("loss") + ", ")
+                + "residual bound " + shown.apply("residual_bound");
         String note = transfers.text(row, "theorem1_note");
         if (!note.isEmpty()) {
             return head + ".\n" + note + ". The residual bound holds for any covariance; more support points in the "

@@ -18,6 +18,8 @@ import java.util.stream.DoubleStream;
 
 /** One method's run of the shown trial, step by step. */
 public final class Playback {
+    /** The events in which a watcher notes what a live agent says of itself. No other changes a holding there. */
+    private static final Set<String> OBSERVED = Set.of("join", "hold", "release", "fail");
     private final ResultTable events;
     private final ResultTable tracks;
     private final int[] steps;
@@ -91,7 +93,11 @@ public final class Playback {
         Set<String> failed = new HashSet<>();
         boolean carriesOne = events.where(row -> List.of("hand-over", "backup", "construct")
                 .contains(row.get(events.indexOf("event")))).size() == 0;
+        boolean isLive = events.size() > 0 && events.text(0, "event").equals("join");
         for (int row = 0; row < events.size() && events.number(row, "step") <= step; row++) {
+            if (isLive && !OBSERVED.contains(events.text(row, "event"))) {
+                continue;
+            }
             String agent = events.text(row, "agent");
             Integer area = (int) events.number(row, "area");
             switch (events.text(row, "event")) {
@@ -100,6 +106,9 @@ public final class Playback {
                     of.apply(agent).removeIf(held -> carriesOne);
                     of.apply(agent).add(area);
                 }
+                case "join" -> failed.remove(agent);
+                case "hold" -> of.apply(agent).add(area);
+                case "release" -> of.apply(agent).remove(area);
                 case "hand-over" -> move(of.apply(agent), of.apply(events.text(row, "peer")), area);
                 case "retrieve" -> move(of.apply(events.text(row, "peer")), of.apply(agent), area);
                 case "fail" -> {

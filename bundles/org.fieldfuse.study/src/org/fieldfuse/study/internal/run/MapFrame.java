@@ -42,10 +42,17 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
                 : new double[][] {places.axes()[x], places.axes()[y]});
         double[][] own = Lattice.of(plane).filter(lattice -> lattice.size() <= MOST_CELLS
                 && lattice.size() <= 3 * places.size() && lattice.size() >= SIDE).map(Lattice::levels).orElse(null);
+        MapFrame even = even(space, domain, places);
+        return own == null ? even : new MapFrame(space, x, y, own[0], y < 0 ? even.ys : own[1], even.slices);
+    }
+
+    /** On an even grid. The places give only the values of the inputs that are not drawn. */
+    static MapFrame even(Space space, Box domain, Points places) {
+        int x = shownInputs(space)[0];
+        int y = shownInputs(space)[1];
         int[] counts = IntStream.range(0, space.dimension()).map(d -> y < 0 ? 4 * SIDE : SIDE).toArray();
         double[][] even = Targets.cellCentres(domain, counts);
-        return new MapFrame(space, x, y, own != null ? own[0] : even[x],
-                y < 0 ? new double[1] : own != null ? own[1] : even[y], slices(places, x, y));
+        return new MapFrame(space, x, y, even[x], y < 0 ? new double[1] : even[y], slices(places, x, y));
     }
 
     /** Longitude and latitude, or else the first two inputs that are not time. The second is -1 if there is none. */

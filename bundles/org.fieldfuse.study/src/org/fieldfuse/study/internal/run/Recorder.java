@@ -48,6 +48,15 @@ final class Recorder {
                 scores.coverage(), costs.seconds(), costs.slowestSeconds(), costs.messages(), costs.bytes(),
                 costs.transfers(), costs.teamSummaries(), costs.mostAgentSummaries(), map.readings());
         List<String> names = trial.names();
+        recordTransfers(leading, names, journal);
+        for (Event event : journal.events()) {
+            results.add(Sheet.EVENTS, leading, event.step(), names.get(event.agent()), event.kind().id(),
+                    event.area() < 0 ? Double.NaN : event.area(), event.peer() < 0 ? "" : names.get(event.peer()),
+                    event.bytes());
+        }
+    }
+
+    void recordTransfers(List<Object> leading, List<String> names, Journal journal) {
         for (TransferRecord transfer : journal.transfers()) {
             Theorem1 terms = transfer.bound().theorem1();
             List<Object> cells = new ArrayList<>(List.of(transfer.step(), names.get(transfer.agent()),
@@ -58,11 +67,6 @@ final class Recorder {
                             terms.inverseNorm(), terms.distanceTerm(), terms.conditioningTerm()));
             cells.add(terms == null ? "Theorem 1 does not apply: " + transfer.bound().whyNot() : "");
             results.add(Sheet.TRANSFERS, leading, cells.toArray());
-        }
-        for (Event event : journal.events()) {
-            results.add(Sheet.EVENTS, leading, event.step(), names.get(event.agent()), event.kind().id(),
-                    event.area() < 0 ? Double.NaN : event.area(), event.peer() < 0 ? "" : names.get(event.peer()),
-                    event.bytes());
         }
     }
 }

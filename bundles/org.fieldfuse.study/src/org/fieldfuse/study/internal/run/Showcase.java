@@ -35,9 +35,14 @@ final class Showcase {
     private final Readings cells;
 
     Showcase(Study study, Dataset data, Readings field, Trials.Trial trial) {
+        this(study, data, field, trial,
+                MapFrame.of(data.space(), data.domain(), field.points().plus(data.test().points())));
+    }
+
+    Showcase(Study study, Dataset data, Readings field, Trials.Trial trial, MapFrame frame) {
         this.data = data;
         this.trial = trial;
-        frame = MapFrame.of(data.space(), data.domain(), field.points().plus(data.test().points()));
+        this.frame = frame;
         Points grid = frame.points();
         Points wanted = grid.select(DatasetLoader.wanted(study, data, grid));
         double[] truth = Vectors.of(wanted.size(), i -> Double.NaN);
@@ -96,6 +101,11 @@ final class Showcase {
             results.add(Sheet.VALIDATION, leading, trial.test().values()[i], scored.mean()[i],
                     Math.sqrt(scored.variance()[i]));
         }
+        recordMap(results, method, predictor);
+    }
+
+    void recordMap(ResultsBuilder results, String method, Function<Readings, Forecast> predictor) {
+        List<Object> leading = List.of(method);
         Forecast map = predictor.apply(cells);
         for (int i = 0; i < cells.size(); i++) {
             double[] point = cells.points().point(i);

@@ -1,0 +1,87 @@
+package org.fieldfuse.acceptance;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+import org.junit.jupiter.api.Test;
+
+/** Agents as processes of the built product, on a real Mosquitto. */
+class LiveTeamTest extends ProductCase {
+    /**
+     * Starts a broker and an agent for each name in $names, on the files of "demo --prepare". Two agents are killed in
+     * the middle of their readings, the broker is killed, and all three start again. The watcher must finish the map.
+     */
+    private static final String STORMY = """
+            trap 'kill -9 $(cat *.pid) 2>/dev/null || true' EXIT
+            export FIELDFUSE_OPTS='-XX:TieredStopAtLevel=1 -Xmn24m'
+            broker() { PATH=$PATH:/usr/sbin mosquitto -p $port >>broker.log 2>&1 & echo $! >broker.pid; sleep 1; }
+            agent() {
+              fieldfuse agent team/team.fieldfuse --id $1 --broker mqtt://localhost:$port --rate $rate --threads 1 \\
+                --readings ${readings:-team/readings-$1.csv} >$1.out 2>>$1.err & echo $! >$1.pid
+            }
+            until_stored() {
+              until [ "$(tail -n 1 $1.out | cut -d ' ' -f 2)" -ge $2 ] 2>/dev/null; do sleep 0.1; done
+            }
+            broker
+            for name in $names; do agent $name; done
+            for name in $names; do until_stored $name $rate; done
+            kill -9 $(cat 1.pid 2.pid)
+            cp 1.out killed.out
+            agent 1
+            until_stored 3 $((4 * rate))
+            kill -9 $(cat broker.pid)
+            agent 2
+            sleep 1
+            broker
+            fieldfuse watch team/team.fieldfuse --broker mqtt://localhost:$port --wait-for $(echo $names | wc -w) \\
+              --at team/simulated.csv --out map.csv --timeout 200
+            """;
+
+    private void assertStormyRunGivesTheSimulation(String settings, int readingsOfAgent1) throws Exception {
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        shell("port=" + port + " " + settings + "\n" + STORMY).succeeded();
+        List<String> beforeKill = Files.readAllLines(folder.resolve("killed.out"));
+        assertTrue(Integer.parseInt(beforeKill.get(beforeKill.size() - 1).split(" ")[1]) < readingsOfAgent1,
+                "The agent had finished before it was killed.");
+        assertTrue(Files.readString(folder.resolve("3.err")).contains("Lost the broker"));
+        for (String column : List.of("mean", "sd")) {
+            assertArrayEquals(column(folder.resolve("team/simulated.csv"), column),
+                    column(folder.resolve("map.csv"), column), 1e-8);
+        }
+    }
+
+    @Test
+    void theDemonstrationGivesTheSimulationsMap() throws Exception {
+        Ending ending = shell("fieldfuse demo --out team --rate 40").succeeded();
+        assertEquals(8, ending.score("agents"));
+        assertEquals(1235, ending.score("readings_used"));
+        assertTrue(ending.score("difference") <= 1e-8, ending.out());
+    }
+
+    @Test
+    void planktonSurvivesKillsAndARestartOfTheBroker() throws Exception {
+        shell("fieldfuse demo --prepare --replication 2 --out team").succeeded();
+        assertStormyRunGivesTheSimulation("names='0 1 2 3 4 5 6 7' rate=7", 154);
+    }
+
+    @Test
+    void theRobotsRunsSurviveKillsAndARestartOfTheBroker() throws Exception {
+        Path runs = CHECKOUT.resolveSibling("shared/data/robot-magnetic/runs_1-5_static.csv.gz");
+        assumeTrue(Files.exists(runs), "../shared/data is not there");
+        shell("fieldfuse new '" + runs + "' --inputs x,y --value b_norm --agent run --time t --hold-out 0 --areas 4x3 "
+                + "--support 6x6 --covariance 'matern32(variance=60,scale=0.5)' --noise 1 --mean linear "
+                + "--out robots.fieldfuse; fieldfuse demo robots.fieldfuse --prepare --out team").succeeded();
+        assertStormyRunGivesTheSimulation("names='1 2 3 4 5' rate=500 readings='" + runs + "'", 7000);
+    }
+}

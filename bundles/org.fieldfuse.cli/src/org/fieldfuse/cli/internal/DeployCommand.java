@@ -1,0 +1,42 @@
+package org.fieldfuse.cli.internal;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.io.internal.AtomicFile;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.design.Deployment;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Fixes a study for a live team. */
+@Command(name = "deploy", description = "Write a study with nothing left to learn or choose, so that agents need no "
+        + "data but their own.", customSynopsis = "fieldfuse deploy STUDY --out STUDY [OPTIONS]")
+final class DeployCommand extends Subcommand {
+    @Parameters(paramLabel = "STUDY", description = "A .fieldfuse file, or example:NAME.")
+    private String name;
+
+    @Option(names = "--out", required = true, paramLabel = "STUDY", order = 1, description = "The file for the team.")
+    private Path output;
+
+    @Option(names = "--replication", paramLabel = "R", order = 2, description = "How many agents hold each summary.")
+    private Integer replication;
+
+    @Override
+    int run(Families families, Supplier<Engine> engines) {
+        LocatedStudy located = study(name, families);
+        Optional.ofNullable(replication).ifPresent(located.study().getExperiment()::setReplication);
+        AtomicFile.requireWritable(output, files(name, located));
+        try (Engine engine = engines.get()) {
+            LocatedStudy fixed = Deployment.fix(located, engine);
+            Deployment.of(fixed, engine).surveyor().describe()
+                    .forEach((key, value) -> engine.progress().note(key + ": " + value));
+            fixed.save(output);
+        }
+        return 0;
+    }
+}

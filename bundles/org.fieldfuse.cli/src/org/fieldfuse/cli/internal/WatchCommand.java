@@ -1,0 +1,127 @@
+package org.fieldfuse.cli.internal;
+
+import java.nio.file.Files;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.OutputException;
+import org.fieldfuse.mqtt.internal.broker.Broker;
+import org.fieldfuse.mqtt.internal.live.Watch;
+import org.fieldfuse.mqtt.internal.message.Topics;
+import org.fieldfuse.mqtt.internal.team.Charter;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.data.Targets;
+import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.Forecast;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The map of a live team. */
+@Command(name = "watch", description = "Fuse the summaries of a live team, and write the map until interrupted.",
+        customSynopsis = "fieldfuse watch STUDY --broker URL (--at FILE | --grid NxM) --out FILE [OPTIONS]")
+final class WatchCommand extends Subcommand {
+    @Parameters(paramLabel = "STUDY", description = "The team's .fieldfuse file, or example:NAME.")
+    private String name;
+
+    @Mixin
+    private MapOptions map;
+
+    @Option(names = "--every", paramLabel = "SECONDS", order = 5, description = "Between maps. Default: 5.")
+    private double every = 5;
+
+    @Option(names = "--once", order = 6, description = "Write one map, of what the team has now.")
+    private boolean once;
+
+    @Option(names = "--wait-for", paramLabel = "N", order = 7,
+            description = "Write one map, once N agents have come to the end of their input.")
+    private Integer agents;
+
+    @Option(names = "--timeout", paramLabel = "SECONDS", order = 8, description = "Give up on the one map after this.")
+    private double timeout = Double.POSITIVE_INFINITY;
+
+    @Mixin
+    private BrokerOptions team;
+
+    @Override
+    int run(Families families, Supplier<Engine> engines) {
+        Broker broker = team.broker();
+        Topics topics = team.topics();
+        map.check();
+        long pause = milliseconds(every, "--every");
+        long most = milliseconds(timeout, "--timeout");
+        boolean isSingle = once || agents != null;
+        if (agents != null && agents < 1 || !isSingle && Double.isFinite(timeout)) {
+            throw new InputException(isSingle ? "--wait-for must be 1 or more, but is " + agents + "."
+                    : "--timeout needs --once or --wait-for.");
+        }
+        if (map.isPiped() && !isSingle) {
+            throw new InputException("Standard output can take one map only. Add --once, or give a file for --out.");
+        }
+        LocatedStudy located = study(name, families);
+        map.check(located.study(), Stream.concat(files(name, located).stream(), team.inputs().stream())
+                .filter(Files::exists).toList());
+        try (Engine engine = engines.get()) {
+            Deployment deployment = Deployment.of(located, engine);
+            Targets targets = map.targets(deployment.study(), deployment.data(), engine);
+            Charter charter = Charter.of(deployment, topics, engine.progress());
+            try (Watch watch = new Watch(charter, broker, false, () -> false)) {
+                if (isSingle) {
+                    gatherOnce(watch, charter, most);
+                    Forecast forecast = write(watch, charter, targets);
+                    if (!map.isPiped()) {
+                        print(forecast, targets.readings().values(), deployment.data().quantity().isLog());
+                    }
+                } else {
+                    follow(watch, charter, targets, pause);
+                }
+            }
+        }
+        return 0;
+    }
+
+    private void gatherOnce(Watch watch, Charter charter, long most) {
+        long start = charter.now();
+        if (agents != null && !watch.awaitFinish(agents, most)
+                || !watch.gather(agents != null, most - (charter.now() - start))) {
+            throw new OutputException("No map was complete within " + Numbers.exact(timeout) + " s: "
+                    + watch.describe() + ", " + watch.watcher().finished() + " finished.", null);
+        }
+        if (watch.watcher().roster().all().isEmpty()) {
+            throw new InputException("The team '" + charter.topics().team() + "' has no agent of this study. Start "
+                    + "one, check --team, or add --wait-for.");
+        }
+        long missing = watch.watcher().readingsTaken() - watch.watcher().collector().readings();
+        if (missing > 0 && !watch.watcher().dead().isEmpty()) {
+            charter.progress().warn("The map lacks " + Numbers.count(missing, "reading") + " that no living agent has. "
+                    + "Start the dead ones again with their state, or raise the replication.");
+        } else if (missing > 0 && watch.watcher().finished() == watch.watcher().roster().all().size()) {
+            charter.progress().warn("The map lacks " + Numbers.count(missing, "reading") + " that no agent offers.");
+        }
+    }
+
+    private void follow(Watch watch, Charter charter, Targets targets, long pause) {
+        String written = "";
+        while (true) {
+            watch.gather(false, pause);
+            if (!watch.describe().equals(written)) {
+                written = watch.describe();
+                write(watch, charter, targets);
+            }
+            watch.await(() -> false, pause);
+        }
+    }
+
+    private Forecast write(Watch watch, Charter charter, Targets targets) {
+        Deployment deployment = charter.deployment();
+        Forecast forecast = deployment.surveyor().predict(watch.map(), targets.readings(), Journal.brief(1));
+        charter.progress().note(watch.describe() + ". " + map.write(deployment.data(), targets, forecast, out()));
+        return forecast;
+    }
+}

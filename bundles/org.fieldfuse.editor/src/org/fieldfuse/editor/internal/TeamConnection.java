@@ -1,0 +1,75 @@
+package org.fieldfuse.editor.internal;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.mqtt.internal.broker.Broker;
+import org.fieldfuse.mqtt.internal.live.LiveRun;
+import org.fieldfuse.mqtt.internal.message.Topics;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.views.internal.Settings;
+import org.fieldfuse.views.internal.StudyRun;
+
+/** Study > Connect to Team: asks where the team is, and shows it in the result views. */
+public final class TeamConnection {
+    /** What was last typed. It holds the name of a password's file, and never a password. */
+    private static final List<String> KEYS = List.of("team.broker", "team.name", "team.user", "team.passwordFile",
+            "team.authority");
+
+    static {
+        Settings.STORE.setDefault(KEYS.get(0), "mqtt://127.0.0.1:1883");
+        Settings.STORE.setDefault(KEYS.get(1), Topics.DEFAULT_TEAM);
+    }
+
+    private TeamConnection() {
+    }
+
+    public static void ask(Workpiece workpiece) {
+        List<String> labels = List.of("Broker", "Team", "User", "Password file", "CA certificate");
+        Prompt prompt = new Prompt("Connect to Team", "The agents must run this study. The last three are optional. "
+                + "With a user and no file, the password comes from " + Broker.PASSWORD_VARIABLE + ".");
+        IntStream.range(0, KEYS.size()).forEach(i -> prompt.text(labels.get(i), Settings.STORE.getString(KEYS.get(i))));
+        prompt.ask(TeamConnection::source)
+                .ifPresent(team -> workpiece.run().watch(workpiece.document().located(), team));
+    }
+
+    private static StudyRun.Source source(List<String> typed) {
+        String user = typed.get(2).strip();
+        Broker broker = new Broker(typed.get(0).strip(), user.isEmpty() ? null : user, path(typed.get(3)),
+                path(typed.get(4)));
+        Topics topics = new Topics(typed.get(1).strip());
+        IntStream.range(0, KEYS.size()).forEach(i -> Settings.STORE.setValue(KEYS.get(i), typed.get(i).strip()));
+        return (study, progress, listener) -> {
+            try (Engine engine = Settings.engine(withoutStages(progress))) {
+                return LiveRun.follow(study, broker, topics, engine, progress::stage, listener);
+            }
+        };
+    }
+
+    private static Path path(String text) {
+        try {
+            return text.isBlank() ? null : Path.of(text.strip());
+        } catch (InvalidPathException e) {
+            throw new InputException("'" + text + "' cannot be the name of a file here.", e);
+        }
+    }
+
+    /** The stages of each new map would only flicker over how the team stands. */
+    private static Progress withoutStages(Progress progress) {
+        return new Progress() {
+            @Override
+            public void warn(String message) {
+                progress.warn(message);
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return progress.isCancelled();
+            }
+        };
+    }
+}

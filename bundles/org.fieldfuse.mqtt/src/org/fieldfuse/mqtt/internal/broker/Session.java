@@ -1,0 +1,113 @@
+package org.fieldfuse.mqtt.internal.broker;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BiConsumer;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+
+/**
+ * One connection through Paho. Messages go at most once: the protocol above repeats what matters, and must do so
+ * anyway, since a broker that restarts forgets what it had promised to deliver.
+ */
+final class Session implements Client.Wire, AutoCloseable {
+    private static final long WAIT_MILLISECONDS = 15_000;
+    private static final long CLOSE_MILLISECONDS = 1000;
+    private static final int REFUSED = 0x80;
+    /** Held here, or the level that silences it would be collected with it. */
+    private static final Logger PAHO_LOG = Logger.getLogger("org.eclipse.paho");
+
+    private final CountDownLatch lost = new CountDownLatch(1);
+    private final MqttAsyncClient paho;
+
+    static {
+        PAHO_LOG.setLevel(Level.OFF);
+    }
+
+    /** Connects and subscribes. Messages reach the receiver on a thread of Paho's. */
+    Session(Broker broker, Client client, int attempt, BiConsumer<String, byte[]> receiver) throws MqttException {
+        paho = new MqttAsyncClient(broker.address(), client.clientId(), new MemoryPersistence());
+        paho.setCallback(new MqttCallback() {
+            @Override
+            public void messageArrived(String topic, MqttMessage message) {
+                receiver.accept(topic, message.getPayload());
+            }
+
+            @Override
+            public void connectionLost(Throwable cause) {
+                lost.countDown();
+            }
+
+            @Override
+            public void deliveryComplete(IMqttDeliveryToken token) {
+                // Those who care wait on the token.
+            }
+        });
+        MqttConnectOptions options = broker.options();
+        client.will(attempt).ifPresent(will -> options.setWill(will.topic(), will.payload(), 1, will.retained()));
+        try {
+            paho.connect(options).waitForCompletion(WAIT_MILLISECONDS);
+            String[] topics = client.subscriptions().toArray(String[]::new);
+            IMqttToken subscribed = paho.subscribe(topics, new int[topics.length]);
+            subscribed.waitForCompletion(WAIT_MILLISECONDS);
+            if (Arrays.stream(subscribed.getGrantedQos()).anyMatch(granted -> granted == REFUSED)) {
+                throw new MqttException(MqttException.REASON_CODE_SUBSCRIBE_FAILED);
+            }
+        } catch (MqttException e) {
+            end(false);
+            throw e;
+        }
+    }
+
+    void awaitLoss() throws InterruptedException {
+        lost.await();
+    }
+
+    @Override
+    public void publish(Client.Post post) {
+        try {
+            paho.publish(post.topic(), post.payload(), 0, post.retained());
+        } catch (MqttException e) {
+            lost.countDown();
+        }
+    }
+
+    @Override
+    public boolean publishSurely(List<Client.Post> posts) {
+        try {
+            for (Client.Post post : posts) {
+                paho.publish(post.topic(), post.payload(), 1, post.retained()).waitForCompletion(WAIT_MILLISECONDS);
+            }
+            return true;
+        } catch (MqttException e) {
+            lost.countDown();
+            return false;
+        }
+    }
+
+    /** Hangs up without a goodbye, so that the broker publishes the will. */
+    @Override
+    public void close() {
+        end(false);
+    }
+
+    /** After a goodbye the broker drops the will. */
+    void end(boolean goodbye) {
+        try {
+            paho.disconnectForcibly(0, goodbye ? CLOSE_MILLISECONDS : 1, goodbye && paho.isConnected());
+            paho.close(true);
+        } catch (MqttException e) {
+            PAHO_LOG.log(Level.FINE, "The connection had ended already.", e);
+        }
+    }
+}

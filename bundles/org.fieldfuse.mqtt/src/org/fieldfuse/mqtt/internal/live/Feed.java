@@ -1,0 +1,14 @@
+package org.fieldfuse.mqtt.internal.live;
+
+import org.fieldfuse.mqtt.internal.team.Reading;
+
+/** Where an agent's readings come from. */
+public interface Feed {
+    /** The next reading, or null if none has come yet. */
+    Reading poll();
+
+    boolean hasEnded();
+
+    /** The input starts as an earlier one did, and then differs. It is all taken as new unless this throws. */
+    void changed();
+}

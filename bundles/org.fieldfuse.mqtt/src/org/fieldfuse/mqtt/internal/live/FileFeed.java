@@ -1,0 +1,70 @@
+package org.fieldfuse.mqtt.internal.live;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.data.Log;
+import org.fieldfuse.study.internal.design.Deployment;
+
+/** The readings of a file, read as those of the study's own data are. */
+public final class FileFeed implements Feed {
+    private final Path file;
+    private final Readings readings;
+    private int next;
+
+    /** If the file has the study's agent column, only this agent's rows are taken, in the order of any time column. */
+    public FileFeed(Deployment deployment, Path file, String agent) {
+        this.file = file;
+        LocatedStudy own = deployment.located().copy();
+        FileData data = DatasetLoader.source(own.study());
+        own.study().setData(data);
+        data.getPaths().clear();
+        data.getPaths().add(file.toAbsolutePath().toString());
+        data.setTestPath(null);
+        data.setHoldOut(0);
+        DataFile opened = DataFile.open(file, DatasetLoader.options(data));
+        if (data.getAgentColumn() == null || opened.find(data.getAgentColumn()).isEmpty()) {
+            data.setAgentColumn(null);
+            data.setTimeColumn(null);
+        }
+        Dataset all = new DatasetLoader(own, deployment.surveyor().engine()).load();
+        readings = all.log() == null ? all.readings() : all.readings().select(rows(all.log(), agent));
+    }
+
+    @Override
+    public Reading poll() {
+        return hasEnded() ? null : Reading.of(readings, next++);
+    }
+
+    @Override
+    public boolean hasEnded() {
+        return next == readings.size();
+    }
+
+    @Override
+    public void changed() {
+        throw new InputException("The readings that this agent took from " + file + " have since been changed there. "
+                + "Restore them, or put only new readings in a file of their own.");
+    }
+
+    private int[] rows(Log log, String agent) {
+        int number = log.names().indexOf(agent);
+        if (number < 0) {
+            throw new InputException(file + " has no reading by the agent '" + agent + "'. It has "
+                    + log.names().stream().limit(20).collect(Collectors.joining(", ")) + ".");
+        }
+        return IntStream.range(0, log.agent().length).filter(row -> log.agent()[row] == number).boxed()
+                .sorted(Comparator.comparingDouble(row -> log.time() == null ? 0 : log.time()[row]))
+                .mapToInt(row -> row).toArray();
+    }
+}

@@ -1,0 +1,66 @@
+package org.fieldfuse.mqtt.internal.live;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+import org.fieldfuse.mqtt.internal.broker.Broker;
+import org.fieldfuse.mqtt.internal.message.Label;
+import org.fieldfuse.mqtt.internal.message.Topics;
+import org.fieldfuse.mqtt.internal.team.Charter;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.protocol.Parcel;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.run.LiveResults;
+import org.fieldfuse.study.internal.run.Runner;
+
+/** Follows a team for the workbench, as a run that lasts until it is cancelled. */
+public final class LiveRun {
+    private static final long PAUSE = 1000;
+
+    private LiveRun() {
+    }
+
+    /**
+     * Gives the listener new results whenever the team has changed, and returns the last.
+     *
+     * @param engine its progress says when to stop
+     * @param state told how the team stands
+     */
+    public static Runner.Outcome follow(LocatedStudy study, Broker broker, Topics topics, Engine engine,
+            Consumer<String> state, Consumer<Results> listener) {
+        Progress progress = engine.progress();
+        Deployment deployment = Deployment.of(study, engine);
+        LiveResults maker = new LiveResults(deployment);
+        String source = "team '" + topics.team() + "' at " + broker;
+        Results results = null;
+        List<Object> shown = List.of();
+        try (Watch watch = new Watch(Charter.of(deployment, topics, progress), broker, true, progress::isCancelled)) {
+            while (!progress.isCancelled()) {
+                watch.gather(false, PAUSE);
+                LiveResults.Story story = watch.watcher().story();
+                List<Parcel> parcels = watch.watcher().collector().parcels();
+                List<Object> now = List.of(story.happenings().size(), story.visits().size(),
+                        parcels.stream().map(Label::of).toList());
+                state.accept("Watching " + source + ". " + watch.describe() + ".");
+                if (!now.equals(shown)) {
+                    results = maker.of(parcels, story, source);
+                    shown = now;
+                    listener.accept(results);
+                }
+                watch.await(() -> false, PAUSE);
+            }
+        } catch (CancellationException e) {
+            if (results == null) {
+                throw e;
+            }
+        }
+        if (results == null) {
+            throw new CancellationException();
+        }
+        return new Runner.Outcome(results, deployment.located());
+    }
+}

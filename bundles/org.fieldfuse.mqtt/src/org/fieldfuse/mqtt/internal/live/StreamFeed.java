@@ -1,0 +1,141 @@
+package org.fieldfuse.mqtt.internal.live;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.FileErrors;
+import org.fieldfuse.io.internal.read.LineTable;
+import org.fieldfuse.io.internal.read.Mask;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.design.Deployment;
+
+/** Readings as they come, a line each. A bad line is reported and skipped, as a sensor cannot be asked again. */
+public final class StreamFeed implements Feed {
+    private static final String SOURCE = "Standard input";
+    private static final String SEQUENCE = "seq";
+    private static final int MOST_WAITING = 10_000;
+    private static final double LAST_SEQUENCE = 0x1p53;
+
+    private final Deployment deployment;
+    private final Progress progress;
+    private final FileData data;
+    private final Space space;
+    private final Box domain;
+    private final BlockingQueue<Reading> queue = new ArrayBlockingQueue<>(MOST_WAITING);
+    private volatile boolean ended;
+    private volatile RuntimeException failure;
+
+    public StreamFeed(Deployment deployment, InputStream in, Progress progress) {
+        this.deployment = deployment;
+        this.progress = progress;
+        data = DatasetLoader.source(deployment.study());
+        space = deployment.data().space();
+        domain = deployment.data().domain();
+        Thread reader = new Thread(() -> read(in), "FieldFuse input");
+        reader.setDaemon(true);
+        reader.start();
+    }
+
+    @Override
+    public Reading poll() {
+        if (failure != null && queue.isEmpty()) {
+            throw failure;
+        }
+        return queue.poll();
+    }
+
+    @Override
+    public boolean hasEnded() {
+        return ended && queue.isEmpty();
+    }
+
+    @Override
+    public void changed() {
+        progress.warn(SOURCE + " starts as an earlier input did, and then differs, so all of it is taken as new. To "
+                + "say which readings are repeats, number them in a column '" + SEQUENCE + "'.");
+    }
+
+    private void read(InputStream in) {
+        try {
+            LineTable table = new LineTable(in, SOURCE, DatasetLoader.options(data));
+            int[] columns = table.names().isEmpty() ? new int[0] : columns(table);
+            while (!ended) {
+                readRow(table, columns);
+            }
+        } catch (IOException e) {
+            failure = new InputException(SOURCE + " cannot be read: " + FileErrors.reason(e), e);
+        } catch (RuntimeException e) {
+            failure = e;
+        } catch (InterruptedException e) {
+            failure = new CancellationException();
+        }
+    }
+
+    /** The inputs, the value, and then the noise and the sequence number where there are such. */
+    private int[] columns(LineTable table) {
+        List<String> wanted = new ArrayList<>(space.names());
+        Stream.of(data.getValueColumn(), data.getNoiseColumn()).filter(Objects::nonNull).forEach(wanted::add);
+        wanted.stream().filter(name -> table.indexOf(name) < 0).findFirst().ifPresent(name -> {
+            throw new InputException(SOURCE + " has no column '" + name + "'. Its first line must be a header, such "
+                    + "as " + String.join(",", wanted) + ".");
+        });
+        if (table.indexOf(SEQUENCE) >= 0 && !wanted.contains(SEQUENCE)) {
+            wanted.add(SEQUENCE);
+        }
+        return wanted.stream().mapToInt(table::indexOf).toArray();
+    }
+
+    private void readRow(LineTable table, int[] columns) throws IOException, InterruptedException {
+        try {
+            double[] row = table.next(columns,
+                    c -> c < space.dimension() && space.axes().get(c).kind() == Axis.Kind.DATE);
+            if (row == null) {
+                ended = true;
+            } else {
+                queue.put(reading(row, table.where()));
+            }
+        } catch (InputException e) {
+            progress.warn(e.getMessage() + " The line is skipped.");
+        }
+    }
+
+    private Reading reading(double[] row, String where) {
+        int column = space.dimension();
+        Points place = space.unwrap(Points.of(Arrays.copyOf(row, column)), domain);
+        double value = deployment.data().quantity().isLog() ? Math.log(row[column]) : row[column];
+        double noise = data.getNoiseColumn() == null ? 0 : row[++column];
+        boolean numbered = ++column < row.length;
+        String fault = !Double.isFinite(value) ? "the value has no logarithm"
+                : noise < 0 ? "the noise is negative"
+                : numbered && (row[column] < 0 || row[column] > LAST_SEQUENCE || row[column] % 1 != 0)
+                        ? SEQUENCE + " is no whole number from 0 up"
+                : !isWanted(place) ? "the place is outside the study's bounds, mask or areas" : null;
+        if (fault != null) {
+            throw new InputException(where + ": " + fault + ".");
+        }
+        return new Reading(place.point(0), value, noise, numbered ? (long) row[column] : Reading.UNNUMBERED);
+    }
+
+    private boolean isWanted(Points place) {
+        Mask mask = deployment.data().mask();
+        double[] point = place.point(0);
+        return domain.contains(point) && deployment.partition().touching(new Box(point, point)).length > 0
+                && (mask == null || mask.inside(place, space).length > 0);
+    }
+}

@@ -1,0 +1,60 @@
+package org.fieldfuse.mqtt.internal.message;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.learning.Fit;
+import org.fieldfuse.study.internal.design.Deployment;
+
+/** What must be the same for summaries to be fused, as a hash of each part, so that a difference can be named. */
+public record Fingerprint(List<Long> parts) {
+    private static final List<String> NAMES = List.of("the inputs or the transform",
+            "the covariance, the noise or the mean", "the partition", "the support sets");
+
+    public static Fingerprint of(Deployment deployment) {
+        GaussianProcess gp = deployment.surveyor().gp();
+        Packer inputs = new Packer();
+        inputs.list(gp.space().axes(), axis -> inputs.text(axis.name()).text(axis.kind().name()))
+                .flag(deployment.data().quantity().isLog());
+        Fit fit = deployment.surveyor().design().fit();
+        Packer prior = new Packer().text(fit.model().spec(Vectors.of(fit.values().length, i -> Double.NaN)).toString())
+                .reals(fit.values()).reals(gp.noise(), gp.trend().level()).reals(gp.trend().slopes())
+                .reals(gp.trend().origin());
+        Packer areas = new Packer();
+        areas.list(deployment.partition().areas(), box -> areas.reals(box.lower()).reals(box.upper()));
+        Packer supports = new Packer();
+        supports.list(deployment.surveyor().supports(),
+                points -> Arrays.stream(points.axes()).forEach(supports.int32(points.size())::reals));
+        return new Fingerprint(Stream.of(inputs, prior, areas, supports).map(Fingerprint::hash).toList());
+    }
+
+    public static Fingerprint read(Unpacker in) {
+        return new Fingerprint(NAMES.stream().map(name -> in.int64()).toList());
+    }
+
+    public void write(Packer out) {
+        parts.forEach(out::int64);
+    }
+
+    /** The first part in which another differs. Later ones mostly follow from it. */
+    public Optional<String> difference(Fingerprint other) {
+        return IntStream.range(0, NAMES.size()).filter(i -> !parts.get(i).equals(other.parts.get(i)))
+                .mapToObj(NAMES::get).findFirst();
+    }
+
+    private static long hash(Packer part) {
+        try {
+            return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(part.seal())).getLong();
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has SHA-256.", e);
+        }
+    }
+}

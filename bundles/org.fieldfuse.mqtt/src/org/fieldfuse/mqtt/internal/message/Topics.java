@@ -1,0 +1,54 @@
+package org.fieldfuse.mqtt.internal.message;
+
+import java.util.List;
+
+import org.fieldfuse.covariance.internal.InputException;
+
+/** The topics of a team. Agents appear in them by number, so no name that a user types can alter one. */
+public record Topics(String team) {
+    public static final String DEFAULT_TEAM = "team";
+
+    public Topics {
+        if (!team.matches("[A-Za-z0-9_-]{1,64}")) {
+            throw new InputException("A team's name must be 1 to 64 letters from A to Z, digits, '-' or '_'.");
+        }
+    }
+
+    /** Where a letter goes. Only those that are not to all use {@code to}. */
+    public String of(Letter letter, int from, int to) {
+        if (letter instanceof Letter.Status || letter instanceof Letter.Gone) {
+            return path(letter instanceof Letter.Status ? "status/" : "gone/") + from;
+        }
+        return letter instanceof Letter.Report ? path("events/") + from : inbox(to);
+    }
+
+    public String inbox(int id) {
+        return path("inbox/") + id;
+    }
+
+    /** The start of the topics on which an agent leaves its summaries when it exits. */
+    public String left(int id) {
+        return path("left/") + id + "/";
+    }
+
+    /** What every process listens to. */
+    public List<String> common(int id) {
+        return List.of(path("gone/+"), path("status/+"), inbox(id));
+    }
+
+    public String allLeft() {
+        return path("left/+/+");
+    }
+
+    public String allEvents() {
+        return path("events/+");
+    }
+
+    public String all() {
+        return path("#");
+    }
+
+    private String path(String rest) {
+        return "fieldfuse/" + Codec.VERSION + "/" + team + "/" + rest;
+    }
+}

@@ -1,0 +1,16 @@
+package org.fieldfuse.mqtt.internal.team;
+
+import java.util.Optional;
+import java.util.Set;
+
+/** Named files that outlast a process. */
+public interface Store {
+    Optional<byte[]> read(String name);
+
+    /** Once this returns, the file and all earlier ones survive a crash. Until then the old content does. */
+    void write(String name, byte[] content);
+
+    void delete(String name);
+
+    Set<String> names();
+}

@@ -1,0 +1,109 @@
+package org.fieldfuse.mqtt.internal;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.internal.Tuple;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.mqtt.internal.message.Topics;
+import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.solver.internal.algebra.Backends;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.method.FusedMap;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.movement.Replay;
+import org.fieldfuse.solver.internal.protocol.Itinerary;
+import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.Forecast;
+import org.fieldfuse.study.internal.example.Example;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The base of tests of live teams: a small study, readings along random routes, and what the simulation makes. */
+public abstract class TeamCase {
+    protected static final Topics TOPICS = new Topics("test");
+
+    protected final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
+    protected final Progress progress = new Progress() {
+        @Override
+        public void warn(String message) {
+            warnings.add(message);
+        }
+    };
+    protected final Engine engine = new Engine(Backends.JAVA, 1, progress);
+
+    @TempDir
+    protected Path folder;
+
+    @AfterEach
+    void closeEngine() {
+        engine.close();
+    }
+
+    /** Four areas of a 50 by 50 field, with four support points each and blocks of three readings at most. */
+    protected Deployment deploy(Consumer<Study> change) {
+        Study study = Example.SIMULATED.create();
+        study.getSupport().setSize(Tuple.of(2, 2));
+        study.getExperiment().setBlockLimit(3);
+        change.accept(study);
+        return Deployment.of(new LocatedStudy(study, folder, Families.builtIn()), engine);
+    }
+
+    protected Deployment deploy(int replication) {
+        return deploy(study -> study.getExperiment().setReplication(replication));
+    }
+
+    /** Each agent's readings, on a walk that often crosses a border. */
+    protected static List<List<Reading>> walks(int agents, int most, Random random) {
+        return Stream.generate(() -> {
+            double[] place = {25, 25};
+            return Stream.generate(() -> {
+                Arrays.setAll(place, d -> Math.max(0, Math.min(50, place[d] + 12 * random.nextGaussian())));
+                return new Reading(place.clone(), random.nextGaussian(), random.nextInt(2) * 0.1, Reading.UNNUMBERED);
+            }).limit(1 + random.nextInt(most)).toList();
+        }).limit(agents).toList();
+    }
+
+    protected static FusedMap simulate(Deployment deployment, List<List<Reading>> walks, String method) {
+        List<Reading> all = walks.stream().flatMap(List::stream).toList();
+        Readings readings = new Readings(Points.of(2, all.stream().map(Reading::place).toList()),
+                all.stream().mapToDouble(Reading::value).toArray(), all.stream().mapToDouble(Reading::noise).toArray());
+        int[] agent = IntStream.range(0, walks.size()).flatMap(a -> walks.get(a).stream().mapToInt(r -> a)).toArray();
+        Itinerary itinerary = Replay.ofLog(readings, walks.size(), agent, null, deployment.partition());
+        return Method.named(method).gather(deployment.surveyor().survey(itinerary, 1), Journal.brief(walks.size()));
+    }
+
+    protected static void assertSameMap(Deployment deployment, FusedMap expected, FusedMap actual, String context) {
+        Points places = Points.lattice(new double[][] {{5, 20, 30, 45}, {10, 40}});
+        List<Forecast> maps = Stream.of(expected, actual).map(map -> deployment.surveyor()
+                .predict(map, new Readings(places, new double[places.size()]), Journal.brief(Byte.MAX_VALUE))).toList();
+        assertEquals(expected.readings(), actual.readings(), context);
+        assertArrayEquals(maps.get(0).mean(), maps.get(1).mean(), 1e-8, context);
+        assertArrayEquals(maps.get(0).variance(), maps.get(1).variance(), 1e-8, context);
+    }
+
+    protected static void assertRefused(String cause, Executable work) {
+        String message = assertThrows(InputException.class, work).getMessage();
+        assertTrue(message.contains(cause), message);
+    }
+}

@@ -1,0 +1,137 @@
+package org.fieldfuse.mqtt.internal.broker;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.OutputException;
+import org.fieldfuse.mqtt.internal.TeamCase;
+import org.fieldfuse.mqtt.internal.live.AgentRun;
+import org.fieldfuse.mqtt.internal.live.Feed;
+import org.fieldfuse.mqtt.internal.live.StateFolder;
+import org.fieldfuse.mqtt.internal.live.StreamFeed;
+import org.fieldfuse.mqtt.internal.live.Watch;
+import org.fieldfuse.mqtt.internal.team.Charter;
+import org.fieldfuse.mqtt.internal.team.Member;
+import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.mqtt.internal.team.Watcher;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Connections to a real Mosquitto. */
+class BrokerTest extends TeamCase {
+    private static final String PASSWORD = "correct horse";
+
+    private final Charter charter = Charter.of(deploy(1), TOPICS, progress);
+
+    @BeforeEach
+    void needMosquitto() {
+        assumeTrue(Mosquitto.program().isPresent(), "Mosquitto is not installed");
+    }
+
+    private void run(String... command) throws Exception {
+        assertEquals(0, new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log").toFile()).start().waitFor());
+    }
+
+    private void assertJoins(Broker broker) {
+        try (Watch watch = new Watch(charter, broker, false, () -> false)) {
+            assertTrue(watch.await(watch.watcher()::isJoined, 60_000));
+        }
+    }
+
+    private void assertTurnedAway(String cause, Broker broker) {
+        assertRefused(cause, () -> new Connection(broker, new Watcher(charter, false), progress, true).close());
+    }
+
+    private Path certificate(String name) throws Exception {
+        run("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1", "-nodes", "-days",
+                "2", "-subj", "/CN=" + name, "-addext", "subjectAltName=DNS:localhost", "-keyout", name + ".key",
+                "-out", name + ".pem");
+        return folder.resolve(name + ".pem");
+    }
+
+    @Test
+    void aPasswordIsChecked() throws Exception {
+        run("mosquitto_passwd", "-b", "-c", "passwords", "ada", PASSWORD);
+        try (Mosquitto server = new Mosquitto(folder, 0, "password_file " + folder.resolve("passwords"))) {
+            Path file = Files.writeString(folder.resolve("secret"), PASSWORD + "\r\n");
+            assertJoins(new Broker(server.url(), "ada", file, null));
+            assertTurnedAway("wants a user name and a password", Broker.open(server.url()));
+            Files.writeString(file, "wrong horse");
+            assertTurnedAway("refused the user 'ada' with this password", new Broker(server.url(), "ada", file, null));
+        }
+        assertEquals(List.of(), warnings);
+    }
+
+    @Test
+    void aCertificateAndItsHostNameAreChecked() throws Exception {
+        Path own = certificate("broker");
+        try (Mosquitto server = new Mosquitto(folder, 0, "allow_anonymous true", "certfile " + own,
+                "keyfile " + folder.resolve("broker.key"))) {
+            String url = "mqtts://localhost:" + server.port();
+            assertJoins(new Broker(url, null, null, own));
+            assertTurnedAway("is not trusted", Broker.open(url));
+            assertTurnedAway("is not trusted", new Broker(url, null, null, certificate("other")));
+            assertTurnedAway("is for another host name", new Broker("mqtts://127.0.0.1:" + server.port(), null, null,
+                    own));
+            assertTrue(assertThrows(OutputException.class, () -> assertJoins(Broker.open(server.url()))).getMessage()
+                    .contains("mqtt:// or mqtts://"));
+        }
+    }
+
+    @Test
+    void whatUsersGiveIsCheckedAndAPasswordIsNotRepeated() {
+        assertFalse(assertThrows(InputException.class, () -> Broker.open("mqtt://ada:secret@localhost")).getMessage()
+                .contains("secret"));
+        Stream.of("localhost", "http://localhost", "mqtt://", "mqtt://localhost:99999", "mqtt://localhost/a")
+                .forEach(url -> assertRefused("must be mqtt://HOST", () -> Broker.open(url)));
+        assertRefused("does not use TLS", () -> new Broker("mqtt://localhost", null, null, folder));
+        assertEquals("mqtts://localhost:8883", Broker.open("ssl://localhost").toString());
+    }
+
+    @Test
+    void anAgentSensesWhileTheBrokerIsAwayAndCatchesUp() throws Exception {
+        String lines = "X;Y;Value\r\n5;5;0,5\n# a comment\n6;5;NA\n7;x;1\n60;5;1\n1;2;3;4\n30;5;1.5\n30;30;-1\n";
+        List<List<Reading>> good = List.of(Stream.of(new double[] {5, 5, 0.5}, new double[] {30, 5, 1.5},
+                new double[] {30, 30, -1}).map(r -> new Reading(Arrays.copyOf(r, 2), r[2], 0, -1)).toList());
+        try (Mosquitto server = new Mosquitto(folder, 0); StateFolder state = new StateFolder(folder.resolve("a"))) {
+            assertRefused("Another agent is running", () -> new StateFolder(folder.resolve("a")).close());
+            server.close();
+            CountDownLatch stored = new CountDownLatch(1);
+            Feed feed = new StreamFeed(charter.deployment(),
+                    new ByteArrayInputStream(lines.getBytes(StandardCharsets.UTF_8)), progress);
+            CompletableFuture<Void> agent = CompletableFuture.runAsync(() -> new AgentRun(charter,
+                    Member.start(charter, "a", state), feed, new AgentRun.Habits(0, true,
+                            safe -> Optional.of(stored).filter(s -> safe.readings() == 3)
+                                    .ifPresent(CountDownLatch::countDown), null, 0))
+                    .run(Broker.open(server.url()), () -> false));
+            assertTrue(stored.await(1, TimeUnit.MINUTES));
+            server.start();
+            agent.get(1, TimeUnit.MINUTES);
+            try (Watch watch = new Watch(charter, Broker.open(server.url()), false, () -> false)) {
+                assertTrue(watch.gather(false, 60_000));
+                assertSameMap(charter.deployment(), simulate(charter.deployment(), good, "ass"), watch.map(), "");
+            }
+        }
+        assertEquals(List.of("line 4: Value is missing.", "line 5: Y is not a number to compute with.",
+                "line 6: the place is outside the study's bounds, mask or areas.",
+                "line 7 has 4 fields, but the header has 3."), warnings.stream().filter(w -> w.contains("skipped"))
+                        .map(w -> w.replaceAll("Standard input, | The line is skipped.", "")).toList());
+    }
+}

@@ -1,0 +1,161 @@
+package org.fieldfuse.mqtt.internal.team;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+
+import org.fieldfuse.mqtt.internal.TeamCase;
+import org.fieldfuse.mqtt.internal.message.Standing;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.method.FusedMap;
+import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.run.LiveResults;
+import org.junit.jupiter.api.Test;
+
+/** Properties of the live protocol, over seeded schedules of faults. */
+class ScheduleTest extends TeamCase {
+    private static long size(List<List<Reading>> walks) {
+        return walks.stream().mapToLong(List::size).sum();
+    }
+
+    @Test
+    void underAnyFaultsEachReadingCountsOnceAndTheMapIsTheSimulations() {
+        List<Deployment> designs = List.of(deploy(1), deploy(2), deploy(3));
+        Set<String> events = new HashSet<>();
+        for (int seed = 0; seed < 1000; seed++) {
+            Random random = Sampling.stream(seed, "schedule", 0);
+            Deployment deployment = designs.get(seed % designs.size());
+            List<List<Reading>> walks = walks(2 + random.nextInt(4), 14, random);
+            Fleet fleet = new Fleet(deployment, TOPICS, walks, random);
+            Watcher early = fleet.watch();
+            fleet.broker.faulty = true;
+            fleet.run(4000 + random.nextInt(12_000));
+            fleet.broker.faulty = false;
+            fleet.runUntil(fleet::isFinished);
+            Watcher late = fleet.watch();
+            fleet.runUntil(() -> Math.min(early.collector().readings(), late.collector().readings()) >= size(walks));
+            FusedMap simulated = simulate(deployment, walks, "ass");
+            fleet.watchers.forEach(watcher -> events.addAll(watcher.story().happenings().stream()
+                    .map(LiveResults.Happening::event).toList()));
+            assertSameMap(deployment, simulated, fleet.map(early), "seed " + seed);
+            assertSameMap(deployment, simulated, fleet.map(late), "seed " + seed);
+            assertEquals(List.of(), warnings.stream().filter(text -> text.startsWith("Dropped")).toList());
+        }
+        assertTrue(events.containsAll(List.of("hand-over", "backup", "retrieve", "fail", "join")), events::toString);
+    }
+
+    @Test
+    void aTeamAtRestHoldsOneBackupAtMostForEachArea() {
+        Deployment deployment = deploy(1);
+        for (int seed = 0; seed < 50; seed++) {
+            Random random = Sampling.stream(seed, "rest", 0);
+            Fleet fleet = new Fleet(deployment, TOPICS, walks(4, 20, random), random);
+            fleet.broker.faulty = true;
+            fleet.run(15_000);
+            fleet.broker.faulty = false;
+            fleet.runUntil(fleet::isFinished);
+            Watcher watcher = fleet.watch();
+            fleet.run(30_000);
+            List<Standing> team = watcher.roster().all().stream().map(Roster.Peer::standing).toList();
+            List<Integer> backups = team.stream().flatMap(agent -> agent.backups().stream()).toList();
+            assertEquals(new HashSet<>(backups).size(), backups.size(), "seed " + seed);
+            for (Standing agent : team) {
+                assertFalse(backups.contains(agent.area()), "seed " + seed);
+                assertTrue(agent.held().size() <= agent.backups().size() + 1, "seed " + seed);
+            }
+        }
+    }
+
+    @Test
+    void replicasTakeOverAndAreThemselvesReplicated() {
+        for (int seed = 0; seed < 60; seed++) {
+            Random random = Sampling.stream(seed, "deaths", 0);
+            int replication = 2 + seed % 2;
+            Deployment deployment = deploy(replication);
+            List<List<Reading>> walks = walks(5, 12, random);
+            Fleet fleet = new Fleet(deployment, TOPICS, walks, random);
+            fleet.runUntil(fleet::isFinished);
+            for (int first = 0; first + replication <= walks.size(); first += replication - 1) {
+                fleet.run(8000);
+                fleet.robots.subList(first, first + replication - 1).forEach(Fleet.Robot::destroy);
+            }
+            Watcher watcher = fleet.watch();
+            fleet.run(2000);
+            assertEquals(4, watcher.dead().size());
+            assertSameMap(deployment, simulate(deployment, walks, "ass"), fleet.map(watcher), "seed " + seed);
+        }
+    }
+
+    @Test
+    void aDeathAtAnyMomentLosesNothingThatOthersHadHandedOver() {
+        Deployment deployment = deploy(2);
+        for (int seed = 0; seed < 200; seed++) {
+            Random random = Sampling.stream(seed, "sudden", 0);
+            List<List<Reading>> walks = walks(4, 16, random);
+            Fleet fleet = new Fleet(deployment, TOPICS, walks, random);
+            int victim = fleet.robots.get(0).member.id;
+            fleet.broker.faulty = true;
+            fleet.run(random.nextInt(15_000));
+            fleet.robots.get(0).destroy();
+            fleet.broker.faulty = false;
+            fleet.runUntil(fleet::isFinished);
+            Watcher watcher = fleet.watch();
+            long others = blocks(deployment, walks.subList(1, walks.size()));
+            assertTrue(fleet.runUntil(() -> others == watcher.collector().parcels().stream()
+                    .flatMap(parcel -> parcel.blocks().stream()).filter(block -> block.agent() != victim).count()),
+                    "seed " + seed);
+        }
+    }
+
+    @Test
+    void withoutReplicasADeadAgentsSummariesAreMissingUntilItIsBack() {
+        Deployment deployment = deploy(1);
+        List<List<Reading>> walks = walks(3, 12, new Random(1));
+        Fleet fleet = new Fleet(deployment, TOPICS, walks, new Random(1));
+        fleet.runUntil(fleet::isFinished);
+        fleet.run(2000);
+        fleet.robots.get(1).destroy();
+        Watcher watcher = fleet.watch();
+        fleet.run(2000);
+        assertEquals(List.of("robot 1"), watcher.dead());
+        assertTrue(watcher.collector().readings() < size(walks));
+        fleet.robots.get(1).isDestroyed = false;
+        fleet.run(2000);
+        assertEquals(List.of(), watcher.dead());
+        assertEquals(size(walks), watcher.collector().readings());
+    }
+
+    @Test
+    void silenceIsDeathEvenIfNoWillComes() {
+        Fleet fleet = new Fleet(deploy(1), TOPICS, walks(2, 5, new Random(2)), new Random(2));
+        Watcher watcher = fleet.watch();
+        fleet.run(3000);
+        fleet.broker.restart();
+        fleet.robots.get(0).destroy();
+        fleet.run(Roster.PATIENCE / 2);
+        assertEquals(List.of(), watcher.dead());
+        fleet.run(Roster.PATIENCE);
+        assertEquals(List.of("robot 0"), watcher.dead());
+    }
+
+    /** How many blocks these walks make: one for each visit to an area, split at the limit. */
+    private static long blocks(Deployment deployment, List<List<Reading>> walks) {
+        long blocks = 0;
+        for (List<Reading> walk : walks) {
+            int area = -1;
+            int size = 0;
+            for (Reading reading : walk) {
+                int next = deployment.partition().locate(reading.place());
+                size = next == area && size < deployment.surveyor().design().rules().blockLimit() ? size + 1 : 1;
+                blocks += size == 1 ? 1 : 0;
+                area = next;
+            }
+        }
+        return blocks;
+    }
+}

@@ -1,0 +1,113 @@
+package org.fieldfuse.study.internal.design;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.CovarianceModel;
+import org.fieldfuse.covariance.internal.CovarianceSpec;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.StudyValidator;
+import org.fieldfuse.model.internal.study.AreaSupport;
+import org.fieldfuse.model.internal.study.BalancedAreas;
+import org.fieldfuse.model.internal.study.GridAreas;
+import org.fieldfuse.model.internal.study.ListedAreas;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.internal.study.SupportDesign;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Partition;
+import org.fieldfuse.solver.internal.gp.MeanRule;
+import org.fieldfuse.solver.internal.method.FusedMap;
+import org.fieldfuse.solver.internal.method.Fuser;
+import org.fieldfuse.solver.internal.placement.UniformPlacement;
+import org.fieldfuse.solver.internal.protocol.Exchange;
+import org.fieldfuse.solver.internal.protocol.KeptBlock;
+import org.fieldfuse.solver.internal.protocol.Message;
+import org.fieldfuse.solver.internal.protocol.Parcel;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+
+/** A study as a live team uses it: a design that no longer depends on any readings. */
+public record Deployment(LocatedStudy located, Surveyor surveyor, Fuser fuser) {
+    /** Reads the study's data only if the study leaves something to be chosen from them. */
+    public static Deployment of(LocatedStudy study, Engine engine) {
+        StudyValidator.require(study.study(), study.families());
+        boolean isOpen = dependsOnData(study);
+        if (isOpen) {
+            engine.progress().note("The study leaves choices to its data. With the file that 'fieldfuse deploy' "
+                    + "writes, agents need no data and start at once.");
+        }
+        LocatedStudy fixed = isOpen ? fix(study, engine) : study;
+        Dataset blank = new DatasetLoader(fixed, engine).blank();
+        Surveyor surveyor = new Surveyor(engine, blank, new Designer(fixed, blank, engine).design());
+        return new Deployment(fixed, surveyor, new Fuser(surveyor.gp(), surveyor.supports(), surveyor.tolerance()));
+    }
+
+    /** A copy with all that is learned or chosen from the data written in, the fitted mean included. */
+    public static LocatedStudy fix(LocatedStudy original, Engine engine) {
+        StudyValidator.require(original.study(), original.families());
+        LocatedStudy located = original.copy();
+        Study study = located.study();
+        Dataset data = new DatasetLoader(located, engine).load();
+        Designer designer = new Designer(located, data, engine);
+        Design design = designer.design();
+        designer.record(design);
+        Surveyor surveyor = new Surveyor(engine, data, design);
+        study.getCovariance().setMean(new MeanRule(MeanRule.Kind.FIXED, surveyor.gp().trend()).toString());
+        if (study.getAreas() instanceof BalancedAreas) {
+            study.setAreas(Studies.listed(design.partition().areas()));
+        }
+        if (placesByData(study)) {
+            study.getSupport().getSets().removeIf(set -> set.getArea() != Studies.COMMON);
+            for (int area = 0; area < design.partition().size(); area++) {
+                study.getSupport().getSets().add(Studies.support(area, surveyor.supports().get(area)));
+            }
+        }
+        return located;
+    }
+
+    public Study study() {
+        return located.study();
+    }
+
+    /** The inputs, the domain and the mask, with no readings. */
+    public Dataset data() {
+        return surveyor.data();
+    }
+
+    public Partition partition() {
+        return surveyor.design().partition();
+    }
+
+    /** The map of some summaries, and of the blocks that the one who predicts has kept. */
+    public FusedMap fuse(List<Parcel> parcels, List<KeptBlock> kept) {
+        return fuser.fuse(new Exchange(parcels.stream().map(parcel -> new Message.Share(0, parcel)).toList(), kept,
+                new int[0]));
+    }
+
+    private static boolean dependsOnData(LocatedStudy located) {
+        Study study = located.study();
+        String expression = study.getCovariance().getExpression();
+        MeanRule mean = Studies.mean(study);
+        return Studies.bounds(study).isEmpty() || expression == null || study.getCovariance().getNoise() == null
+                || !new CovarianceModel(CovarianceSpec.parse(expression), located.families(),
+                        Studies.space(study).layout()).isComplete()
+                || mean == null || mean.kind() != MeanRule.Kind.FIXED || study.getAreas() == null
+                || study.getAreas() instanceof BalancedAreas || placesByData(study);
+    }
+
+    /** Only a uniform placement ignores the readings, and it too follows their moments along time. */
+    private static boolean placesByData(Study study) {
+        SupportDesign support = study.getSupport();
+        double areas = study.getAreas() instanceof GridAreas grid ? grid.getCounts().product()
+                : ((ListedAreas) study.getAreas()).getAreas().size();
+        List<AreaSupport> sets = support.getSets().stream().filter(set -> set.getArea() != Studies.COMMON).toList();
+        if (sets.stream().filter(set -> set.getSize() == null).count() == areas) {
+            return false;
+        }
+        return support.getSize() == null || Studies.space(study).axes().stream().anyMatch(Axis::isTime)
+                || Stream.concat(Stream.of(support.getPlacement()), sets.stream().map(AreaSupport::getPlacement))
+                        .anyMatch(placement -> placement != null && !placement.equals(UniformPlacement.ID));
+    }
+}

@@ -1,0 +1,62 @@
+package org.fieldfuse.study.internal.design;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.Tuple;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.MeanRule;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.StudyCase;
+import org.fieldfuse.study.internal.data.ColumnRoles;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.junit.jupiter.api.Test;
+
+/** Fixing a study for a live team. */
+class DeploymentTest extends StudyCase {
+    @Test
+    void aFixedStudyHasTheSameDesignAndNeedsNoData() throws IOException {
+        Random random = new Random(1);
+        LocatedStudy open = ofText("x,y,v\n" + Stream.generate(() -> random.doubles(2, 0, 10).toArray()).limit(120)
+                .map(p -> p[0] + "," + p[1] + "," + (p[0] + Math.sin(p[1])) + "\n").collect(Collectors.joining()),
+                new ColumnRoles(List.of(), null, null, null, null, null));
+        open.study().getCovariance().setExpression("matern32");
+        open.study().getCovariance().setMean("linear");
+        open.study().setAreas(Studies.balanced(3));
+        open.study().getSupport().setSize(Tuple.of(6));
+        open.study().getSupport().setPlacement("k-means");
+        Dataset data = new DatasetLoader(open, engine).load();
+        Surveyor expected = new Surveyor(engine, data, new Designer(open, data, engine).design());
+        Deployment.fix(open, engine).save(folder.resolve("team.fieldfuse"));
+        Files.delete(folder.resolve("readings.csv"));
+
+        Surveyor fixed = Deployment.of(LocatedStudy.load(folder.resolve("team.fieldfuse"), Families.builtIn()), engine)
+                .surveyor();
+        Points places = data.readings().points();
+        assertArrayEquals(expected.gp().trend().at(places), fixed.gp().trend().at(places));
+        assertArrayEquals(expected.gp().covariance(data.readings()).data(),
+                fixed.gp().covariance(data.readings()).data());
+        assertArrayEquals(expected.design().partition().locate(places), fixed.design().partition().locate(places));
+        IntStream.range(0, 3).forEach(area -> assertArrayEquals(expected.supports().get(area).axes(),
+                fixed.supports().get(area).axes()));
+    }
+
+    @Test
+    void aFixedPlaneNeedsASlopeForEachInput() {
+        assertTrue(assertThrows(InputException.class, () -> MeanRule.parse("linear(level=1,slope=2,origin=0)", 2))
+                .getMessage().contains("for each input"));
+    }
+}

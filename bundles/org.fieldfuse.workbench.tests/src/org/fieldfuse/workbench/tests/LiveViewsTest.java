@@ -1,0 +1,70 @@
+package org.fieldfuse.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+
+import org.fieldfuse.editor.internal.TeamConnection;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.mqtt.internal.broker.Broker;
+import org.fieldfuse.mqtt.internal.broker.Mosquitto;
+import org.fieldfuse.mqtt.internal.demo.Crew;
+import org.fieldfuse.mqtt.internal.demo.Rehearsal;
+import org.fieldfuse.mqtt.internal.demo.ThreadCrew;
+import org.fieldfuse.mqtt.internal.message.Topics;
+import org.fieldfuse.mqtt.internal.team.Charter;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.views.internal.LossView;
+import org.fieldfuse.views.internal.MapView;
+import org.fieldfuse.views.internal.ProtocolView;
+import org.fieldfuse.views.internal.ResultView;
+import org.fieldfuse.views.internal.StudyRun;
+import org.fieldfuse.workbench.internal.FileCommands;
+import org.junit.jupiter.api.Test;
+
+/** Connect to Team, with a real broker and agents. */
+class LiveViewsTest extends WorkbenchCase {
+    @Test
+    void theViewsFollowALiveTeam() throws IOException {
+        assumeTrue(Mosquitto.program().isPresent(), "Mosquitto is not installed");
+        openSmall(study -> study.getTeam().setRoute(Studies.FACTORY.createLawnmowerRoute()));
+        StudyRun run = workpiece().run();
+        try (Engine engine = new Engine(null, 1, Progress.SILENT); Mosquitto server = new Mosquitto(folder, 0)) {
+            Rehearsal rehearsal = Rehearsal.prepare(workpiece().document().located(), folder.resolve("team"), List.of(),
+                    engine);
+            answer(server.url(), "blue");
+            TeamConnection.ask(workpiece());
+            until("the empty team", () -> run.message().contains("0 agents") && run.results() != null);
+            try (Crew crew = new ThreadCrew(rehearsal, Charter.of(rehearsal.deployment(), new Topics("blue"),
+                    Progress.SILENT), Broker.open(server.url()), folder, 10)) {
+                until("all readings", () -> run.results().get(Sheet.SCORES).number(0, "readings_used")
+                        == rehearsal.readings());
+                crew.check();
+                ProtocolView protocol = view(ProtocolView.ID, ProtocolView.class);
+                until("the events", () -> protocol.events().rows() != null
+                        && protocol.events().rows().texts("event").containsAll(List.of("join", "enter", "hold")));
+                LossView loss = view(LossView.ID, LossView.class);
+                until("the bounds", () -> loss.pane().table().getItemCount() == 12);
+                assertTrue(loss.pane().rows().number(0, "theorem1_bound") > 0);
+                for (ResultView view : List.of(loss, protocol, view(MapView.ID, MapView.class))) {
+                    page.bringToTop(view);
+                    until("a figure", () -> view.canvas().isSettled() && view.canvas().figure() != null);
+                }
+                run.cancel();
+                until("the end", () -> run.state() == StudyRun.State.DONE);
+                FileCommands.saveResults(run.results(), run.asRun(), folder.resolve("out"));
+                until("the report", () -> Files.exists(folder.resolve("out/report.html")));
+            }
+            server.close();
+            answer(server.url(), "blue");
+            TeamConnection.ask(workpiece());
+            until("the failure", () -> run.state() == StudyRun.State.FAILED);
+            assertTrue(run.message().contains("Cannot reach the broker"), run.message());
+        }
+    }
+}
