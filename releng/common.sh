@@ -34,9 +34,9 @@ need_packages() {
   fail "System packages are missing. Run: sudo apt-get install$missing"
 }
 
-# Charts need fonts even with no display.
-need_fonts() {
-  need_packages fontconfig fonts-dejavu-core libfreetype6 libharfbuzz0b
+# Charts need fonts even with no display, and OpenBLAS needs Fortran's run-time library.
+need_libraries() {
+  need_packages fontconfig fonts-dejavu-core libfreetype6 libharfbuzz0b libgfortran5
 }
 
 # Tycho needs Maven 3.9, which the system's Maven fetches.
@@ -130,7 +130,7 @@ ensure_product() {
   is_stale || return 0
   lock
   if is_stale; then
-    need_fonts
+    need_libraries
     choose_platform
     echo "Building FieldFuse. The first build downloads its libraries, and takes a few minutes." >&2
     quietly build_product -Dmaven.test.skip=true clean package

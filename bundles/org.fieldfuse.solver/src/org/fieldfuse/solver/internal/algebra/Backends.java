@@ -1,9 +1,11 @@
 package org.fieldfuse.solver.internal.algebra;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 
@@ -11,6 +13,9 @@ import org.fieldfuse.covariance.internal.InputException;
 public final class Backends {
     public static final String OPENBLAS = "openblas";
     public static final String JAVA = "java";
+
+    private static final String FORTRAN_MISSING = "it needs the system's libgfortran: install it with 'sudo apt-get "
+            + "install libgfortran5', 'sudo dnf install libgfortran' or 'brew install gcc'";
 
     private Backends() {
     }
@@ -36,7 +41,9 @@ public final class Backends {
             }
             cause = "it is not installed for this platform";
         } catch (ServiceConfigurationError | LinkageError e) {
-            cause = String.valueOf(e.getCause() == null ? e : e.getCause());
+            cause = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .anyMatch(reason -> String.valueOf(reason.getMessage()).contains("gfortran")) ? FORTRAN_MISSING
+                            : String.valueOf(e.getCause() == null ? e : e.getCause());
         }
         if (name != null) {
             throw new InputException("OpenBLAS did not load (" + cause + "). Use --backend java.");
