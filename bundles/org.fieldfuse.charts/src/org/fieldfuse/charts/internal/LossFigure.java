@@ -4,7 +4,6 @@ import java.awt.BasicStroke;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.study.internal.result.ResultTable;

@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-
 import org.fieldfuse.mqtt.internal.message.Label;
 import org.fieldfuse.mqtt.internal.message.Letter;
 import org.fieldfuse.solver.internal.protocol.BlockId;
@@ -27,8 +26,8 @@ final class Requests {
         Map<BlockId, Long> after = new HashMap<>();
         List<BlockId> due = new ArrayList<>();
         for (Label label : wanted) {
-            Long last = before.get(label.first());
-            boolean waits = last != null && now - last < Node.RETRY;
+            long last = before.getOrDefault(label.first(), now - Node.RETRY);
+            boolean waits = now - last < Node.RETRY;
             after.put(label.first(), waits ? last : now);
             if (!waits) {
                 due.add(label.first());
