@@ -4,10 +4,10 @@ import java.awt.BasicStroke;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.study.internal.result.ResultTable;
-import org.fieldfuse.study.internal.result.Sheet;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.Range;
@@ -26,7 +26,7 @@ public final class LossFigure {
     private LossFigure() {
     }
 
-    /** The rows of a table of {@link Sheet#TRANSFERS} in order, with one of them marked, or none for -1. */
+    /** The rows of the table of transfers in order, with one of them marked, or none for -1. */
     public static Figure of(ResultTable transfers, int marked, Theme theme) {
         int drawn = Math.min(MOST_DRAWN, transfers.size());
         int[] rows = IntStream.concat(IntStream.range(0, drawn).map(i -> (int) ((long) i * transfers.size() / drawn)),

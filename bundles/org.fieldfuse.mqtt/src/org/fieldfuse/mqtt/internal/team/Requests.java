@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 import org.fieldfuse.mqtt.internal.message.Label;
 import org.fieldfuse.mqtt.internal.message.Letter;
 import org.fieldfuse.solver.internal.protocol.BlockId;
