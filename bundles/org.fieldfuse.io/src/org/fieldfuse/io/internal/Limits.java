@@ -9,6 +9,8 @@ public final class Limits {
     public static final int ROWS = 50_000_000;
     public static final int COLUMNS = 16_384;
     public static final int LINE_LENGTH = 1 << 20;
+    /** In a row, with CR LF as two. */
+    public static final int LINE_ENDS = 1 << 22;
     public static final long DECOMPRESSED_BYTES = 16L << 30;
     /** Text compresses by a factor of 30 at best; a file that expands much more is no table. */
     public static final int EXPANSION = 500;

@@ -145,9 +145,10 @@ class TableTest {
     @Test
     void endlessLinesAndExpansionAreRefused() throws IOException {
         assertRefused("characters in one line", () -> read(file("x,v\n" + "1".repeat(2 * Limits.LINE_LENGTH)), "v"));
-        byte[] member = Fixtures.gzip("\n".repeat(1 << 24).getBytes(StandardCharsets.UTF_8));
+        assertRefused("line ends in a row", () -> read(file("\n".repeat(2 * Limits.LINE_ENDS)), "v"));
+        byte[] member = Fixtures.gzip(("#".repeat(1 << 16) + "\n").repeat(256).getBytes(StandardCharsets.UTF_8));
         try (OutputStream out = Files.newOutputStream(folder.resolve("bomb.gz"))) {
-            for (int i = 0; i < 60; i++) {
+            for (int i = 0; i < 30; i++) {
                 out.write(member);
             }
         }

@@ -36,6 +36,7 @@ public final class ProtocolView extends ResultView {
     private Latest loader;
     private List<Object> loaded = List.of();
     private Lazy<Playback> playback;
+    private StudyRun played;
     /** A live team is shown as it is now, unless the user has gone back. */
     private boolean atEnd = true;
 
@@ -61,8 +62,7 @@ public final class ProtocolView extends ResultView {
         FigureCanvas canvas = new FigureCanvas(sash);
         SashForm lists = new SashForm(sash, SWT.HORIZONTAL);
         events = new TablePane(lists, "step", "Step", "agent", "Agent", "event", "Event           ", "area", "Area",
-                "peer",
-                "With", "bytes", "Bytes  ");
+                "peer", "With", "bytes", "Bytes  ");
         holdings = new TablePane(lists, "agent", "Agent", "value", "Holds areas          ");
         lists.setWeights(64, 36);
         sash.setWeights(66, 34);
@@ -76,6 +76,11 @@ public final class ProtocolView extends ResultView {
 
     @Override
     Function<Theme, Figure> refresh(Results results) {
+        if (played != run()) {
+            played = run();
+            position.setSelection(0);
+            atEnd = true;
+        }
         List<String> methods = Playback.methods(results);
         String chosen = methods.get(Ui.offer(method, methods));
         if (loaded.isEmpty() || loaded.get(0) != results || !loaded.get(1).equals(chosen)) {
@@ -90,7 +95,7 @@ public final class ProtocolView extends ResultView {
                 source.get().holdings(step.getAsInt())), frame -> {
                     position.setMaximum(Math.max(1, frame.steps() - 1));
                     position.setSelection(follows ? position.getMaximum() : position.getSelection());
-            events.show(frame.events());
+                    events.show(frame.events());
                     events.table().setTopIndex(Math.max(0, frame.events().size() - 1));
                     holdings.show(frame.holdings());
                 }, message -> setPlaying(false));

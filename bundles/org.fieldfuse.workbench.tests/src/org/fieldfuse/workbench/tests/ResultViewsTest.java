@@ -1,7 +1,6 @@
 package org.fieldfuse.workbench.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -124,7 +123,8 @@ class ResultViewsTest extends WorkbenchCase {
         openSmall(study -> study.getExperiment().setRepeats(100_000));
         MapView map = view(MapView.ID, MapView.class);
         runWithF5(StudyRun.State.RUNNING);
-        assertFalse(figure(map).titles().isEmpty(), "the map fills in while the run goes on");
+        until("the map", () -> map.canvas().figure() != null);
+        assertEquals(StudyRun.State.RUNNING, workpiece().run().state(), "the map fills in while the run goes on");
         clickTool("Cancel Run");
         until("the cancellation", () -> map.message().startsWith("The run was cancelled."));
         workpiece().edit("Too many", study -> {

@@ -78,6 +78,7 @@ final class TextInput {
         private final int longestLine;
         private long total;
         private int lineLength;
+        private int lineEnds;
 
         Guarded(Reader in, Path file, long limit, boolean tabsAsSpaces, int longestLine) {
             this.longestLine = longestLine;
@@ -94,13 +95,15 @@ final class TextInput {
             for (int i = offset; i < offset + count; i++) {
                 char c = buffer[i];
                 lineLength = c == '\n' || c == '\r' ? 0 : lineLength + 1;
+                lineEnds = lineLength == 0 ? lineEnds + 1 : 0;
                 // Byte-order marks, also those inside joined files, and the DOS end-of-file mark are not text.
                 if (c != '\ufeff' && c != '\u001a') {
                     buffer[end++] = c == '\t' && tabsAsSpaces ? ' ' : c;
                 }
             }
             total += Math.max(0, count);
-            if (lineLength > longestLine || total > limit) {
+            if (lineLength > longestLine || lineEnds > Limits.LINE_ENDS || total > limit) {
+                Limits.require(lineEnds, Limits.LINE_ENDS, "line ends in a row in " + file, "Remove the blank lines");
                 Limits.require(lineLength, longestLine, "characters in one line of " + file,
                         "Check that it is a table with one reading in each line");
                 Limits.require(total, limit, "decompressed bytes of " + file, "Unpack it first, or use a part of it");
