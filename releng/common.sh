@@ -102,7 +102,16 @@ build_product() {
   run_maven "$@" || return 1
   rm -rf "$product"
   cp -R "$built" "$product"
+  archive_classes
   mv "$build/started" "$build/stamp"
+}
+
+# Class-data sharing, which shortens every start. The product works without it, so a failure is no error.
+archive_classes() {
+  if (cd "$build" && FIELDFUSE_OPTS=-XX:ArchiveClassesAtExit=classes.jsa "$product/fieldfuse" predict \
+    "$root/docs/samples/readings.csv" --grid 2x2 --out - >/dev/null 2>&1 8>&-) && [ -f "$build/classes.jsa" ]; then
+    mv "$build/classes.jsa" "$product"
+  fi
 }
 
 # Runs a build, and shows its output only if it fails.

@@ -15,21 +15,23 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(name = "fieldfuse", mixinStandardHelpOptions = true, version = "FieldFuse 0.1.0",
         description = "Fuses readings from many mobile sensors into one map and its uncertainty.",
         customSynopsis = {"fieldfuse [STUDY]            open the workbench", "       fieldfuse COMMAND [--help]"},
-        subcommands = {PredictCommand.class, ValidateCommand.class, NewCommand.class, ExampleCommand.class,
-            RunCommand.class, CheckCommand.class, CovariancesCommand.class, DeployCommand.class, AgentCommand.class,
-            WatchCommand.class, DemoCommand.class, CommandLine.HelpCommand.class},
         footer = {"", "Try: fieldfuse run example:simulated --out results"})
 public final class Main {
     static final String VERBOSE = "--verbose";
     private static final int BAD_INPUT = 2;
     private static final int FAILURE = 1;
 
+    private static final List<Class<?>> COMMANDS = List.of(PredictCommand.class, ValidateCommand.class,
+            NewCommand.class, ExampleCommand.class, RunCommand.class, CheckCommand.class, CovariancesCommand.class,
+            DeployCommand.class, AgentCommand.class, WatchCommand.class, DemoCommand.class,
+            CommandLine.HelpCommand.class);
+
     private Main() {
     }
 
     /** Returns the exit status. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-        CommandLine line = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false)
+        CommandLine line = parser(arguments).setOut(out).setErr(err).setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(26)
                 .setParameterExceptionHandler(Main::misused)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure,
@@ -47,6 +49,15 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** With only the subcommand that the arguments name, if they name one: each takes time to set up. */
+    private static CommandLine parser(String[] arguments) {
+        List<Class<?>> named = COMMANDS.stream().filter(Subcommand.class::isAssignableFrom).filter(
+                type -> arguments.length > 0 && type.getAnnotation(Command.class).name().equals(arguments[0])).toList();
+        CommandLine line = new CommandLine(new Main());
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     private static int misused(ParameterException failure, String[] arguments) {

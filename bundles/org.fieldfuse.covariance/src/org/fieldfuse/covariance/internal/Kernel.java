@@ -10,6 +10,9 @@ import org.fieldfuse.covariance.RadialCovariance;
 
 /** A whole covariance expression, ready to evaluate: a sum of products of factors. */
 public final class Kernel implements Covariance {
+    private static final Scratch ADDEND = new Scratch();
+    private static final Scratch FACTOR = new Scratch();
+
     private final List<List<KernelFactor>> terms;
 
     Kernel(List<List<KernelFactor>> terms) {
@@ -37,8 +40,8 @@ public final class Kernel implements Covariance {
     @Override
     public void values(double[] x, double[][] points, int from, int to, double[] out) {
         product(terms.get(0), -1, x, points, from, to, out);
-        double[] addend = terms.size() > 1 ? new double[to] : null;
-        for (int t = 1; addend != null && t < terms.size(); t++) {
+        for (int t = 1; t < terms.size(); t++) {
+            double[] addend = ADDEND.atLeast(to);
             product(terms.get(t), -1, x, points, from, to, addend);
             for (int i = from; i < to; i++) {
                 out[i] += addend[i];
@@ -131,7 +134,7 @@ public final class Kernel implements Covariance {
         Arrays.fill(out, from, to, 1);
         for (int f = 0; f < term.size(); f++) {
             if (f != omitted) {
-                double[] factor = new double[to];
+                double[] factor = FACTOR.atLeast(to);
                 term.get(f).values(x, points, from, to, factor);
                 for (int i = from; i < to; i++) {
                     out[i] *= factor[i];

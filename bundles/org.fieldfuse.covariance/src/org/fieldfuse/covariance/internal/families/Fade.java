@@ -1,5 +1,7 @@
 package org.fieldfuse.covariance.internal.families;
 
+import org.fieldfuse.covariance.internal.Scratch;
+
 /**
  * e^−x for x ≥ 0, to an absolute error of a few times 1e-16. It uses sums and products only, so that its loops
  * vectorise, which makes it several times faster than {@link Math#exp}. Beyond x = 37 it is zero, so no product is ever
@@ -8,6 +10,8 @@ package org.fieldfuse.covariance.internal.families;
 final class Fade {
     private static final double LARGEST = 40;
     private static final double SHRINK = -1.0 / 64;
+    private static final Scratch SHRUNK = new Scratch();
+    private static final Scratch RESULT = new Scratch();
 
     private Fade() {
     }
@@ -17,11 +21,12 @@ final class Fade {
     }
 
     /**
-     * A new array with e^−x at the places from {@code from} to {@code to}. Each loop is small enough to be unrolled.
+     * An array with e^−x at the places from {@code from} to {@code to}, good until this thread's next call. Each loop
+     * is small enough to be unrolled.
      */
     static double[] of(double[] x, int from, int to) {
-        double[] t = new double[to];
-        double[] q = new double[to];
+        double[] t = SHRUNK.atLeast(to);
+        double[] q = RESULT.atLeast(to);
         for (int i = from; i < to; i++) {
             t[i] = shrink(x[i]);
         }

@@ -129,10 +129,16 @@ public final class Matrix {
 
     public Matrix minus(Matrix b) {
         Matrix difference = new Matrix(backend, rows, columns);
+        System.arraycopy(data, 0, difference.data, 0, data.length);
+        return difference.subtract(b);
+    }
+
+    /** As {@link #minus}, in place: for a matrix that nothing else refers to yet. */
+    public Matrix subtract(Matrix b) {
         for (int i = 0; i < data.length; i++) {
-            difference.data[i] = data[i] - b.data[i];
+            data[i] -= b.data[i];
         }
-        return difference;
+        return this;
     }
 
     /** A plus a diagonal matrix. */

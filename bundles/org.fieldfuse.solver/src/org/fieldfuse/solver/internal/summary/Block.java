@@ -24,7 +24,7 @@ public final class Block {
         this.support = support;
         points = readings.points();
         v = support.project(points);
-        r = gp.factor(gp.covariance(readings).minus(v.gram()), points, 0);
+        r = gp.factor(gp.covariance(readings).subtract(v.gram()), points, 0);
         a = r.whiten(v.transpose());
         residuals = r.whiten(gp.trend().residuals(readings));
     }
@@ -51,7 +51,7 @@ public final class Block {
 
     /** With e = R⁻¹(Σ_Dx − Vᵀu), where u = V(targets). */
     Correction correction(Points targets, Matrix u) {
-        Matrix e = r.whiten(support.gp().covariance(points, targets).minus(v.transposeTimes(u)));
+        Matrix e = r.whiten(support.gp().covariance(points, targets).subtract(v.transposeTimes(u)));
         return new Correction(u.minus(a.transposeTimes(e)), e.transposeTimes(residuals), e.columnSquares());
     }
 }
