@@ -36,8 +36,7 @@ class PluginTest extends ProductCase {
     @Test
     void eachFaultyBundleIsNamedAndTheRestKeepWorking() throws Exception {
         Ending listed = shell(variant("needy", "s/^Import-Package: /&org.absent.library,/", "")
-                + variant("twin", "", "s/\"twin\"/\"matern32\"/")
-                + variant("lost", "s/;singleton:=true//", "")
+                + variant("twin", "", "s/\"twin\"/\"matern32\"/") + variant("lost", "s/;singleton:=true//", "")
                 + variant("broken", "", "s/return product;/return Double.NaN;/")
                 + variant("thrower", "", "s/return product;/return x[9];/") + variant("sound", "", "")
                 + "echo damaged >faulty/corrupt.jar; cp faulty/sound.jar faulty/sound2.jar; fieldfuse covariances "

@@ -23,7 +23,6 @@ record MethodStyle(Color colour, boolean dashed, int marker) {
     static final Color SKY = new Color(0x56b4e9);
     static final Color PURPLE = new Color(0xcc79a7);
     static final Color GREY = new Color(0x8a8a8a);
-    static final List<Color> HUES = List.of(BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY, GREY);
     private static final Map<String, MethodStyle> STYLES = Map.of(
             "ass-plus", new MethodStyle(BLUE, false, 0), "ass", new MethodStyle(SKY, false, 1),
             "ddf-plus", new MethodStyle(VERMILION, false, 2), "ddf", new MethodStyle(ORANGE, false, 3),

@@ -86,8 +86,7 @@ public final class ProtocolFigure {
         double[] gap = {0, Double.NaN};
         dots.join(add(dots, kind, IntStream.range(0, rows.size()).boxed().flatMap(row -> Stream.of(
                 places.getOrDefault(rows.text(row, "agent"), gap), places.getOrDefault(rows.text(row, "peer"), gap),
-                gap)),
-                colour, MethodStyle.dot(3)), new BasicStroke(2.5f));
+                gap)), colour, MethodStyle.dot(3)), new BasicStroke(2.5f));
     }
 
     private static void trail(XYPlot plot, Playback.AgentState agent, Color nameColour) {
@@ -95,8 +94,7 @@ public final class ProtocolFigure {
         path.moveTo(agent.trail().get(0)[0], agent.trail().get(0)[1]);
         agent.trail().forEach(place -> path.lineTo(place[0], place[1]));
         plot.getRenderer().addAnnotation(new XYShapeAnnotation(path, new BasicStroke(1), MethodStyle.of("ass")
-                .faded(110)),
-                Layer.BACKGROUND);
+                .faded(110)), Layer.BACKGROUND);
         if (nameColour != null) {
             XYTextAnnotation name = new XYTextAnnotation("  " + agent.name(), path.getCurrentPoint().getX(),
                     path.getCurrentPoint().getY());

@@ -65,8 +65,7 @@ class FigureTest {
                 .where(Map.of("method", "ass", "length_scale", 10.0));
         ResultTable means = results.summary().where("length_scale", 10.0);
         assertEquals(means.where("method", "local-pitc").number(0, "rmse") - means.where("method", "ass")
-                .number(0, "rmse"),
-                drawn.number(0, "mean"), 1e-12);
+                .number(0, "rmse"), drawn.number(0, "mean"), 1e-12);
         assertTrue(drawn.number(0, "standard_error") > 0);
     }
 

@@ -85,9 +85,15 @@ class CommandLineTest {
         Function<String, String> chosen = key -> err.lines().filter(line -> line.startsWith(key + ": ")).findFirst()
                 .orElseThrow().split(" ")[1];
         succeed("predict @train.csv --at @test.csv --out @again.csv --covariance " + chosen.apply("covariance")
-                + " --noise "
-                + chosen.apply("noise") + " --mean " + chosen.apply("mean"));
+                + " --noise " + chosen.apply("noise") + " --mean " + chosen.apply("mean"));
         assertArrayEquals(column("map.csv", "mean"), column("again.csv", "mean"));
+    }
+
+    @Test
+    void aStrayLatitudeIsNamedAndDoesNotMakeDegreesPlanar() throws IOException {
+        Files.writeString(folder.resolve("s.csv"), "lon,lat,v\n1,50,1\n2,51,2\n3,520,3\n4,53,2\n5,54,1\n");
+        assertEquals(2, run("predict @s.csv --grid 2x2 --out @a.csv" + GIVEN));
+        assertTrue(err.contains("line 4") && err.contains("is no latitude"), err);
     }
 
     @Test

@@ -13,6 +13,7 @@ import org.eclipse.ui.IPersistableElement;
 import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.example.Example;
+import org.fieldfuse.study.internal.result.ResultFiles;
 import org.fieldfuse.views.internal.Ui;
 
 /**
@@ -59,6 +60,9 @@ public record StudyInput(Path file, String example, LocatedStudy fresh) implemen
 
     @Override
     public String getName() {
+        if (file != null && file.endsWith(ResultFiles.STUDY) && file.getNameCount() > 1) {
+            return file.getParent().getFileName() + " (as run)";
+        }
         return file != null ? file.getFileName().toString() : example != null ? example + " (example)"
                 : Objects.toString(fresh.study().getName(), "untitled");
     }

@@ -157,8 +157,7 @@ class GridTest {
     @Test
     void truncatedAndGarbledFilesAreReadOrRefused() throws IOException {
         List<Path> files = new ArrayList<>(List.of(fixture("cf-classic.nc"), fixture("cf-4.nc"),
-                fixture("mask.geojson"),
-                Fixtures.workbook(folder.resolve("book.xlsx"), "Data")));
+                fixture("mask.geojson"), Fixtures.workbook(folder.resolve("book.xlsx"), "Data")));
         Stream.of("map.csv", "map.csv.gz", "map.nc", "map.tif", "map.asc").forEach(name -> files.add(
                 Fixtures.write(Fixtures.map(PLANE, 0, 0), folder.resolve(name))));
         Random random = new Random(1);

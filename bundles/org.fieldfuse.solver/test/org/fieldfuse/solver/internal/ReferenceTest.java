@@ -59,8 +59,7 @@ class ReferenceTest extends SolverCase {
     }
 
     private record Case(String covariance, double signalVariance, double noiseVariance, double[] lengthScales,
-            double mean,
-            double[][] commonSupport, List<CaseArea> areas, List<JsonObject> transfers) {
+            double mean, double[][] commonSupport, List<CaseArea> areas, List<JsonObject> transfers) {
     }
 
     private record CaseArea(double[] min, double[] max, double[][] locations, double[] values, double[][] support,
@@ -155,8 +154,7 @@ class ReferenceTest extends SolverCase {
     void predictionsOfEveryMethod(String name) throws IOException {
         load(name);
         Survey survey = new Survey(gp, partition(), reference.areas().stream().map(area -> points(area.support()))
-                .toList(),
-                new Lazy<>(() -> points(reference.commonSupport())),
+                .toList(), new Lazy<>(() -> points(reference.commonSupport())),
                 Replay.stationary(all(), partition(), Rules.BLOCK_LIMIT),
                 new Rules(Rules.BLOCK_LIMIT, Rules.Keep.LATEST, 1), 0, true, 1);
         for (CaseArea area : reference.areas()) {

@@ -102,8 +102,7 @@ public final class FigureCanvas extends Canvas {
             return;
         }
         painter.submit(() -> new Drawn(wanted.get(), Pictures.pixels(wanted.get(), area.width, area.height,
-                zoom / 100.0)),
-                drawn -> {
+                zoom / 100.0)), drawn -> {
                     if (source != null) {
                         figure = drawn.figure();
                         failure = "";

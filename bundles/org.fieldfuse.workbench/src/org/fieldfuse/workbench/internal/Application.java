@@ -54,15 +54,28 @@ public final class Application implements IApplication {
             display = PlatformUI.createDisplay();
         } catch (SWTError | UnsatisfiedLinkError e) {
             System.err.println("Error: The workbench cannot open a window (" + e.getMessage()
-                    + "). It needs a display and "
-                    + "GTK 3. Without them, try: fieldfuse run example:simulated --out results");
+                    + "). It needs a display and GTK 3. Without them, try: fieldfuse run example:simulated --out "
+                    + "results");
             return BAD_INPUT;
         }
         try {
-            PlatformUI.createAndRunWorkbench(display, new Advisor(studies));
+            if (PlatformUI.createAndRunWorkbench(display, new Advisor(studies)) == PlatformUI.RETURN_RESTART) {
+                startAgain(plugins);
+            }
             return EXIT_OK;
         } finally {
             display.dispose();
+        }
+    }
+
+    /** There is no native launcher to do this, so a new process takes over the workspace. */
+    private static void startAgain(List<Path> plugins) throws IOException {
+        String launcher = System.getProperty("fieldfuse.launcher");
+        if (launcher != null) {
+            List<String> command = new ArrayList<>(List.of(launcher));
+            plugins.forEach(folder -> command.addAll(List.of("--plugins", folder.toString())));
+            Platform.getInstanceLocation().release();
+            new ProcessBuilder(command).inheritIO().start();
         }
     }
 

@@ -168,6 +168,8 @@ public final class FileCommands {
 
     private Optional<Path> chooseFolder(String title) {
         DirectoryDialog dialog = new DirectoryDialog(window.getShell());
+        // GTK would start among the recent files, where a typed folder cannot be opened.
+        dialog.setFilterPath(Path.of("").toAbsolutePath().toString());
         dialog.setText(title);
         return Optional.ofNullable(dialog.open()).map(Path::of);
     }

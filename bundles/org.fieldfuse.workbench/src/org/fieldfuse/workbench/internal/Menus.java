@@ -57,8 +57,7 @@ final class Menus extends ActionBarAdvisor {
         window = owner;
         commands = new FileCommands(window);
         Stream.of(ActionFactory.SAVE, ActionFactory.SAVE_AS, ActionFactory.SAVE_ALL, ActionFactory.CLOSE,
-                ActionFactory.QUIT,
-                ActionFactory.PREFERENCES, ActionFactory.ABOUT, ActionFactory.RESET_PERSPECTIVE)
+                ActionFactory.QUIT, ActionFactory.PREFERENCES, ActionFactory.ABOUT, ActionFactory.RESET_PERSPECTIVE)
                 .forEach(factory -> register(factory.create(window)));
         command("new", COMMAND + "new", Ui.action("&New Study from Data...", "new", commands::newStudy));
         command("open", COMMAND + "open", Ui.action("&Open...", "open", commands::open));
@@ -90,8 +89,7 @@ final class Menus extends ActionBarAdvisor {
         recent.setRemoveAllWhenShown(true);
         recent.addMenuListener(this::fillRecent);
         bar.add(menu("&File", "new", "open", recent, examples, null, ActionFactory.CLOSE.getId(),
-                ActionFactory.SAVE.getId(),
-                ActionFactory.SAVE_AS.getId(), ActionFactory.SAVE_ALL.getId(), null,
+                ActionFactory.SAVE.getId(), ActionFactory.SAVE_AS.getId(), ActionFactory.SAVE_ALL.getId(), null,
                 Ui.action("Open &Results...", null, commands::openResults),
                 onStudy("Save Results and Re&port...", "export", w -> w.run().asRun() != null,
                         editor -> commands.saveResults()),

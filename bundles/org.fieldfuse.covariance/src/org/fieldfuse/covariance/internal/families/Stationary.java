@@ -86,8 +86,7 @@ final class Stationary implements RadialCovariance, DifferentiableCovariance {
      * @param decay is left holding −k′/r, unless it is the last scale's own column
      */
     static void scaleGradients(Profile profile, double variance, double[] scales, double[] x, double[][] points,
-            int from,
-            int to, double[][] out, double[] decay) {
+            int from, int to, double[][] out, double[] decay) {
         double[] k = out[0];
         System.arraycopy(k, from, decay, from, to - from);
         profile.apply(1, k, from, to);

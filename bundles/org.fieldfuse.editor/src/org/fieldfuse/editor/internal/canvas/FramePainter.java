@@ -60,8 +60,7 @@ final class FramePainter {
             for (double tick : ticks(1, 45)) {
                 gc.drawLine(plot.x - 4, view.py(tick), plot.x - 1, view.py(tick));
                 text(y.kind() == Axis.Kind.DATE ? MapFrame.format(y, tick).substring(5) : MapFrame.format(y, tick),
-                        plot.x - 6,
-                        view.py(tick), 1, 0.5);
+                        plot.x - 6, view.py(tick), 1, 0.5);
             }
             text(y.name(), 6, 3, 0, 0);
         }
@@ -103,8 +102,7 @@ final class FramePainter {
         text(Numbers.brief(Numbers.round(backdrop.lowest(), 3)), left + BAR + 3, plot.y + height, 0, 1);
         if (!scene.hidesPoints()) {
             text(feedback.palette() == Palette.FIELD ? scene.sketch().data().quantity().label()
-                    : "share of variance unexplained",
-                    plot.x + plot.width + RIGHT - 6, 3, 1, 0);
+                    : "share of variance unexplained", plot.x + plot.width + RIGHT - 6, 3, 1, 0);
         }
     }
 

@@ -93,8 +93,7 @@ final class Cells {
 
     private static Pattern spelling(char decimal, char grouping) {
         return Pattern.compile("([-+−]?)(?=[" + decimal + "]?\\d)([1-9]\\d{0,2}(?:[" + grouping
-                + " '’\u00a0\u202f]\\d{3})"
-                + "{1,8}|\\d*)(?:[" + decimal + "](\\d*))?(?:[eEdD]([-+−]?\\d{1,4}))?");
+                + " '’\u00a0\u202f]\\d{3}){1,8}|\\d*)(?:[" + decimal + "](\\d*))?(?:[eEdD]([-+−]?\\d{1,4}))?");
     }
 
     private static boolean isSpace(char c) {

@@ -42,8 +42,7 @@ class PlacementTest extends SolverCase {
             for (int size : new int[] {1, 2, 3, 7, 18, 61}) {
                 Points points = place(placement.id(), size);
                 assertEquals(size, IntStream.range(0, points.size()).mapToObj(i -> Arrays.toString(points.point(i)))
-                        .distinct().count(),
-                        placement.id());
+                        .distinct().count(), placement.id());
             }
         }
     }

@@ -122,8 +122,7 @@ class ProtocolTest extends SolverCase {
                     .toArray(), IntStream.range(0, old.size()).map(i -> old.step()[i] * (1 + old.agent()[i] % 3))
                     .toArray(), survey.partition());
             assertClose(first, predict("ass-plus", new Survey(survey.gp(), survey.partition(), survey.supports(),
-                    survey.commonSupport(),
-                    shuffled, survey.rules(), 0, true, 5), targets), 1e-9);
+                    survey.commonSupport(), shuffled, survey.rules(), 0, true, 5), targets), 1e-9);
         }
     }
 
@@ -241,8 +240,7 @@ class ProtocolTest extends SolverCase {
         Points small = scatter(box(10, 10), 6, random);
         Journal journal = Journal.brief(1);
         EagerAgent agent = new EagerAgent(new Agent.Setup(0, 1, new Rules(100, Rules.Keep.NONE, 1),
-                area -> new SupportSet(gp, small),
-                new LocalNetwork(1, journal, random).endpoint(0), journal));
+                area -> new SupportSet(gp, small), new LocalNetwork(1, journal, random).endpoint(0), journal));
         agent.move(Agent.Round.LEAVE, 0);
         Readings readings = draw(gp, scatter(box(10, 10), 20, random), random);
         IntStream.range(0, 20).forEach(i -> agent.sense(readings.points().point(i), readings.values()[i], 0));

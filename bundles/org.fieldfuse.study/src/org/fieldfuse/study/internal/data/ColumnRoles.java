@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
@@ -36,6 +37,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     private static final Pattern TIME = Pattern.compile("(?i)(t|time|timestamp|day|date|year|month|season)" + UNIT);
     private static final Pattern INDEX = Pattern.compile("(?i)id|index|fid|row|no|agent|robot|run|track|station|site");
     private static final int MOST_UNNAMED_INPUTS = 3;
+    /** So small a share of rows outside the range of degrees are mistakes to report, not a sign of other units. */
+    private static final double MOST_STRAYS = 0.25;
     private static final int ROWS_FOR_RANGE = 100_000;
 
     /** Fills in the inputs and the value, with the file's own spelling of every name, or says what must be named. */
@@ -104,8 +107,9 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         }
         double[][] first = Table.read(List.of(file), new Query(named, 2, null, List.of(), ROWS_FOR_RANGE), options,
                 () -> { }).numbers();
-        return Arrays.stream(first[0]).allMatch(lon -> Math.abs(lon) <= 2 * Space.FULL_CIRCLE)
-                && Arrays.stream(first[1]).allMatch(lat -> Math.abs(lat) <= Space.FULL_CIRCLE / 4) ? named : List.of();
+        long strays = IntStream.range(0, first[0].length).filter(i -> Math.abs(first[0][i]) > 2 * Space.FULL_CIRCLE
+                || Math.abs(first[1][i]) > Space.FULL_CIRCLE / 4).count();
+        return strays <= MOST_STRAYS * first[0].length ? named : List.of();
     }
 
     private Optional<String> angle(DataFile file, Pattern name, String unit) {

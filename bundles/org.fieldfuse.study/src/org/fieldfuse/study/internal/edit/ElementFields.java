@@ -86,8 +86,7 @@ public final class ElementFields {
                 Field.numbers("Support size", "Such as 64 or 8x8. Empty: automatic", support.getSize(),
                         (s, size) -> s.getSupport().setSize(size)),
                 Field.number("Margin", "How far points reach beyond an area, as a share of its width",
-                        support.getMargin(),
-                        (s, margin) -> s.getSupport().setMargin(margin)).required());
+                        support.getMargin(), (s, margin) -> s.getSupport().setMargin(margin)).required());
     }
 
     private List<Field> area(int area) {

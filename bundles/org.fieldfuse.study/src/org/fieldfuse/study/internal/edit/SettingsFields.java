@@ -37,8 +37,7 @@ public final class SettingsFields {
         sections.put("Sweeps", sweeps(study.getExperiment()));
         sections.put("Failures", List.of(
                 Field.number("Failure rate", "The chance that an agent fails in a step", study.getExperiment()
-                        .getFailureRate(),
-                        (s, rate) -> s.getExperiment().setFailureRate(rate)).required(),
+                        .getFailureRate(), (s, rate) -> s.getExperiment().setFailureRate(rate)).required(),
                 Field.whole("Replication", "How many agents hold each summary", study.getExperiment().getReplication(),
                         (s, copies) -> s.getExperiment().setReplication(copies)).required()));
         return sections;
@@ -65,8 +64,7 @@ public final class SettingsFields {
             }
             fields.addAll(columns(study, data));
             fields.add(file(located, "Test file", "Readings to score on. Empty: a share is held out",
-                    data.getTestPath(),
-                    (s, path) -> files(s).setTestPath(path)));
+                    data.getTestPath(), (s, path) -> files(s).setTestPath(path)));
             fields.add(Field.number("Share held out", "For scoring, if there is no test file", data.getHoldOut(),
                     (s, share) -> files(s).setHoldOut(share)).required());
         }
@@ -153,8 +151,7 @@ public final class SettingsFields {
 
     private static Field onOff(String label, String hint, Boolean value, BiConsumer<Experiment, Boolean> setter) {
         return Field.optional(label, hint, Field.AUTOMATIC, List.of("on", "off"), value == null ? null : value ? "on"
-                : "off",
-                (s, text) -> setter.accept(s.getExperiment(), text == null ? null : text.equals("on")));
+                : "off", (s, text) -> setter.accept(s.getExperiment(), text == null ? null : text.equals("on")));
     }
 
     /** A path that is typed or picked in full is stored relative to the study. */

@@ -59,6 +59,8 @@ public enum Example {
                     time("month", 3));
             layout(study, Studies.FACTORY.createStayRoute(), 64, 324, 8, 4, 16, 4, 1);
             experiment(study, 1, "ass-plus ass ddf-plus ddf local-gp", 250_000);
+            // Its hundred thousand transfers take many times longer to measure than to make.
+            study.getExperiment().setMeasureLoss(false);
         }
     };
 

@@ -130,8 +130,7 @@ public final class Runner {
             Calibration calibration = calibrations.computeIfAbsent(method.id(),
                     id -> new CrossValidation(surveyor, method).calibrate());
             engine.progress().stage(title + "repeat " + (repeat + 1) + " of " + study.getExperiment().getRepeats()
-                    + ": "
-                    + method.id());
+                    + ": " + method.id());
             Journal journal = new Journal(itinerary.agents(), recorder.wantsEvents(repeat), locator);
             FusedMap map = method.gather(survey, journal);
             Forecast forecast = surveyor.predict(map, trial.test(), journal).calibrated(calibration);

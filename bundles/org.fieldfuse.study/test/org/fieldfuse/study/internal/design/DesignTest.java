@@ -104,8 +104,7 @@ class DesignTest extends StudyCase {
         located.study().getCovariance().setExpression("matern12");
         Dataset data = new DatasetLoader(located, engine).load();
         CrossValidation validation = new CrossValidation(new Surveyor(engine, data, new Designer(located, data, engine)
-                .design()),
-                Method.named("exact"));
+                .design()), Method.named("exact"));
         ToDoubleFunction<CrossValidation.Outcome> rmse = outcome -> outcome.forecast().score(outcome.observed(), false)
                 .rmse();
         assertTrue(rmse.applyAsDouble(validation.run(CrossValidation.Scheme.AGENT, 3))
