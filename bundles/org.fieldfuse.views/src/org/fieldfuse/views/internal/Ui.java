@@ -145,10 +145,13 @@ public final class Ui {
         return combo;
     }
 
-    /** Sets a combo's items, and keeps its choice if that is still among them. Returns the index of the choice. */
+    /**
+     * Sets a combo's items, and keeps its choice if that is still among them. The first item is a default and no
+     * choice, so it gives way to a new first one. Returns the index of the choice.
+     */
     public static int offer(Combo combo, List<String> items) {
         if (!items.equals(List.of(combo.getItems()))) {
-            String chosen = combo.getText();
+            String chosen = combo.getSelectionIndex() > 0 ? combo.getText() : "";
             combo.setItems(items.toArray(String[]::new));
             combo.select(Math.max(0, items.indexOf(chosen)));
             combo.requestLayout();

@@ -146,7 +146,14 @@ class ResultViewsTest extends WorkbenchCase {
         });
         runWithF5(StudyRun.State.DONE);
         ProtocolView protocol = view(ProtocolView.ID, ProtocolView.class);
-        figure(protocol);
+        // The first method to finish hands nothing over, and must not stay the one that is shown.
+        Results results = workpiece().run().results();
+        Map<Sheet, ResultTable> early = new HashMap<>(results.tables());
+        early.put(Sheet.SCORES, results.get(Sheet.SCORES).where("method", "ddf"));
+        for (Results each : List.of(new Results(early), results)) {
+            workpiece().run().adopt(each, workpiece().run().asRun());
+            figure(protocol);
+        }
         clickTool("Step forward");
         assertEquals(List.of("Step 1"), figure(protocol).titles());
         assertTrue(figure(protocol).data().texts("event").containsAll(List.of("backup", "retrieve")));
