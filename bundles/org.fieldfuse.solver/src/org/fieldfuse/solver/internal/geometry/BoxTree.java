@@ -35,7 +35,20 @@ public final class BoxTree {
 
     /** The index of the box nearest to a point. */
     int nearest(double[] point) {
-        return nearest(root, point, 0);
+        int holder = holder(root, point);
+        return holder >= 0 ? holder : nearest(root, point, 0);
+    }
+
+    /** The index of a box that contains a point, or −1. Most points have one, and need no distances. */
+    private static int holder(Node node, double[] point) {
+        if (!node.bounds().contains(point)) {
+            return -1;
+        }
+        if (node.left() == null) {
+            return node.index();
+        }
+        int left = holder(node.left(), point);
+        return left >= 0 ? left : holder(node.right(), point);
     }
 
     private Node build(Points centres, int[] order, int from, int to) {

@@ -53,6 +53,6 @@ public final class Replay {
                 step[rows[order[i]]] = i;
             }
         }
-        return Itinerary.of(readings, partition.size(), agent, step, partition);
+        return Itinerary.of(readings, partition.size(), agent, step, agent);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.engine.Sampling;
@@ -23,11 +24,15 @@ public record Itinerary(Readings readings, int[] agent, int[] step, int[] area, 
 
     /** From readings in any order, for a team that does not fail. */
     public static Itinerary of(Readings readings, int agents, int[] agent, int[] step, Partition partition) {
+        return of(readings, agents, agent, step, partition.locate(readings.points()));
+    }
+
+    /** The same, where the area of each reading is known. */
+    public static Itinerary of(Readings readings, int agents, int[] agent, int[] step, int[] area) {
         int steps = Arrays.stream(step).max().orElse(-1) + 1;
         int[] order = Arrays.stream(Sampling.group(step, steps)).flatMapToInt(Arrays::stream).toArray();
-        Readings sorted = readings.select(order);
-        return new Itinerary(sorted, Arrays.stream(order).map(i -> agent[i]).toArray(),
-                Arrays.stream(order).map(i -> step[i]).toArray(), partition.locate(sorted.points()),
+        UnaryOperator<int[]> sorted = values -> Arrays.stream(order).map(i -> values[i]).toArray();
+        return new Itinerary(readings.select(order), sorted.apply(agent), sorted.apply(step), sorted.apply(area),
                 IntStream.range(0, agents).map(a -> NEVER).toArray());
     }
 
