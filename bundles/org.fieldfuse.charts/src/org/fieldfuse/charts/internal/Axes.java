@@ -32,11 +32,6 @@ final class Axes {
                 return TICK_GAP + graphics.getFontMetrics(getTickLabelFont())
                         .stringWidth("-" + getNumberFormatOverride().format(tick));
             }
-
-            @Override
-            protected double estimateMaximumTickLabelHeight(Graphics2D graphics) {
-                return super.estimateMaximumTickLabelHeight(graphics) + TICK_GAP;
-            }
         };
         axis.setAutoRangeIncludesZero(false);
         axis.setAutoRangeMinimumSize(Double.MIN_NORMAL);

@@ -5,8 +5,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Point;
@@ -46,9 +48,14 @@ public final class FigureCanvas extends Canvas {
         addListener(SWT.MouseUp, event -> grabbed = null);
         addListener(SWT.MouseMove, event -> move(new Point(event.x, event.y)));
         addListener(SWT.MouseDoubleClick, event -> change(Figure::resetZoom));
+        // In a form that scrolls, the wheel scrolls, and zooms only with Ctrl.
+        boolean scrolls = Stream.iterate(parent, Objects::nonNull, Composite::getParent)
+                .anyMatch(ScrolledComposite.class::isInstance);
         addListener(SWT.MouseVerticalWheel, event -> {
-            change(shown -> shown.zoom(event.x, event.y, event.count > 0 ? WHEEL_ZOOM : 1 / WHEEL_ZOOM));
-            event.doit = false;
+            if (!scrolls || (event.stateMask & SWT.MOD1) != 0) {
+                change(shown -> shown.zoom(event.x, event.y, event.count > 0 ? WHEEL_ZOOM : 1 / WHEEL_ZOOM));
+                event.doit = false;
+            }
         });
     }
 

@@ -46,7 +46,7 @@ class StudyLifeTest extends WorkbenchCase {
         dialog.open();
         wizard.page().path().setText(SAMPLES.resolve("readings.csv").toString());
         until("the preview", wizard::canFinish);
-        assertEquals(List.of("input", "input", "not used", "value"), wizard.page().roles().values().stream()
+        assertEquals(List.of("input", "input", "agent", "value"), wizard.page().roles().values().stream()
                 .map(Combo::getText).toList());
         pause();
         click(dialog.getShell().getDefaultButton());

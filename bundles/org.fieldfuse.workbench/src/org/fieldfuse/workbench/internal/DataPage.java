@@ -149,7 +149,8 @@ public final class DataPage extends WizardPage {
                     .forEach(name -> {
                 Combo role = Ui.combo(rows, Ui.literal(name), this::check);
                 Ui.offer(role, ROLES);
-                role.select(found.roles().inputs().contains(name) ? 1 : name.equals(found.roles().value()) ? 2 : 0);
+                role.select(found.roles().inputs().contains(name) ? 1 : name.equals(found.roles().value()) ? 2
+                        : name.equals(found.roles().agent()) ? 3 : 0);
                 role.addListener(SWT.MouseVerticalWheel, event -> event.doit = false);
                 role.addListener(SWT.Selection, event -> takeOver(role));
                 roles.put(name, role);

@@ -20,6 +20,7 @@ import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.editor.internal.Workpiece;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.placement.SupportRule;
 import org.fieldfuse.study.internal.edit.AreaOutlook;
 import org.fieldfuse.study.internal.edit.Backdrop;
 import org.fieldfuse.study.internal.edit.Edit;
@@ -164,7 +165,8 @@ public final class DesignCanvas extends Canvas {
     }
 
     private Viewport fitting(Sketch sketch, Rectangle plot) {
-        Box flat = slice.flatten(sketch.data().domain().union(sketch.partition().bounds()));
+        Box flat = slice.flatten(sketch.partition().areas().stream().map(area -> area.widened(SupportRule.MARGIN))
+                .reduce(sketch.data().domain(), Box::union));
         List<Axis> axes = sketch.space().axes();
         Viewport next = Viewport.fitting(plot, flat, MapFrame.stretch(axes.get(slice.x()), slice.y() < 0 ? null
                 : axes.get(slice.y()), flat));

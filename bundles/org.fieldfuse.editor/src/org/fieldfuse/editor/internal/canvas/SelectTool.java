@@ -37,7 +37,7 @@ final class SelectTool implements Tool {
 
     @Override
     public String hint() {
-        return "Click or drag to select. Drag points and borders. The wheel zooms, and the middle button pans.";
+        return "Click or drag to select and move. The wheel zooms; Alt pans.";
     }
 
     @Override

@@ -16,7 +16,7 @@ public record Viewport(Rectangle plot, Box window) {
 
     /** A box with a margin around it, widened so that a unit across is {@code stretch} units up; NaN to fill. */
     static Viewport fitting(Rectangle plot, Box box, double stretch) {
-        Box window = box.widened(0.07);
+        Box window = box.widened(0.04);
         double ratio = window.width(0) * stretch / plot.width / (window.width(1) / plot.height);
         if (Double.isFinite(ratio)) {
             int input = ratio > 1 ? 1 : 0;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -29,12 +30,15 @@ import org.fieldfuse.study.internal.LocatedStudy;
 public record Preview(DataFile file, Map<String, String> samples, ColumnRoles roles, String doubt) {
     private static final int ROWS = 5;
     private static final int MOST_COLUMNS = 60;
+    private static final Pattern AGENT = Pattern.compile("(?i)(agent|robot|vehicle|drone|glider)([ _]?(id|name))?");
 
     public static Preview of(Path path, ReadOptions options) {
         DataFile file = DataFile.open(path, options);
         ColumnRoles roles;
         try {
-            roles = ColumnRoles.UNKNOWN.guessFreely(List.of(file));
+            String agent = file.columns().stream().map(Column::name).filter(AGENT.asMatchPredicate()).findFirst()
+                    .orElse(null);
+            roles = new ColumnRoles(List.of(), null, agent, null, null, null).guessFreely(List.of(file));
         } catch (InputException e) {
             roles = ColumnRoles.UNKNOWN;
         }

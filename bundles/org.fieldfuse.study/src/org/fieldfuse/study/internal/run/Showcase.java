@@ -81,9 +81,12 @@ final class Showcase {
         }
         Itinerary itinerary = trial.itinerary();
         Points places = itinerary.readings().points();
-        for (int i : Sampling.thin(places.indices(), MOST_TRACKED, new Random(0))) {
+        // Long tracks are thinned evenly, and each keeps its start.
+        int stride = 1 + (places.size() - 1) / MOST_TRACKED;
+        int[] taken = new int[itinerary.agents()];
+        for (int i = 0; i < places.size(); i++) {
             int agent = itinerary.agent()[i];
-            if (itinerary.step()[i] < itinerary.failureSteps()[agent]) {
+            if (taken[agent]++ % stride == 0 && itinerary.step()[i] < itinerary.failureSteps()[agent]) {
                 results.add(Sheet.TRACKS, List.of(), itinerary.step()[i], trial.names().get(agent), itinerary.area()[i],
                         places.get(i, x), y < 0 ? 0 : places.get(i, y));
             }

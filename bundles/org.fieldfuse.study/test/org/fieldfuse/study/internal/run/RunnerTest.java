@@ -71,6 +71,25 @@ class RunnerTest extends StudyCase {
     }
 
     @Test
+    void everyAgentOfALongRunIsOnTheMapFromItsFirstStep() throws IOException {
+        LocatedStudy located = ofText("robot,x,y,v\n" + IntStream.range(0, 45_000)
+                .mapToObj(i -> "r" + i % 30 + "," + i % 300 + "," + i / 300 + "," + i % 7)
+                .collect(Collectors.joining("\n")), new ColumnRoles(List.of(), null, "robot", null, null, null));
+        Study study = located.study();
+        study.getCovariance().setExpression("matern12(variance=1,scale=50)");
+        study.getCovariance().setNoise(1.0);
+        study.getCovariance().setMean("3");
+        study.setAreas(Studies.grid(1, 1));
+        study.getSupport().setSize(Tuple.of(4));
+        study.getExperiment().setBlockLimit(50);
+        study.getExperiment().getMethods().clear();
+        study.getExperiment().getMethods().add("ass");
+        Results results = run(located);
+        assertTrue(results.get(Sheet.TRACKS).size() < 20_000);
+        assertEquals(30, new Playback(results, "ass").agents(0, 1).size());
+    }
+
+    @Test
     void everyCombinationOfTheSweepsIsRunAndAveraged() {
         LocatedStudy located = small();
         Experiment experiment = located.study().getExperiment();
