@@ -43,7 +43,7 @@ public final class LossFigure {
         }
         XYPlot plot = dots.plot(Axes.whole(drawn < transfers.size() ? "Transfer (" + Numbers.count(drawn, "row")
                 + ", evenly spaced, of " + Numbers.count(transfers.size(), "row") + ")" : "Transfer"),
-                Axes.decades("Loss (Frobenius norm)"));
+                Axes.decades("Loss (Frobenius)"));
         Range decades = plot.getRangeAxis().getRange();
         double largest = Math.log10(Arrays.stream(transfers.numbers("residual_bound")).max().orElse(0));
         if (decades.getLowerBound() < largest - DECADES_BELOW) {

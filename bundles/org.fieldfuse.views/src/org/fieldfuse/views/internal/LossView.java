@@ -56,7 +56,7 @@ public final class LossView extends ResultView {
         pane.table().addListener(SWT.Selection, event -> select(pane.table().getSelectionIndex()));
         explanation = new Text(sash, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
         FigureCanvas canvas = new FigureCanvas(sash);
-        sash.setWeights(50, 19, 31);
+        sash.setWeights(55, 18, 27);
         sorter = new Latest("Sorting transfers", parent);
         return canvas;
     }

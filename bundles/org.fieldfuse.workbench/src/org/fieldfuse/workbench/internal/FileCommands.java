@@ -73,6 +73,17 @@ public final class FileCommands {
         return StudyEditor.open(window.getActivePage(), StudyInput.of(example));
     }
 
+    /** Takes up the editor that was on top at the last exit. Until it is active, the Outline does not know it. */
+    void resume() {
+        editor().ifPresent(editor -> {
+            window.getActivePage().activate(editor);
+            if (editor.getEditorInput() instanceof StudyInput input && input.file() != null
+                    && input.file().endsWith(ResultFiles.STUDY)) {
+                openResults(input.file().getParent());
+            }
+        });
+    }
+
     /** Opens the work that was unsaved when a workbench last ended without closing. */
     public void recoverDrafts() {
         Recovery recovery = Installation.recovery();
