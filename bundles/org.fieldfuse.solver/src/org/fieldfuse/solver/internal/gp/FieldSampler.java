@@ -70,6 +70,7 @@ public final class FieldSampler {
         return z -> {
             double[] values = z;
             for (Matrix factor : factors) {
+                gp.engine().workers().checkCancelled();
                 Matrix unfolded = new Matrix(factor.backend(), factor.rows(), z.length / factor.rows());
                 System.arraycopy(values, 0, unfolded.data(), 0, z.length);
                 values = factor.times(unfolded).transpose().data();

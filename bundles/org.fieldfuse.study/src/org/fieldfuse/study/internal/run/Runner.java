@@ -108,7 +108,9 @@ public final class Runner {
             }
             for (int repeat = 0; repeat < study.getExperiment().getRepeats(); repeat++) {
                 Readings field = fields.apply(repeat);
+                engine.workers().checkCancelled();
                 Trials.Trial trial = trials.trial(field, setting.agents(), setting.observations(), repeat);
+                engine.workers().checkCancelled();
                 run(surveyor, setting, repeat, trial, s + repeat == 0 ? new Showcase(study, data, field, trial) : null,
                         settings.size() == 1 ? "" : "Setting " + (s + 1) + " of " + settings.size() + ", ");
             }
@@ -127,6 +129,7 @@ public final class Runner {
             showcase.recordLayout(results, surveyor.design().partition());
         }
         for (Method method : Trials.methods(study)) {
+            engine.workers().checkCancelled();
             Calibration calibration = calibrations.computeIfAbsent(method.id(),
                     id -> new CrossValidation(surveyor, method).calibrate());
             engine.progress().stage(title + "repeat " + (repeat + 1) + " of " + study.getExperiment().getRepeats()
