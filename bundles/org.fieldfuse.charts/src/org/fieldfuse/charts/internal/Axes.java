@@ -1,6 +1,7 @@
 package org.fieldfuse.charts.internal;
 
 import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
@@ -13,10 +14,12 @@ import org.fieldfuse.solver.internal.geometry.Axis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.TickUnit;
+import org.jfree.chart.ui.RectangleEdge;
 
 /** Axes that show any size of number, and dates. */
 final class Axes {
     private static final int TICK_GAP = 10;
+    private static final int MOST_TICKS = 12;
 
     private Axes() {
     }
@@ -24,6 +27,20 @@ final class Axes {
     static NumberAxis linear(String label) {
         NumberAxis axis = new NumberAxis(label) {
             private static final long serialVersionUID = 1L;
+
+            private double height;
+
+            @Override
+            protected void selectVerticalAutoTickUnit(Graphics2D graphics, Rectangle2D area, RectangleEdge edge) {
+                height = area.getHeight();
+                super.selectVerticalAutoTickUnit(graphics, area, edge);
+            }
+
+            /** A short axis needs every label that fits, and a tall one only some. */
+            @Override
+            protected double estimateMaximumTickLabelHeight(Graphics2D graphics) {
+                return Math.max(super.estimateMaximumTickLabelHeight(graphics), height / MOST_TICKS);
+            }
 
             /** The library measures the labels at the ends of the range, and those between can be longer. */
             @Override
