@@ -58,9 +58,14 @@ public record StudyInput(Path file, String example, LocatedStudy fresh) implemen
         return Ui.icon("study");
     }
 
+    /** Whether the file is the study in a folder of results. */
+    public boolean isAsRun() {
+        return file != null && file.endsWith(ResultFiles.STUDY) && file.getNameCount() > 1;
+    }
+
     @Override
     public String getName() {
-        if (file != null && file.endsWith(ResultFiles.STUDY) && file.getNameCount() > 1) {
+        if (isAsRun()) {
             return file.getParent().getFileName() + " (as run)";
         }
         return file != null ? file.getFileName().toString() : example != null ? example + " (example)"

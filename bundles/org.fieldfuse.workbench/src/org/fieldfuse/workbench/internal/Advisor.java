@@ -61,7 +61,9 @@ final class Advisor extends WorkbenchAdvisor {
         // Later, so that a message does not hold up the start.
         Ui.later(() -> {
             FileCommands commands = new FileCommands(page.getWorkbenchWindow());
-            commands.resume();
+            if (studies.isEmpty()) {
+                commands.resume();
+            }
             commands.recoverDrafts();
             studies.forEach(commands::open);
             if (page.getEditorReferences().length == 0 && !Settings.STORE.getBoolean(STARTED_BEFORE)) {

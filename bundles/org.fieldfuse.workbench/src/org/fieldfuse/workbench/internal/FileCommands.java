@@ -77,8 +77,7 @@ public final class FileCommands {
     void resume() {
         editor().ifPresent(editor -> {
             window.getActivePage().activate(editor);
-            if (editor.getEditorInput() instanceof StudyInput input && input.file() != null
-                    && input.file().endsWith(ResultFiles.STUDY)) {
+            if (editor.getEditorInput() instanceof StudyInput input && input.isAsRun()) {
                 openResults(input.file().getParent());
             }
         });
