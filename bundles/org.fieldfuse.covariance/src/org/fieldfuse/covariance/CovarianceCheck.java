@@ -2,9 +2,6 @@ package org.fieldfuse.covariance;
 
 import java.util.List;
 
-import org.fieldfuse.covariance.internal.Contract;
-import org.fieldfuse.covariance.internal.Families;
-
 /** The check behind {@code fieldfuse covariances --check}, for a plug-in's own tests. It needs Commons Math. */
 public final class CovarianceCheck {
     private CovarianceCheck() {
@@ -17,8 +14,6 @@ public final class CovarianceCheck {
      * @return what failed and where; empty if all passed
      */
     public static List<String> failures(CovarianceFamily family) {
-        Families families = new Families();
-        families.add(family, family.getClass().getName());
-        return Contract.check(families, family.id());
+        return CovarianceContract.check(family);
     }
 }

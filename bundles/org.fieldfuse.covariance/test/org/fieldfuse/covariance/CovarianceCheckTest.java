@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.junit.jupiter.api.Test;
 
 class CovarianceCheckTest {
@@ -45,8 +45,9 @@ class CovarianceCheckTest {
 
     @Test
     void everyBuiltInFamilyPasses() {
-        assertEquals(11, Families.builtIn().all().size());
-        Families.builtIn().all().forEach(family -> assertEquals(List.of(), CovarianceCheck.failures(family.family())));
+        assertEquals(11, BuiltInFamilies.create().all().size());
+        BuiltInFamilies.create().all().forEach(family -> assertEquals(List.of(),
+                CovarianceCheck.failures(family.family())));
     }
 
     @Test

@@ -11,13 +11,14 @@ import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Kernel;
 import org.fieldfuse.covariance.internal.Layout;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Progress;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.gp.Trend;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.summary.Block;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 
@@ -42,7 +43,7 @@ public final class FieldPrior implements AutoCloseable {
         if (inputs < 1 || !(noise >= 0) || !Double.isFinite(noise + mean)) {
             throw new InputException("A prior needs an input, a finite mean, and a noise that is not negative.");
         }
-        Families all = Families.builtIn();
+        Families all = BuiltInFamilies.create();
         Arrays.stream(families).forEach(family -> all.add(family, family.getClass().getName()));
         Kernel kernel = new CovarianceModel(CovarianceSpec.parse(covariance), all, Layout.plain(inputs)).kernel();
         gp = new GaussianProcess(new Engine(null, 1, Progress.SILENT), Space.plain(inputs), kernel, noise,
@@ -55,7 +56,7 @@ public final class FieldPrior implements AutoCloseable {
             throw new InputException("There must be one finite value for each place.");
         }
         Block block = new Block(supportSet(support), new Readings(points(places), values.clone()));
-        return new Summary(this, block.summary(), block.footprint());
+        return new Summary(this, block.summary(), block.lossStatistics());
     }
 
     /** Frees the native buffers that OpenBLAS used, if it is on the class path. */

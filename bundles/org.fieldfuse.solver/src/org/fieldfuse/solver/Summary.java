@@ -1,10 +1,10 @@
 package org.fieldfuse.solver;
 
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.solver.internal.summary.Footprint;
 import org.fieldfuse.solver.internal.summary.GlobalSummary;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.LossBound;
+import org.fieldfuse.solver.internal.summary.LossStatistics;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 import org.fieldfuse.solver.internal.summary.Transfer;
 
@@ -12,17 +12,17 @@ import org.fieldfuse.solver.internal.summary.Transfer;
 public final class Summary {
     private final FieldPrior prior;
     private final LocalSummary summary;
-    private final Footprint footprint;
+    private final LossStatistics lossStatistics;
 
-    Summary(FieldPrior prior, LocalSummary summary, Footprint footprint) {
+    Summary(FieldPrior prior, LocalSummary summary, LossStatistics lossStatistics) {
         this.prior = prior;
         this.summary = summary;
-        this.footprint = footprint;
+        this.lossStatistics = lossStatistics;
     }
 
     /** How many readings it counts. */
     public long readings() {
-        return footprint.readings();
+        return lossStatistics.readings();
     }
 
     /** The summary of both sets of readings. The other must have the same prior and the same support points. */
@@ -30,18 +30,18 @@ public final class Summary {
         if (other.prior != prior) {
             throw new InputException("Summaries under different priors cannot be added.");
         }
-        return new Summary(prior, summary.plus(other.summary), footprint.plus(other.footprint));
+        return new Summary(prior, summary.plus(other.summary), lossStatistics.plus(other.lossStatistics));
     }
 
     /** The same readings' summary on another support set (Propositions 1 and 2), made without the readings. */
     public Summary transferTo(double[][] support) {
         SupportSet target = prior.supportSet(support);
-        return new Summary(prior, new Transfer(summary).to(target), footprint.moved(summary.support(), target));
+        return new Summary(prior, new Transfer(summary).to(target), lossStatistics.moved(summary.support(), target));
     }
 
     /** An upper bound, for any covariance, on the loss of {@link #transferTo} in the sense of Theorem 1. */
     public double lossBound(double[][] support) {
-        return LossBound.of(summary.support(), footprint, prior.supportSet(support)).residual();
+        return LossBound.of(summary.support(), lossStatistics, prior.supportSet(support)).residual();
     }
 
     /** The posterior mean at each target (Definition 3). */

@@ -31,7 +31,7 @@ public final class LossFigure {
         int drawn = Math.min(MOST_DRAWN, transfers.size());
         int[] rows = IntStream.concat(IntStream.range(0, drawn).map(i -> (int) ((long) i * transfers.size() / drawn)),
                 IntStream.of(marked).filter(row -> row >= 0)).sorted().distinct().toArray();
-        Dots dots = new Dots();
+        PointSeries dots = new PointSeries();
         // A live team's transfers have no true loss.
         boolean hasLoss = Arrays.stream(transfers.numbers("loss")).noneMatch(Double::isNaN);
         for (int c = 0; c < COLUMNS.size() - (hasLoss ? 0 : 1); c++) {

@@ -42,7 +42,7 @@ public final class MapFigure {
         List<Panel> panels = new ArrayList<>();
         for (String method : shown.texts("method")) {
             ResultTable rows = shown.where("method", method);
-            Heat heat = new Heat(new Points(new double[][] {rows.numbers("x"), rows.numbers("y")}),
+            HeatMap heat = new HeatMap(new Points(new double[][] {rows.numbers("x"), rows.numbers("y")}),
                     layer.values(rows, choice.threshold()), scale);
             String title = (layer == MapLayer.TRUTH ? "truth" : method) + (slice.isEmpty() ? "" : ", " + slice);
             panels.add(maps.panel(title, heat, heat.extent(), areas));

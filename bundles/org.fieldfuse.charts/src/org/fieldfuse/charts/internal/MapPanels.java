@@ -52,7 +52,7 @@ record MapPanels(Theme theme, Axis x, Axis y) {
         return y == null ? 5 : Double.isNaN(stretch) ? 1.4 : stretch * extent.width(0) / extent.width(1);
     }
 
-    Panel panel(String title, Heat heat, Box extent, List<Box> areas) {
+    Panel panel(String title, HeatMap heat, Box extent, List<Box> areas) {
         XYPlot plot = plot(extent);
         plot.addAnnotation(heat);
         outline(plot, areas, new Color(170, 170, 170, 150));

@@ -30,8 +30,8 @@ public final class PictureMap implements MapFormat {
     @Override
     public void write(MapData map, Path file, String named) throws IOException {
         Figure figure = figure(map);
-        Files.write(file, named.toLowerCase(Locale.ROOT).endsWith(".png") ? Pictures.png(figure)
-                : Pictures.svg(figure));
+        Files.write(file, named.toLowerCase(Locale.ROOT).endsWith(".png") ? FigureExport.png(figure)
+                : FigureExport.svg(figure));
     }
 
     private static Figure figure(MapData map) {
@@ -52,7 +52,7 @@ public final class PictureMap implements MapFormat {
         for (MapLayer layer : List.of(MapLayer.MEAN, MapLayer.SD)) {
             double[] values = Vectors.select(map.layers().get(layer.name().toLowerCase(Locale.ROOT)), rows);
             ColourScale scale = ColourScale.over(layer.palette(), Arrays.stream(values));
-            Heat heat = new Heat(places, values, scale);
+            HeatMap heat = new HeatMap(places, values, scale);
             Panel panel = maps.panel(layer.title() + (slice.isEmpty() ? "" : ", " + slice), heat, heat.extent(),
                     List.of());
             PaintScaleLegend bar = maps.bar(quantity, scale);
@@ -72,7 +72,7 @@ public final class PictureMap implements MapFormat {
             series.add(map.targets().get(i, 0), mean, layers.containsKey("q025") ? layers.get("q025")[i] : mean - half,
                     layers.containsKey("q975") ? layers.get("q975")[i] : mean + half);
         }
-        Lines lines = new Lines();
+        LineSeries lines = new LineSeries();
         lines.add(series, MethodStyle.of("ass-plus"), false);
         return new Panel(Theme.LIGHT.chart(null, lines.plot(Axes.of(map.space().axes().get(0)), Axes.linear(quantity)),
                 true), Double.NaN, null);

@@ -44,7 +44,7 @@ public final class ProtocolFigure {
         List<Playback.AgentState> agents = playback.agents(step, TRAIL);
         Map<String, double[]> places = new HashMap<>();
         agents.forEach(agent -> places.put(agent.name(), agent.trail().get(agent.trail().size() - 1)));
-        Dots dots = new Dots();
+        PointSeries dots = new PointSeries();
         add(dots, "agent", agents.stream().filter(a -> !a.hasFailed()).map(a -> places.get(a.name())), MethodStyle.SKY,
                 MethodStyle.dot(5));
         add(dots, "failed agent", agents.stream().filter(Playback.AgentState::hasFailed).map(a -> places.get(a.name())),
@@ -75,13 +75,14 @@ public final class ProtocolFigure {
             (areas.number(area, "y_from") + areas.number(area, "y_to")) / 2};
     }
 
-    private static int add(Dots dots, String name, Stream<double[]> places, Color colour, Shape shape) {
+    private static int add(PointSeries dots, String name, Stream<double[]> places, Color colour, Shape shape) {
         double[][] axes = Points.of(2, places.toList()).axes();
         return dots.add(name, axes[0], axes[1], colour, shape);
     }
 
     /** A line between the two agents of each event of a kind. */
-    private static void link(Dots dots, String kind, ResultTable events, Map<String, double[]> places, Color colour) {
+    private static void link(PointSeries dots, String kind, ResultTable events, Map<String, double[]> places,
+            Color colour) {
         ResultTable rows = events.where("event", kind);
         double[] gap = {0, Double.NaN};
         dots.join(add(dots, kind, IntStream.range(0, rows.size()).boxed().flatMap(row -> Stream.of(

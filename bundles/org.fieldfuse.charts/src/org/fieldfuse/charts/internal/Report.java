@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.AtomicFile;
-import org.fieldfuse.solver.internal.engine.Workers;
+import org.fieldfuse.solver.internal.parallel.Workers;
 import org.fieldfuse.study.internal.result.LossAdvice;
 import org.fieldfuse.study.internal.result.Playback;
 import org.fieldfuse.study.internal.result.ResultTable;
@@ -54,7 +54,7 @@ public final class Report {
         Report report = new Report(results);
         List<byte[]> images = workers.map(report.pictures.size(), i -> {
             try {
-                return Pictures.png(report.pictures.get(i).figure().get());
+                return FigureExport.png(report.pictures.get(i).figure().get());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

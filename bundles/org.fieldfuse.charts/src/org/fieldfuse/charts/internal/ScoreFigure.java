@@ -30,7 +30,7 @@ public final class ScoreFigure {
 
     private final Metric metric;
     private final String sweep;
-    private final Lines lines = new Lines();
+    private final LineSeries lines = new LineSeries();
     private final List<String> categories = new ArrayList<>();
     private final List<List<Object>> rows = new ArrayList<>();
 

@@ -24,8 +24,8 @@ public final class ValidationFigure {
 
     public static Figure of(Results results, List<String> methods, Theme theme) {
         ResultTable table = results.get(Sheet.VALIDATION).where(row -> methods.contains(row.get(0)));
-        Dots scatter = new Dots();
-        Lines curves = new Lines();
+        PointSeries scatter = new PointSeries();
+        LineSeries curves = new LineSeries();
         List<String> shown = table.texts("method");
         for (String method : shown) {
             ResultTable rows = table.where("method", method);

@@ -19,7 +19,7 @@ public final class VariogramFigure {
         List<Panel> panels = new ArrayList<>();
         List<List<Object>> rows = new ArrayList<>();
         for (Variogram variogram : variograms) {
-            Dots dots = new Dots();
+            PointSeries dots = new PointSeries();
             dots.add("readings", variogram.lags(), variogram.empirical(), MethodStyle.GREY, MethodStyle.dot(3));
             dots.join(dots.add("covariance", variogram.lags(), variogram.fitted(), MethodStyle.SKY, MethodStyle.dot(3)),
                     new BasicStroke(2));

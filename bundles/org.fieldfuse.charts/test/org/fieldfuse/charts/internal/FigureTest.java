@@ -16,15 +16,15 @@ import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 
-import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.model.internal.Tuple;
 import org.fieldfuse.model.internal.study.SimulatedData;
 import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.solver.internal.algebra.Backends;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Progress;
 import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.study.internal.result.ResultTable;
@@ -50,7 +50,7 @@ class FigureTest {
         study.getExperiment().setLengthScales(Tuple.of(5, 10));
         study.getExperiment().setRepeats(3);
         try (Engine engine = new Engine(Backends.JAVA, 2, Progress.SILENT)) {
-            results = Runner.run(new LocatedStudy(study, Path.of(""), Families.builtIn()), engine, partial -> { })
+            results = Runner.run(new LocatedStudy(study, Path.of(""), BuiltInFamilies.create()), engine, partial -> { })
                     .results();
         }
     }
@@ -72,7 +72,7 @@ class FigureTest {
     @Test
     void thePointerReadsTheValueThatIsDrawnUnderIt() {
         Figure figure = MapFigure.of(results, new MapFigure.Choice(MapLayer.MEAN, List.of("ass"), 0, 0), Theme.LIGHT);
-        Pictures.Pixels pixels = Pictures.pixels(figure, 600, 500, 1);
+        FigureExport.Pixels pixels = FigureExport.pixels(figure, 600, 500, 1);
         double value = Double.parseDouble(figure.describe(200, 150).orElseThrow().lines().findFirst().orElseThrow()
                 .replace("ass: ", ""));
         double exact = Arrays.stream(figure.data().numbers("mean")).filter(v -> Numbers.round(v, 4) == value)
@@ -95,7 +95,7 @@ class FigureTest {
 
     @Test
     void namesStayTextInSvg() throws Exception {
-        Pictures.export(map(MapLayer.ERROR, 0), folder.resolve("map.svg"));
+        FigureExport.export(map(MapLayer.ERROR, 0), folder.resolve("map.svg"));
         org.w3c.dom.Document svg = DocumentBuilderFactory.newDefaultNSInstance().newDocumentBuilder()
                 .parse(folder.resolve("map.svg").toFile());
         assertEquals(0, svg.getElementsByTagName("script").getLength());
@@ -115,7 +115,7 @@ class FigureTest {
                 + "<"));
         for (String name : List.of("rmse", "reduction", "map-log-variance", "map-error", "transfer-loss", "validation",
                 "protocol")) {
-            assertEquals(2 * Pictures.WIDTH, ImageIO.read(folder.resolve(name + ".png").toFile()).getWidth());
+            assertEquals(2 * FigureExport.WIDTH, ImageIO.read(folder.resolve(name + ".png").toFile()).getWidth());
         }
     }
 

@@ -16,9 +16,9 @@ import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.mqtt.internal.live.StreamFeed;
 import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.message.Topics;
-import org.fieldfuse.mqtt.internal.team.Charter;
-import org.fieldfuse.mqtt.internal.team.Member;
+import org.fieldfuse.mqtt.internal.team.LiveAgent;
 import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.LocatedStudy;
@@ -73,27 +73,27 @@ final class AgentCommand extends Subcommand {
         LocatedStudy located = study(name, families);
         try (Engine engine = engines.get()) {
             Deployment deployment = Deployment.of(located, engine);
-            AgentRun.Mapmaker mapper = isGiven(MapOptions.class) ? mapper(deployment, engine) : null;
+            AgentRun.AreaMapper mapper = isGiven(MapOptions.class) ? mapper(deployment, engine) : null;
             Feed feed = readings == null || readings.toString().equals("-")
                     ? new StreamFeed(deployment, System.in, engine.progress()) : new FileFeed(deployment, readings, id);
-            Charter charter = Charter.of(deployment, topics, engine.progress());
+            TeamContext context = TeamContext.of(deployment, topics, engine.progress());
             try (Interruption interruption = new Interruption();
                     StateFolder folder = new StateFolder(state != null ? state : StateFolder.defaultFor(id))) {
                 engine.progress().stage("Sensing as '" + id + "', with the state in " + folder);
-                new AgentRun(charter, Member.start(charter, id, folder), feed,
-                        new AgentRun.Habits(rate, leaves, this::acknowledge, mapper, pause)).run(broker, interruption);
+                new AgentRun(context, LiveAgent.start(context, id, folder), feed,
+                        new AgentRun.Options(rate, leaves, this::acknowledge, mapper, pause)).run(broker, interruption);
             }
         }
         return 0;
     }
 
-    private void acknowledge(Member.Stored stored) {
+    private void acknowledge(LiveAgent.Stored stored) {
         out().println("stored " + stored.readings()
                 + (stored.sequence() == Reading.UNNUMBERED ? "" : " seq " + stored.sequence()));
         out().flush();
     }
 
-    private AgentRun.Mapmaker mapper(Deployment deployment, Engine engine) {
+    private AgentRun.AreaMapper mapper(Deployment deployment, Engine engine) {
         map.check();
         if (map.isPiped()) {
             throw new InputException("An agent's standard output says what it has stored. Give a file for --out.");
@@ -107,7 +107,7 @@ final class AgentCommand extends Subcommand {
                 Targets own = new Targets(all.written().select(members[area]), all.readings().select(members[area]),
                         all.epsg());
                 map.write(deployment.data(), own,
-                        deployment.surveyor().predict(fused, own.readings(), Journal.brief(1), false), out());
+                        deployment.prepared().predict(fused, own.readings(), Journal.brief(1), false), out());
             }
         };
     }

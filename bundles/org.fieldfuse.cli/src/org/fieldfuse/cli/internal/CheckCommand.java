@@ -17,7 +17,7 @@ import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.Estimate;
-import org.fieldfuse.study.internal.design.Surveyor;
+import org.fieldfuse.study.internal.design.PreparedDesign;
 import org.fieldfuse.study.internal.run.Trials;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,21 +43,21 @@ final class CheckCommand extends Subcommand {
         try (Engine engine = engines.get()) {
             Dataset data = new DatasetLoader(located, engine).load();
             Designer designer = new Designer(located, data, engine);
-            Surveyor surveyor = new Surveyor(engine, data, designer.design());
-            Trials trials = new Trials(located.study(), data, surveyor.design());
+            PreparedDesign prepared = new PreparedDesign(engine, data, designer.design());
+            Trials trials = new Trials(located.study(), data, prepared.design());
             trials.trial(data.readings(), trials.teamSize(), (int) Arrays.stream(Studies.sweep(located.study()
                     .getExperiment().getObservations())).max().orElse(data.readings().size()), 0);
-            Estimate estimate = Estimate.of(located.study(), surveyor, designer.observations());
+            Estimate estimate = Estimate.of(located.study(), prepared, designer.observations());
             Memory.require(estimate.bytes(), "This study", "Use fewer areas, smaller support sets or fewer readings");
             out().println(name + " is valid.");
-            surveyor.describe().forEach((key, value) -> out().println(key + ": " + value));
+            prepared.describe().forEach((key, value) -> out().println(key + ": " + value));
             out().println("trials: " + estimate.trials());
             out().println("time: about " + Numbers.brief(Numbers.round(Math.max(1, estimate.seconds()), 1))
                     + " seconds");
             out().println("memory: about " + Numbers.bytes(estimate.bytes()) + " of "
                     + Numbers.bytes(Memory.available()));
             if (geoJson != null) {
-                DesignGeoJson.write(data.space(), surveyor.design().partition(), surveyor.supports(), data.epsg(),
+                DesignGeoJson.write(data.space(), prepared.design().partition(), prepared.supports(), data.epsg(),
                         geoJson);
             }
         }

@@ -2,7 +2,7 @@ package org.fieldfuse.cli.internal;
 
 import java.io.PrintWriter;
 
-import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.parallel.Progress;
 
 /** Reports to standard error: one line that is rewritten on a terminal, and a line every few seconds elsewhere. */
 final class Console implements Progress {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-import org.fieldfuse.covariance.internal.Contract;
+import org.fieldfuse.covariance.CovarianceCheck;
 import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -31,7 +31,7 @@ final class CovariancesCommand extends Subcommand {
             return 0;
         }
         String label = families.get(id).label();
-        List<String> failures = Contract.check(families, id);
+        List<String> failures = CovarianceCheck.failures(families.get(id).family());
         if (!failures.isEmpty()) {
             throw new InputException(label + " failed its check.\n" + String.join("\n", failures));
         }

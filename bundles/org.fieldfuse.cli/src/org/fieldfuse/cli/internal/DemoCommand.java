@@ -10,12 +10,12 @@ import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.mqtt.internal.demo.Performance;
-import org.fieldfuse.mqtt.internal.demo.Rehearsal;
+import org.fieldfuse.mqtt.internal.demo.DemoRun;
+import org.fieldfuse.mqtt.internal.demo.DemoSetup;
 import org.fieldfuse.mqtt.internal.message.Topics;
-import org.fieldfuse.mqtt.internal.team.Charter;
+import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.LocatedStudy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -69,27 +69,27 @@ final class DemoCommand extends Subcommand {
         }
         Optional.ofNullable(replication).ifPresent(located.study().getExperiment()::setReplication);
         try (Engine engine = engines.get()) {
-            Rehearsal rehearsal = Rehearsal.prepare(located, output,
+            DemoSetup setup = DemoSetup.prepare(located, output,
                     name == null ? List.of() : files(name, located), engine);
             if (!prepares) {
-                perform(rehearsal, engine.progress());
+                perform(setup, engine.progress());
             }
         }
         return 0;
     }
 
-    private void perform(Rehearsal rehearsal, Progress progress) {
-        Charter charter = Charter.of(rehearsal.deployment(), new Topics(Topics.DEFAULT_TEAM), progress);
+    private void perform(DemoSetup setup, Progress progress) {
+        TeamContext context = TeamContext.of(setup.deployment(), new Topics(Topics.DEFAULT_TEAM), progress);
         try (Interruption interruption = new Interruption();
-                Performance performance = new Performance(rehearsal, charter, port, interruption)) {
-            progress.note("The broker is " + performance.broker() + ". To watch, open " + rehearsal.study()
+                DemoRun demo = new DemoRun(setup, context, port, interruption)) {
+            progress.note("The broker is " + demo.broker() + ". To watch, open " + setup.study()
                     + " in the workbench, and choose Study > Connect to Team.");
-            performance.start(threads, rate, pluginArguments());
-            performance.measure().forEach((key, value) -> out().println(key + " " + Numbers.exact(value)));
+            demo.start(threads, rate, pluginArguments());
+            demo.measure().forEach((key, value) -> out().println(key + " " + Numbers.exact(value)));
             out().flush();
             if (stays) {
                 progress.note("The team stays until interrupted.");
-                performance.linger();
+                demo.linger();
             }
         }
     }

@@ -33,7 +33,7 @@ final class DeployCommand extends Subcommand {
         AtomicFile.requireWritable(output, files(name, located));
         try (Engine engine = engines.get()) {
             LocatedStudy fixed = Deployment.fix(located, engine);
-            Deployment.of(fixed, engine).surveyor().describe()
+            Deployment.of(fixed, engine).prepared().describe()
                     .forEach((key, value) -> engine.progress().note(key + ": " + value));
             fixed.save(output);
         }

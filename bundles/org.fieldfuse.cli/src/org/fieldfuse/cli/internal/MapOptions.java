@@ -20,7 +20,7 @@ import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.Quantity;
 import org.fieldfuse.study.internal.data.Targets;
-import org.fieldfuse.study.internal.design.Forecast;
+import org.fieldfuse.study.internal.design.PredictedValues;
 import picocli.CommandLine.Option;
 
 /** The options that say where to predict, and where the map goes. */
@@ -58,7 +58,7 @@ final class MapOptions {
 
     /** Checks that the map of a study can be written, and would overwrite none of these other files. */
     void check(Study study, List<Path> inputs) {
-        Studies.space(study).names().stream().filter(Forecast.LAYERS::contains).forEach(name -> {
+        Studies.space(study).names().stream().filter(PredictedValues.LAYERS::contains).forEach(name -> {
             throw new InputException("The input '" + name + "' has the name of a column of the map. Rename it.");
         });
         if (!isPiped()) {
@@ -79,9 +79,9 @@ final class MapOptions {
     }
 
     /** Writes the map, and says what was written where. */
-    String write(Dataset data, Targets targets, Forecast forecast, PrintWriter out) {
+    String write(Dataset data, Targets targets, PredictedValues predicted, PrintWriter out) {
         Quantity quantity = data.quantity();
-        MapData map = new MapData(data.space(), targets.written(), forecast.layers(quantity.isLog()), quantity.name(),
+        MapData map = new MapData(data.space(), targets.written(), predicted.layers(quantity.isLog()), quantity.name(),
                 quantity.unit(), epsg != null ? epsg : data.epsg() != 0 ? data.epsg() : targets.epsg());
         if (isPiped()) {
             new CsvMap().write(map, out);

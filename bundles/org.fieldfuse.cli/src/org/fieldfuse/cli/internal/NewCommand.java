@@ -14,7 +14,7 @@ import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Design;
 import org.fieldfuse.study.internal.design.Designer;
-import org.fieldfuse.study.internal.design.Surveyor;
+import org.fieldfuse.study.internal.design.PreparedDesign;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,7 +59,7 @@ final class NewCommand extends Subcommand {
             Dataset dataset = new DatasetLoader(located, engine).load();
             Designer designer = new Designer(located, dataset, engine);
             Design chosen = designer.design();
-            new Surveyor(engine, dataset, chosen).describe()
+            new PreparedDesign(engine, dataset, chosen).describe()
                     .forEach((key, value) -> engine.progress().note(key + ": " + value));
             designer.record(chosen);
             located.save(output);

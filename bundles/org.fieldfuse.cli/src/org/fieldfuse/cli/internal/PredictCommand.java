@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Progress;
 import org.fieldfuse.solver.internal.method.Exact;
 import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Dataset;
@@ -19,8 +19,8 @@ import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.CrossValidation;
 import org.fieldfuse.study.internal.design.Designer;
-import org.fieldfuse.study.internal.design.Forecast;
-import org.fieldfuse.study.internal.design.Surveyor;
+import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.design.PreparedDesign;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -51,32 +51,32 @@ final class PredictCommand extends Subcommand {
         try (Engine engine = engines.get()) {
             Dataset dataset = new DatasetLoader(located, engine).load();
             Targets targets = map.targets(located.study(), dataset, engine);
-            Forecast forecast = predict(located, dataset, targets, engine);
-            engine.progress().note(map.write(dataset, targets, forecast, out()));
+            PredictedValues predicted = predict(located, dataset, targets, engine);
+            engine.progress().note(map.write(dataset, targets, predicted, out()));
             if (!map.isPiped()) {
-                print(forecast, targets.readings().values(), dataset.quantity().isLog());
+                print(predicted, targets.readings().values(), dataset.quantity().isLog());
             }
         }
         return 0;
     }
 
-    private Forecast predict(LocatedStudy located, Dataset dataset, Targets targets, Engine engine) {
+    private PredictedValues predict(LocatedStudy located, Dataset dataset, Targets targets, Engine engine) {
         Progress progress = engine.progress();
         Method method = design.method(located.study(), dataset);
         progress.note("readings: " + dataset.readings().size());
-        Surveyor surveyor = new Surveyor(engine, dataset, new Designer(located, dataset, engine).design());
-        Map<String, String> lines = surveyor.describe();
+        PreparedDesign prepared = new PreparedDesign(engine, dataset, new Designer(located, dataset, engine).design());
+        Map<String, String> lines = prepared.describe();
         if (method.id().equals(Exact.ID)) {
             lines.keySet().removeAll(List.of("areas", "support", "tolerance", "blend"));
         }
         lines.forEach((key, value) -> progress.note(key + ": " + value));
         progress.note("method: " + method.id() + ", on " + engine.backend().name());
-        Calibration calibration = new CrossValidation(surveyor, method).calibrate();
+        Calibration calibration = new CrossValidation(prepared, method).calibrate();
         if (calibration != Calibration.NONE) {
             progress.note("calibrate: " + calibration.describe());
         }
-        Forecast forecast = surveyor.replay(method, dataset, targets.readings(), "").calibrated(calibration);
+        PredictedValues predicted = prepared.replay(method, dataset, targets.readings(), "").calibrated(calibration);
         progress.note("jitter: " + Numbers.brief(engine.jitter()));
-        return forecast;
+        return predicted;
     }
 }

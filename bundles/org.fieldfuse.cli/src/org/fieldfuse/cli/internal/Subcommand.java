@@ -17,7 +17,7 @@ import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.score.Scores;
 import org.fieldfuse.study.internal.LocatedStudy;
-import org.fieldfuse.study.internal.design.Forecast;
+import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.study.internal.plugins.Plugins;
 import picocli.CommandLine.Model.CommandSpec;
@@ -96,13 +96,13 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Prints the scores in the value's own units, and then those of its logarithm if that was modelled. */
-    void print(Forecast forecast, double[] observed, boolean isLog) {
-        Scores scores = forecast.score(observed, isLog);
+    void print(PredictedValues predicted, double[] observed, boolean isLog) {
+        Scores scores = predicted.score(observed, isLog);
         if (scores.count() > 0) {
             out().println("scored " + scores.count());
             print("", scores);
             if (isLog) {
-                print("log_", forecast.score(observed, false));
+                print("log_", predicted.score(observed, false));
             }
         }
     }

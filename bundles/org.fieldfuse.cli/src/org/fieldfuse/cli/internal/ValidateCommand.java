@@ -13,7 +13,7 @@ import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.CrossValidation;
 import org.fieldfuse.study.internal.design.Designer;
-import org.fieldfuse.study.internal.design.Surveyor;
+import org.fieldfuse.study.internal.design.PreparedDesign;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,12 +49,13 @@ final class ValidateCommand extends Subcommand {
         try (Engine engine = engines.get()) {
             Dataset dataset = new DatasetLoader(located, engine).load();
             Method method = design.method(located.study(), dataset);
-            Surveyor surveyor = new Surveyor(engine, dataset, new Designer(located, dataset, engine).design());
-            surveyor.describe().forEach((key, value) -> engine.progress().note(key + ": " + value));
+            PreparedDesign prepared = new PreparedDesign(engine, dataset, new Designer(located, dataset, engine)
+                    .design());
+            prepared.describe().forEach((key, value) -> engine.progress().note(key + ": " + value));
             engine.progress().note("method: " + method.id());
-            CrossValidation validation = new CrossValidation(surveyor, method);
+            CrossValidation validation = new CrossValidation(prepared, method);
             CrossValidation.Outcome outcome = validation.run(scheme, folds);
-            print(outcome.forecast().calibrated(validation.calibrate()), outcome.observed(), dataset.quantity()
+            print(outcome.predicted().calibrated(validation.calibrate()), outcome.observed(), dataset.quantity()
                     .isLog());
         }
         return 0;

@@ -11,13 +11,13 @@ import org.fieldfuse.io.internal.OutputException;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.live.Watch;
 import org.fieldfuse.mqtt.internal.message.Topics;
-import org.fieldfuse.mqtt.internal.team.Charter;
+import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.Forecast;
+import org.fieldfuse.study.internal.design.PredictedValues;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,58 +70,58 @@ final class WatchCommand extends Subcommand {
         try (Engine engine = engines.get()) {
             Deployment deployment = Deployment.of(located, engine);
             Targets targets = map.targets(deployment.study(), deployment.data(), engine);
-            Charter charter = Charter.of(deployment, topics, engine.progress());
-            try (Watch watch = new Watch(charter, broker, false, () -> false)) {
+            TeamContext context = TeamContext.of(deployment, topics, engine.progress());
+            try (Watch watch = new Watch(context, broker, false, () -> false)) {
                 if (isSingle) {
-                    gatherOnce(watch, charter, most);
-                    Forecast forecast = write(watch, charter, targets);
+                    gatherOnce(watch, context, most);
+                    PredictedValues predicted = write(watch, context, targets);
                     if (!map.isPiped()) {
-                        print(forecast, targets.readings().values(), deployment.data().quantity().isLog());
+                        print(predicted, targets.readings().values(), deployment.data().quantity().isLog());
                     }
                 } else {
-                    follow(watch, charter, targets, pause);
+                    follow(watch, context, targets, pause);
                 }
             }
         }
         return 0;
     }
 
-    private void gatherOnce(Watch watch, Charter charter, long most) {
-        long start = charter.now();
+    private void gatherOnce(Watch watch, TeamContext context, long most) {
+        long start = context.now();
         if (agents != null && !watch.awaitFinish(agents, most)
-                || !watch.gather(agents != null, most - (charter.now() - start))) {
+                || !watch.gather(agents != null, most - (context.now() - start))) {
             throw new OutputException("No map was complete within " + Numbers.exact(timeout) + " s: "
                     + watch.describe() + ", " + watch.watcher().finished() + " finished.", null);
         }
         if (watch.watcher().roster().all().isEmpty()) {
-            throw new InputException("The team '" + charter.topics().team() + "' has no agent of this study. Start "
+            throw new InputException("The team '" + context.topics().team() + "' has no agent of this study. Start "
                     + "one, check --team, or add --wait-for.");
         }
         long missing = watch.watcher().readingsTaken() - watch.watcher().collector().readings();
         if (missing > 0 && !watch.watcher().dead().isEmpty()) {
-            charter.progress().warn("The map lacks " + Numbers.count(missing, "reading") + " that no living agent has. "
+            context.progress().warn("The map lacks " + Numbers.count(missing, "reading") + " that no living agent has. "
                     + "Start the dead ones again with their state, or raise the replication.");
         } else if (missing > 0 && watch.watcher().finished() == watch.watcher().roster().all().size()) {
-            charter.progress().warn("The map lacks " + Numbers.count(missing, "reading") + " that no agent offers.");
+            context.progress().warn("The map lacks " + Numbers.count(missing, "reading") + " that no agent offers.");
         }
     }
 
-    private void follow(Watch watch, Charter charter, Targets targets, long pause) {
+    private void follow(Watch watch, TeamContext context, Targets targets, long pause) {
         String written = "";
         while (true) {
             watch.gather(false, pause);
             if (!watch.describe().equals(written)) {
                 written = watch.describe();
-                write(watch, charter, targets);
+                write(watch, context, targets);
             }
             watch.await(() -> false, pause);
         }
     }
 
-    private Forecast write(Watch watch, Charter charter, Targets targets) {
-        Deployment deployment = charter.deployment();
-        Forecast forecast = deployment.surveyor().predict(watch.map(), targets.readings(), Journal.brief(1));
-        charter.progress().note(watch.describe() + ". " + map.write(deployment.data(), targets, forecast, out()));
-        return forecast;
+    private PredictedValues write(Watch watch, TeamContext context, Targets targets) {
+        Deployment deployment = context.deployment();
+        PredictedValues predicted = deployment.prepared().predict(watch.map(), targets.readings(), Journal.brief(1));
+        context.progress().note(watch.describe() + ". " + map.write(deployment.data(), targets, predicted, out()));
+        return predicted;
     }
 }

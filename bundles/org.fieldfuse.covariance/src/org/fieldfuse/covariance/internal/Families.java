@@ -4,21 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.CovarianceFamily;
 import org.fieldfuse.covariance.Parameter;
-import org.fieldfuse.covariance.internal.families.Linear;
-import org.fieldfuse.covariance.internal.families.Matern12;
-import org.fieldfuse.covariance.internal.families.Matern32;
-import org.fieldfuse.covariance.internal.families.Matern52;
-import org.fieldfuse.covariance.internal.families.Periodic;
-import org.fieldfuse.covariance.internal.families.RationalQuadratic;
-import org.fieldfuse.covariance.internal.families.Spherical;
-import org.fieldfuse.covariance.internal.families.SquaredExponential;
-import org.fieldfuse.covariance.internal.families.TiltedMatern12;
-import org.fieldfuse.covariance.internal.families.TiltedMatern32;
-import org.fieldfuse.covariance.internal.families.TiltedMatern52;
 
 /** The installed covariance families, each with the name of the bundle that it came from. */
 public final class Families {
@@ -34,15 +22,6 @@ public final class Families {
         public String label() {
             return bundle.equals(BUILT_IN) ? id : id + " (bundle " + bundle + ")";
         }
-    }
-
-    /** The built-in families, for use without the extension registry. plugin.xml lists the same. */
-    public static Families builtIn() {
-        Families families = new Families();
-        Stream.of(new SquaredExponential(), new Matern12(), new Matern32(), new Matern52(), new RationalQuadratic(),
-                new Periodic(), new Spherical(), new Linear(), new TiltedMatern12(), new TiltedMatern32(),
-                new TiltedMatern52()).forEach(family -> families.add(family, BUILT_IN));
-        return families;
     }
 
     /** Adds a family, or refuses it with the reason. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 
 import org.fieldfuse.covariance.Covariance;
 import org.fieldfuse.covariance.RadialCovariance;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 
 /** A whole covariance expression, ready to evaluate: a sum of products of factors. */
 public final class Kernel implements Covariance {
@@ -21,7 +22,8 @@ public final class Kernel implements Covariance {
 
     /** The covariance written in {@code expression}, from the built-in families, on this many plain inputs. */
     public static Kernel of(String expression, int inputs) {
-        return new CovarianceModel(CovarianceSpec.parse(expression), Families.builtIn(), Layout.plain(inputs)).kernel();
+        return new CovarianceModel(CovarianceSpec.parse(expression), BuiltInFamilies.create(), Layout.plain(inputs))
+                .kernel();
     }
 
     @Override
@@ -102,7 +104,7 @@ public final class Kernel implements Covariance {
     public record Radial(double variance, double[] scales, double slope) {
     }
 
-    KernelFactor firstFactor() {
+    private KernelFactor firstFactor() {
         return terms.get(0).get(0);
     }
 

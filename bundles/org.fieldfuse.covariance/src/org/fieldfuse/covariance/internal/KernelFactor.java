@@ -86,7 +86,7 @@ final class KernelFactor {
         return differences();
     }
 
-    Derivatives differences() {
+    private Derivatives differences() {
         double[][] ends = new double[values.length][];
         Covariance[][] shifted = new Covariance[values.length][2];
         for (int p = 0; p < values.length; p++) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.covariance.internal.families.Matern12;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,7 +83,7 @@ class KernelTest {
 
     @Test
     void aDuplicateIdNamesTheBundleThatHasIt() {
-        assertTrue(assertThrows(InputException.class, () -> Families.builtIn().add(new Matern12(), "other"))
+        assertTrue(assertThrows(InputException.class, () -> BuiltInFamilies.create().add(new Matern12(), "other"))
                 .getMessage()
                 .contains("duplicate: bundle org.fieldfuse.covariance"));
     }

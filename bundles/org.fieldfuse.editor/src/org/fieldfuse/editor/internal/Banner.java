@@ -13,14 +13,14 @@ import org.fieldfuse.views.internal.Ui;
 
 /** A line above a page that shows a refused edit, or else the study's first problem. */
 final class Banner {
-    private final Workpiece workpiece;
+    private final EditorSession session;
     private final Composite row;
     private final Label text;
     private final Button locate;
 
     /** It goes into a grid. {@code locateData}, unless null, is offered when a file is missing. */
-    Banner(Composite parent, Workpiece workpiece, Runnable locateData) {
-        this.workpiece = workpiece;
+    Banner(Composite parent, EditorSession session, Runnable locateData) {
+        this.session = session;
         row = new Composite(parent, SWT.NONE);
         GridLayoutFactory.fillDefaults().numColumns(3).margins(6, 3).applyTo(row);
         GridDataFactory.fillDefaults().grab(true, false).applyTo(row);
@@ -32,20 +32,20 @@ final class Banner {
         locate.setText("Locate...");
         GridDataFactory.swtDefaults().applyTo(locate);
         locate.addListener(SWT.Selection, event -> locateData.run());
-        workpiece.onChange(row, () -> update(locateData != null));
+        session.onChange(row, () -> update(locateData != null));
         update(false);
     }
 
     private void update(boolean mayLocate) {
-        List<Problem> problems = workpiece.problems();
-        String message = Ui.literal(workpiece.wasRefused() ? workpiece.status() : problems.isEmpty() ? ""
+        List<Problem> problems = session.problems();
+        String message = Ui.literal(session.wasRefused() ? session.status() : problems.isEmpty() ? ""
                 : problems.get(0).message() + (problems.size() > 1 ? " (" + (problems.size() - 1) + " more in Problems)"
                         : ""));
         if (!message.equals(text.getText())) {
             text.setText(message);
             text.requestLayout();
         }
-        Ui.show(locate, mayLocate && !problems.isEmpty() && workpiece.document().located().missing().isPresent());
+        Ui.show(locate, mayLocate && !problems.isEmpty() && session.document().located().missing().isPresent());
         Ui.show(row, !message.isEmpty());
     }
 }

@@ -17,17 +17,17 @@ import org.fieldfuse.study.internal.edit.AreaEdits;
 import org.fieldfuse.study.internal.edit.Edit;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.ElementFields;
-import org.fieldfuse.study.internal.edit.Sketch;
+import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.SupportEdits;
 import org.fieldfuse.study.internal.edit.TeamEdits;
 import org.fieldfuse.study.internal.run.MapFrame;
 
 /** The edits that buttons, menus and keys make to the design. Each asks for what it needs in a dialog. */
 public final class DesignActions {
-    private final Workpiece workpiece;
+    private final EditorSession session;
 
-    public DesignActions(Workpiece workpiece) {
-        this.workpiece = workpiece;
+    public DesignActions(EditorSession session) {
+        this.session = session;
     }
 
     /** An entry of a menu or a tool bar. */
@@ -49,24 +49,24 @@ public final class DesignActions {
 
     public void merge() {
         int[] areas = Element.areas(selected());
-        workpiece.edit("Merge Areas", (study, sketch) -> AreaEdits.merge(study, sketch, areas),
+        session.edit("Merge Areas", (study, resolved) -> AreaEdits.merge(study, resolved, areas),
                 study -> List.of(new Element.OfArea(areas[0])));
     }
 
     public void delete() {
-        workpiece.edit("Delete", Edit.delete(selected()), study -> List.of());
+        session.edit("Delete", Edit.delete(selected()), study -> List.of());
     }
 
     public void addAgent() {
-        workpiece.edit("Add Agent", TeamEdits::addAgent,
+        session.edit("Add Agent", TeamEdits::addAgent,
                 study -> List.of(new Element.OfAgent(study.getTeam().getAgents().size() - 1)));
     }
 
     private void grid() {
-        List<String> inputs = sketch().space().names();
-        String now = sketch().partition().describe();
+        List<String> inputs = resolved().space().names();
+        String now = resolved().partition().describe();
         List<String> counts = List.of(now.split("x"));
-        Prompt prompt = new Prompt("Lay a Grid",
+        PromptDialog prompt = new PromptDialog("Lay a Grid",
                 "Equal areas. Support sets that were set for single areas are dropped.");
         IntStream.range(0, inputs.size()).forEach(d -> prompt.text("Areas along " + inputs.get(d),
                 counts.size() == inputs.size() ? counts.get(d) : "2"));
@@ -74,14 +74,14 @@ public final class DesignActions {
     }
 
     private void balance() {
-        new Prompt("Balance by Readings", "Areas with equal shares of the readings, for tracks and clusters.")
-                .text("Areas", String.valueOf(sketch().partition().size())).ask(DesignActions::counts)
+        new PromptDialog("Balance by Readings", "Areas with equal shares of the readings, for tracks and clusters.")
+                .text("Areas", String.valueOf(resolved().partition().size())).ask(DesignActions::counts)
                 .ifPresent(count -> layOut("Balance Areas", Studies.balanced(count.ints()[0])));
     }
 
     private void layOut(String label, AreaLayout layout) {
-        if (workpiece.edit(label, study -> AreaEdits.layOut(study, layout))) {
-            workpiece.selection().select(List.of());
+        if (session.edit(label, study -> AreaEdits.layOut(study, layout))) {
+            session.selection().select(List.of());
         }
     }
 
@@ -96,65 +96,65 @@ public final class DesignActions {
 
     private void split() {
         int area = oneArea();
-        List<String> inputs = sketch().space().names();
-        new Prompt("Split Area " + area, "Leave the position empty to split in the middle.")
+        List<String> inputs = resolved().space().names();
+        new PromptDialog("Split Area " + area, "Leave the position empty to split in the middle.")
                 .choice("Along", inputs, inputs.get(0))
                 .text("At", "").ask(typed -> {
                     int input = inputs.indexOf(typed.get(0));
-                    double position = typed.get(1).isBlank() ? sketch().partition().area(area).centre()[input]
-                            : Studies.coordinate(workpiece.study().getDomain().getInputs().get(input), typed.get(1));
-                    return (Edit) (study, sketch) -> AreaEdits.split(study, sketch, area, input, position);
-                }).ifPresent(edit -> workpiece.edit("Split Area", edit, null));
+                    double position = typed.get(1).isBlank() ? resolved().partition().area(area).centre()[input]
+                            : Studies.coordinate(session.study().getDomain().getInputs().get(input), typed.get(1));
+                    return (Edit) (study, resolved) -> AreaEdits.split(study, resolved, area, input, position);
+                }).ifPresent(edit -> session.edit("Split Area", edit, null));
     }
 
     private void support() {
         int[] areas = Element.areas(selected());
-        SupportRule now = areas.length == 0 ? sketch().rule() : SupportEdits.ruleOf(workpiece.study(), sketch(),
+        SupportRule now = areas.length == 0 ? resolved().rule() : SupportEdits.ruleOf(session.study(), resolved(),
                 areas[0]);
         String all = "All areas";
         List<String> scopes = areas.length == 0 ? List.of(all) : List.of(Numbers.count(areas.length, "selected area"),
                 all);
-        new Prompt("Place Support Points", "The size is a number, such as 64, or a grid, such as 8x8.")
+        new PromptDialog("Place Support Points", "The size is a number, such as 64, or a grid, such as 8x8.")
                 .choice("Apply to", scopes, scopes.get(0)).choice("Placement", ElementFields.placements(),
                         now.placement().id())
                 .text("Size", Tuple.of(now.shape()).join("x")).text("Margin", Numbers.exact(now.margin()))
                 .ask(typed -> {
-                    SupportRule rule = SupportEdits.rule(typed.get(1), typed.get(2), typed.get(3), sketch().space()
+                    SupportRule rule = SupportEdits.rule(typed.get(1), typed.get(2), typed.get(3), resolved().space()
                             .dimension());
-                    return (Edit) (study, sketch) -> SupportEdits.apply(study, sketch, typed.get(0).equals(all)
+                    return (Edit) (study, resolved) -> SupportEdits.apply(study, resolved, typed.get(0).equals(all)
                             ? new int[0] : areas, rule);
-                }).ifPresent(edit -> workpiece.edit("Place Support Points", edit, null));
+                }).ifPresent(edit -> session.edit("Place Support Points", edit, null));
     }
 
     private void addPoint() {
         int area = oneArea();
-        List<Input> inputs = workpiece.study().getDomain().getInputs();
-        double[] centre = sketch().partition().area(area).centre();
-        Prompt prompt = new Prompt("Add Support Point", "To the support set of area " + area + ".");
+        List<Input> inputs = session.study().getDomain().getInputs();
+        double[] centre = resolved().partition().area(area).centre();
+        PromptDialog prompt = new PromptDialog("Add Support Point", "To the support set of area " + area + ".");
         IntStream.range(0, centre.length).forEach(d -> prompt.text(inputs.get(d).getName(),
-                MapFrame.format(sketch().space().axes().get(d), centre[d])));
+                MapFrame.format(resolved().space().axes().get(d), centre[d])));
         prompt.ask(typed -> Vectors.of(centre.length, d -> Studies.coordinate(inputs.get(d), typed.get(d))))
                 .ifPresent(point ->
-                workpiece.edit("Add Support Point", (study, sketch) -> SupportEdits.add(study, sketch, area, point),
+                session.edit("Add Support Point", (study, resolved) -> SupportEdits.add(study, resolved, area, point),
                         null));
     }
 
     private int oneArea() {
         int[] areas = Element.areas(selected());
-        if (areas.length != 1 || areas[0] >= sketch().partition().size()) {
+        if (areas.length != 1 || areas[0] >= resolved().partition().size()) {
             throw new InputException("Select one area first, on the map or in the Outline.");
         }
         return areas[0];
     }
 
     private List<Element> selected() {
-        return workpiece.selection().elements();
+        return session.selection().elements();
     }
 
-    private Sketch sketch() {
-        if (workpiece.sketch() == null) {
+    private ResolvedDesign resolved() {
+        if (session.resolved() == null) {
             throw new InputException("The design is not ready: its data are still being read, or cannot be.");
         }
-        return workpiece.sketch();
+        return session.resolved();
     }
 }

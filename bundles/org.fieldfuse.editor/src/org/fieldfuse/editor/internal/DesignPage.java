@@ -27,7 +27,7 @@ import org.fieldfuse.views.internal.Ui;
 
 /** The Design page: tools, layers, the canvas, sliders for the inputs that it does not show, and a read-out. */
 public final class DesignPage {
-    private final Workpiece workpiece;
+    private final EditorSession session;
     private final Composite page;
     private final DesignCanvas canvas;
     private final SliceBar sliceBar;
@@ -35,8 +35,8 @@ public final class DesignPage {
     private final Label status;
     private final Map<String, ToolItem> tools = new LinkedHashMap<>();
 
-    DesignPage(Composite parent, Workpiece workpiece, Runnable locateData) {
-        this.workpiece = workpiece;
+    DesignPage(Composite parent, EditorSession session, Runnable locateData) {
+        this.session = session;
         page = new Composite(parent, SWT.NONE) {
             @Override
             public boolean setFocus() {
@@ -45,9 +45,9 @@ public final class DesignPage {
         };
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(page);
         Composite strip = Ui.strip(page);
-        canvas = new DesignCanvas(page, workpiece);
+        canvas = new DesignCanvas(page, session);
         GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas);
-        new Banner(page, workpiece, locateData);
+        new Banner(page, session, locateData);
         sliceBar = new SliceBar(page, canvas);
         Composite line = new Composite(page, SWT.NONE);
         GridLayoutFactory.fillDefaults().numColumns(2).margins(6, 2).applyTo(line);
@@ -128,7 +128,7 @@ public final class DesignPage {
     }
 
     private Action action(DesignActions.Entry entry) {
-        return Ui.action(entry.text(), entry.icon(), () -> entry.work().accept(new DesignActions(workpiece)));
+        return Ui.action(entry.text(), entry.icon(), () -> entry.work().accept(new DesignActions(session)));
     }
 
     private static ToolItem item(ToolBar bar, int style, String tip, String icon) {
@@ -141,12 +141,12 @@ public final class DesignPage {
     private void update() {
         tools.forEach((name, item) -> item.setSelection(name.equals(canvas.tool().name())));
         sliceBar.update();
-        String outlook = canvas.outlook()
+        String estimate = canvas.estimate()
                 .map(area -> "Area " + area.area() + ": " + Numbers.count(area.readings(), "reading")
                 + " in a summary of " + Numbers.bytes(area.bytes())
                 + (area.losses().isEmpty() ? "" : "; expected loss shown at each neighbour"))
                 .orElse(canvas.tool().hint());
-        String text = Ui.literal(workpiece.wasRefused() || workpiece.status().isEmpty() ? outlook : workpiece.status());
+        String text = Ui.literal(session.wasRefused() || session.status().isEmpty() ? estimate : session.status());
         if (!text.equals(status.getText())) {
             status.setText(text);
             status.setToolTipText(text);

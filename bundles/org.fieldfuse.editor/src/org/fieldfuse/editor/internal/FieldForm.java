@@ -26,15 +26,15 @@ public final class FieldForm {
 
     private final int labelWidth;
     private final Composite form;
-    private final Workpiece workpiece;
+    private final EditorSession session;
     private final List<Control> controls = new ArrayList<>();
     private List<Field> fields = List.of();
     private boolean rebuilding;
 
     /** Labels take {@code labelWidth} at least, so that forms below each other line up. */
-    FieldForm(Composite parent, Workpiece workpiece, int labelWidth) {
+    FieldForm(Composite parent, EditorSession session, int labelWidth) {
         this.labelWidth = labelWidth;
-        this.workpiece = workpiece;
+        this.session = session;
         form = new Composite(parent, SWT.NONE);
         GridLayoutFactory.swtDefaults().numColumns(2).spacing(8, 3).applyTo(form);
     }
@@ -153,7 +153,7 @@ public final class FieldForm {
     private void enter(int index, String typed) {
         if (!rebuilding && index < fields.size() && fields.get(index).setter() != null
                 && !typed.equals(fields.get(index).text())) {
-            workpiece.set(fields.get(index), typed);
+            session.set(fields.get(index), typed);
         }
     }
 

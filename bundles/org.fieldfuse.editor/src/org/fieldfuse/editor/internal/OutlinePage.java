@@ -15,7 +15,7 @@ import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.edit.Element;
-import org.fieldfuse.study.internal.edit.Sketch;
+import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.TeamEdits;
 import org.fieldfuse.views.internal.Ui;
 
@@ -24,12 +24,12 @@ public final class OutlinePage extends ContentOutlinePage {
     /** More than this are selected on the canvas only: opening the tree for each would be slow. */
     private static final int MOST_MIRRORED = 100;
 
-    private final Workpiece workpiece;
-    private Sketch shown;
+    private final EditorSession session;
+    private ResolvedDesign shown;
     private boolean following;
 
-    OutlinePage(Workpiece workpiece) {
-        this.workpiece = workpiece;
+    OutlinePage(EditorSession session) {
+        this.session = session;
     }
 
     @Override
@@ -41,35 +41,35 @@ public final class OutlinePage extends ContentOutlinePage {
         tree.setContentProvider(new Content());
         tree.setLabelProvider(LabelProvider.createTextImageProvider(element -> label((Element) element),
                 element -> Ui.image(icon((Element) element), tree.getControl())));
-        tree.setInput(workpiece);
+        tree.setInput(session);
         tree.addSelectionChangedListener(event -> {
             if (!following) {
-                workpiece.selection().setSelection(event.getSelection());
+                session.selection().setSelection(event.getSelection());
             }
         });
         tree.getControl().addListener(SWT.KeyDown, event -> {
             if (event.keyCode == SWT.DEL) {
-                new DesignActions(workpiece).delete();
+                new DesignActions(session).delete();
             }
         });
-        workpiece.onChange(tree.getControl(), this::update);
+        session.onChange(tree.getControl(), this::update);
         update();
     }
 
     private void update() {
         TreeViewer tree = getTreeViewer();
         following = true;
-        if (workpiece.sketch() != shown) {
+        if (session.resolved() != shown) {
             boolean isFirst = shown == null;
-            shown = workpiece.sketch();
+            shown = session.resolved();
             tree.refresh();
             if (isFirst && shown.partition().size() <= 8) {
                 tree.expandToLevel(2);
             }
         }
-        List<Element> selected = workpiece.selection().elements();
+        List<Element> selected = session.selection().elements();
         List<Element> mirrored = selected.size() > MOST_MIRRORED ? List.of() : selected;
-        if (workpiece.isCurrent() && !Set.copyOf(mirrored).equals(Set.copyOf(Element.filter(
+        if (session.isCurrent() && !Set.copyOf(mirrored).equals(Set.copyOf(Element.filter(
                 tree.getStructuredSelection().toList(), Element.class))) && !tree.getControl().isFocusControl()) {
             tree.setSelection(new StructuredSelection(mirrored), true);
         }
@@ -77,7 +77,7 @@ public final class OutlinePage extends ContentOutlinePage {
     }
 
     private String label(Element element) {
-        String label = element.label(workpiece.study());
+        String label = element.label(session.study());
         if (element instanceof Element.OfArea area && shown != null && area.area() < shown.supports().size()) {
             return label + " (" + Numbers.count(shown.supports().get(area.area()).size(), "point") + ")";
         }
@@ -85,7 +85,7 @@ public final class OutlinePage extends ContentOutlinePage {
     }
 
     private String icon(Element element) {
-        if (workpiece.problems().stream().anyMatch(problem -> Element.of(problem).equals(Optional.of(element)))) {
+        if (session.problems().stream().anyMatch(problem -> Element.of(problem).equals(Optional.of(element)))) {
             return "error";
         }
         return element instanceof Element.OfArea ? "area" : element instanceof Element.OfPoint ? "point"
@@ -126,10 +126,10 @@ public final class OutlinePage extends ContentOutlinePage {
                 return area.area() < supports.size() ? supports.get(area.area()).size() : 0;
             }
             if (parent instanceof Element.OfAgent agent) {
-                return TeamEdits.waypoints(workpiece.study(), agent.agent()).size();
+                return TeamEdits.waypoints(session.study(), agent.agent()).size();
             }
             return parent == Element.Part.AREAS ? supports.size()
-                    : parent == Element.Part.TEAM ? workpiece.study().getTeam().getAgents().size() : 0;
+                    : parent == Element.Part.TEAM ? session.study().getTeam().getAgents().size() : 0;
         }
     }
 }

@@ -22,7 +22,7 @@ import org.fieldfuse.views.internal.Ui;
 public final class ProblemsView extends ViewPart {
     public static final String ID = "org.fieldfuse.editor.problems";
 
-    private final Set<Workpiece> watched = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Set<EditorSession> watched = Collections.newSetFromMap(new WeakHashMap<>());
     private TableViewer table;
     private StudyEditor editor;
     private List<Object> shown;
@@ -41,8 +41,8 @@ public final class ProblemsView extends ViewPart {
         });
         ActiveEditor.follow(getSite().getPage(), parent, active -> {
             editor = active instanceof StudyEditor study ? study : null;
-            if (editor != null && watched.add(editor.workpiece())) {
-                editor.workpiece().onChange(parent, this::update);
+            if (editor != null && watched.add(editor.session())) {
+                editor.session().onChange(parent, this::update);
             }
             update();
         });
@@ -64,9 +64,9 @@ public final class ProblemsView extends ViewPart {
     }
 
     private void update() {
-        List<Object> rows = new ArrayList<>(editor == null ? List.of() : editor.workpiece().problems());
+        List<Object> rows = new ArrayList<>(editor == null ? List.of() : editor.session().problems());
         int problems = rows.size();
-        rows.addAll(editor == null ? List.of() : editor.workpiece().warnings());
+        rows.addAll(editor == null ? List.of() : editor.session().warnings());
         rows.addAll(Installation.warnings());
         if (!rows.equals(shown)) {
             shown = rows;

@@ -21,14 +21,14 @@ import org.fieldfuse.views.internal.Ui;
 
 /** The Properties view's page: the fields of what is selected, to be typed. */
 public final class PropertiesPage extends Page implements IPropertySheetPage {
-    private final Workpiece workpiece;
+    private final EditorSession session;
     private ScrolledComposite scroller;
     private Label heading;
     private FieldForm form;
     private Element shown;
 
-    PropertiesPage(Workpiece workpiece) {
-        this.workpiece = workpiece;
+    PropertiesPage(EditorSession session) {
+        this.session = session;
     }
 
     @Override
@@ -39,12 +39,12 @@ public final class PropertiesPage extends Page implements IPropertySheetPage {
         heading = new Label(content, SWT.NONE);
         heading.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
         GridDataFactory.fillDefaults().grab(true, false).indent(5, 6).applyTo(heading);
-        form = new FieldForm(content, workpiece, 0);
+        form = new FieldForm(content, session, 0);
         GridDataFactory.fillDefaults().grab(true, false).applyTo(form.control());
         scroller.setContent(content);
         scroller.setExpandHorizontal(true);
         scroller.setExpandVertical(true);
-        workpiece.onChange(scroller, () -> Ui.later(scroller, this::update));
+        session.onChange(scroller, () -> Ui.later(scroller, this::update));
         update();
     }
 
@@ -68,17 +68,17 @@ public final class PropertiesPage extends Page implements IPropertySheetPage {
     }
 
     private void update() {
-        List<Element> selected = workpiece.selection().elements();
+        List<Element> selected = session.selection().elements();
         Element element = selected.size() > 1 ? null : selected.isEmpty() ? Element.Part.AREAS : selected.get(0);
-        if (!workpiece.isCurrent() && Objects.equals(element, shown)) {
+        if (!session.isCurrent() && Objects.equals(element, shown)) {
             return;
         }
         if (!Objects.equals(element, shown)) {
             form.show(List.of());
         }
         shown = element;
-        heading.setText(Ui.literal(element == null ? selected.size() + " selected" : element.label(workpiece.study())));
-        if (form.show(element == null ? List.of() : new ElementFields(workpiece.study(), workpiece.sketch())
+        heading.setText(Ui.literal(element == null ? selected.size() + " selected" : element.label(session.study())));
+        if (form.show(element == null ? List.of() : new ElementFields(session.study(), session.resolved())
                 .of(element))) {
             scroller.setMinHeight(scroller.getContent().computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
             scroller.layout(true, true);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import org.fieldfuse.views.internal.Settings;
+import org.fieldfuse.views.internal.UserPreferences;
 
 /** The studies that were last opened or saved. */
 public final class RecentFiles {
@@ -17,11 +17,11 @@ public final class RecentFiles {
 
     /** The latest first. */
     public static List<Path> list() {
-        return Settings.STORE.getString(KEY).lines().map(Path::of).toList();
+        return UserPreferences.STORE.getString(KEY).lines().map(Path::of).toList();
     }
 
     public static void add(Path file) {
-        Settings.STORE.setValue(KEY, Stream.concat(Stream.of(file.toAbsolutePath().normalize()), list().stream())
+        UserPreferences.STORE.setValue(KEY, Stream.concat(Stream.of(file.toAbsolutePath().normalize()), list().stream())
                 .distinct()
                 .limit(MOST).map(Path::toString).collect(Collectors.joining("\n")));
     }

@@ -22,12 +22,12 @@ import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.Variogram;
 import org.fieldfuse.study.internal.edit.Field;
 import org.fieldfuse.study.internal.edit.Learning;
+import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.SettingsFields;
-import org.fieldfuse.study.internal.edit.Sketch;
 import org.fieldfuse.views.internal.FigureCanvas;
 import org.fieldfuse.views.internal.MonitorProgress;
-import org.fieldfuse.views.internal.Settings;
 import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.views.internal.UserPreferences;
 
 /** The forms for data, covariance, methods, sweeps and failures. */
 public final class SettingsPage {
@@ -35,20 +35,20 @@ public final class SettingsPage {
     private static final int LABEL_WIDTH = 125;
     private static final int VARIOGRAM_HEIGHT = 210;
 
-    private final Workpiece workpiece;
+    private final EditorSession session;
     private final Composite page;
     private final ScrolledComposite scroller;
     private final Composite content;
     private final Map<String, FieldForm> forms = new LinkedHashMap<>();
     private FigureCanvas variogram;
-    private Sketch plotted;
+    private ResolvedDesign plotted;
     private int shownRevision = -1;
 
-    SettingsPage(Composite parent, Workpiece workpiece) {
-        this.workpiece = workpiece;
+    SettingsPage(Composite parent, EditorSession session) {
+        this.session = session;
         page = new Composite(parent, SWT.NONE);
         GridLayoutFactory.fillDefaults().spacing(0, 0).applyTo(page);
-        new Banner(page, workpiece, null);
+        new Banner(page, session, null);
         scroller = new ScrolledComposite(page, SWT.V_SCROLL);
         GridDataFactory.fillDefaults().grab(true, true).applyTo(scroller);
         content = new Composite(scroller, SWT.NONE);
@@ -60,7 +60,7 @@ public final class SettingsPage {
         scroller.addListener(SWT.Resize, event -> reflow());
         // The forms are made when they are first seen, which keeps opening a study quick.
         page.addListener(SWT.Show, event -> update());
-        workpiece.onChange(page, () -> Ui.later(page, () -> {
+        session.onChange(page, () -> Ui.later(page, () -> {
             if (page.isVisible()) {
                 update();
             }
@@ -79,23 +79,23 @@ public final class SettingsPage {
     /** Learns what the covariance leaves empty; if nothing is, learns all of it again. */
     public void learn(boolean chooseFamilies) {
         FieldForm.commitFocused(page.getDisplay());
-        LocatedStudy copy = workpiece.document().located().copy();
+        LocatedStudy copy = session.document().located().copy();
         Ui.background("Learn", monitor -> {
-            try (Engine engine = Settings.engine(new MonitorProgress(monitor, "Learning the covariance"))) {
+            try (Engine engine = UserPreferences.engine(new MonitorProgress(monitor, "Learning the covariance"))) {
                 return Learning.learn(copy, chooseFamilies, engine);
             }
         }, fit -> {
-            if (!page.isDisposed() && workpiece.edit("Learn Covariance", study -> Designer.record(fit, study))
+            if (!page.isDisposed() && session.edit("Learn Covariance", study -> Designer.record(fit, study))
                     && !fit.warnings().isEmpty()) {
-                workpiece.refuse(String.join(" ", fit.warnings()));
+                session.refuse(String.join(" ", fit.warnings()));
             }
         });
     }
 
     private void update() {
-        if (shownRevision != workpiece.document().revision() || workpiece.wasRefused()) {
-            shownRevision = workpiece.document().revision();
-            Map<String, List<Field>> sections = SettingsFields.of(workpiece.document().located());
+        if (shownRevision != session.document().revision() || session.wasRefused()) {
+            shownRevision = session.document().revision();
+            Map<String, List<Field>> sections = SettingsFields.of(session.document().located());
             if (forms.isEmpty()) {
                 createSections(List.copyOf(sections.keySet()));
             }
@@ -104,11 +104,11 @@ public final class SettingsPage {
                 reflow();
             }
         }
-        Sketch sketch = workpiece.sketch();
-        if (sketch != plotted) {
-            plotted = sketch;
-            variogram.show(sketch == null ? null : theme -> VariogramFigure.of(
-                    Variogram.of(sketch.data().readings(), sketch.gp(), sketch.hasCovariance()), theme));
+        ResolvedDesign resolved = session.resolved();
+        if (resolved != plotted) {
+            plotted = resolved;
+            variogram.show(resolved == null ? null : theme -> VariogramFigure.of(
+                    Variogram.of(resolved.data().readings(), resolved.gp(), resolved.hasCovariance()), theme));
         }
     }
 
@@ -125,7 +125,7 @@ public final class SettingsPage {
             heading.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
             GridDataFactory.fillDefaults().indent(4, 8).applyTo(heading);
             GridDataFactory.fillDefaults().grab(true, false).applyTo(new Label(column, SWT.SEPARATOR | SWT.HORIZONTAL));
-            forms.put(title, new FieldForm(column, workpiece, LABEL_WIDTH));
+            forms.put(title, new FieldForm(column, session, LABEL_WIDTH));
             GridDataFactory.fillDefaults().grab(true, false).applyTo(forms.get(title).control());
             if (title.equals(SettingsFields.COVARIANCE)) {
                 createLearning(column);

@@ -38,14 +38,14 @@ final class SliceBar {
 
     void update() {
         Scene scene = canvas.scene();
-        List<Object> wanted = scene == null || scene.sketch().space().dimension() <= 2 ? List.of()
-                : List.of(scene.sketch().space().axes(), scene.slice().x(), scene.slice().y());
+        List<Object> wanted = scene == null || scene.resolved().space().dimension() <= 2 ? List.of()
+                : List.of(scene.resolved().space().axes(), scene.slice().x(), scene.slice().y());
         if (!wanted.equals(shape)) {
             shape = wanted;
             refreshers.clear();
             Arrays.stream(strip.getChildren()).forEach(Control::dispose);
             if (scene != null && !wanted.isEmpty()) {
-                create(scene.sketch().space(), scene.slice());
+                create(scene.resolved().space(), scene.slice());
             }
             strip.requestLayout();
         }
@@ -87,11 +87,11 @@ final class SliceBar {
         scale.addListener(SWT.Selection, event -> {
             Slice now = canvas.scene().slice();
             double[] through = now.through().clone();
-            through[input] = canvas.scene().sketch().data().domain().tick(input, scale.getSelection(), STEPS);
+            through[input] = canvas.scene().resolved().data().domain().tick(input, scale.getSelection(), STEPS);
             canvas.setSlice(new Slice(now.x(), now.y(), through));
         });
         refreshers.add(() -> {
-            Box domain = canvas.scene().sketch().data().domain();
+            Box domain = canvas.scene().resolved().data().domain();
             double at = canvas.scene().slice().through()[input];
             scale.setSelection((int) Math.round((at - domain.lower()[input]) / domain.width(input) * STEPS));
             value.setText(MapFrame.format(axis, at, domain.width(input) / 50));

@@ -32,10 +32,10 @@ public final class StudyEditor extends MultiPageEditorPart {
     public static final String ID = "org.fieldfuse.editor.study";
 
     private StudyDocument document;
-    private Workpiece workpiece;
+    private EditorSession session;
     private DesignPage design;
     private SettingsPage settings;
-    private Safekeeping safekeeping;
+    private AutoSave autoSave;
     private boolean wasDirty;
 
     /** Opens a study, or says why it cannot be opened and returns null. */
@@ -68,14 +68,14 @@ public final class StudyEditor extends MultiPageEditorPart {
 
     @Override
     protected void createPages() {
-        workpiece = new Workpiece(document, getContainer());
-        getSite().setSelectionProvider(workpiece.selection());
-        design = new DesignPage(getContainer(), workpiece, this::locateData);
+        session = new EditorSession(document, getContainer());
+        getSite().setSelectionProvider(session.selection());
+        design = new DesignPage(getContainer(), session, this::locateData);
         setPageText(addPage(design.control()), "Design");
-        settings = new SettingsPage(getContainer(), workpiece);
+        settings = new SettingsPage(getContainer(), session);
         setPageText(addPage(settings.control()), "Settings");
-        safekeeping = new Safekeeping(this, getContainer());
-        workpiece.onChange(getContainer(), () -> {
+        autoSave = new AutoSave(this, getContainer());
+        session.onChange(getContainer(), () -> {
             if (wasDirty != isDirty()) {
                 wasDirty = isDirty();
                 firePropertyChange(PROP_DIRTY);
@@ -83,8 +83,8 @@ public final class StudyEditor extends MultiPageEditorPart {
         });
     }
 
-    public Workpiece workpiece() {
-        return workpiece;
+    public EditorSession session() {
+        return session;
     }
 
     public DesignPage design() {
@@ -104,19 +104,19 @@ public final class StudyEditor extends MultiPageEditorPart {
         getSite().getPage().activate(this);
         Optional<Element> element = Element.of(problem);
         showSettings(element.isEmpty());
-        element.ifPresent(found -> workpiece.selection().select(List.of(found)));
+        element.ifPresent(found -> session.selection().select(List.of(found)));
     }
 
     /** Takes in what is typed but not yet entered, and starts a run. */
     public void run() {
         FieldForm.commitFocused(getContainer().getDisplay());
-        workpiece.refresh();
-        workpiece.run().start(document.located());
+        session.refresh();
+        session.run().start(document.located());
     }
 
     /** Writes the draft of unsaved work now, and not at the next tick. */
     public void keepDraft() {
-        safekeeping.keepNow();
+        autoSave.keepNow();
     }
 
     StudyInput input() {
@@ -135,7 +135,7 @@ public final class StudyEditor extends MultiPageEditorPart {
 
     @Override
     public void doSave(IProgressMonitor monitor) {
-        boolean saved = input().file() == null ? askAndSave() : safekeeping.mayOverwrite() && saveTo(input().file());
+        boolean saved = input().file() == null ? askAndSave() : autoSave.mayOverwrite() && saveTo(input().file());
         monitor.setCanceled(!saved);
     }
 
@@ -152,7 +152,7 @@ public final class StudyEditor extends MultiPageEditorPart {
             document.save(file);
             setInputWithNotify(StudyInput.of(file));
             setPartName(getEditorInput().getName());
-            safekeeping.saved();
+            autoSave.saved();
             RecentFiles.add(file);
         });
     }
@@ -179,20 +179,20 @@ public final class StudyEditor extends MultiPageEditorPart {
         FileDialog dialog = new FileDialog(getSite().getShell(), SWT.OPEN);
         dialog.setText("Where is " + document.located().missing().map(Path::getFileName).map(Path::toString)
                 .orElse("it") + "?");
-        Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(found -> workpiece.edit("Locate File",
+        Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(found -> session.edit("Locate File",
                 study -> new LocatedStudy(study, document.located().folder(), Installation.families())
                 .relocate(found)));
     }
 
     @Override
     public <T> T getAdapter(Class<T> adapter) {
-        if (adapter == StudyRun.class || adapter == Workpiece.class) {
-            return adapter.cast(adapter == StudyRun.class ? workpiece.run() : workpiece);
+        if (adapter == StudyRun.class || adapter == EditorSession.class) {
+            return adapter.cast(adapter == StudyRun.class ? session.run() : session);
         }
         if (adapter == IContentOutlinePage.class) {
-            return adapter.cast(new OutlinePage(workpiece));
+            return adapter.cast(new OutlinePage(session));
         }
-        return adapter == IPropertySheetPage.class ? adapter.cast(new PropertiesPage(workpiece))
+        return adapter == IPropertySheetPage.class ? adapter.cast(new PropertiesPage(session))
                 : super.getAdapter(adapter);
     }
 }

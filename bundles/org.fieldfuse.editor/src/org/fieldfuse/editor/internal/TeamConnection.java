@@ -10,9 +10,9 @@ import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.live.LiveRun;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Progress;
-import org.fieldfuse.views.internal.Settings;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.views.internal.StudyRun;
+import org.fieldfuse.views.internal.UserPreferences;
 
 /** Study > Connect to Team: asks where the team is, and shows it in the result views. */
 public final class TeamConnection {
@@ -21,20 +21,22 @@ public final class TeamConnection {
             "team.authority");
 
     static {
-        Settings.STORE.setDefault(KEYS.get(0), "mqtt://127.0.0.1:1883");
-        Settings.STORE.setDefault(KEYS.get(1), Topics.DEFAULT_TEAM);
+        UserPreferences.STORE.setDefault(KEYS.get(0), "mqtt://127.0.0.1:1883");
+        UserPreferences.STORE.setDefault(KEYS.get(1), Topics.DEFAULT_TEAM);
     }
 
     private TeamConnection() {
     }
 
-    public static void ask(Workpiece workpiece) {
+    public static void ask(EditorSession session) {
         List<String> labels = List.of("Broker", "Team", "User", "Password file", "CA certificate");
-        Prompt prompt = new Prompt("Connect to Team", "The agents must run this study. The last three are optional. "
+        PromptDialog prompt = new PromptDialog("Connect to Team",
+                "The agents must run this study. The last three are optional. "
                 + "With a user and no file, the password comes from " + Broker.PASSWORD_VARIABLE + ".");
-        IntStream.range(0, KEYS.size()).forEach(i -> prompt.text(labels.get(i), Settings.STORE.getString(KEYS.get(i))));
+        IntStream.range(0, KEYS.size()).forEach(i -> prompt.text(labels.get(i),
+                UserPreferences.STORE.getString(KEYS.get(i))));
         prompt.ask(TeamConnection::source)
-                .ifPresent(team -> workpiece.run().watch(workpiece.document().located(), team));
+                .ifPresent(team -> session.run().watch(session.document().located(), team));
     }
 
     private static StudyRun.Source source(List<String> typed) {
@@ -42,9 +44,9 @@ public final class TeamConnection {
         Broker broker = new Broker(typed.get(0).strip(), user.isEmpty() ? null : user, path(typed.get(3)),
                 path(typed.get(4)));
         Topics topics = new Topics(typed.get(1).strip());
-        IntStream.range(0, KEYS.size()).forEach(i -> Settings.STORE.setValue(KEYS.get(i), typed.get(i).strip()));
+        IntStream.range(0, KEYS.size()).forEach(i -> UserPreferences.STORE.setValue(KEYS.get(i), typed.get(i).strip()));
         return (study, progress, listener) -> {
-            try (Engine engine = Settings.engine(withoutStages(progress))) {
+            try (Engine engine = UserPreferences.engine(withoutStages(progress))) {
                 return LiveRun.follow(study, broker, topics, engine, progress::stage, listener);
             }
         };

@@ -24,26 +24,26 @@ import org.fieldfuse.solver.internal.method.Method;
 /** Checks a study's team and experiment. */
 final class ExperimentValidator {
     private final Study study;
-    private final Findings findings;
+    private final ProblemCollector problems;
 
-    ExperimentValidator(Study study, Findings findings) {
+    ExperimentValidator(Study study, ProblemCollector problems) {
         this.study = study;
-        this.findings = findings;
+        this.problems = problems;
     }
 
     void validate() {
         team();
         Experiment experiment = study.getExperiment();
-        experiment.getMethods().forEach(id -> findings.attempt(experiment, () -> Method.named(id)));
-        findings.require(Set.copyOf(experiment.getMethods()).size() == experiment.getMethods().size(), experiment,
+        experiment.getMethods().forEach(id -> problems.attempt(experiment, () -> Method.named(id)));
+        problems.require(Set.copyOf(experiment.getMethods()).size() == experiment.getMethods().size(), experiment,
                 "A method is listed twice. Remove one.");
-        findings.counts(Tuple.of(experiment.getRepeats()), experiment, "repeats", Limits.TRIALS, 1);
-        findings.counts(Tuple.of(experiment.getBlockLimit()), experiment, "readings in a block", Limits.BLOCK_SIZE, 1);
-        findings.counts(Tuple.of(experiment.getReplication()), experiment, "copies of a summary", Limits.AGENTS, 1);
+        problems.counts(Tuple.of(experiment.getRepeats()), experiment, "repeats", Limits.TRIALS, 1);
+        problems.counts(Tuple.of(experiment.getBlockLimit()), experiment, "readings in a block", Limits.BLOCK_SIZE, 1);
+        problems.counts(Tuple.of(experiment.getReplication()), experiment, "copies of a summary", Limits.AGENTS, 1);
         Double tolerance = experiment.getTolerance();
-        findings.require(tolerance == null || tolerance >= 0 && tolerance <= 1, experiment,
+        problems.require(tolerance == null || tolerance >= 0 && tolerance <= 1, experiment,
                 "The tolerance is a correlation, from 0 to 1, but is " + tolerance + ".");
-        findings.require(experiment.getFailureRate() >= 0 && experiment.getFailureRate() <= 1, experiment,
+        problems.require(experiment.getFailureRate() >= 0 && experiment.getFailureRate() <= 1, experiment,
                 "The failure rate is a probability, from 0 to 1, but is " + experiment.getFailureRate() + ".");
         sweeps(experiment);
     }
@@ -52,37 +52,37 @@ final class ExperimentValidator {
         sweep(experiment.getObservations(), "observations", Limits.ROWS);
         sweep(experiment.getAgents(), "agents", Limits.AGENTS);
         sweep(experiment.getSupportSizes(), "support points", Limits.SUPPORT_SIZE);
-        findings.require(Arrays.stream(Studies.sweep(experiment.getLengthScales())).allMatch(scale -> scale > 0),
+        problems.require(Arrays.stream(Studies.sweep(experiment.getLengthScales())).allMatch(scale -> scale > 0),
                 experiment, "The length-scales to sweep must be positive.");
         double trials = Stream.of(experiment.getObservations(), experiment.getAgents(), experiment.getLengthScales(),
                 experiment.getSupportSizes()).mapToDouble(values -> Math.max(1, Studies.sweep(values).length))
                 .reduce(experiment.getRepeats(), (a, b) -> a * b);
-        findings.attempt(experiment, () -> Limits.require(trials, Limits.TRIALS, "trials", "Sweep fewer values"));
+        problems.attempt(experiment, () -> Limits.require(trials, Limits.TRIALS, "trials", "Sweep fewer values"));
         boolean explored = Studies.isExplored(study);
-        findings.require(!explored || Studies.sweep(experiment.getObservations()).length > 0, experiment,
+        problems.require(!explored || Studies.sweep(experiment.getObservations()).length > 0, experiment,
                 "Agents that follow routes need to know how many readings to take. Set the observations.");
-        findings.require(explored || Studies.sweep(experiment.getAgents()).length == 0, experiment,
+        problems.require(explored || Studies.sweep(experiment.getAgents()).length == 0, experiment,
                 "A replayed log fixes the number of agents. Give the team a movement, or do not sweep agents.");
     }
 
     private void sweep(Tuple values, String what, int limit) {
         if (Studies.sweep(values).length > 0) {
-            findings.counts(values, study.getExperiment(), what, limit);
+            problems.counts(values, study.getExperiment(), what, limit);
         }
     }
 
     private void team() {
         Team team = study.getTeam();
         if (team.getSize() != null) {
-            findings.counts(Tuple.of(team.getSize().intValue()), team, "agents", Limits.AGENTS, 1);
+            problems.counts(Tuple.of(team.getSize().intValue()), team, "agents", Limits.AGENTS, 1);
         }
         route(team.getRoute(), "The team's route");
         Set<String> names = new HashSet<>();
         for (AgentPlan agent : team.getAgents()) {
             String name = agent.getName();
-            findings.require(name != null && !name.isBlank() && names.add(name), agent,
+            problems.require(name != null && !name.isBlank() && names.add(name), agent,
                     "Each agent needs a name of its own, and '" + Objects.toString(name, "") + "' is empty or taken.");
-            findings.require(agent.getFailsAt() == null || agent.getFailsAt() >= 0, agent,
+            problems.require(agent.getFailsAt() == null || agent.getFailsAt() >= 0, agent,
                     "Agent " + name + " cannot fail before step 0.");
             route(agent.getRoute(), "The route of agent " + name);
         }
@@ -90,14 +90,14 @@ final class ExperimentValidator {
 
     private void route(Route route, String name) {
         if (route instanceof RandomWalkRoute walk) {
-            findings.require(walk.getStride() > 0 && Double.isFinite(walk.getStride()), route,
+            problems.require(walk.getStride() > 0 && Double.isFinite(walk.getStride()), route,
                     name + " needs a positive stride.");
         } else if (route instanceof LawnmowerRoute mower) {
-            findings.require(mower.getLaps() > 0, route, name + " needs one lap at least.");
+            problems.require(mower.getLaps() > 0, route, name + " needs one lap at least.");
         } else if (route instanceof PatrolRoute patrol) {
-            findings.require(patrol.getLaps() > 0, route, name + " needs one lap at least.");
+            problems.require(patrol.getLaps() > 0, route, name + " needs one lap at least.");
         } else if (route instanceof WaypointRoute drawn) {
-            findings.require(!drawn.getWaypoints().isEmpty(), route, name + " has no waypoint. Add one.");
+            problems.require(!drawn.getWaypoints().isEmpty(), route, name + " has no waypoint. Add one.");
             for (int i = 0; i < drawn.getWaypoints().size(); i++) {
                 waypoint(drawn, drawn.getWaypoints().get(i), name + ": waypoint " + (i + 1));
             }
@@ -106,14 +106,14 @@ final class ExperimentValidator {
 
     private void waypoint(Route route, Tuple point, String name) {
         List<Input> inputs = study.getDomain().getInputs();
-        if (!findings.require(point.size() == inputs.size(), route,
+        if (!problems.require(point.size() == inputs.size(), route,
                 name + " needs " + Numbers.count(inputs.size(), "coordinate") + ".")) {
             return;
         }
         for (int d = 0; d < inputs.size(); d++) {
             Input input = inputs.get(d);
             double value = point.get(d);
-            findings.require((input.getLower() == null || value >= input.getLower())
+            problems.require((input.getLower() == null || value >= input.getLower())
                     && (input.getUpper() == null || value <= input.getUpper()), route,
                     name + " is outside the domain, at "
                             + input.getName() + " = " + Numbers.brief(value) + ". Move it, or widen the bounds.");

@@ -24,12 +24,12 @@ import org.fieldfuse.solver.internal.placement.Placement;
 /** Checks a study's areas and support sets. */
 final class LayoutValidator {
     private final Study study;
-    private final Findings findings;
+    private final ProblemCollector problems;
     private final int dimension;
 
-    LayoutValidator(Study study, Findings findings) {
+    LayoutValidator(Study study, ProblemCollector problems) {
         this.study = study;
-        this.findings = findings;
+        this.problems = problems;
         this.dimension = study.getDomain().getInputs().size();
     }
 
@@ -41,49 +41,49 @@ final class LayoutValidator {
         for (AreaSupport set : support.getSets()) {
             int area = set.getArea();
             String name = area == Studies.COMMON ? "The common support set" : "The support set of area " + area;
-            findings.require(area >= Studies.COMMON && area < areas, set, area == Studies.COMMON || areas > 0
+            problems.require(area >= Studies.COMMON && area < areas, set, area == Studies.COMMON || areas > 0
                     ? name + " has no such area. The areas are numbered from 0 to " + (long) (areas - 1) + "."
                     : name + " needs the areas to be given, and they are automatic.");
-            findings.require(seen.add(area), set, area, name + " is given twice. Remove one.");
+            problems.require(seen.add(area), set, area, name + " is given twice. Remove one.");
             if (set.getSize() != null) {
                 rule(set, set.getSize(), set.getPlacement(), Objects.requireNonNullElse(set.getMargin(), 0.0));
                 continue;
             }
-            findings.require(!set.getPoints().isEmpty(), set, area,
+            problems.require(!set.getPoints().isEmpty(), set, area,
                     name + " is empty. Add a point, or apply a placement.");
-            findings.require(set.getPoints().stream().allMatch(point -> point.size() == dimension), set, area,
+            problems.require(set.getPoints().stream().allMatch(point -> point.size() == dimension), set, area,
                     name + " has a point without exactly " + Numbers.count(dimension, "coordinate") + ".");
-            findings.attempt(set, () -> Limits.require(set.getPoints().size(), Limits.SUPPORT_SIZE, "support points",
+            problems.attempt(set, () -> Limits.require(set.getPoints().size(), Limits.SUPPORT_SIZE, "support points",
                     "Use fewer"));
         }
     }
 
     private void rule(EObject element, Tuple size, String placement, double margin) {
         if (size != null) {
-            findings.counts(size, element, "support points", Limits.SUPPORT_SIZE, 1, dimension);
+            problems.counts(size, element, "support points", Limits.SUPPORT_SIZE, 1, dimension);
         }
         if (placement != null) {
-            findings.attempt(element, () -> Placement.named(placement));
+            problems.attempt(element, () -> Placement.named(placement));
         }
-        findings.require(margin >= 0 && margin <= 10, element,
+        problems.require(margin >= 0 && margin <= 10, element,
                 "The margin is a share of an area's width, from 0 to 10, but is " + margin + ".");
     }
 
     /** The number of areas: zero if they are automatic, and infinite if it cannot be told. */
     private double areas() {
         if (study.getAreas() instanceof GridAreas grid) {
-            return findings.counts(grid.getCounts(), grid, "areas", Limits.AREAS, dimension) ? grid.getCounts()
+            return problems.counts(grid.getCounts(), grid, "areas", Limits.AREAS, dimension) ? grid.getCounts()
                     .product()
                     : Double.POSITIVE_INFINITY;
         }
         if (study.getAreas() instanceof BalancedAreas balanced) {
-            findings.counts(Tuple.of(balanced.getCount()), balanced, "areas", Limits.AREAS, 1);
+            problems.counts(Tuple.of(balanced.getCount()), balanced, "areas", Limits.AREAS, 1);
             return balanced.getCount();
         }
         if (study.getAreas() instanceof ListedAreas listed) {
             List<Area> areas = listed.getAreas();
-            if (findings.require(!areas.isEmpty(), listed, "The study has no area. Lay a grid.")
-                    && findings.counts(Tuple.of(areas.size()), listed, "areas", Limits.AREAS, 1)
+            if (problems.require(!areas.isEmpty(), listed, "The study has no area. Lay a grid.")
+                    && problems.counts(Tuple.of(areas.size()), listed, "areas", Limits.AREAS, 1)
                     && IntStream.range(0, areas.size()).filter(i -> !isBox(areas.get(i), i)).count() == 0) {
                 overlaps(areas);
             }
@@ -93,7 +93,7 @@ final class LayoutValidator {
     }
 
     private boolean isBox(Area area, int index) {
-        return findings.require(Studies.isBox(area, dimension), area, index,
+        return problems.require(Studies.isBox(area, dimension), area, index,
                 "Area " + index + " needs a lower and a greater upper bound for each of "
                         + Numbers.count(dimension, "input") + ".");
     }
@@ -101,13 +101,13 @@ final class LayoutValidator {
     private void overlaps(List<Area> areas) {
         Partition partition = new Partition(areas.stream().map(Studies::box).toList());
         Optional<Box> domain = Studies.bounds(study);
-        for (int a = 0; a < areas.size() && !findings.isFull(); a++) {
+        for (int a = 0; a < areas.size() && !problems.isFull(); a++) {
             Box box = partition.area(a);
-            findings.require(domain.map(box::overlaps).orElse(true), areas.get(a), a,
+            problems.require(domain.map(box::overlaps).orElse(true), areas.get(a), a,
                     "Area " + a + " lies outside the domain. Move it, or widen the bounds.");
             for (int b : partition.touching(box)) {
                 if (b < a && box.overlaps(partition.area(b))) {
-                    findings.require(false, areas.get(a), a, "Areas " + b + " and " + a
+                    problems.require(false, areas.get(a), a, "Areas " + b + " and " + a
                             + " overlap. Move a border so that each place is in one area only.");
                 }
             }

@@ -32,7 +32,7 @@ public final class StudyFile {
         return FileErrors.reading(file, "a FieldFuse study", () -> {
             FileErrors.requireSmall(file);
             byte[] bytes = Files.readAllBytes(file);
-            StudyGuard.check(file, bytes);
+            StudyFileCheck.check(file, bytes);
             XMIResourceImpl resource = new XMIResourceImpl();
             try {
                 resource.load(new ByteArrayInputStream(bytes), Map.of(XMLResource.OPTION_PARSER_FEATURES,

@@ -26,7 +26,7 @@ import org.fieldfuse.model.internal.study.Study;
 public final class StudyValidator {
     private final Study study;
     private final Families families;
-    private final Findings findings = new Findings();
+    private final ProblemCollector problems = new ProblemCollector();
 
     private StudyValidator(Study study, Families families) {
         this.study = study;
@@ -39,10 +39,10 @@ public final class StudyValidator {
         if (validator.domain()) {
             validator.data();
             validator.covariance();
-            new LayoutValidator(study, validator.findings).validate();
-            new ExperimentValidator(study, validator.findings).validate();
+            new LayoutValidator(study, validator.problems).validate();
+            new ExperimentValidator(study, validator.problems).validate();
         }
-        return validator.findings.problems();
+        return validator.problems.problems();
     }
 
     /** Fails with every problem in the message. */
@@ -56,55 +56,55 @@ public final class StudyValidator {
     private boolean domain() {
         Domain domain = study.getDomain();
         List<Input> inputs = domain.getInputs();
-        findings.require(!inputs.isEmpty() && inputs.size() <= Limits.INPUTS, domain,
+        problems.require(!inputs.isEmpty() && inputs.size() <= Limits.INPUTS, domain,
                 "A domain has 1 to " + Limits.INPUTS + " inputs, and this one has " + inputs.size() + ".");
         Set<String> names = new HashSet<>();
         for (Input input : inputs) {
             String name = Objects.toString(input.getName(), "");
-            if (findings.require(!name.isBlank(), input, "An input has no name. Give it one.")) {
-                findings.require(names.add(name.toLowerCase(Locale.ROOT)), input,
+            if (problems.require(!name.isBlank(), input, "An input has no name. Give it one.")) {
+                problems.require(names.add(name.toLowerCase(Locale.ROOT)), input,
                         "The input " + name + " is named twice.");
             }
             double lower = Objects.requireNonNullElse(input.getLower(), -Double.MAX_VALUE);
             double upper = Objects.requireNonNullElse(input.getUpper(), Double.MAX_VALUE);
-            findings.require(Double.isFinite(lower) && Double.isFinite(upper) && lower < upper, input, "The bounds of "
+            problems.require(Double.isFinite(lower) && Double.isFinite(upper) && lower < upper, input, "The bounds of "
                     + name + " must rise, but go from " + Numbers.exact(lower) + " to " + Numbers.exact(upper) + "."
                     + (input.getKind() == InputKind.LONGITUDE ? " To cross the date line, write 170:190." : ""));
         }
         long longitudes = inputs.stream().filter(input -> input.getKind() == InputKind.LONGITUDE).count();
         long latitudes = inputs.stream().filter(input -> input.getKind() == InputKind.LATITUDE).count();
-        findings.require(longitudes == latitudes && longitudes <= 1, domain,
+        problems.require(longitudes == latitudes && longitudes <= 1, domain,
                 "A geographic domain has one longitude and one latitude. Mark both, or neither.");
-        return findings.problems().isEmpty();
+        return problems.problems().isEmpty();
     }
 
     private void data() {
         if (study.getData() instanceof FileData data) {
-            findings.require(!data.getPaths().isEmpty(), data, "The study names no data file. Choose one.");
-            findings.require(data.getValueColumn() != null, data, "The study names no value column. Choose one.");
-            findings.require(study.getDomain().getInputs().stream()
+            problems.require(!data.getPaths().isEmpty(), data, "The study names no data file. Choose one.");
+            problems.require(data.getValueColumn() != null, data, "The study names no value column. Choose one.");
+            problems.require(study.getDomain().getInputs().stream()
                     .noneMatch(input -> input.getName().equalsIgnoreCase(data.getValueColumn())), data,
                     "The column " + data.getValueColumn() + " cannot be both an input and the value.");
-            findings.require(data.getHoldOut() >= 0 && data.getHoldOut() < 1, data,
+            problems.require(data.getHoldOut() >= 0 && data.getHoldOut() < 1, data,
                     "The share held out must be from 0 to below 1, but is " + data.getHoldOut() + ".");
-            findings.attempt(data, () -> new ReadOptions(data.getEncoding(), data.getDecimal(), data.getDateOrder(),
+            problems.attempt(data, () -> new ReadOptions(data.getEncoding(), data.getDecimal(), data.getDateOrder(),
                     new double[0], data.getSheet()));
         } else if (study.getData() instanceof SimulatedData data) {
-            findings.counts(data.getLattice(), data, "simulated sites", Limits.ROWS, study.getDomain().getInputs()
+            problems.counts(data.getLattice(), data, "simulated sites", Limits.ROWS, study.getDomain().getInputs()
                     .size());
-            findings.require(Studies.bounds(study).isPresent(), study.getDomain(),
+            problems.require(Studies.bounds(study).isPresent(), study.getDomain(),
                     "A simulated field needs both bounds of every input.");
-            findings.require(study.getCovariance().getExpression() != null && study.getCovariance().getNoise() != null,
+            problems.require(study.getCovariance().getExpression() != null && study.getCovariance().getNoise() != null,
                     study.getCovariance(), "A simulated field needs a covariance and a noise to be drawn from.");
         } else {
-            findings.require(false, study, "The study has no data. Choose a file, or a simulated field.");
+            problems.require(false, study, "The study has no data. Choose a file, or a simulated field.");
         }
     }
 
     private void covariance() {
         CovarianceSettings settings = study.getCovariance();
         if (settings.getExpression() != null) {
-            findings.attempt(settings, () -> {
+            problems.attempt(settings, () -> {
                 CovarianceModel model = new CovarianceModel(CovarianceSpec.parse(settings.getExpression()), families,
                         Studies.space(study).layout());
                 if (model.isComplete() || study.getData() instanceof SimulatedData) {
@@ -113,8 +113,8 @@ public final class StudyValidator {
             });
         }
         Double noise = settings.getNoise();
-        findings.require(noise == null || noise >= 0 && Double.isFinite(noise), settings,
+        problems.require(noise == null || noise >= 0 && Double.isFinite(noise), settings,
                 "The noise is a variance, so it must be a number that is not negative, but it is " + noise + ".");
-        findings.attempt(settings, () -> Studies.mean(study));
+        problems.attempt(settings, () -> Studies.mean(study));
     }
 }

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Random;
 
 import org.eclipse.emf.ecore.util.EcoreUtil;
-import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.model.internal.study.Study;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,7 +47,7 @@ class StudyFileTest {
         try (InputStream in = getClass().getResourceAsStream("/" + name + ".fieldfuse")) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             Study study = load(text);
-            assertEquals(List.of(), StudyValidator.validate(study, Families.builtIn()));
+            assertEquals(List.of(), StudyValidator.validate(study, BuiltInFamilies.create()));
             assertEquals(text, new String(StudyFile.bytes(study), StandardCharsets.UTF_8));
         }
     }
@@ -94,7 +94,7 @@ class StudyFileTest {
             text.setLength(round % 10 == 0 ? 1 + random.nextInt(text.length()) : text.length());
             text.setCharAt(random.nextInt(text.length()), "09-e. x\"</".charAt(random.nextInt(10)));
             try {
-                StudyValidator.validate(Studies.complete(load(text.toString())), Families.builtIn());
+                StudyValidator.validate(Studies.complete(load(text.toString())), BuiltInFamilies.create());
                 opened++;
             } catch (InputException e) {
                 assertTrue(e.getMessage().contains("a.fieldfuse"), e.getMessage());

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.model.internal.study.InputKind;
 import org.fieldfuse.model.internal.study.ListedAreas;
 import org.fieldfuse.model.internal.study.Study;
@@ -25,7 +25,7 @@ class StudyValidatorTest {
     private Problem only(String words, Consumer<Study> damage) throws IOException {
         Study study = StudyFile.load(Files.writeString(folder.resolve("a.fieldfuse"), StudyFileTest.version1()));
         damage.accept(study);
-        List<Problem> problems = StudyValidator.validate(study, Families.builtIn());
+        List<Problem> problems = StudyValidator.validate(study, BuiltInFamilies.create());
         assertTrue(problems.size() == 1 && problems.get(0).message().contains(words), problems.toString());
         return problems.get(0);
     }

@@ -15,25 +15,25 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.model.internal.Tuple;
 import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.Reading;
 import org.fieldfuse.solver.internal.algebra.Backends;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Progress;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.movement.Replay;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.Forecast;
+import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.example.Example;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.function.Executable;
@@ -66,7 +66,7 @@ public abstract class TeamCase {
         study.getSupport().setSize(Tuple.of(2, 2));
         study.getExperiment().setBlockLimit(3);
         change.accept(study);
-        return Deployment.of(new LocatedStudy(study, folder, Families.builtIn()), engine);
+        return Deployment.of(new LocatedStudy(study, folder, BuiltInFamilies.create()), engine);
     }
 
     protected Deployment deploy(int replication) {
@@ -90,12 +90,12 @@ public abstract class TeamCase {
                 all.stream().mapToDouble(Reading::value).toArray(), all.stream().mapToDouble(Reading::noise).toArray());
         int[] agent = IntStream.range(0, walks.size()).flatMap(a -> walks.get(a).stream().mapToInt(r -> a)).toArray();
         Itinerary itinerary = Replay.ofLog(readings, walks.size(), agent, null, deployment.partition());
-        return Method.named(method).gather(deployment.surveyor().survey(itinerary, 1), Journal.brief(walks.size()));
+        return Method.named(method).gather(deployment.prepared().survey(itinerary, 1), Journal.brief(walks.size()));
     }
 
     protected static void assertSameMap(Deployment deployment, FusedMap expected, FusedMap actual, String context) {
         Points places = Points.lattice(new double[][] {{5, 20, 30, 45}, {10, 40}});
-        List<Forecast> maps = Stream.of(expected, actual).map(map -> deployment.surveyor()
+        List<PredictedValues> maps = Stream.of(expected, actual).map(map -> deployment.prepared()
                 .predict(map, new Readings(places, new double[places.size()]), Journal.brief(Byte.MAX_VALUE))).toList();
         assertEquals(expected.readings(), actual.readings(), context);
         assertArrayEquals(maps.get(0).mean(), maps.get(1).mean(), 1e-8, context);

@@ -9,10 +9,10 @@ import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.Survey;
 import org.fieldfuse.solver.internal.summary.Block;
-import org.fieldfuse.solver.internal.summary.Bridge;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 import org.fieldfuse.solver.internal.summary.Transfer;
+import org.fieldfuse.solver.internal.summary.TransferMatrix;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
@@ -36,7 +36,7 @@ public class KernelBenchmark extends SolverCase {
     private final SupportSet target = new SupportSet(gp, survey.supports().get(1));
     private final Matrix square = gp.covariance(source.points());
     private final Transfer transfer = new Transfer(new Block(source, readings).summary());
-    private final Bridge bridge = new Bridge(source, target, 3e-4);
+    private final TransferMatrix matrix = new TransferMatrix(source, target, 3e-4);
 
     @Benchmark
     public Matrix multiply() {
@@ -55,6 +55,6 @@ public class KernelBenchmark extends SolverCase {
 
     @Benchmark
     public LocalSummary transferOnGrid() {
-        return transfer.to(target, bridge);
+        return transfer.to(target, matrix);
     }
 }

@@ -20,7 +20,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.solver.internal.algebra.Matrix;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Lazy;
@@ -137,7 +137,7 @@ class ReferenceTest extends SolverCase {
             LocalSummary source = block(from).summary();
             LocalSummary moved = new Transfer(source).to(to);
             assertSummary(expected, "nu", "Psi", to, moved.nu(), moved.psi());
-            LossBound bound = LossBound.of(source.support(), block(from).footprint(), to);
+            LossBound bound = LossBound.of(source.support(), block(from).lossStatistics(), to);
             Theorem1 terms = bound.theorem1();
             Map.of("loss", LossBound.trueLoss(source.support(), points(from.locations()), to), "residualBound",
                     bound.residual(),
@@ -173,7 +173,7 @@ class ReferenceTest extends SolverCase {
     @EachCase
     void thePapersLikelihood(String name) throws IOException {
         load(name);
-        CovarianceModel model = new CovarianceModel(CovarianceSpec.parse(expression()), Families.builtIn(),
+        CovarianceModel model = new CovarianceModel(CovarianceSpec.parse(expression()), BuiltInFamilies.create(),
                 gp.space().layout());
         double[] parameters = DoubleStream.concat(Arrays.stream(model.given()), DoubleStream.of(gp.noise())).toArray();
         for (CaseArea area : reference.areas()) {

@@ -7,14 +7,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.model.internal.Tuple;
 import org.fieldfuse.model.internal.study.SimulatedData;
 import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.solver.internal.algebra.Backends;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.Preview;
 import org.fieldfuse.study.internal.example.Example;
@@ -51,13 +51,13 @@ public abstract class StudyCase {
         ((SimulatedData) study.getData()).setLattice(Tuple.of(20, 20));
         study.getExperiment().setLengthScales(null);
         study.getExperiment().setRepeats(1);
-        return new LocatedStudy(study, folder, Families.builtIn());
+        return new LocatedStudy(study, folder, BuiltInFamilies.create());
     }
 
     /** A study of a file with this text, whose columns are guessed. */
     protected LocatedStudy ofText(String text, ColumnRoles given) throws IOException {
         return Preview.of(Files.writeString(folder.resolve("readings.csv"), text), ReadOptions.NONE)
-                .study(given, ReadOptions.NONE, false, Families.builtIn());
+                .study(given, ReadOptions.NONE, false, BuiltInFamilies.create());
     }
 
     protected Results run(LocatedStudy study) {

@@ -17,7 +17,7 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.FileDialog;
 import org.fieldfuse.charts.internal.Figure;
-import org.fieldfuse.charts.internal.Pictures;
+import org.fieldfuse.charts.internal.FigureExport;
 import org.fieldfuse.charts.internal.Theme;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.solver.internal.engine.Lazy;
@@ -27,7 +27,7 @@ public final class FigureCanvas extends Canvas {
     private static final double WHEEL_ZOOM = 0.8;
     private static final int SMALLEST = 120;
 
-    private final Latest painter = new Latest("Drawing a chart", this);
+    private final BackgroundTask painter = new BackgroundTask("Drawing a chart", this);
     private Function<Theme, Figure> maker;
     private Lazy<Figure> source;
     private Theme theme;
@@ -36,7 +36,7 @@ public final class FigureCanvas extends Canvas {
     private String failure = "";
     private Point grabbed;
 
-    private record Drawn(Figure figure, Pictures.Pixels pixels) {
+    private record Drawn(Figure figure, FigureExport.Pixels pixels) {
     }
 
     public FigureCanvas(Composite parent) {
@@ -96,7 +96,7 @@ public final class FigureCanvas extends Canvas {
         dialog.setFileName(name + ".png");
         dialog.setOverwrite(true);
         Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(file -> Ui.background("Export", monitor -> {
-            Pictures.export(figures.apply(Theme.LIGHT), file);
+            FigureExport.export(figures.apply(Theme.LIGHT), file);
             return file;
         }, written -> { }));
     }
@@ -108,7 +108,7 @@ public final class FigureCanvas extends Canvas {
         if (wanted == null || area.width < SMALLEST || area.height < SMALLEST / 2) {
             return;
         }
-        painter.submit(() -> new Drawn(wanted.get(), Pictures.pixels(wanted.get(), area.width, area.height,
+        painter.submit(() -> new Drawn(wanted.get(), FigureExport.pixels(wanted.get(), area.width, area.height,
                 zoom / 100.0)), drawn -> {
                     if (source != null) {
                         figure = drawn.figure();

@@ -32,7 +32,7 @@ public final class LossView extends ResultView {
     private Label count;
     private TablePane pane;
     private Text explanation;
-    private Latest sorter;
+    private BackgroundTask sorter;
 
     @Override
     void createControls(Composite strip) {
@@ -57,7 +57,7 @@ public final class LossView extends ResultView {
         explanation = new Text(sash, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
         FigureCanvas canvas = new FigureCanvas(sash);
         sash.setWeights(55, 18, 27);
-        sorter = new Latest("Sorting transfers", parent);
+        sorter = new BackgroundTask("Sorting transfers", parent);
         return canvas;
     }
 

@@ -1,7 +1,7 @@
 package org.fieldfuse.views.internal;
 
 import org.eclipse.core.runtime.IProgressMonitor;
-import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.parallel.Progress;
 
 /** The solver's progress, shown by an Eclipse monitor. */
 public class MonitorProgress implements Progress {

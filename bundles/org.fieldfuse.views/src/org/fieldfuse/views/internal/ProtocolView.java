@@ -33,7 +33,7 @@ public final class ProtocolView extends ResultView {
     private ToolItem play;
     private TablePane events;
     private TablePane holdings;
-    private Latest loader;
+    private BackgroundTask loader;
     private List<Object> loaded = List.of();
     private Lazy<Playback> playback;
     private StudyRun played;
@@ -66,7 +66,7 @@ public final class ProtocolView extends ResultView {
         holdings = new TablePane(lists, "agent", "Agent", "value", "Holds areas          ");
         lists.setWeights(64, 36);
         sash.setWeights(66, 34);
-        loader = new Latest("Playing the protocol", parent);
+        loader = new BackgroundTask("Playing the protocol", parent);
         return canvas;
     }
 

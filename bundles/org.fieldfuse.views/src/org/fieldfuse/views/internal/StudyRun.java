@@ -14,7 +14,7 @@ import org.eclipse.core.runtime.jobs.Job;
 import org.fieldfuse.model.internal.StudyFile;
 import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.run.Runner;
@@ -127,7 +127,7 @@ public final class StudyRun {
     /** Starts a run, in place of any that is going on. */
     public void start(LocatedStudy study) {
         start(study, false, (copy, progress, listener) -> {
-            try (Engine engine = Settings.engine(progress)) {
+            try (Engine engine = UserPreferences.engine(progress)) {
                 return Runner.run(copy, engine, listener);
             }
         });

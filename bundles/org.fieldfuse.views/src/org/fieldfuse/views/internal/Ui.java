@@ -32,7 +32,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
-import org.fieldfuse.charts.internal.Pictures;
+import org.fieldfuse.charts.internal.FigureExport;
 import org.fieldfuse.charts.internal.Theme;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.OutputException;
@@ -184,7 +184,7 @@ public final class Ui {
     }
 
     /** An image of pixels that were drawn for a zoom, in percent. */
-    public static Image image(Display display, Pictures.Pixels pixels, int zoom) {
+    public static Image image(Display display, FigureExport.Pixels pixels, int zoom) {
         ImageData data = new ImageData(pixels.width(), pixels.height(), 24, new PaletteData(0xff0000, 0xff00, 0xff));
         data.setPixels(0, 0, pixels.rgb().length, pixels.rgb(), 0);
         return new Image(display, (ImageDataProvider) wanted -> wanted == zoom ? data : data.scaledTo(

@@ -21,7 +21,7 @@ import org.fieldfuse.model.internal.Tuple;
 import org.fieldfuse.model.internal.study.AgentPlan;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.edit.Element;
-import org.fieldfuse.study.internal.edit.Sketch;
+import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.TeamEdits;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -32,29 +32,29 @@ class DesignToolsTest extends WorkbenchCase {
         openSmall(study -> study.getSupport().setSize(Tuple.of(2, 2)));
     }
 
-    private Sketch sketch() {
+    private ResolvedDesign resolved() {
         settle();
-        return workpiece().sketch();
+        return session().resolved();
     }
 
     /** The gesture must be one step that undo takes back and redo restores, and that survives saving and opening. */
     private void assertOneStep(Runnable gesture) {
-        byte[] before = StudyFile.bytes(workpiece().study());
+        byte[] before = StudyFile.bytes(session().study());
         gesture.run();
         settle();
-        byte[] after = StudyFile.bytes(workpiece().study());
-        assertFalse(Arrays.equals(before, after), "nothing changed: " + workpiece().status());
+        byte[] after = StudyFile.bytes(session().study());
+        assertFalse(Arrays.equals(before, after), "nothing changed: " + session().status());
         assertTrue(editor.isDirty());
         canvas().setFocus();
         press("ctrl+z");
-        assertArrayEquals(before, StudyFile.bytes(workpiece().study()));
+        assertArrayEquals(before, StudyFile.bytes(session().study()));
         press("ctrl+y");
-        assertArrayEquals(after, StudyFile.bytes(workpiece().study()));
+        assertArrayEquals(after, StudyFile.bytes(session().study()));
         press("ctrl+s");
         assertFalse(editor.isDirty());
         page.closeEditor(editor, false);
         editor = commands.open(file());
-        assertArrayEquals(after, StudyFile.bytes(workpiece().study()));
+        assertArrayEquals(after, StudyFile.bytes(session().study()));
         settle();
     }
 
@@ -66,43 +66,43 @@ class DesignToolsTest extends WorkbenchCase {
     @Test
     void aPointIsDragged() {
         assertOneStep(() -> drag(at(5, 5), at(11, 9)));
-        assertArrayEquals(new double[] {11, 9}, sketch().supports().get(0).point(0), 0.4);
+        assertArrayEquals(new double[] {11, 9}, resolved().supports().get(0).point(0), 0.4);
     }
 
     @Test
     void aSharedBorderIsDragged() {
         assertOneStep(() -> drag(at(25, 12), at(32, 12)));
-        assertEquals(32, sketch().partition().area(0).upper()[0], 0.4);
-        assertEquals(sketch().partition().area(0).upper()[0], sketch().partition().area(1).lower()[0]);
-        assertEquals(25, sketch().partition().area(2).upper()[0]);
+        assertEquals(32, resolved().partition().area(0).upper()[0], 0.4);
+        assertEquals(resolved().partition().area(0).upper()[0], resolved().partition().area(1).lower()[0]);
+        assertEquals(25, resolved().partition().area(2).upper()[0]);
     }
 
     @Test
     void aPointIsAddedAndTheLossesFollow() {
         click(at(12, 12));
         settle();
-        double before = canvas().outlook().orElseThrow().losses().get(1);
+        double before = canvas().estimate().orElseThrow().losses().get(1);
         assertOneStep(() -> {
             clickTool("Add Support Points");
             click(at(23, 12));
             settle();
-            assertTrue(canvas().outlook().orElseThrow().losses().get(1) < before);
+            assertTrue(canvas().estimate().orElseThrow().losses().get(1) < before);
         });
-        assertArrayEquals(new double[] {23, 12}, sketch().supports().get(0).point(4), 0.4);
+        assertArrayEquals(new double[] {23, 12}, resolved().supports().get(0).point(4), 0.4);
     }
 
     @Test
     void aRubberBandSelectsPointsAndDeleteEmptiesASetWhichIsThenAProblem() {
         assertOneStep(() -> {
             drag(at(2, 2), at(22, 22));
-            assertEquals(4, workpiece().selection().elements().size());
+            assertEquals(4, session().selection().elements().size());
             press("Delete");
         });
         Table problems = view(ProblemsView.ID, ProblemsView.class).table().getTable();
         assertTrue(problems.getItem(0).getText().contains("area 0 is empty"));
         click(problems, problems.getItem(0).getBounds());
         press("Return");
-        assertEquals(List.of(new Element.OfArea(0)), workpiece().selection().elements());
+        assertEquals(List.of(new Element.OfArea(0)), session().selection().elements());
     }
 
     @Test
@@ -112,17 +112,17 @@ class DesignToolsTest extends WorkbenchCase {
             press("s");
             click(at(10, 37));
         });
-        assertEquals(10, sketch().partition().area(4).lower()[0], 0.4);
+        assertEquals(10, resolved().partition().area(4).lower()[0], 0.4);
         assertOneStep(() -> {
             drag(at(-2, -2), at(52, 27));
             clickTool("Merge Areas");
         });
-        assertArrayEquals(new double[] {50, 25}, sketch().partition().area(0).upper());
+        assertArrayEquals(new double[] {50, 25}, resolved().partition().area(0).upper());
         assertOneStep(() -> {
             click(at(37, 37));
             clickTool("Delete");
         });
-        assertEquals(-1, sketch().areaAt(new double[] {37, 37}));
+        assertEquals(-1, resolved().areaAt(new double[] {37, 37}));
     }
 
     @Test
@@ -131,18 +131,18 @@ class DesignToolsTest extends WorkbenchCase {
             answer("3", "2");
             clickTool("Lay a Grid");
         });
-        assertEquals("3x2", sketch().partition().describe());
+        assertEquals("3x2", resolved().partition().describe());
         assertOneStep(() -> {
             answer("5");
             clickTool("Balance by Readings");
         });
-        assertEquals(5, sketch().partition().size());
+        assertEquals(5, resolved().partition().size());
         assertOneStep(() -> {
-            click(at(sketch().partition().area(2).centre()));
+            click(at(resolved().partition().area(2).centre()));
             answer("7", "0.2");
             clickTool("Place Support Points");
         });
-        assertEquals(List.of(4, 4, 7, 4, 4), sketch().supports().stream().map(Points::size).toList());
+        assertEquals(List.of(4, 4, 7, 4, 4), resolved().supports().stream().map(Points::size).toList());
     }
 
     @Test
@@ -151,13 +151,13 @@ class DesignToolsTest extends WorkbenchCase {
         click(at(10, 12));
         assertOneStep(() -> click(at(40, 12)));
         assertOneStep(() -> drag(at(40, 12), at(40, 37)));
-        assertArrayEquals(new double[] {40, 37}, TeamEdits.waypoints(workpiece().study(), 0).get(1).doubles(), 0.6);
+        assertArrayEquals(new double[] {40, 37}, TeamEdits.waypoints(session().study(), 0).get(1).doubles(), 0.6);
         assertOneStep(() -> clickTool("Add Agent"));
         assertOneStep(() -> {
-            workpiece().selection().select(List.of(new Element.OfAgent(0)));
+            session().selection().select(List.of(new Element.OfAgent(0)));
             clickTool("Delete");
         });
-        assertEquals(List.of("1"), workpiece().study().getTeam().getAgents().stream().map(AgentPlan::getName).toList());
+        assertEquals(List.of("1"), session().study().getTeam().getAgents().stream().map(AgentPlan::getName).toList());
     }
 
     @Test
@@ -166,11 +166,11 @@ class DesignToolsTest extends WorkbenchCase {
         Tree outline = all(window.getShell(), Tree.class).findFirst().orElseThrow();
         assertEquals("Area 1 (4 points)", outline.getSelection()[0].getText());
         click(outline, outline.getItem(1).getItem(2).getBounds());
-        assertEquals(List.of(new Element.OfArea(2)), workpiece().selection().elements());
+        assertEquals(List.of(new Element.OfArea(2)), session().selection().elements());
         type(properties().form().find("x to").orElseThrow(), "wide");
-        assertTrue(workpiece().status().contains("must be a number") && !editor.isDirty(), workpiece().status());
+        assertTrue(session().status().contains("must be a number") && !editor.isDirty(), session().status());
         assertOneStep(() -> type(properties().form().find("x to").orElseThrow(), "30"));
-        assertEquals(30, sketch().partition().area(3).lower()[0]);
+        assertEquals(30, resolved().partition().area(3).lower()[0]);
     }
 
     @Test

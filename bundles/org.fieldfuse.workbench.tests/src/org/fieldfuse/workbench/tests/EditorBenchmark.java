@@ -60,7 +60,7 @@ class EditorBenchmark extends WorkbenchCase {
             study.getSupport().setSize(Tuple.of(324));
             study.getTeam().setSize(64);
         });
-        assertEquals(2048, workpiece().sketch().partition().size());
+        assertEquals(2048, session().resolved().partition().size());
         double slowest = 0;
         for (int zoom = 0; zoom < 16; zoom++) {
             slowest = Math.max(slowest, repaintMilliseconds());
@@ -76,7 +76,7 @@ class EditorBenchmark extends WorkbenchCase {
         double[] resident = new double[30];
         for (int run = 0; run < resident.length; run++) {
             editor.run();
-            until("a run", () -> workpiece().run().state() == StudyRun.State.DONE);
+            until("a run", () -> session().run().state() == StudyRun.State.DONE);
             resident[run] = residentMegabytes();
         }
         report("Growth of the workbench over twenty runs, after ten (MB)", resident[29] - resident[9]);
@@ -86,8 +86,8 @@ class EditorBenchmark extends WorkbenchCase {
             editor.run();
             long start = System.nanoTime() + seconds * 1_000_000_000L;
             until("the run to get going", () -> System.nanoTime() > start);
-            workpiece().run().cancel();
-            until("the cancellation", () -> workpiece().run().state() == StudyRun.State.CANCELLED);
+            session().run().cancel();
+            until("the cancellation", () -> session().run().state() == StudyRun.State.CANCELLED);
             slowest = Math.max(slowest, (System.nanoTime() - start) / 1e9);
         }
         report("Cancelling the ocean example, slowest of four (s)", slowest);

@@ -11,13 +11,13 @@ import org.fieldfuse.editor.internal.TeamConnection;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Mosquitto;
-import org.fieldfuse.mqtt.internal.demo.Crew;
-import org.fieldfuse.mqtt.internal.demo.Rehearsal;
-import org.fieldfuse.mqtt.internal.demo.ThreadCrew;
+import org.fieldfuse.mqtt.internal.demo.AgentThreads;
+import org.fieldfuse.mqtt.internal.demo.DemoAgents;
+import org.fieldfuse.mqtt.internal.demo.DemoSetup;
 import org.fieldfuse.mqtt.internal.message.Topics;
-import org.fieldfuse.mqtt.internal.team.Charter;
+import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.result.Sheet;
 import org.fieldfuse.views.internal.LossView;
 import org.fieldfuse.views.internal.MapView;
@@ -33,18 +33,18 @@ class LiveViewsTest extends WorkbenchCase {
     void theViewsFollowALiveTeam() throws IOException {
         assumeTrue(Mosquitto.program().isPresent(), "Mosquitto is not installed");
         openSmall(study -> study.getTeam().setRoute(Studies.FACTORY.createLawnmowerRoute()));
-        StudyRun run = workpiece().run();
+        StudyRun run = session().run();
         try (Engine engine = new Engine(null, 1, Progress.SILENT); Mosquitto server = new Mosquitto(folder, 0)) {
-            Rehearsal rehearsal = Rehearsal.prepare(workpiece().document().located(), folder.resolve("team"), List.of(),
+            DemoSetup setup = DemoSetup.prepare(session().document().located(), folder.resolve("team"), List.of(),
                     engine);
             answer(server.url(), "blue");
-            TeamConnection.ask(workpiece());
+            TeamConnection.ask(session());
             until("the empty team", () -> run.message().contains("0 agents") && run.results() != null);
-            try (Crew crew = new ThreadCrew(rehearsal, Charter.of(rehearsal.deployment(), new Topics("blue"),
+            try (DemoAgents agents = new AgentThreads(setup, TeamContext.of(setup.deployment(), new Topics("blue"),
                     Progress.SILENT), Broker.open(server.url()), folder, 10)) {
                 until("all readings", () -> run.results().get(Sheet.SCORES).number(0, "readings_used")
-                        == rehearsal.readings());
-                crew.check();
+                        == setup.readings());
+                agents.check();
                 ProtocolView protocol = view(ProtocolView.ID, ProtocolView.class);
                 until("the events", () -> protocol.events().rows() != null
                         && protocol.events().rows().texts("event").containsAll(List.of("join", "enter", "hold")));
@@ -62,7 +62,7 @@ class LiveViewsTest extends WorkbenchCase {
             }
             server.close();
             answer(server.url(), "blue");
-            TeamConnection.ask(workpiece());
+            TeamConnection.ask(session());
             until("the failure", () -> run.state() == StudyRun.State.FAILED);
             assertTrue(run.message().contains("Cannot reach the broker"), run.message());
         }

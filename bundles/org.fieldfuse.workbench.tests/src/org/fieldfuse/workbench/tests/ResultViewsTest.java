@@ -40,7 +40,7 @@ class ResultViewsTest extends WorkbenchCase {
     private void runWithF5(StudyRun.State end) {
         page.activate(editor);
         press("F5");
-        until("the run to be " + end, () -> workpiece().run().state() == end);
+        until("the run to be " + end, () -> session().run().state() == end);
     }
 
     private Figure figure(ResultView view) {
@@ -63,7 +63,7 @@ class ResultViewsTest extends WorkbenchCase {
         openSmall(study -> { });
         assertTrue(view(ScoreView.ID, ScoreView.class).message().contains("Choose Study > Run"));
         runWithF5(StudyRun.State.DONE);
-        FileCommands.saveResults(workpiece().run().results(), workpiece().run().asRun(), folder.resolve("out"));
+        FileCommands.saveResults(session().run().results(), session().run().asRun(), folder.resolve("out"));
         until("the report", () -> Files.exists(folder.resolve("out/report.html")));
         page.closeAllEditors(false);
         commands.openResults(folder.resolve("out"));
@@ -91,7 +91,7 @@ class ResultViewsTest extends WorkbenchCase {
         click(table, table.getItem(3).getBounds());
         Map<String, String> selected = csv("transfers.csv").get(table.getSelectionIndex());
         assertEquals(List.of(Integer.valueOf(selected.get("from_area")), Integer.valueOf(selected.get("to_area"))),
-                workpiece().run().highlighted());
+                session().run().highlighted());
         assertTrue(loss.explanation().contains("T′ = ") && loss.explanation().contains("dominates"),
                 loss.explanation());
         assertEquals(List.of("ddf", "local-pitc", "ass", "full-pitc"), figure(view(MapView.ID, MapView.class))
@@ -107,11 +107,11 @@ class ResultViewsTest extends WorkbenchCase {
         figure(scores);
         click(all(window.getShell(), Button.class).filter(button -> button.getText().equals("Pin this run")).findFirst()
                 .orElseThrow());
-        workpiece().edit("Shrink", study -> study.getSupport().setSize(Tuple.of(4)));
+        session().edit("Shrink", study -> study.getSupport().setSize(Tuple.of(4)));
         assertTrue(scores.message().contains("stale"));
-        workpiece().document().undo();
+        session().document().undo();
         assertEquals("", scores.message());
-        workpiece().document().redo();
+        session().document().redo();
         runWithF5(StudyRun.State.DONE);
         ResultTable drawn = figure(scores).data().where("length_scale", 10.0);
         assertEquals(List.of("ass", "ass (pinned)"), drawn.texts("method"));
@@ -124,16 +124,16 @@ class ResultViewsTest extends WorkbenchCase {
         MapView map = view(MapView.ID, MapView.class);
         runWithF5(StudyRun.State.RUNNING);
         until("the map", () -> map.canvas().figure() != null);
-        assertEquals(StudyRun.State.RUNNING, workpiece().run().state(), "the map fills in while the run goes on");
+        assertEquals(StudyRun.State.RUNNING, session().run().state(), "the map fills in while the run goes on");
         clickTool("Cancel Run");
         until("the cancellation", () -> map.message().startsWith("The run was cancelled."));
-        workpiece().edit("Too many", study -> {
+        session().edit("Too many", study -> {
             study.getExperiment().setRepeats(1);
             study.getExperiment().setObservations(Tuple.of(9999));
         });
         runWithF5(StudyRun.State.FAILED);
         assertTrue(map.message().contains("asks for 9,999 observations"), map.message());
-        workpiece().edit("Fewer", study -> study.getExperiment().setObservations(Tuple.of(40)));
+        session().edit("Fewer", study -> study.getExperiment().setObservations(Tuple.of(40)));
         runWithF5(StudyRun.State.DONE);
         assertEquals("", map.message());
     }
@@ -147,11 +147,11 @@ class ResultViewsTest extends WorkbenchCase {
         runWithF5(StudyRun.State.DONE);
         ProtocolView protocol = view(ProtocolView.ID, ProtocolView.class);
         // The first method to finish hands nothing over, and must not stay the one that is shown.
-        Results results = workpiece().run().results();
+        Results results = session().run().results();
         Map<Sheet, ResultTable> early = new HashMap<>(results.tables());
         early.put(Sheet.SCORES, results.get(Sheet.SCORES).where("method", "ddf"));
         for (Results each : List.of(new Results(early), results)) {
-            workpiece().run().adopt(each, workpiece().run().asRun());
+            session().run().adopt(each, session().run().asRun());
             figure(protocol);
         }
         clickTool("Step forward");
@@ -166,12 +166,12 @@ class ResultViewsTest extends WorkbenchCase {
     void aHundredThousandTransfersAreSortedAndFiltered() {
         openSmall(study -> { });
         runWithF5(StudyRun.State.DONE);
-        Results results = workpiece().run().results();
+        Results results = session().run().results();
         ResultTable some = results.shownTrial(Sheet.TRANSFERS);
         Map<Sheet, ResultTable> tables = new HashMap<>(results.tables());
         tables.put(Sheet.TRANSFERS, new ResultTable(some.columns(), IntStream.range(0, 100_008)
                 .mapToObj(i -> some.rows().get(i % 24)).toList()));
-        workpiece().run().adopt(new Results(tables), workpiece().run().asRun());
+        session().run().adopt(new Results(tables), session().run().asRun());
         Table table = view(LossView.ID, LossView.class).pane().table();
         until("the rows", () -> table.getItemCount() == 100_008);
         table.getColumn(7).notifyListeners(SWT.Selection, new Event());

@@ -19,6 +19,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Text;
 import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.editor.internal.Installation;
 import org.fieldfuse.editor.internal.RecentFiles;
 import org.fieldfuse.editor.internal.StudyEditor;
@@ -53,8 +54,8 @@ class StudyLifeTest extends WorkbenchCase {
         until("the editor", () -> editor != null);
         assertTrue(editor.isDirty() && editor.saveTo(file()));
         editor.run();
-        until("the run", () -> workpiece().run().state() == StudyRun.State.DONE);
-        assertTrue(workpiece().run().results().get(Sheet.SCORES).number(0, "rmse") < 0.15);
+        until("the run", () -> session().run().state() == StudyRun.State.DONE);
+        assertTrue(session().run().results().get(Sheet.SCORES).number(0, "rmse") < 0.15);
         assertEquals(file(), RecentFiles.list().get(0));
     }
 
@@ -64,11 +65,11 @@ class StudyLifeTest extends WorkbenchCase {
         editor.showSettings(true);
         pause();
         type(editor.settings().find("Term 1 scale").orElseThrow(), "8");
-        assertEquals("squared-exponential(variance=1,scale=8)", workpiece().study().getCovariance().getExpression());
+        assertEquals("squared-exponential(variance=1,scale=8)", session().study().getCovariance().getExpression());
         all(window.getShell(), Button.class).filter(button -> button.getText().equals("Learn")).findFirst()
                 .orElseThrow().setFocus();
         press("space");
-        until("learning", () -> "Learn Covariance".equals(workpiece().document().undoLabel()));
+        until("learning", () -> "Learn Covariance".equals(session().document().undoLabel()));
         pause();
         assertEquals(8, Double.parseDouble(((Text) editor.settings().find("Term 1 scale").orElseThrow()).getText()
                 .split(":")[0]), 2);
@@ -80,14 +81,14 @@ class StudyLifeTest extends WorkbenchCase {
         Study other = StudyFile.load(file());
         other.setAreas(Studies.grid(3, 11));
         StudyFile.save(other, file());
-        until("the reload", () -> workpiece().sketch().partition().size() == 33);
+        until("the reload", () -> session().resolved().partition().size() == 33);
         assertFalse(editor.isDirty());
     }
 
     @Test
     void unsavedWorkIsRecoveredAfterACrash() {
         openSmall(study -> { });
-        workpiece().edit("Rename", study -> study.setName("unsaved"));
+        session().edit("Rename", study -> study.setName("unsaved"));
         until("the draft", () -> !Installation.recovery().drafts(message -> { }).isEmpty());
         Recovery.Draft draft = Installation.recovery().drafts(Assertions::fail).get(0);
         page.closeEditor(editor, false);
@@ -97,14 +98,14 @@ class StudyLifeTest extends WorkbenchCase {
                 Installation.families()));
         commands.recoverDrafts();
         editor = (StudyEditor) page.getActiveEditor();
-        assertEquals("unsaved", workpiece().study().getName());
+        assertEquals("unsaved", session().study().getName());
         assertTrue(editor.isDirty() && editor.getEditorInput().equals(StudyInput.of(file())));
     }
 
     @Test
     void closingAsksAboutUnsavedWork() {
         openSmall(study -> { });
-        workpiece().edit("Rename", study -> study.setName("kept"));
+        session().edit("Rename", study -> study.setName("kept"));
         answer();
         page.closeEditor(editor, true);
         assertEquals("kept", StudyFile.load(file()).getName());
@@ -112,7 +113,8 @@ class StudyLifeTest extends WorkbenchCase {
 
     @Test
     void theRegistryHasTheBuiltInFamilies() {
-        assertEquals(Families.builtIn().all().stream().map(Families.Installed::id).toList(), Installation.families()
+        assertEquals(BuiltInFamilies.create().all().stream().map(Families.Installed::id).toList(),
+                Installation.families()
                 .all().stream()
                 .filter(family -> family.bundle().equals(Families.BUILT_IN)).map(Families.Installed::id).toList());
     }
@@ -124,7 +126,7 @@ class StudyLifeTest extends WorkbenchCase {
             study.getCovariance().setExpression(expression);
             ((SimulatedData) study.getData()).setLattice(Tuple.of(12, 12));
         });
-        assertTrue(workpiece().problems().get(0).message().contains("'gibbs' is not installed"));
+        assertTrue(session().problems().get(0).message().contains("'gibbs' is not installed"));
         assertTrue(editor.saveTo(folder.resolve("copy.fieldfuse")));
         assertEquals(-1, Files.mismatch(file(), folder.resolve("copy.fieldfuse")));
         Path api = FileLocator.getBundleFileLocation(Platform.getBundle(Families.BUILT_IN)).orElseThrow().toPath();
@@ -133,7 +135,7 @@ class StudyLifeTest extends WorkbenchCase {
         tool("jar", "cfm", folder + "/gibbs.jar", SAMPLES + "/gibbs/MANIFEST.MF", "-C", folder + "/classes", ".", "-C",
                 SAMPLES + "/gibbs", "plugin.xml");
         commands.install(folder.resolve("gibbs.jar"), ids -> assertEquals(List.of("gibbs"), ids));
-        until("the installation", () -> workpiece().sketch() != null);
+        until("the installation", () -> session().resolved() != null);
         editor.showSettings(true);
         pause();
         assertEquals("0.5", ((Text) editor.settings().find("Term 1 growth").orElseThrow()).getText());

@@ -34,14 +34,14 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
+import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.editor.internal.StudyEditor;
-import org.fieldfuse.editor.internal.Workpiece;
 import org.fieldfuse.editor.internal.canvas.DesignCanvas;
 import org.fieldfuse.model.internal.StudyFile;
 import org.fieldfuse.model.internal.Tuple;
 import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.study.internal.example.Example;
-import org.fieldfuse.views.internal.Settings;
+import org.fieldfuse.views.internal.UserPreferences;
 import org.fieldfuse.workbench.internal.FileCommands;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -67,7 +67,7 @@ abstract class WorkbenchCase {
     @BeforeEach
     void start() {
         assumeTrue(Platform.getOS().equals(Platform.OS_LINUX), "input is sent by xdotool");
-        until("the first start", () -> Settings.STORE.getBoolean("startedBefore"));
+        until("the first start", () -> UserPreferences.STORE.getBoolean("startedBefore"));
         page.closeAllEditors(false);
         Platform.addLogListener(listener);
         window.getShell().forceActive();
@@ -98,8 +98,8 @@ abstract class WorkbenchCase {
         return folder.resolve("small.fieldfuse");
     }
 
-    Workpiece workpiece() {
-        return editor.workpiece();
+    EditorSession session() {
+        return editor.session();
     }
 
     DesignCanvas canvas() {

@@ -18,8 +18,8 @@ import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.fieldfuse.study.internal.example.Example;
-import org.fieldfuse.views.internal.Settings;
 import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.views.internal.UserPreferences;
 
 /** Sets up the window, and decides what it shows at first. */
 final class Advisor extends WorkbenchAdvisor {
@@ -66,17 +66,17 @@ final class Advisor extends WorkbenchAdvisor {
             }
             commands.recoverDrafts();
             studies.forEach(commands::open);
-            if (page.getEditorReferences().length == 0 && !Settings.STORE.getBoolean(STARTED_BEFORE)) {
+            if (page.getEditorReferences().length == 0 && !UserPreferences.STORE.getBoolean(STARTED_BEFORE)) {
                 commands.openExample(Example.SIMULATED).run();
             }
-            Settings.STORE.setValue(STARTED_BEFORE, true);
+            UserPreferences.STORE.setValue(STARTED_BEFORE, true);
         });
     }
 
     @Override
     public void postShutdown() {
         try {
-            ((IPersistentPreferenceStore) Settings.STORE).save();
+            ((IPersistentPreferenceStore) UserPreferences.STORE).save();
         } catch (IOException e) {
             ILog.get().warn("The preferences could not be saved.", e);
         }

@@ -6,7 +6,7 @@ import org.eclipse.jface.preference.IntegerFieldEditor;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchPreferencePage;
 import org.fieldfuse.solver.internal.algebra.Backends;
-import org.fieldfuse.views.internal.Settings;
+import org.fieldfuse.views.internal.UserPreferences;
 
 /** The preferences for computing. */
 public final class ComputingPreferences extends FieldEditorPreferencePage implements IWorkbenchPreferencePage {
@@ -16,17 +16,18 @@ public final class ComputingPreferences extends FieldEditorPreferencePage implem
 
     @Override
     public void init(IWorkbench workbench) {
-        setPreferenceStore(Settings.STORE);
+        setPreferenceStore(UserPreferences.STORE);
         setDescription("These apply from the next run. Results do not depend on the number of threads.");
     }
 
     @Override
     protected void createFieldEditors() {
-        IntegerFieldEditor threads = new IntegerFieldEditor(Settings.THREADS, "Threads (0 for one on each processor)",
+        IntegerFieldEditor threads = new IntegerFieldEditor(UserPreferences.THREADS,
+                "Threads (0 for one on each processor)",
                 getFieldEditorParent());
         threads.setValidRange(0, 4096);
         addField(threads);
-        addField(new ComboFieldEditor(Settings.BACKEND, "Linear algebra",
+        addField(new ComboFieldEditor(UserPreferences.BACKEND, "Linear algebra",
                 new String[][] {{"The fastest that loads", ""},
             {"OpenBLAS", Backends.OPENBLAS}, {"Commons Math (pure Java)", Backends.JAVA}}, getFieldEditorParent()));
     }

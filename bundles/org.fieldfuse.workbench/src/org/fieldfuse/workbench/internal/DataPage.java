@@ -29,7 +29,7 @@ import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.Preview;
-import org.fieldfuse.views.internal.Latest;
+import org.fieldfuse.views.internal.BackgroundTask;
 import org.fieldfuse.views.internal.Ui;
 
 /** The wizard's page: a file, its first values, and a role for each column. */
@@ -46,7 +46,7 @@ public final class DataPage extends WizardPage {
     private Text sheet;
     private Button log;
     private ScrolledComposite scroller;
-    private Latest reader;
+    private BackgroundTask reader;
     private Preview preview;
 
     DataPage() {
@@ -59,7 +59,7 @@ public final class DataPage extends WizardPage {
     public void createControl(Composite parent) {
         Composite page = new Composite(parent, SWT.NONE);
         GridLayoutFactory.swtDefaults().numColumns(3).applyTo(page);
-        reader = new Latest("Reading the file", page);
+        reader = new BackgroundTask("Reading the file", page);
         new Label(page, SWT.NONE).setText("&File");
         path = new Text(page, SWT.BORDER);
         GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).applyTo(path);
@@ -73,18 +73,18 @@ public final class DataPage extends WizardPage {
         scroller.setExpandVertical(true);
         GridDataFactory.fillDefaults().span(3, 1).grab(true, true).hint(720, 290).applyTo(scroller);
         Composite model = Ui.strip(page);
-        Composite spelling = Ui.strip(page);
-        List.of(model, spelling).forEach(strip -> ((GridData) strip.getLayoutData()).horizontalSpan = 3);
+        Composite format = Ui.strip(page);
+        List.of(model, format).forEach(strip -> ((GridData) strip.getLayoutData()).horizontalSpan = 3);
         coordinates = Ui.combo(model, "Coordinates", () -> { });
         Ui.offer(coordinates, List.of("by their names", "planar", "longitude and latitude"));
         log = new Button(model, SWT.CHECK);
         log.setText("Model the &logarithm of the value");
-        decimal = Ui.combo(spelling, "Decimal mark", this::read);
+        decimal = Ui.combo(format, "Decimal mark", this::read);
         Ui.offer(decimal, List.of("automatic", "point", "comma"));
-        dateOrder = Ui.combo(spelling, "Date order", this::read);
+        dateOrder = Ui.combo(format, "Date order", this::read);
         Ui.offer(dateOrder, List.of("automatic", "dmy", "mdy"));
-        new Label(spelling, SWT.NONE).setText("Sheet");
-        sheet = new Text(spelling, SWT.BORDER);
+        new Label(format, SWT.NONE).setText("Sheet");
+        sheet = new Text(format, SWT.BORDER);
         sheet.setLayoutData(new RowData(110, SWT.DEFAULT));
         sheet.addListener(SWT.Modify, event -> read());
         setControl(page);

@@ -16,27 +16,27 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.fieldfuse.charts.internal.Report;
 import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.editor.internal.Installation;
 import org.fieldfuse.editor.internal.RecentFiles;
 import org.fieldfuse.editor.internal.StudyEditor;
 import org.fieldfuse.editor.internal.StudyInput;
-import org.fieldfuse.editor.internal.Workpiece;
 import org.fieldfuse.io.internal.AtomicFile;
 import org.fieldfuse.io.internal.write.DesignGeoJson;
 import org.fieldfuse.model.internal.StudyFile;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.edit.Recovery;
-import org.fieldfuse.study.internal.edit.Sketch;
+import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.study.internal.plugins.BundleImport;
 import org.fieldfuse.study.internal.plugins.Plugins;
 import org.fieldfuse.study.internal.result.ResultFiles;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.views.internal.MonitorProgress;
-import org.fieldfuse.views.internal.Settings;
 import org.fieldfuse.views.internal.StudyRun;
 import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.views.internal.UserPreferences;
 
 /** What the File and Study menus do, beyond the editor's own saving. */
 public final class FileCommands {
@@ -92,9 +92,9 @@ public final class FileCommands {
                     new LocatedStudy(draft.study(), draft.studyFolder(), Installation.families())));
             if (editor != null) {
                 // A restored editor had the file open already, and takes the draft as an edit.
-                editor.workpiece().document().replace("Recover Unsaved Work", draft.study());
+                editor.session().document().replace("Recover Unsaved Work", draft.study());
                 editor.keepDraft();
-                editor.workpiece().refuse("This is unsaved work, recovered after FieldFuse ended unexpectedly.");
+                editor.session().refuse("This is unsaved work, recovered after FieldFuse ended unexpectedly.");
                 recovery.discard(draft.id());
             }
         }
@@ -109,13 +109,13 @@ public final class FileCommands {
         Ui.background("Open Results", monitor -> ResultFiles.read(folder), results -> {
             StudyEditor editor = open(folder.resolve(ResultFiles.STUDY));
             if (editor != null) {
-                editor.workpiece().run().adopt(results, editor.workpiece().document().located().copy());
+                editor.session().run().adopt(results, editor.session().document().located().copy());
             }
         });
     }
 
     void saveResults() {
-        StudyRun run = editor().orElseThrow().workpiece().run();
+        StudyRun run = editor().orElseThrow().session().run();
         Results results = run.results();
         LocatedStudy asRun = run.asRun();
         chooseFolder("Save Results and Report to a Folder")
@@ -126,7 +126,7 @@ public final class FileCommands {
 
     public static void saveResults(Results results, LocatedStudy asRun, Path folder) {
         Ui.background("Save Results", monitor -> {
-            try (Engine engine = Settings.engine(new MonitorProgress(monitor, "Writing the report"))) {
+            try (Engine engine = UserPreferences.engine(new MonitorProgress(monitor, "Writing the report"))) {
                 ResultFiles.requireWritable(folder, asRun.inputs());
                 ResultFiles.write(results, asRun, folder);
                 Report.write(results, folder, engine.workers());
@@ -136,16 +136,17 @@ public final class FileCommands {
     }
 
     void exportDesign() {
-        Workpiece workpiece = editor().orElseThrow().workpiece();
-        Sketch sketch = workpiece.sketch();
-        List<Path> inputs = workpiece.document().located().inputs();
+        EditorSession session = editor().orElseThrow().session();
+        ResolvedDesign resolved = session.resolved();
+        List<Path> inputs = session.document().located().inputs();
         FileDialog dialog = new FileDialog(window.getShell(), SWT.SAVE);
         dialog.setText("Export Design as GeoJSON");
         dialog.setFileName("design.geojson");
         dialog.setOverwrite(true);
         Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(file -> Ui.background("Export Design", monitor -> {
             AtomicFile.requireWritable(file, inputs);
-            DesignGeoJson.write(sketch.space(), sketch.partition(), sketch.supports(), sketch.data().epsg(), file);
+            DesignGeoJson.write(resolved.space(), resolved.partition(), resolved.supports(), resolved.data().epsg(),
+                    file);
             return file;
         }, written -> { }));
     }
@@ -162,7 +163,7 @@ public final class FileCommands {
             Families families = Installation.reload();
             for (IEditorReference reference : window.getActivePage().getEditorReferences()) {
                 if (reference.getEditor(false) instanceof StudyEditor editor) {
-                    editor.workpiece().document().setFamilies(families);
+                    editor.session().document().setFamilies(families);
                 }
             }
             done.accept(ids);

@@ -30,10 +30,10 @@ import org.eclipse.ui.application.ActionBarAdvisor;
 import org.eclipse.ui.application.IActionBarConfigurer;
 import org.eclipse.ui.views.IViewDescriptor;
 import org.fieldfuse.editor.internal.DesignActions;
+import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.editor.internal.RecentFiles;
 import org.fieldfuse.editor.internal.StudyEditor;
 import org.fieldfuse.editor.internal.TeamConnection;
-import org.fieldfuse.editor.internal.Workpiece;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.views.internal.ActiveEditor;
 import org.fieldfuse.views.internal.StudyRun;
@@ -43,8 +43,8 @@ import org.fieldfuse.views.internal.Ui;
 final class Menus extends ActionBarAdvisor {
     private static final String COMMAND = "org.fieldfuse.workbench.";
 
-    private final Map<IAction, Predicate<Workpiece>> conditions = new HashMap<>();
-    private final Set<Workpiece> watched = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Map<IAction, Predicate<EditorSession>> conditions = new HashMap<>();
+    private final Set<EditorSession> watched = Collections.newSetFromMap(new WeakHashMap<>());
     private IWorkbenchWindow window;
     private FileCommands commands;
 
@@ -63,17 +63,17 @@ final class Menus extends ActionBarAdvisor {
         command("open", COMMAND + "open", Ui.action("&Open...", "open", commands::open));
         command("undo", IWorkbenchCommandConstants.EDIT_UNDO,
                 onStudy("&Undo", "undo", w -> w.document().undoLabel() != null,
-                editor -> editor.workpiece().document().undo()));
+                editor -> editor.session().document().undo()));
         command("redo", IWorkbenchCommandConstants.EDIT_REDO,
                 onStudy("&Redo", "redo", w -> w.document().redoLabel() != null,
-                editor -> editor.workpiece().document().redo()));
+                editor -> editor.session().document().redo()));
         command("run", COMMAND + "run", onStudy("&Run", "run", w -> true, StudyEditor::run));
         command("cancel", COMMAND + "cancel",
                 onStudy("&Cancel Run", "stop", w -> w.run().state() == StudyRun.State.RUNNING,
-                editor -> editor.workpiece().run().cancel()));
+                editor -> editor.session().run().cancel()));
         Ui.later(() -> ActiveEditor.follow(window.getActivePage(), window.getShell(), editor -> {
-            if (editor instanceof StudyEditor study && watched.add(study.workpiece())) {
-                study.workpiece().onChange(window.getShell(), this::update);
+            if (editor instanceof StudyEditor study && watched.add(study.session())) {
+                study.session().onChange(window.getShell(), this::update);
             }
             Ui.later(window.getShell(), this::update);
         }));
@@ -93,23 +93,23 @@ final class Menus extends ActionBarAdvisor {
                 Ui.action("Open &Results...", null, commands::openResults),
                 onStudy("Save Results and Re&port...", "export", w -> w.run().asRun() != null,
                         editor -> commands.saveResults()),
-                onStudy("Export &Design as GeoJSON...", null, w -> w.sketch() != null,
+                onStudy("Export &Design as GeoJSON...", null, w -> w.resolved() != null,
                         editor -> commands.exportDesign()), null,
                 Ui.action("&Install Covariance Bundle...", null, commands::installBundle), null,
                 ActionFactory.QUIT.getId()));
         bar.add(menu("&Edit", "undo", "redo"));
         MenuManager design = menu("&Design");
         for (List<DesignActions.Entry> group : DesignActions.entries()) {
-            group.forEach(entry -> design.add(onStudy(entry.text(), entry.icon(), w -> w.sketch() != null,
-                    editor -> entry.work().accept(new DesignActions(editor.workpiece())))));
+            group.forEach(entry -> design.add(onStudy(entry.text(), entry.icon(), w -> w.resolved() != null,
+                    editor -> entry.work().accept(new DesignActions(editor.session())))));
             design.add(new Separator());
         }
         bar.add(design);
         bar.add(menu("&Study", "run", "cancel", null,
                 onStudy("&Learn Covariance", null, w -> true, editor -> editor.settings().learn(false)), null,
-                onStudy("Connect to &Team...", null, w -> true, editor -> TeamConnection.ask(editor.workpiece())),
+                onStudy("Connect to &Team...", null, w -> true, editor -> TeamConnection.ask(editor.session())),
                 onStudy("&Disconnect", null, w -> w.run().isLive() && w.run().state() == StudyRun.State.RUNNING,
-                        editor -> editor.workpiece().run().cancel())));
+                        editor -> editor.session().run().cancel())));
         MenuManager views = menu("Show &View");
         Perspective.VIEWS.stream().map(window.getWorkbench().getViewRegistry()::find)
                 .forEach(view -> views.add(showing(view)));
@@ -166,7 +166,7 @@ final class Menus extends ActionBarAdvisor {
         register(action);
     }
 
-    private Action onStudy(String text, String icon, Predicate<Workpiece> enabled, Consumer<StudyEditor> work) {
+    private Action onStudy(String text, String icon, Predicate<EditorSession> enabled, Consumer<StudyEditor> work) {
         Action action = Ui.action(text, icon, () -> commands.editor().ifPresent(work));
         action.setEnabled(false);
         conditions.put(action, enabled);
@@ -174,9 +174,9 @@ final class Menus extends ActionBarAdvisor {
     }
 
     private void update() {
-        Optional<Workpiece> workpiece = commands.editor().map(StudyEditor::workpiece);
-        conditions.forEach((action, enabled) -> action.setEnabled(workpiece.filter(enabled).isPresent()));
-        getAction("undo").setText("&Undo " + Ui.literal(workpiece.map(w -> w.document().undoLabel()).orElse("")));
-        getAction("redo").setText("&Redo " + Ui.literal(workpiece.map(w -> w.document().redoLabel()).orElse("")));
+        Optional<EditorSession> session = commands.editor().map(StudyEditor::session);
+        conditions.forEach((action, enabled) -> action.setEnabled(session.filter(enabled).isPresent()));
+        getAction("undo").setText("&Undo " + Ui.literal(session.map(w -> w.document().undoLabel()).orElse("")));
+        getAction("redo").setText("&Redo " + Ui.literal(session.map(w -> w.document().redoLabel()).orElse("")));
     }
 }

@@ -14,8 +14,8 @@ import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.views.internal.MonitorProgress;
-import org.fieldfuse.views.internal.Settings;
 import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.views.internal.UserPreferences;
 
 /** From a data file to a designed study. */
 public final class NewStudyWizard extends Wizard {
@@ -39,7 +39,7 @@ public final class NewStudyWizard extends Wizard {
         List<LocatedStudy> made = new ArrayList<>();
         try {
             getContainer().run(true, true, monitor -> {
-                try (Engine engine = Settings.engine(new MonitorProgress(monitor, "Designing the study"))) {
+                try (Engine engine = UserPreferences.engine(new MonitorProgress(monitor, "Designing the study"))) {
                     LocatedStudy located = request.get();
                     StudyValidator.require(located.study(), located.families());
                     Designer designer = new Designer(located, new DatasetLoader(located, engine).load(), engine);

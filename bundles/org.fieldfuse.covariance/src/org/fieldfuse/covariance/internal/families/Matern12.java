@@ -8,7 +8,7 @@ public final class Matern12 extends StationaryFamily {
 
     @Override
     public double at(double squared) {
-        return Fade.at(Math.sqrt(squared));
+        return FastExp.at(Math.sqrt(squared));
     }
 
     @Override
@@ -16,7 +16,7 @@ public final class Matern12 extends StationaryFamily {
         for (int i = from; i < to; i++) {
             squared[i] = Math.sqrt(squared[i]);
         }
-        double[] fade = Fade.of(squared, from, to);
+        double[] fade = FastExp.of(squared, from, to);
         for (int i = from; i < to; i++) {
             squared[i] = variance * fade[i];
         }

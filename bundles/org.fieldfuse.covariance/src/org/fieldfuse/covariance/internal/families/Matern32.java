@@ -9,7 +9,7 @@ public final class Matern32 extends StationaryFamily {
     @Override
     public double at(double squared) {
         double s = Math.sqrt(3 * squared);
-        return (1 + s) * Fade.at(s);
+        return (1 + s) * FastExp.at(s);
     }
 
     @Override
@@ -17,7 +17,7 @@ public final class Matern32 extends StationaryFamily {
         for (int i = from; i < to; i++) {
             squared[i] = Math.sqrt(3 * squared[i]);
         }
-        double[] fade = Fade.of(squared, from, to);
+        double[] fade = FastExp.of(squared, from, to);
         for (int i = from; i < to; i++) {
             squared[i] = variance * (1 + squared[i]) * fade[i];
         }

@@ -9,7 +9,7 @@ public final class Matern52 extends StationaryFamily {
     @Override
     public double at(double squared) {
         double s = Math.sqrt(5 * squared);
-        return (1 + s + 5.0 / 3 * squared) * Fade.at(s);
+        return (1 + s + 5.0 / 3 * squared) * FastExp.at(s);
     }
 
     @Override
@@ -17,7 +17,7 @@ public final class Matern52 extends StationaryFamily {
         for (int i = from; i < to; i++) {
             squared[i] = Math.sqrt(5 * squared[i]);
         }
-        double[] fade = Fade.of(squared, from, to);
+        double[] fade = FastExp.of(squared, from, to);
         for (int i = from; i < to; i++) {
             squared[i] = variance * (1 + squared[i] * (1 + squared[i] * (1.0 / 3))) * fade[i];
         }

@@ -33,13 +33,13 @@ public final class Periodic implements CovarianceFamily {
     private record Wave(double variance, double[] periods, double smoothness) implements DifferentiableCovariance {
         @Override
         public double value(double[] x, double[] y) {
-            return variance * Fade.at(exponent(x, y));
+            return variance * FastExp.at(exponent(x, y));
         }
 
         @Override
         public void gradient(double[] x, double[] y, double[] out) {
             double exponent = exponent(x, y);
-            out[0] = Fade.at(exponent);
+            out[0] = FastExp.at(exponent);
             double k = variance * out[0];
             for (int c = 0; c < periods.length; c++) {
                 double angle = 2 * Math.PI * (x[c] - y[c]) / periods[c];

@@ -34,7 +34,7 @@ public final class RationalQuadratic implements CovarianceFamily {
     private record Mixture(double alpha) implements Profile {
         @Override
         public double at(double squared) {
-            return Fade.at(alpha * Math.log1p(squared / (2 * alpha)));
+            return FastExp.at(alpha * Math.log1p(squared / (2 * alpha)));
         }
 
         @Override

@@ -8,7 +8,7 @@ public final class SquaredExponential extends StationaryFamily {
 
     @Override
     public double at(double squared) {
-        return Fade.at(squared / 2);
+        return FastExp.at(squared / 2);
     }
 
     @Override
@@ -16,7 +16,7 @@ public final class SquaredExponential extends StationaryFamily {
         for (int i = from; i < to; i++) {
             squared[i] = squared[i] / 2;
         }
-        double[] fade = Fade.of(squared, from, to);
+        double[] fade = FastExp.of(squared, from, to);
         for (int i = from; i < to; i++) {
             squared[i] = variance * fade[i];
         }

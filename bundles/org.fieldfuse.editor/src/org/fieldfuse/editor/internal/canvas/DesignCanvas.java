@@ -17,15 +17,15 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.editor.internal.Workpiece;
+import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.placement.SupportRule;
-import org.fieldfuse.study.internal.edit.AreaOutlook;
+import org.fieldfuse.study.internal.edit.AreaEstimate;
 import org.fieldfuse.study.internal.edit.Backdrop;
 import org.fieldfuse.study.internal.edit.Edit;
 import org.fieldfuse.study.internal.edit.Element;
-import org.fieldfuse.study.internal.edit.Sketch;
+import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.Slice;
 import org.fieldfuse.study.internal.run.MapFrame;
 import org.fieldfuse.views.internal.Ui;
@@ -36,11 +36,11 @@ public final class DesignCanvas extends Canvas {
     private static final int NUDGE = 2;
     private static final int SCROLL = 40;
 
-    private final Workpiece workpiece;
+    private final EditorSession session;
     private final List<Tool> tools = List.of(new SelectTool(), new PointTool(), new SplitTool(), new RouteTool());
     private final Set<Layer> layers = EnumSet.complementOf(EnumSet.of(Layer.UNEXPLAINED));
     private final List<Runnable> listeners = new ArrayList<>();
-    private final Feedback feedback = new Feedback(this);
+    private final CanvasOverlays overlays = new CanvasOverlays(this);
     private Tool tool = tools.get(0);
     private Slice slice;
     private Viewport view;
@@ -49,9 +49,9 @@ public final class DesignCanvas extends Canvas {
     private Tool.Gesture gesture;
     private Point panFrom;
 
-    public DesignCanvas(Composite parent, Workpiece workpiece) {
+    public DesignCanvas(Composite parent, EditorSession session) {
         super(parent, SWT.DOUBLE_BUFFERED);
-        this.workpiece = workpiece;
+        this.session = session;
         addListener(SWT.Paint, event -> paint(event.gc));
         addListener(SWT.Resize, event -> changed());
         addListener(SWT.MouseDown, this::press);
@@ -62,7 +62,7 @@ public final class DesignCanvas extends Canvas {
                 : 1 / WHEEL_ZOOM));
         addListener(SWT.KeyDown, this::key);
         addListener(SWT.Traverse, event -> event.doit = event.keyCode == SWT.TAB || (event.stateMask & SWT.MOD1) != 0);
-        workpiece.onChange(this, this::changed);
+        session.onChange(this, this::changed);
     }
 
     public List<Tool> tools() {
@@ -78,7 +78,7 @@ public final class DesignCanvas extends Canvas {
         point(null);
     }
 
-    /** Null while there is no sketch. */
+    /** Null while there is no resolved design. */
     public Scene scene() {
         return scene;
     }
@@ -105,18 +105,18 @@ public final class DesignCanvas extends Canvas {
         changed();
     }
 
-    public Optional<AreaOutlook> outlook() {
-        return feedback.outlook();
+    public Optional<AreaEstimate> estimate() {
+        return overlays.estimate();
     }
 
     /** The picture under the design, or null. */
     public Backdrop backdrop() {
-        return feedback.backdrop();
+        return overlays.backdrop();
     }
 
     /** Whether nothing is being computed for the canvas. */
     public boolean isSettled() {
-        return workpiece.isCurrent() && feedback.isIdle();
+        return session.isCurrent() && overlays.isIdle();
     }
 
     /** The coordinates under the pointer, and the value there. */
@@ -125,7 +125,7 @@ public final class DesignCanvas extends Canvas {
             return "";
         }
         double[] point = scene.point(gesture.at());
-        List<Axis> axes = scene.sketch().space().axes();
+        List<Axis> axes = scene.resolved().space().axes();
         double value = backdrop() == null ? Double.NaN : backdrop().at(point[slice.x()], slice.up(point));
         return IntStream.of(slice.x(), slice.y()).filter(d -> d >= 0)
                 .mapToObj(d -> axes.get(d).name() + " " + MapFrame.format(axes.get(d), point[d]))
@@ -140,34 +140,34 @@ public final class DesignCanvas extends Canvas {
     /** Eclipse's Select All command finds this method by its name. */
     public void selectAll() {
         if (scene != null) {
-            workpiece.selection().select(IntStream.range(0, scene.sketch().partition().size())
+            session.selection().select(IntStream.range(0, scene.resolved().partition().size())
                     .mapToObj(Element.OfArea::new).toList());
         }
     }
 
     void changed() {
-        Sketch sketch = workpiece.sketch();
+        ResolvedDesign resolved = session.resolved();
         Rectangle plot = FramePainter.plot(getClientArea());
-        if (sketch == null || plot.width <= 0 || plot.height <= 0) {
+        if (resolved == null || plot.width <= 0 || plot.height <= 0) {
             scene = null;
         } else {
-            if (slice == null || slice.through().length != sketch.space().dimension()) {
-                slice = Slice.of(sketch.data());
+            if (slice == null || slice.through().length != resolved.space().dimension()) {
+                slice = Slice.of(resolved.data());
             }
             view = !fitted && view != null ? view.plot().equals(plot) ? view : view.resized(plot)
-                    : fitting(sketch, plot);
-            scene = new Scene(workpiece.study(), sketch, slice, view, Set.copyOf(layers), workpiece.selection()
+                    : fitting(resolved, plot);
+            scene = new Scene(session.study(), resolved, slice, view, Set.copyOf(layers), session.selection()
                     .elements());
-            feedback.request(scene);
+            overlays.request(scene);
         }
         point(gesture == null || gesture.pressed() != null ? gesture : scene == null ? null
                 : new Tool.Gesture(scene, null, gesture.at(), gesture.shift(), gesture.toggles()));
     }
 
-    private Viewport fitting(Sketch sketch, Rectangle plot) {
-        Box flat = slice.flatten(sketch.partition().areas().stream().map(area -> area.widened(SupportRule.MARGIN))
-                .reduce(sketch.data().domain(), Box::union));
-        List<Axis> axes = sketch.space().axes();
+    private Viewport fitting(ResolvedDesign resolved, Rectangle plot) {
+        Box flat = slice.flatten(resolved.partition().areas().stream().map(area -> area.widened(SupportRule.MARGIN))
+                .reduce(resolved.data().domain(), Box::union));
+        List<Axis> axes = resolved.space().axes();
         Viewport next = Viewport.fitting(plot, flat, MapFrame.stretch(axes.get(slice.x()), slice.y() < 0 ? null
                 : axes.get(slice.y()), flat));
         boolean same = view != null && view.plot().equals(plot) && Arrays.equals(view.window().lower(),
@@ -177,22 +177,22 @@ public final class DesignCanvas extends Canvas {
     }
 
     private void paint(GC gc) {
-        Ink ink = Ink.of(Ui.theme(this));
+        CanvasColours ink = CanvasColours.of(Ui.theme(this));
         gc.setBackground(ink.paper());
         gc.fillRectangle(getClientArea());
         if (scene == null) {
             gc.setForeground(ink.text());
-            gc.drawText(workpiece.isCurrent() ? "There is nothing to draw until the problem below is mended."
+            gc.drawText(session.isCurrent() ? "There is nothing to draw until the problem below is mended."
                     : "Working out the design...", 16, 16, true);
             return;
         }
-        FramePainter frame = new FramePainter(gc, scene, feedback, ink);
+        FramePainter frame = new FramePainter(gc, scene, overlays, ink);
         frame.axes();
         gc.setClipping(view.plot());
         frame.backdrop();
-        new DesignPainter(gc, scene, workpiece, ink).paint(feedback.outlook());
+        new DesignPainter(gc, scene, session, ink).paint(overlays.estimate());
         if (gesture != null) {
-            gc.setForeground(Ink.SELECTED);
+            gc.setForeground(CanvasColours.SELECTED);
             gc.setLineWidth(2);
             gc.setLineStyle(SWT.LINE_DASH);
             tool.preview(gesture, gc);
@@ -207,7 +207,7 @@ public final class DesignCanvas extends Canvas {
         } else if (event.button == 1 && scene != null && view.plot().contains(at)) {
             point(gesture(event, scene, at));
         } else if (event.button == 3 && scene != null && scene.selection().size() <= 1) {
-            tools.get(0).release(gesture(event, scene, at), workpiece);
+            tools.get(0).release(gesture(event, scene, at), session);
         }
     }
 
@@ -227,7 +227,7 @@ public final class DesignCanvas extends Canvas {
         if (event.button == 1 && gesture != null && gesture.pressed() != null) {
             Tool.Gesture done = gesture(event, gesture.scene(), gesture.pressed());
             point(gesture(event, gesture.scene(), null));
-            tool.release(done, workpiece);
+            tool.release(done, session);
         }
     }
 
@@ -252,10 +252,10 @@ public final class DesignCanvas extends Canvas {
         if (dx != 0 || dy != 0) {
             arrow(dx, dy);
         } else if (event.keyCode == SWT.DEL || event.keyCode == SWT.BS) {
-            workpiece.edit("Delete", Edit.delete(scene.selection()), study -> List.of());
+            session.edit("Delete", Edit.delete(scene.selection()), study -> List.of());
         } else if (event.keyCode == SWT.ESC) {
             if (tool == tools.get(0) && (gesture == null || gesture.pressed() == null)) {
-                workpiece.selection().select(List.of());
+                session.selection().select(List.of());
             }
             use(tools.get(0));
         } else if ("+=-".indexOf(event.character) >= 0) {
@@ -270,7 +270,7 @@ public final class DesignCanvas extends Canvas {
     /** Arrows nudge the selected points, or else scroll. */
     private void arrow(int dx, int dy) {
         if (scene.selection().stream().anyMatch(e -> e instanceof Element.OfPoint || e instanceof Element.OfWaypoint)) {
-            workpiece.edit("Move", Edit.move(scene.selection(), scene.shift(NUDGE * dx, NUDGE * dy)), null);
+            session.edit("Move", Edit.move(scene.selection(), scene.shift(NUDGE * dx, NUDGE * dy)), null);
         } else {
             pan(-SCROLL * dx, -SCROLL * dy);
         }
@@ -283,7 +283,7 @@ public final class DesignCanvas extends Canvas {
     }
 
     private void zoom(int px, int py, double factor) {
-        double share = scene == null ? 0 : view.window().width(0) * factor / scene.sketch().data().domain()
+        double share = scene == null ? 0 : view.window().width(0) * factor / scene.resolved().data().domain()
                 .width(slice.x());
         if (share > 1e-6 && share < 100) {
             look(view.zoomed(px, py, factor));

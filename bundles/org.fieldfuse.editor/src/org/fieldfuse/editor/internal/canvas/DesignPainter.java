@@ -17,10 +17,10 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.editor.internal.Workpiece;
+import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.io.internal.read.Mask;
 import org.fieldfuse.model.internal.study.AgentPlan;
-import org.fieldfuse.study.internal.edit.AreaOutlook;
+import org.fieldfuse.study.internal.edit.AreaEstimate;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.run.MapFrame;
 
@@ -32,22 +32,22 @@ final class DesignPainter {
 
     private final GC gc;
     private final Scene scene;
-    private final Workpiece workpiece;
-    private final Ink ink;
+    private final EditorSession session;
+    private final CanvasColours ink;
     private final Set<Element> selected;
     private final Set<Element> faulty;
 
-    DesignPainter(GC gc, Scene scene, Workpiece workpiece, Ink ink) {
+    DesignPainter(GC gc, Scene scene, EditorSession session, CanvasColours ink) {
         this.gc = gc;
         this.scene = scene;
-        this.workpiece = workpiece;
+        this.session = session;
         this.ink = ink;
         selected = new HashSet<>(scene.selection());
-        faulty = workpiece.problems().stream().flatMap(problem -> Element.of(problem).stream())
+        faulty = session.problems().stream().flatMap(problem -> Element.of(problem).stream())
                 .collect(Collectors.toSet());
     }
 
-    void paint(Optional<AreaOutlook> outlook) {
+    void paint(Optional<AreaEstimate> estimate) {
         mask();
         if (scene.shows(Layer.AREAS)) {
             areas();
@@ -63,16 +63,16 @@ final class DesignPainter {
         if (scene.shows(Layer.AGENTS)) {
             agents();
         }
-        outlook.ifPresent(area -> area.losses().forEach((other, loss) -> {
+        estimate.ifPresent(area -> area.losses().forEach((other, loss) -> {
             if (Arrays.binarySearch(scene.areas(), other) >= 0) {
-                tag("loss " + Numbers.brief(Numbers.round(loss, 2)), centre(other), Ink.SELECTED);
+                tag("loss " + Numbers.brief(Numbers.round(loss, 2)), centre(other), CanvasColours.SELECTED);
             }
         }));
     }
 
     private void mask() {
-        Mask mask = scene.sketch().data().mask();
-        if (mask != null && Arrays.equals(MapFrame.shownInputs(scene.sketch().space()),
+        Mask mask = scene.resolved().data().mask();
+        if (mask != null && Arrays.equals(MapFrame.shownInputs(scene.resolved().space()),
                 new int[] {scene.slice().x(), scene.slice().y()})) {
             gc.setForeground(ink.text());
             for (double[][] ring : mask.rings()) {
@@ -103,20 +103,22 @@ final class DesignPainter {
         Rectangle box = rectangle(area);
         if (box.width > 44 && box.height > 30) {
             Color colour = Objects.requireNonNullElse(emphasis(area), ink.border());
-            tag(area + (colour == Ink.PROBLEM ? " !" : ""), new Point(box.x + box.width / 4, box.y + 12), colour);
+            tag(area + (colour == CanvasColours.PROBLEM ? " !" : ""), new Point(box.x + box.width / 4, box.y + 12),
+                    colour);
         }
     }
 
     /** Null for a plain area. */
     private Color emphasis(int area) {
         Element element = new Element.OfArea(area);
-        return faulty.contains(element) ? Ink.PROBLEM : selected.contains(element) ? Ink.SELECTED : role(area);
+        return faulty.contains(element) ? CanvasColours.PROBLEM : selected.contains(element) ? CanvasColours.SELECTED
+                : role(area);
     }
 
     /** The colour of an area's part in the selected transfer, or null. */
     private Color role(int area) {
-        int place = workpiece.run().highlighted().indexOf(area);
-        return place < 0 ? null : place == 0 ? Ink.SOURCE : Ink.TARGET;
+        int place = session.run().highlighted().indexOf(area);
+        return place < 0 ? null : place == 0 ? CanvasColours.SOURCE : CanvasColours.TARGET;
     }
 
     private void points() {
@@ -128,10 +130,11 @@ final class DesignPainter {
             handles.forEach((element, at) -> {
                 if (element instanceof Element.OfPoint point) {
                     boolean chosen = selected.contains(point);
-                    Color colour = chosen || selected.contains(new Element.OfArea(point.area())) ? Ink.SELECTED
+                    Color colour = chosen || selected.contains(new Element.OfArea(point.area()))
+                            ? CanvasColours.SELECTED
                             : role(point.area());
                     if (marked == (colour != null)) {
-                        mark(at, chosen ? 5 : round ? 3 : 1, colour == null ? Ink.WHITE : colour);
+                        mark(at, chosen ? 5 : round ? 3 : 1, colour == null ? CanvasColours.WHITE : colour);
                     }
                 }
             });
@@ -139,7 +142,7 @@ final class DesignPainter {
     }
 
     private void mark(Point at, int radius, Color colour) {
-        gc.setBackground(Ink.EDGE);
+        gc.setBackground(CanvasColours.EDGE);
         for (int r = radius + 1; r >= radius; r--) {
             if (radius == 1) {
                 gc.fillRectangle(at.x - r, at.y - r, 2 * r, 2 * r);
@@ -154,26 +157,27 @@ final class DesignPainter {
         List<Point> route = scene.route(agent);
         int[] line = route.stream().flatMapToInt(at -> IntStream.of(at.x, at.y)).toArray();
         for (int width : new int[] {4, 2}) {
-            gc.setForeground(width == 4 ? Ink.EDGE : colourOf(agent));
+            gc.setForeground(width == 4 ? CanvasColours.EDGE : colourOf(agent));
             gc.setLineWidth(width);
             gc.drawPolyline(line);
         }
         gc.setLineWidth(1);
         for (int i = 0; i < route.size(); i++) {
             boolean chosen = selected.contains(new Element.OfWaypoint(agent, i));
-            mark(route.get(i), chosen ? 5 : 3, chosen ? Ink.SELECTED : colourOf(agent));
+            mark(route.get(i), chosen ? 5 : 3, chosen ? CanvasColours.SELECTED : colourOf(agent));
         }
     }
 
     private Color colourOf(int agent) {
         Element element = new Element.OfAgent(agent);
-        return faulty.contains(element) ? Ink.PROBLEM : selected.contains(element) ? Ink.SELECTED : Ink.TARGET;
+        return faulty.contains(element) ? CanvasColours.PROBLEM : selected.contains(element) ? CanvasColours.SELECTED
+                : CanvasColours.TARGET;
     }
 
     /** Where each agent starts: at its first waypoint, or in its own area. */
     private void agents() {
         List<AgentPlan> listed = scene.study().getTeam().getAgents();
-        int[] homes = scene.sketch().homes();
+        int[] homes = scene.resolved().homes();
         Map<Integer, Integer> crowd = new HashMap<>();
         for (int agent = 0; agent < homes.length; agent++) {
             List<Point> route = scene.route(agent);
@@ -187,7 +191,7 @@ final class DesignPainter {
             if (at != null) {
                 int[] arrow = {at.x, at.y - 8, at.x + 6, at.y + 5, at.x, at.y + 2, at.x - 6, at.y + 5};
                 gc.setBackground(colourOf(agent));
-                gc.setForeground(Ink.EDGE);
+                gc.setForeground(CanvasColours.EDGE);
                 gc.fillPolygon(arrow);
                 gc.drawPolygon(arrow);
                 if (agent < listed.size()) {
@@ -213,6 +217,6 @@ final class DesignPainter {
     }
 
     private Point centre(int area) {
-        return scene.pixel(scene.sketch().partition().area(area).centre());
+        return scene.pixel(scene.resolved().partition().area(area).centre());
     }
 }

@@ -26,14 +26,14 @@ final class FramePainter {
     private final GC gc;
     private final Scene scene;
     private final Viewport view;
-    private final Feedback feedback;
-    private final Ink ink;
+    private final CanvasOverlays overlays;
+    private final CanvasColours ink;
 
-    FramePainter(GC gc, Scene scene, Feedback feedback, Ink ink) {
+    FramePainter(GC gc, Scene scene, CanvasOverlays overlays, CanvasColours ink) {
         this.gc = gc;
         this.scene = scene;
         this.view = scene.view();
-        this.feedback = feedback;
+        this.overlays = overlays;
         this.ink = ink;
     }
 
@@ -44,7 +44,7 @@ final class FramePainter {
 
     void axes() {
         Rectangle plot = view.plot();
-        List<Axis> axes = scene.sketch().space().axes();
+        List<Axis> axes = scene.resolved().space().axes();
         Axis x = axes.get(scene.slice().x());
         int bottom = plot.y + plot.height;
         gc.setForeground(ink.border());
@@ -67,25 +67,25 @@ final class FramePainter {
         if (scene.hidesPoints()) {
             text("Zoom in, or select an area, to see support points", plot.x, 3, 0, 0);
         }
-        if (feedback.backdrop() != null) {
-            bar(feedback.backdrop());
+        if (overlays.backdrop() != null) {
+            bar(overlays.backdrop());
         }
     }
 
     void backdrop() {
-        Backdrop backdrop = feedback.backdrop();
+        Backdrop backdrop = overlays.backdrop();
         if (backdrop == null) {
             return;
         }
-        if (feedback.image() != null) {
+        if (overlays.image() != null) {
             Rectangle to = view.rectangle(backdrop.window());
-            gc.setInterpolation(feedback.palette() == Palette.FIELD ? SWT.NONE : SWT.LOW);
-            gc.drawImage(feedback.image(), 0, 0, backdrop.columns(), backdrop.rows(), to.x, to.y, to.width, to.height);
+            gc.setInterpolation(overlays.palette() == Palette.FIELD ? SWT.NONE : SWT.LOW);
+            gc.drawImage(overlays.image(), 0, 0, backdrop.columns(), backdrop.rows(), to.x, to.y, to.width, to.height);
         }
         double[][] dots = backdrop.dots();
         gc.setAntialias(SWT.ON);
         for (int i = 0; i < dots[0].length; i++) {
-            gc.setBackground(Ui.colour(feedback.palette().rgb(backdrop.position(dots[2][i]))));
+            gc.setBackground(Ui.colour(overlays.palette().rgb(backdrop.position(dots[2][i]))));
             gc.fillOval(view.px(dots[0][i]) - 4, view.py(dots[1][i]) - 4, 9, 9);
         }
     }
@@ -95,13 +95,13 @@ final class FramePainter {
         int left = plot.x + plot.width + 6;
         int height = Math.min(plot.height, 160);
         for (int i = 0; i < height; i += 2) {
-            gc.setBackground(Ui.colour(feedback.palette().rgb(1 - (double) i / height)));
+            gc.setBackground(Ui.colour(overlays.palette().rgb(1 - (double) i / height)));
             gc.fillRectangle(left, plot.y + i, BAR, 2);
         }
         text(Numbers.brief(Numbers.round(backdrop.highest(), 3)), left + BAR + 3, plot.y, 0, 0);
         text(Numbers.brief(Numbers.round(backdrop.lowest(), 3)), left + BAR + 3, plot.y + height, 0, 1);
         if (!scene.hidesPoints()) {
-            text(feedback.palette() == Palette.FIELD ? scene.sketch().data().quantity().label()
+            text(overlays.palette() == Palette.FIELD ? scene.resolved().data().quantity().label()
                     : "share of variance unexplained", plot.x + plot.width + RIGHT - 6, 3, 1, 0);
         }
     }

@@ -2,7 +2,7 @@ package org.fieldfuse.editor.internal.canvas;
 
 import java.util.List;
 
-import org.fieldfuse.editor.internal.Workpiece;
+import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.SupportEdits;
@@ -33,13 +33,13 @@ final class PointTool implements Tool {
     }
 
     @Override
-    public void release(Gesture gesture, Workpiece workpiece) {
-        Partition partition = gesture.scene().sketch().partition();
+    public void release(Gesture gesture, EditorSession session) {
+        Partition partition = gesture.scene().resolved().partition();
         double[] point = gesture.scene().point(gesture.at());
         int[] selected = Element.areas(gesture.scene().selection());
         int area = gesture.shift() && selected.length == 1 ? selected[0] : partition.locate(point);
         if (gesture.shift() || partition.area(area).widened(REACH).contains(point)) {
-            workpiece.edit("Add Support Point", (study, sketch) -> SupportEdits.add(study, sketch, area, point),
+            session.edit("Add Support Point", (study, resolved) -> SupportEdits.add(study, resolved, area, point),
                     study -> List.of(new Element.OfArea(area)));
         }
     }

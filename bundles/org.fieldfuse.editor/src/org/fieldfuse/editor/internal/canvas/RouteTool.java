@@ -4,7 +4,7 @@ import java.util.List;
 
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
-import org.fieldfuse.editor.internal.Workpiece;
+import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.TeamEdits;
@@ -32,16 +32,16 @@ final class RouteTool implements Tool {
     }
 
     @Override
-    public void release(Gesture gesture, Workpiece workpiece) {
+    public void release(Gesture gesture, EditorSession session) {
         double[] point = gesture.scene().point(gesture.at());
         Element.OfWaypoint[] added = new Element.OfWaypoint[1];
         // The selection is read when the edit's turn comes, since an earlier click may still be waiting to change it.
-        workpiece.edit("Add Waypoint", (study, sketch) -> {
-            added[0] = next(study, workpiece.selection().elements());
+        session.edit("Add Waypoint", (study, resolved) -> {
+            added[0] = next(study, session.selection().elements());
             if (added[0].agent() == study.getTeam().getAgents().size()) {
-                TeamEdits.addAgent(study, sketch);
+                TeamEdits.addAgent(study, resolved);
             }
-            TeamEdits.addWaypoint(study, sketch, added[0].agent(), added[0].index(), point);
+            TeamEdits.addWaypoint(study, resolved, added[0].agent(), added[0].index(), point);
         }, study -> List.of(added[0]));
     }
 

@@ -17,7 +17,7 @@ import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.edit.Border;
 import org.fieldfuse.study.internal.edit.Element;
-import org.fieldfuse.study.internal.edit.Sketch;
+import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.Slice;
 import org.fieldfuse.study.internal.edit.TeamEdits;
 import org.fieldfuse.study.internal.run.MapFrame;
@@ -30,7 +30,7 @@ public final class Scene {
     private static final int MOST_POINTS = 5000;
 
     private final Study study;
-    private final Sketch sketch;
+    private final ResolvedDesign resolved;
     private final Slice slice;
     private final Viewport view;
     private final Set<Layer> layers;
@@ -38,15 +38,16 @@ public final class Scene {
     private final int[] areas;
     private final int[] areasWithPoints;
 
-    Scene(Study study, Sketch sketch, Slice slice, Viewport view, Set<Layer> layers, List<Element> selection) {
+    Scene(Study study, ResolvedDesign resolved, Slice slice, Viewport view, Set<Layer> layers,
+            List<Element> selection) {
         this.study = study;
-        this.sketch = sketch;
+        this.resolved = resolved;
         this.slice = slice;
         this.view = view;
         this.layers = layers;
         this.selection = selection;
         Box window = view.window().widened(0.2);
-        areas = Arrays.stream(slice.areas(sketch.partition())).filter(area -> flat(area).touches(window)).toArray();
+        areas = Arrays.stream(slice.areas(resolved.partition())).filter(area -> flat(area).touches(window)).toArray();
         int[] chosen = Element.areas(selection);
         areasWithPoints = !layers.contains(Layer.SUPPORT) ? new int[0] : points(areas) <= MOST_POINTS ? areas
                 : points(chosen) <= MOST_POINTS ? Arrays.stream(areas).filter(a -> Arrays.binarySearch(chosen, a) >= 0)
@@ -54,8 +55,8 @@ public final class Scene {
                         : new int[0];
     }
 
-    public Sketch sketch() {
-        return sketch;
+    public ResolvedDesign resolved() {
+        return resolved;
     }
 
     public Slice slice() {
@@ -92,7 +93,7 @@ public final class Scene {
     }
 
     Box flat(int area) {
-        return slice.flatten(sketch.partition().area(area));
+        return slice.flatten(resolved.partition().area(area));
     }
 
     public Point pixel(double[] point) {
@@ -116,7 +117,7 @@ public final class Scene {
     Map<Element, Point> handles() {
         Map<Element, Point> handles = new LinkedHashMap<>();
         for (int area : areasWithPoints) {
-            Points points = sketch.supports().get(area);
+            Points points = resolved.supports().get(area);
             for (int i = 0; i < points.size(); i++) {
                 handles.put(new Element.OfPoint(area, i), pixel(points.point(i)));
             }
@@ -132,7 +133,8 @@ public final class Scene {
 
     /** An agent's waypoints, up to the first that lacks a coordinate. */
     List<Point> route(int agent) {
-        return TeamEdits.waypoints(study, agent).stream().takeWhile(point -> point.size() == sketch.space().dimension())
+        return TeamEdits.waypoints(study, agent).stream().takeWhile(point -> point.size() == resolved.space()
+                .dimension())
                 .map(point -> pixel(point.doubles())).toList();
     }
 
@@ -166,7 +168,7 @@ public final class Scene {
 
     /** The area under a pixel, or -1. */
     int areaAt(Point pixel) {
-        return sketch.areaAt(point(pixel));
+        return resolved.areaAt(point(pixel));
     }
 
     static double distance(Point a, Point b) {
@@ -174,7 +176,7 @@ public final class Scene {
     }
 
     private long points(int[] some) {
-        return Arrays.stream(some).filter(area -> area < sketch.supports().size())
-                .mapToLong(area -> sketch.supports().get(area).size()).sum();
+        return Arrays.stream(some).filter(area -> area < resolved.supports().size())
+                .mapToLong(area -> resolved.supports().get(area).size()).sum();
     }
 }

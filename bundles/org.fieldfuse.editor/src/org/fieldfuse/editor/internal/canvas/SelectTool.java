@@ -12,7 +12,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
-import org.fieldfuse.editor.internal.Workpiece;
+import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.study.internal.edit.AreaEdits;
 import org.fieldfuse.study.internal.edit.Border;
 import org.fieldfuse.study.internal.edit.Edit;
@@ -41,7 +41,7 @@ final class SelectTool implements Tool {
     }
 
     @Override
-    public void release(Gesture gesture, Workpiece workpiece) {
+    public void release(Gesture gesture, EditorSession session) {
         Scene scene = gesture.scene();
         Optional<Element> handle = scene.handleAt(gesture.pressed());
         Optional<Border> border = scene.borderAt(gesture.pressed());
@@ -49,17 +49,18 @@ final class SelectTool implements Tool {
             int area = scene.areaAt(gesture.pressed());
             select(gesture, handle.or(() -> area < 0 ? Optional.empty() : Optional.of(new Element.OfArea(area)))
                     .stream()
-                    .toList(), workpiece);
+                    .toList(), session);
         } else if (handle.isPresent()) {
             List<Element> moved = dragged(scene, handle.get());
-            workpiece.edit("Move", Edit.move(moved, scene.shift(gesture.at().x - gesture.pressed().x,
+            session.edit("Move", Edit.move(moved, scene.shift(gesture.at().x - gesture.pressed().x,
                     gesture.at().y - gesture.pressed().y)), study -> moved);
         } else if (border.isPresent()) {
             double position = scene.point(gesture.at())[border.get().input()];
-            workpiece.edit("Move Border", (study, sketch) -> AreaEdits.moveBorder(study, sketch, border.get(), position,
+            session.edit("Move Border", (study, resolved) -> AreaEdits.moveBorder(study, resolved, border.get(),
+                    position,
                     gesture.shift()), null);
         } else {
-            select(gesture, enclosed(scene, band(gesture)), workpiece);
+            select(gesture, enclosed(scene, band(gesture)), session);
         }
     }
 
@@ -77,7 +78,7 @@ final class SelectTool implements Tool {
                     at.x + gesture.at().x - gesture.pressed().x - 4, at.y + gesture.at().y - gesture.pressed().y - 4, 8,
                     8));
         } else if (border.isPresent()) {
-            for (int area : border.get().sharedBy(scene.sketch().partition(), gesture.shift())) {
+            for (int area : border.get().sharedBy(scene.resolved().partition(), gesture.shift())) {
                 SplitTool.line(gc, scene.view().rectangle(scene.flat(area)), gesture.at(),
                         border.get().input() == scene.slice().x());
             }
@@ -109,7 +110,7 @@ final class SelectTool implements Tool {
                 .map(Map.Entry::getKey).toList();
     }
 
-    private static void select(Gesture gesture, List<Element> elements, Workpiece workpiece) {
+    private static void select(Gesture gesture, List<Element> elements, EditorSession session) {
         Set<Element> next = new LinkedHashSet<>(gesture.shift() || gesture.toggles() ? gesture.scene().selection()
                 : List.of());
         for (Element element : elements) {
@@ -117,7 +118,7 @@ final class SelectTool implements Tool {
                 next.remove(element);
             }
         }
-        workpiece.selection().select(next);
+        session.selection().select(next);
     }
 
     private static Rectangle band(Gesture gesture) {

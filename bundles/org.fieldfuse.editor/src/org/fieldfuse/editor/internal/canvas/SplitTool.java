@@ -3,7 +3,7 @@ package org.fieldfuse.editor.internal.canvas;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
-import org.fieldfuse.editor.internal.Workpiece;
+import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.study.internal.edit.AreaEdits;
 
 /** Splits an area across its longer side, or with Shift across its shorter. */
@@ -29,13 +29,13 @@ final class SplitTool implements Tool {
     }
 
     @Override
-    public void release(Gesture gesture, Workpiece workpiece) {
+    public void release(Gesture gesture, EditorSession session) {
         Scene scene = gesture.scene();
         int area = scene.areaAt(gesture.at());
         if (area >= 0) {
             int input = isUpright(gesture, area) ? scene.slice().x() : scene.slice().y();
             double position = scene.point(gesture.at())[input];
-            workpiece.edit("Split Area", (study, sketch) -> AreaEdits.split(study, sketch, area, input, position),
+            session.edit("Split Area", (study, resolved) -> AreaEdits.split(study, resolved, area, input, position),
                     null);
         }
     }

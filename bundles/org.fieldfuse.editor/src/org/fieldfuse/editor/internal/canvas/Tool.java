@@ -3,7 +3,7 @@ package org.fieldfuse.editor.internal.canvas;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
-import org.fieldfuse.editor.internal.Workpiece;
+import org.fieldfuse.editor.internal.EditorSession;
 
 /** What the left mouse button does. A tool changes the study once, when the button is released. */
 public interface Tool {
@@ -27,7 +27,7 @@ public interface Tool {
     }
 
     /** The gesture's scene is that of the moment the button went down. */
-    void release(Gesture gesture, Workpiece workpiece);
+    void release(Gesture gesture, EditorSession session);
 
     /** Draws what releasing would do. */
     default void preview(Gesture gesture, GC gc) {

@@ -14,8 +14,8 @@ final class Cells {
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "nan", "-nan", "+nan", "null", "none", "nil",
             "#n/a", "#na", "<na>", "nat", "missing", "-", "--", "–", "—", ".", "?", "\\n", "n.a.", "n.d.", "nd");
     private static final int LONGEST_MISSING = 7;
-    private static final Pattern POINT = spelling('.', ',');
-    private static final Pattern COMMA = spelling(',', '.');
+    private static final Pattern POINT = format('.', ',');
+    private static final Pattern COMMA = format(',', '.');
     private static final int EXACT_DIGITS = 15;
     private static final double[] POWERS = Vectors.of(EXACT_DIGITS + 1, i -> Double.parseDouble("1e" + i));
 
@@ -91,7 +91,7 @@ final class Cells {
         return (negative ? -mantissa : mantissa) / POWERS[mark < 0 ? 0 : digits - mark];
     }
 
-    private static Pattern spelling(char decimal, char grouping) {
+    private static Pattern format(char decimal, char grouping) {
         return Pattern.compile("([-+−]?)(?=[" + decimal + "]?\\d)([1-9]\\d{0,2}(?:[" + grouping
                 + " '’\u00a0\u202f]\\d{3}){1,8}|\\d*)(?:[" + decimal + "](\\d*))?(?:[eEdD]([-+−]?\\d{1,4}))?");
     }

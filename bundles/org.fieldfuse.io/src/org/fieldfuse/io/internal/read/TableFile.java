@@ -49,8 +49,8 @@ final class TableFile implements DataFile {
     public void read(Query query, TableBuilder table) {
         int[] places = query.numbers().stream().mapToInt(name -> all.indexOf(column(name))).toArray();
         int label = query.label() == null ? -1 : all.indexOf(column(query.label()));
-        Spelling spelling = new Spelling(file, all, options, favoursComma);
-        spelling.settle(visitor -> rows.visit(row -> !isData(row) || visitor.test(row)), places);
+        CellFormat format = new CellFormat(file, all, options, favoursComma);
+        format.settle(visitor -> rows.visit(row -> !isData(row) || visitor.test(row)), places);
         double[] values = new double[places.length];
         String[] lastText = new String[places.length];
         double[] lastValue = new double[places.length];
@@ -67,7 +67,7 @@ final class TableFile implements DataFile {
             for (int c = 0; c < places.length; c++) {
                 String cell = row.cell(places[c]);
                 if (!cell.equals(lastText[c])) {
-                    lastValue[c] = spelling.value(cell, places[c], row.line(), c < query.required());
+                    lastValue[c] = format.value(cell, places[c], row.line(), c < query.required());
                     lastText[c] = cell;
                 }
                 values[c] = lastValue[c];

@@ -6,16 +6,16 @@ import java.util.Optional;
 /** What uses a connection. But for {@link #will}, its methods are called on one thread. */
 public interface Client {
     /** A message to publish. */
-    record Post(String topic, byte[] payload, boolean retained) {
+    record Publication(String topic, byte[] payload, boolean retained) {
     }
 
     /** A connection while it lasts. */
-    interface Wire {
+    interface Publisher {
         /** The message may be lost, repeated or late. */
-        void publish(Post post);
+        void publish(Publication publication);
 
         /** Waits, and says whether the broker has all of them. */
-        boolean publishSurely(List<Post> posts);
+        boolean publishSurely(List<Publication> publications);
     }
 
     /** Unique on the broker. */
@@ -24,11 +24,11 @@ public interface Client {
     List<String> subscriptions();
 
     /** What the broker publishes if this attempt's connection breaks. */
-    default Optional<Post> will(int attempt) {
+    default Optional<Publication> will(int attempt) {
         return Optional.empty();
     }
 
-    default void connected(Wire wire, int attempt) {
+    default void connected(Publisher publisher, int attempt) {
     }
 
     default void disconnected() {

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.OutputException;
-import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.solver.internal.parallel.Progress;
 
 /** Keeps a client connected, and hands it all that happens on the thread that calls {@link #pump}. */
 public final class Connection implements AutoCloseable {
@@ -28,7 +28,7 @@ public final class Connection implements AutoCloseable {
     private final Progress progress;
     private final BlockingQueue<Runnable> news = new LinkedBlockingQueue<>();
     private final AtomicLong waiting = new AtomicLong();
-    private final Thread keeper;
+    private final Thread replicaStore;
     private volatile boolean goodbye;
     private int attempt;
 
@@ -54,9 +54,9 @@ public final class Connection implements AutoCloseable {
             progress.warn(e.getMessage() + " Going on without it, and trying again.");
         }
         Session initial = first;
-        keeper = new Thread(() -> keep(initial), "FieldFuse connection");
-        keeper.setDaemon(true);
-        keeper.start();
+        replicaStore = new Thread(() -> keep(initial), "FieldFuse connection");
+        replicaStore.setDaemon(true);
+        replicaStore.start();
     }
 
     /** Passes on what has happened and, if it may {@code wait}, what happens within a tick. */
@@ -80,9 +80,9 @@ public final class Connection implements AutoCloseable {
 
     @Override
     public void close() {
-        keeper.interrupt();
+        replicaStore.interrupt();
         try {
-            keeper.join(LAST_PAUSE);
+            replicaStore.join(LAST_PAUSE);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

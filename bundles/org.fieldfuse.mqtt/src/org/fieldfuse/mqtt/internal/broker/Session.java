@@ -20,7 +20,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
  * One connection through Paho. Messages go at most once: the protocol above repeats what matters, and must do so
  * anyway, since a broker that restarts forgets what it had promised to deliver.
  */
-final class Session implements Client.Wire, AutoCloseable {
+final class Session implements Client.Publisher, AutoCloseable {
     private static final long WAIT_MILLISECONDS = 15_000;
     private static final long CLOSE_MILLISECONDS = 1000;
     private static final int REFUSED = 0x80;
@@ -74,19 +74,20 @@ final class Session implements Client.Wire, AutoCloseable {
     }
 
     @Override
-    public void publish(Client.Post post) {
+    public void publish(Client.Publication publication) {
         try {
-            paho.publish(post.topic(), post.payload(), 0, post.retained());
+            paho.publish(publication.topic(), publication.payload(), 0, publication.retained());
         } catch (MqttException e) {
             lost.countDown();
         }
     }
 
     @Override
-    public boolean publishSurely(List<Client.Post> posts) {
+    public boolean publishSurely(List<Client.Publication> publications) {
         try {
-            for (Client.Post post : posts) {
-                paho.publish(post.topic(), post.payload(), 1, post.retained()).waitForCompletion(WAIT_MILLISECONDS);
+            for (Client.Publication publication : publications) {
+                paho.publish(publication.topic(), publication.payload(), 1, publication.retained())
+                        .waitForCompletion(WAIT_MILLISECONDS);
             }
             return true;
         } catch (MqttException e) {

@@ -9,9 +9,9 @@ import java.util.function.Consumer;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Connection;
-import org.fieldfuse.mqtt.internal.team.Charter;
-import org.fieldfuse.mqtt.internal.team.Member;
+import org.fieldfuse.mqtt.internal.team.LiveAgent;
 import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.method.FusedMap;
 
 /** The life of an agent's process: it senses, keeps up with its team, and exits in good order. */
@@ -19,11 +19,11 @@ public final class AgentRun {
     /** In milliseconds, for the receipts and the summaries that an agent would like to have before it exits. */
     private static final long LAST_WAIT = 5000;
 
-    private final Charter charter;
-    private final Member member;
+    private final TeamContext context;
+    private final LiveAgent agent;
     private final Feed feed;
-    private final Habits habits;
-    private Member.Stored told;
+    private final Options options;
+    private LiveAgent.Stored told;
     private double due;
     private boolean finished;
     private long nextMap;
@@ -37,60 +37,61 @@ public final class AgentRun {
      * @param mapper given the agent's area and what it knows; null if it makes no maps
      * @param mapPause milliseconds between maps
      */
-    public record Habits(double rate, boolean leaves, Consumer<Member.Stored> stored, Mapmaker mapper, long mapPause) {
-        public static Habits plain(double rate) {
-            return new Habits(rate, false, stored -> { }, null, 0);
+    public record Options(double rate, boolean leaves, Consumer<LiveAgent.Stored> stored, AreaMapper mapper,
+            long mapPause) {
+        public static Options plain(double rate) {
+            return new Options(rate, false, stored -> { }, null, 0);
         }
     }
 
     /** Predicts an agent's own area. */
     @FunctionalInterface
-    public interface Mapmaker {
+    public interface AreaMapper {
         void predict(int area, FusedMap map);
     }
 
-    public AgentRun(Charter charter, Member member, Feed feed, Habits habits) {
-        this.charter = charter;
-        this.member = member;
+    public AgentRun(TeamContext context, LiveAgent agent, Feed feed, Options options) {
+        this.context = context;
+        this.agent = agent;
         this.feed = feed;
-        this.habits = habits;
+        this.options = options;
     }
 
     /** Runs until it is to {@code stop}, or leaves. */
     public void run(Broker broker, BooleanSupplier stop) {
-        if (habits.mapper() != null) {
-            member.collector();
+        if (options.mapper() != null) {
+            agent.collector();
         }
-        try (Connection connection = new Connection(broker, member, charter.progress(), true)) {
+        try (Connection connection = new Connection(broker, agent, context.progress(), true)) {
             // Its first move should know who is there.
-            waitWhile(connection, () -> member.isConnected() && !member.isJoined() && !stop.getAsBoolean());
-            due = charter.now();
-            nextMap = charter.now();
-            while (!stop.getAsBoolean() && !(finished && habits.leaves() && member.isJoined())) {
+            waitWhile(connection, () -> agent.isConnected() && !agent.isJoined() && !stop.getAsBoolean());
+            due = context.now();
+            nextMap = context.now();
+            while (!stop.getAsBoolean() && !(finished && options.leaves() && agent.isJoined())) {
                 tell();
                 connection.pump(!sense());
                 mapIfDue();
             }
-            waitWhile(connection, () -> member.isJoined() && (member.isHandingOver() | gather()));
+            waitWhile(connection, () -> agent.isJoined() && (agent.isHandingOver() | gather()));
             map();
-            if (member.leave()) {
+            if (agent.leave()) {
                 connection.dropWill();
             } else {
-                charter.progress().warn("The broker is away, so the team lacks this agent's summaries until it is "
+                context.progress().warn("The broker is away, so the team lacks this agent's summaries until it is "
                         + "started again.");
             }
             tell();
         }
-        if (member.dropped() > 0) {
-            charter.progress().warn("Dropped " + Numbers.count(member.dropped(), "message") + " in all.");
+        if (agent.dropped() > 0) {
+            context.progress().warn("Dropped " + Numbers.count(agent.dropped(), "message") + " in all.");
         }
     }
 
     /** Takes the readings that are due, for one tick at most, and says whether more wait. */
     private boolean sense() {
-        long start = charter.now();
-        while (!finished && charter.now() >= due) {
-            if (charter.now() - start >= Connection.TICK_MILLISECONDS) {
+        long start = context.now();
+        while (!finished && context.now() >= due) {
+            if (context.now() - start >= Connection.TICK_MILLISECONDS) {
                 return true;
             }
             Reading reading = feed.poll();
@@ -99,8 +100,8 @@ public final class AgentRun {
                 finishIfEnded();
                 return false;
             }
-            if (member.sense(reading, feed::changed) && habits.rate() > 0) {
-                due += TimeUnit.SECONDS.toMillis(1) / habits.rate();
+            if (agent.sense(reading, feed::changed) && options.rate() > 0) {
+                due += TimeUnit.SECONDS.toMillis(1) / options.rate();
             }
         }
         finishIfEnded();
@@ -112,50 +113,50 @@ public final class AgentRun {
             return;
         }
         finished = true;
-        int repeats = member.finish();
+        int repeats = agent.finish();
         if (repeats > 0) {
-            charter.progress().warn("Passed over " + Numbers.count(repeats, "reading") + ": the input starts as an "
+            context.progress().warn("Passed over " + Numbers.count(repeats, "reading") + ": the input starts as an "
                     + "earlier one did, and ends sooner.");
         }
-        charter.progress().note("The input has ended."
-                + (habits.leaves() ? "" : " Staying with the team until interrupted."));
+        context.progress().note("The input has ended."
+                + (options.leaves() ? "" : " Staying with the team until interrupted."));
     }
 
     private void tell() {
-        if (!member.stored().equals(told)) {
-            told = member.stored();
-            habits.stored().accept(told);
+        if (!agent.stored().equals(told)) {
+            told = agent.stored();
+            options.stored().accept(told);
         }
     }
 
     private void mapIfDue() {
-        long now = charter.now();
-        if (now >= nextMap && (!gather() || !member.isJoined() || now - nextMap >= LAST_WAIT)) {
+        long now = context.now();
+        if (now >= nextMap && (!gather() || !agent.isJoined() || now - nextMap >= LAST_WAIT)) {
             map();
-            nextMap = charter.now() + habits.mapPause();
+            nextMap = context.now() + options.mapPause();
         }
     }
 
     /** Asks for the summaries that bear on the agent's area, and says whether any is still to come. */
     private boolean gather() {
-        if (habits.mapper() == null || member.area() < 0) {
+        if (options.mapper() == null || agent.area() < 0) {
             return false;
         }
         BitSet coupled = new BitSet();
-        Arrays.stream(charter.deployment().fuser().coupledTo(member.area())).forEach(coupled::set);
-        return member.collector().ask(coupled::get);
+        Arrays.stream(context.deployment().fuser().coupledTo(agent.area())).forEach(coupled::set);
+        return agent.collector().ask(coupled::get);
     }
 
     private void map() {
-        if (habits.mapper() != null && member.area() >= 0) {
-            habits.mapper().predict(member.area(), member.map());
+        if (options.mapper() != null && agent.area() >= 0) {
+            options.mapper().predict(agent.area(), agent.map());
         }
     }
 
     private void waitWhile(Connection connection, BooleanSupplier condition) {
-        long end = charter.now() + LAST_WAIT;
+        long end = context.now() + LAST_WAIT;
         do {
             connection.pump(true);
-        } while (condition.getAsBoolean() && charter.now() < end);
+        } while (condition.getAsBoolean() && context.now() < end);
     }
 }

@@ -11,9 +11,9 @@ import org.fieldfuse.model.internal.study.FileData;
 import org.fieldfuse.mqtt.internal.team.Reading;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.data.AgentLog;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.data.Log;
 import org.fieldfuse.study.internal.design.Deployment;
 
 /** The readings of a file, read as those of the study's own data are. */
@@ -37,7 +37,7 @@ public final class FileFeed implements Feed {
             data.setAgentColumn(null);
             data.setTimeColumn(null);
         }
-        Dataset all = new DatasetLoader(own, deployment.surveyor().engine()).load();
+        Dataset all = new DatasetLoader(own, deployment.prepared().engine()).load();
         readings = all.log() == null ? all.readings() : all.readings().select(rows(all.log(), agent));
     }
 
@@ -57,7 +57,7 @@ public final class FileFeed implements Feed {
                 + "Restore them, or put only new readings in a file of their own.");
     }
 
-    private int[] rows(Log log, String agent) {
+    private int[] rows(AgentLog log, String agent) {
         int number = log.names().indexOf(agent);
         if (number < 0) {
             throw new InputException(file + " has no reading by the agent '" + agent + "'. It has "

@@ -5,12 +5,12 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 import org.fieldfuse.mqtt.internal.broker.Broker;
-import org.fieldfuse.mqtt.internal.message.Label;
+import org.fieldfuse.mqtt.internal.message.SummaryId;
 import org.fieldfuse.mqtt.internal.message.Topics;
-import org.fieldfuse.mqtt.internal.team.Charter;
+import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Progress;
-import org.fieldfuse.solver.internal.protocol.Parcel;
+import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.result.Results;
@@ -38,16 +38,17 @@ public final class LiveRun {
         String source = "team '" + topics.team() + "' at " + broker;
         Results results = null;
         List<Object> shown = List.of();
-        try (Watch watch = new Watch(Charter.of(deployment, topics, progress), broker, true, progress::isCancelled)) {
+        try (Watch watch = new Watch(TeamContext.of(deployment, topics, progress), broker, true,
+                progress::isCancelled)) {
             while (!progress.isCancelled()) {
                 watch.gather(false, PAUSE);
-                LiveResults.Story story = watch.watcher().story();
-                List<Parcel> parcels = watch.watcher().collector().parcels();
-                List<Object> now = List.of(story.happenings().size(), story.visits().size(),
-                        parcels.stream().map(Label::of).toList());
+                LiveResults.History history = watch.watcher().history();
+                List<SummaryPacket> packets = watch.watcher().collector().packets();
+                List<Object> now = List.of(history.events().size(), history.visits().size(),
+                        packets.stream().map(SummaryId::of).toList());
                 state.accept("Watching " + source + ". " + watch.describe() + ".");
                 if (!now.equals(shown)) {
-                    results = maker.of(parcels, story, source);
+                    results = maker.of(packets, history, source);
                     shown = now;
                     listener.accept(results);
                 }

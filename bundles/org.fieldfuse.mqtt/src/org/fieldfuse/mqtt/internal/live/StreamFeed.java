@@ -17,11 +17,11 @@ import org.fieldfuse.io.internal.read.LineTable;
 import org.fieldfuse.io.internal.read.Mask;
 import org.fieldfuse.model.internal.study.FileData;
 import org.fieldfuse.mqtt.internal.team.Reading;
-import org.fieldfuse.solver.internal.engine.Progress;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Deployment;
 

@@ -7,7 +7,7 @@ import java.util.function.BooleanSupplier;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Connection;
-import org.fieldfuse.mqtt.internal.team.Charter;
+import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.mqtt.internal.team.Watcher;
 import org.fieldfuse.solver.internal.method.FusedMap;
 
@@ -18,17 +18,17 @@ public final class Watch implements AutoCloseable {
     /** When the end of a run is awaited, an agent is given time to start again. */
     private static final long LONG_QUIET = 30_000;
 
-    private final Charter charter;
+    private final TeamContext context;
     private final Watcher watcher;
     private final Connection connection;
     private final BooleanSupplier stop;
 
     /** Fails if the broker cannot be reached. Every wait ends once {@code stop} is true. */
-    public Watch(Charter charter, Broker broker, boolean chronicler, BooleanSupplier stop) {
-        this.charter = charter;
+    public Watch(TeamContext context, Broker broker, boolean chronicler, BooleanSupplier stop) {
+        this.context = context;
         this.stop = stop;
-        watcher = new Watcher(charter, chronicler);
-        connection = new Connection(broker, watcher, charter.progress(), false);
+        watcher = new Watcher(context, chronicler);
+        connection = new Connection(broker, watcher, context.progress(), false);
     }
 
     public Watcher watcher() {
@@ -37,20 +37,20 @@ public final class Watch implements AutoCloseable {
 
     /** Listens until a condition holds, or for so many milliseconds, and says whether it does. */
     public boolean await(BooleanSupplier condition, long most) {
-        long start = charter.now();
+        long start = context.now();
         do {
             connection.pump(true);
             if (condition.getAsBoolean()) {
                 return true;
             }
-        } while (charter.now() - start < most && !stop.getAsBoolean());
+        } while (context.now() - start < most && !stop.getAsBoolean());
         return false;
     }
 
     /** Waits until so many agents have come to the end of their input, and says whether they have. */
     public boolean awaitFinish(int agents, long most) {
         return await(() -> {
-            charter.progress().stage(watcher.finished() + " of " + Numbers.count(agents, "agent") + " finished");
+            context.progress().stage(watcher.finished() + " of " + Numbers.count(agents, "agent") + " finished");
             return watcher.isJoined() && watcher.finished() >= agents;
         }, most);
     }
@@ -60,25 +60,25 @@ public final class Watch implements AutoCloseable {
      * whether either came about in time.
      */
     public boolean gather(boolean patiently, long most) {
-        long start = charter.now();
+        long start = context.now();
         if (!await(watcher::isJoined, most)) {
             return false;
         }
         long target = watcher.readingsTaken();
-        AtomicLong lastLack = new AtomicLong(charter.now());
+        AtomicLong lastLack = new AtomicLong(context.now());
         return await(() -> {
             if (watcher.collector().readings() >= target) {
                 return true;
             }
             if (watcher.collector().ask(area -> true)) {
-                lastLack.set(charter.now());
+                lastLack.set(context.now());
             }
-            return charter.now() - lastLack.get() >= (patiently ? LONG_QUIET : BRIEF_QUIET);
-        }, most - (charter.now() - start));
+            return context.now() - lastLack.get() >= (patiently ? LONG_QUIET : BRIEF_QUIET);
+        }, most - (context.now() - start));
     }
 
     public FusedMap map() {
-        return charter.deployment().fuse(watcher.collector().parcels(), List.of());
+        return context.deployment().fuse(watcher.collector().packets(), List.of());
     }
 
     /** Such as "8 agents, 1,235 readings". */

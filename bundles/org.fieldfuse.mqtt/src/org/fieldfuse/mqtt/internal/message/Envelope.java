@@ -4,8 +4,8 @@ import java.nio.charset.StandardCharsets;
 
 import org.fieldfuse.covariance.internal.InputException;
 
-/** A letter, with the id and the name of its sender. */
-public record Envelope(int from, String name, Letter letter) {
+/** A message, with the id and the name of its sender. */
+public record Envelope(int from, String name, TeamMessage message) {
     private static final int LONGEST_NAME = 64;
 
     /** Whether a name can be sent, and printed safely. */

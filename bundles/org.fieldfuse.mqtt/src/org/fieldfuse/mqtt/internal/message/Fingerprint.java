@@ -20,27 +20,28 @@ public record Fingerprint(List<Long> parts) {
             "the covariance, the noise or the mean", "the partition", "the support sets");
 
     public static Fingerprint of(Deployment deployment) {
-        GaussianProcess gp = deployment.surveyor().gp();
-        Packer inputs = new Packer();
+        GaussianProcess gp = deployment.prepared().gp();
+        BinaryWriter inputs = new BinaryWriter();
         inputs.list(gp.space().axes(), axis -> inputs.text(axis.name()).text(axis.kind().name()))
                 .flag(deployment.data().quantity().isLog());
-        Fit fit = deployment.surveyor().design().fit();
-        Packer prior = new Packer().text(fit.model().spec(Vectors.of(fit.values().length, i -> Double.NaN)).toString())
+        Fit fit = deployment.prepared().design().fit();
+        BinaryWriter prior = new BinaryWriter().text(fit.model().spec(Vectors.of(fit.values().length, i -> Double.NaN))
+                .toString())
                 .reals(fit.values()).reals(gp.noise(), gp.trend().level()).reals(gp.trend().slopes())
                 .reals(gp.trend().origin());
-        Packer areas = new Packer();
+        BinaryWriter areas = new BinaryWriter();
         areas.list(deployment.partition().areas(), box -> areas.reals(box.lower()).reals(box.upper()));
-        Packer supports = new Packer();
-        supports.list(deployment.surveyor().supports(),
+        BinaryWriter supports = new BinaryWriter();
+        supports.list(deployment.prepared().supports(),
                 points -> Arrays.stream(points.axes()).forEach(supports.int32(points.size())::reals));
         return new Fingerprint(Stream.of(inputs, prior, areas, supports).map(Fingerprint::hash).toList());
     }
 
-    public static Fingerprint read(Unpacker in) {
+    public static Fingerprint read(BinaryReader in) {
         return new Fingerprint(NAMES.stream().map(name -> in.int64()).toList());
     }
 
-    public void write(Packer out) {
+    public void write(BinaryWriter out) {
         parts.forEach(out::int64);
     }
 
@@ -50,7 +51,7 @@ public record Fingerprint(List<Long> parts) {
                 .mapToObj(NAMES::get).findFirst();
     }
 
-    private static long hash(Packer part) {
+    private static long hash(BinaryWriter part) {
         try {
             return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(part.seal())).getLong();
         } catch (NoSuchAlgorithmException e) {

@@ -14,12 +14,12 @@ public record Topics(String team) {
         }
     }
 
-    /** Where a letter goes. Only those that are not to all use {@code to}. */
-    public String of(Letter letter, int from, int to) {
-        if (letter instanceof Letter.Status || letter instanceof Letter.Gone) {
-            return path(letter instanceof Letter.Status ? "status/" : "gone/") + from;
+    /** Where a message goes. Only those that are not to all use {@code to}. */
+    public String of(TeamMessage message, int from, int to) {
+        if (message instanceof TeamMessage.Status || message instanceof TeamMessage.Gone) {
+            return path(message instanceof TeamMessage.Status ? "status/" : "gone/") + from;
         }
-        return letter instanceof Letter.Report ? path("events/") + from : inbox(to);
+        return message instanceof TeamMessage.Report ? path("events/") + from : inbox(to);
     }
 
     public String inbox(int id) {

@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
-import org.fieldfuse.mqtt.internal.message.Letter;
-import org.fieldfuse.solver.internal.protocol.Parcel;
+import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 
 /**
  * Moves each summary to its receiver exactly once. The sender keeps it, unchanged, until the receipt comes. The
@@ -23,17 +23,17 @@ final class HandOvers {
     private final SortedMap<Integer, Long> sent;
     private final SortedMap<Integer, Long> received;
     private final Map<Outgoing, Long> lastSent = new IdentityHashMap<>();
-    private final Set<Owed> owed = new LinkedHashSet<>();
+    private final Set<PendingReceipt> owed = new LinkedHashSet<>();
 
     /** A delivery that has no receipt yet. */
-    record Outgoing(int to, Letter.Delivery delivery) {
+    record Outgoing(int to, TeamMessage.Delivery delivery) {
     }
 
     /** What is stored. The maps hold the last sequence number for each other agent. */
     record State(List<Outgoing> outbox, Map<Integer, Long> sent, Map<Integer, Long> received) {
     }
 
-    private record Owed(int to, long sequence, int area) {
+    private record PendingReceipt(int to, long sequence, int area) {
     }
 
     HandOvers(State state) {
@@ -46,19 +46,19 @@ final class HandOvers {
         return new State(List.copyOf(outbox), new TreeMap<>(sent), new TreeMap<>(received));
     }
 
-    List<Parcel> parcels() {
-        return outbox.stream().map(outgoing -> outgoing.delivery().parcel()).toList();
+    List<SummaryPacket> packets() {
+        return outbox.stream().map(outgoing -> outgoing.delivery().packet()).toList();
     }
 
-    void give(int to, Parcel parcel, boolean retrieved) {
-        outbox.add(new Outgoing(to, new Letter.Delivery(sent.merge(to, 1L, Long::sum), retrieved, parcel)));
+    void give(int to, SummaryPacket packet, boolean retrieved) {
+        outbox.add(new Outgoing(to, new TeamMessage.Delivery(sent.merge(to, 1L, Long::sum), retrieved, packet)));
     }
 
     /** Says whether the summary is new, and so this agent's from now on. */
-    boolean accept(int from, Letter.Delivery delivery) {
+    boolean accept(int from, TeamMessage.Delivery delivery) {
         long next = received.getOrDefault(from, 0L) + 1;
         if (delivery.sequence() <= next) {
-            owed.add(new Owed(from, delivery.sequence(), delivery.parcel().area()));
+            owed.add(new PendingReceipt(from, delivery.sequence(), delivery.packet().area()));
         }
         if (delivery.sequence() == next) {
             received.put(from, next);
@@ -67,7 +67,7 @@ final class HandOvers {
     }
 
     /** Says whether a summary was deleted. */
-    boolean settle(int from, Letter.Receipt receipt) {
+    boolean settle(int from, TeamMessage.Receipt receipt) {
         Predicate<Outgoing> settled = outgoing -> outgoing.to() == from
                 && outgoing.delivery().sequence() == receipt.sequence();
         lastSent.keySet().removeIf(settled);
@@ -80,18 +80,18 @@ final class HandOvers {
     }
 
     /** Sends the deliveries that are due, and the receipts for areas whose summaries are {@code safe}. */
-    void send(Node node, IntPredicate safe) {
-        long now = node.charter.now();
+    void send(TeamNode node, IntPredicate safe) {
+        long now = node.context.now();
         for (Outgoing outgoing : outbox) {
             if (node.roster.living(outgoing.to()) != null
-                    && now - lastSent.getOrDefault(outgoing, now - Node.RETRY) >= Node.RETRY) {
+                    && now - lastSent.getOrDefault(outgoing, now - TeamNode.RETRY) >= TeamNode.RETRY) {
                 node.send(outgoing.to(), outgoing.delivery());
                 lastSent.put(outgoing, now);
             }
         }
-        for (Owed receipt : owed.stream()
+        for (PendingReceipt receipt : owed.stream()
                 .filter(each -> node.roster.living(each.to()) != null && safe.test(each.area())).toList()) {
-            node.send(receipt.to(), new Letter.Receipt(receipt.sequence()));
+            node.send(receipt.to(), new TeamMessage.Receipt(receipt.sequence()));
             owed.remove(receipt);
         }
     }

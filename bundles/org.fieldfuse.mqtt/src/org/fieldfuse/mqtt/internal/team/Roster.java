@@ -12,9 +12,9 @@ import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 import org.fieldfuse.io.internal.Limits;
-import org.fieldfuse.mqtt.internal.message.Letter;
-import org.fieldfuse.mqtt.internal.message.Refusal;
-import org.fieldfuse.mqtt.internal.message.Standing;
+import org.fieldfuse.mqtt.internal.message.AgentStatus;
+import org.fieldfuse.mqtt.internal.message.InvalidMessageException;
+import org.fieldfuse.mqtt.internal.message.TeamMessage;
 
 /** The other agents, by their latest status. One is dead if the broker says so, or if it has long been silent. */
 public final class Roster {
@@ -22,13 +22,13 @@ public final class Roster {
     static final long PATIENCE = 30_000;
 
     private final SortedMap<Integer, Peer> peers = new TreeMap<>();
-    private final Map<Integer, Letter.Gone> gone = new HashMap<>();
+    private final Map<Integer, TeamMessage.Gone> gone = new HashMap<>();
     private final LongSupplier clock;
 
     /** An agent, and when its status was {@code heard}. */
-    public record Peer(int id, String name, Letter.Status status, long heard) {
-        public Standing standing() {
-            return status.standing();
+    public record Peer(int id, String name, TeamMessage.Status status, long heard) {
+        public AgentStatus agentStatus() {
+            return status.agentStatus();
         }
     }
 
@@ -37,9 +37,9 @@ public final class Roster {
     }
 
     /** Says whether the agent has connected anew, and so may have missed messages. */
-    boolean note(int id, String name, Letter.Status status) {
+    boolean note(int id, String name, TeamMessage.Status status) {
         Peer known = peers.get(id);
-        Refusal.unless(known != null || peers.size() < Limits.AGENTS, "the team is too large");
+        InvalidMessageException.unless(known != null || peers.size() < Limits.AGENTS, "the team is too large");
         if (known != null && status.serial() < known.status().serial()) {
             return false;
         }
@@ -47,8 +47,8 @@ public final class Roster {
         return known == null || status.session() > known.status().session();
     }
 
-    void note(int id, Letter.Gone notice) {
-        Refusal.unless(gone.containsKey(id) || gone.size() < Limits.AGENTS, "the team is too large");
+    void note(int id, TeamMessage.Gone notice) {
+        InvalidMessageException.unless(gone.containsKey(id) || gone.size() < Limits.AGENTS, "the team is too large");
         gone.merge(id, notice, (old, next) -> next.session() > old.session()
                 || next.session() == old.session() && next.orderly() ? next : old);
     }
@@ -69,14 +69,14 @@ public final class Roster {
     }
 
     public boolean isAlive(Peer peer) {
-        Letter.Gone notice = gone.get(peer.id());
+        TeamMessage.Gone notice = gone.get(peer.id());
         return clock.getAsLong() - peer.heard() < PATIENCE
                 && (notice == null || notice.session() < peer.status().session());
     }
 
     /** Whether it has exited in good order, and left its summaries with the broker. */
     public boolean hasLeft(Peer peer) {
-        Letter.Gone notice = gone.get(peer.id());
+        TeamMessage.Gone notice = gone.get(peer.id());
         return notice != null && notice.orderly() && notice.session() >= peer.status().session();
     }
 
@@ -86,7 +86,7 @@ public final class Roster {
     }
 
     /** The next living agents after an owner, in the ring of ids. This agent, {@code self}, is one of the ring. */
-    List<Integer> keepers(int owner, int self, int count) {
+    List<Integer> holders(int owner, int self, int count) {
         return count == 0 ? List.of() : Stream.concat(living().map(Peer::id), Stream.of(self))
                 .filter(id -> id != owner).sorted(Comparator.comparingInt(id -> (id - owner) & Integer.MAX_VALUE))
                 .limit(count).toList();

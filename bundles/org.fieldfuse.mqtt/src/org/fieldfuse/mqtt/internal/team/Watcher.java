@@ -3,41 +3,41 @@ package org.fieldfuse.mqtt.internal.team;
 import java.util.ArrayList;
 import java.util.List;
 
-import org.fieldfuse.mqtt.internal.message.Letter;
+import org.fieldfuse.mqtt.internal.message.TeamMessage;
 import org.fieldfuse.study.internal.run.LiveResults;
 
 /** Listens to a team, and gathers its summaries. It holds none for the team, so any number may come and go. */
-public final class Watcher extends Node {
-    private final Collector collector = new Collector(this);
-    private final Chronicle chronicle;
+public final class Watcher extends TeamNode {
+    private final SummaryCollector collector = new SummaryCollector(this);
+    private final EventLog eventLog;
 
     /** One that is not a {@code chronicler} takes no notes of events. */
-    public Watcher(Charter charter, boolean chronicler) {
-        this(charter, chronicler, Charter.newId());
+    public Watcher(TeamContext context, boolean chronicler) {
+        this(context, chronicler, TeamContext.newId());
     }
 
-    Watcher(Charter charter, boolean chronicler, int id) {
-        super(charter, id, "watcher");
-        chronicle = chronicler ? new Chronicle(roster, charter.clock()) : null;
+    Watcher(TeamContext context, boolean chronicler, int id) {
+        super(context, id, "watcher");
+        eventLog = chronicler ? new EventLog(roster, context.clock()) : null;
     }
 
-    public Collector collector() {
+    public SummaryCollector collector() {
         return collector;
     }
 
     /** Only a chronicler has one. */
-    public LiveResults.Story story() {
-        return chronicle.story();
+    public LiveResults.History history() {
+        return eventLog.history();
     }
 
     /** The readings that the agents, living or not, say they have taken. */
     public long readingsTaken() {
-        return roster.all().stream().mapToLong(peer -> peer.standing().readings()).sum();
+        return roster.all().stream().mapToLong(peer -> peer.agentStatus().readings()).sum();
     }
 
     /** How many agents have come to the end of their input. */
     public long finished() {
-        return roster.all().stream().filter(peer -> peer.standing().done() || roster.hasLeft(peer)).count();
+        return roster.all().stream().filter(peer -> peer.agentStatus().done() || roster.hasLeft(peer)).count();
     }
 
     /** The names of those that went without a word. */
@@ -48,10 +48,10 @@ public final class Watcher extends Node {
 
     @Override
     public List<String> subscriptions() {
-        List<String> topics = new ArrayList<>(charter.topics().common(id));
-        topics.add(charter.topics().allLeft());
-        if (chronicle != null) {
-            topics.add(charter.topics().allEvents());
+        List<String> topics = new ArrayList<>(context.topics().common(id));
+        topics.add(context.topics().allLeft());
+        if (eventLog != null) {
+            topics.add(context.topics().allEvents());
         }
         return topics;
     }
@@ -59,17 +59,17 @@ public final class Watcher extends Node {
     @Override
     public void tick() {
         super.tick();
-        if (chronicle != null && isJoined()) {
-            roster.all().forEach(chronicle::observe);
+        if (eventLog != null && isJoined()) {
+            roster.all().forEach(eventLog::observe);
         }
     }
 
     @Override
-    void take(int from, Letter letter) {
-        if (letter instanceof Letter.Share share) {
-            collector.add(from, share.parcel());
-        } else if (letter instanceof Letter.Report report && chronicle != null) {
-            chronicle.report(from, report);
+    void take(int from, TeamMessage message) {
+        if (message instanceof TeamMessage.Share share) {
+            collector.add(from, share.packet());
+        } else if (message instanceof TeamMessage.Report report && eventLog != null) {
+            eventLog.report(from, report);
         }
     }
 

@@ -26,9 +26,9 @@ import org.fieldfuse.mqtt.internal.live.Feed;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.mqtt.internal.live.StreamFeed;
 import org.fieldfuse.mqtt.internal.live.Watch;
-import org.fieldfuse.mqtt.internal.team.Charter;
-import org.fieldfuse.mqtt.internal.team.Member;
+import org.fieldfuse.mqtt.internal.team.LiveAgent;
 import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.mqtt.internal.team.Watcher;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,7 +37,7 @@ import org.junit.jupiter.api.Test;
 class BrokerTest extends TeamCase {
     private static final String PASSWORD = "correct horse";
 
-    private final Charter charter = Charter.of(deploy(1), TOPICS, progress);
+    private final TeamContext context = TeamContext.of(deploy(1), TOPICS, progress);
 
     @BeforeEach
     void needMosquitto() {
@@ -50,13 +50,13 @@ class BrokerTest extends TeamCase {
     }
 
     private void assertJoins(Broker broker) {
-        try (Watch watch = new Watch(charter, broker, false, () -> false)) {
+        try (Watch watch = new Watch(context, broker, false, () -> false)) {
             assertTrue(watch.await(watch.watcher()::isJoined, 60_000));
         }
     }
 
     private void assertTurnedAway(String cause, Broker broker) {
-        assertRefused(cause, () -> new Connection(broker, new Watcher(charter, false), progress, true).close());
+        assertRefused(cause, () -> new Connection(broker, new Watcher(context, false), progress, true).close());
     }
 
     private Path certificate(String name) throws Exception {
@@ -114,19 +114,19 @@ class BrokerTest extends TeamCase {
             assertRefused("Another agent is running", () -> new StateFolder(folder.resolve("a")).close());
             server.close();
             CountDownLatch stored = new CountDownLatch(1);
-            Feed feed = new StreamFeed(charter.deployment(),
+            Feed feed = new StreamFeed(context.deployment(),
                     new ByteArrayInputStream(lines.getBytes(StandardCharsets.UTF_8)), progress);
-            CompletableFuture<Void> agent = CompletableFuture.runAsync(() -> new AgentRun(charter,
-                    Member.start(charter, "a", state), feed, new AgentRun.Habits(0, true,
+            CompletableFuture<Void> agent = CompletableFuture.runAsync(() -> new AgentRun(context,
+                    LiveAgent.start(context, "a", state), feed, new AgentRun.Options(0, true,
                             safe -> Optional.of(stored).filter(s -> safe.readings() == 3)
                                     .ifPresent(CountDownLatch::countDown), null, 0))
                     .run(Broker.open(server.url()), () -> false));
             assertTrue(stored.await(1, TimeUnit.MINUTES));
             server.start();
             agent.get(1, TimeUnit.MINUTES);
-            try (Watch watch = new Watch(charter, Broker.open(server.url()), false, () -> false)) {
+            try (Watch watch = new Watch(context, Broker.open(server.url()), false, () -> false)) {
                 assertTrue(watch.gather(false, 60_000));
-                assertSameMap(charter.deployment(), simulate(charter.deployment(), good, "ass"), watch.map(), "");
+                assertSameMap(context.deployment(), simulate(context.deployment(), good, "ass"), watch.map(), "");
             }
         }
         assertEquals(List.of("line 4: Value is missing.", "line 5: Y is not a number to compute with.",

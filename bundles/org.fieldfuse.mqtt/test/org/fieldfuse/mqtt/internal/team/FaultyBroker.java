@@ -27,9 +27,9 @@ final class FaultyBroker {
     private record UnderWay(long due, long number, Runnable arrival) {
     }
 
-    private final class Line implements Client.Wire {
+    private final class Line implements Client.Publisher {
         private final Client client;
-        private final Optional<Client.Post> will;
+        private final Optional<Client.Publication> will;
         private final List<String> filters;
 
         Line(Client client, int attempt) {
@@ -39,13 +39,13 @@ final class FaultyBroker {
         }
 
         @Override
-        public void publish(Client.Post post) {
-            spread(post);
+        public void publish(Client.Publication publication) {
+            spread(publication);
         }
 
         @Override
-        public boolean publishSurely(List<Client.Post> posts) {
-            posts.forEach(this::publish);
+        public boolean publishSurely(List<Client.Publication> publications) {
+            publications.forEach(this::publish);
             return true;
         }
 
@@ -97,11 +97,11 @@ final class FaultyBroker {
         }
     }
 
-    void spread(Client.Post post) {
-        if (post.retained()) {
-            retained.put(post.topic(), post.payload());
+    void spread(Client.Publication publication) {
+        if (publication.retained()) {
+            retained.put(publication.topic(), publication.payload());
         }
-        lines.values().forEach(line -> line.offer(post.topic(), post.payload()));
+        lines.values().forEach(line -> line.offer(publication.topic(), publication.payload()));
     }
 
     private void later(Runnable arrival) {

@@ -23,7 +23,7 @@ final class Fleet {
     static final long STEP = 250;
 
     final FaultyBroker broker;
-    final Charter charter;
+    final TeamContext context;
     final List<Robot> robots = new ArrayList<>();
     final List<Watcher> watchers = new ArrayList<>();
 
@@ -39,7 +39,7 @@ final class Fleet {
         final Map<String, byte[]> files = new TreeMap<>();
         final String name = "robot " + robots.size();
         final List<Reading> walk;
-        Member member;
+        LiveAgent agent;
         boolean isDestroyed;
         private int next;
         private long acknowledged;
@@ -52,13 +52,13 @@ final class Fleet {
         void start() {
             dying = false;
             next = 0;
-            member = Member.start(charter, name, this, () -> random.nextInt(Integer.MAX_VALUE));
-            assertTrue(member.stored().readings() >= acknowledged, "An acknowledged reading was lost.");
+            agent = LiveAgent.start(context, name, this, () -> random.nextInt(Integer.MAX_VALUE));
+            assertTrue(agent.stored().readings() >= acknowledged, "An acknowledged reading was lost.");
         }
 
         void kill() {
-            Optional.ofNullable(member).ifPresent(broker::cut);
-            member = null;
+            Optional.ofNullable(agent).ifPresent(broker::cut);
+            agent = null;
         }
 
         void destroy() {
@@ -67,21 +67,21 @@ final class Fleet {
         }
 
         boolean isFinished() {
-            return isDestroyed || member != null && next == walk.size();
+            return isDestroyed || agent != null && next == walk.size();
         }
 
         private void step() {
             boolean senses = random.nextInt(3) == 0;
             while (senses && next < walk.size()) {
-                senses = !member.sense(walk.get(next++), () -> fail("The input is the same."));
+                senses = !agent.sense(walk.get(next++), () -> fail("The input is the same."));
             }
             if (next == walk.size()) {
-                member.finish();
+                agent.finish();
             }
             dying = broker.faulty && random.nextInt(60) == 0;
             try {
-                member.tick();
-                acknowledged = member.stored().readings();
+                agent.tick();
+                acknowledged = agent.stored().readings();
             } catch (Killed e) {
                 kill();
             }
@@ -121,14 +121,14 @@ final class Fleet {
     Fleet(Deployment deployment, Topics topics, List<List<Reading>> walks, Random random) {
         this.random = random;
         broker = new FaultyBroker(random);
-        charter = new Charter(deployment, new Codec(deployment), topics, deployment.surveyor().engine().progress(),
+        context = new TeamContext(deployment, new Codec(deployment), topics, deployment.prepared().engine().progress(),
                 () -> broker.now);
         walks.forEach(walk -> robots.add(new Robot(walk)));
         robots.forEach(Robot::start);
     }
 
     Watcher watch() {
-        Watcher watcher = new Watcher(charter, true, random.nextInt(Integer.MAX_VALUE));
+        Watcher watcher = new Watcher(context, true, random.nextInt(Integer.MAX_VALUE));
         watchers.add(watcher);
         return watcher;
     }
@@ -138,14 +138,14 @@ final class Fleet {
             broker.restart();
         }
         for (Robot robot : robots) {
-            if (robot.member == null && !robot.isDestroyed && recovers()) {
+            if (robot.agent == null && !robot.isDestroyed && recovers()) {
                 robot.start();
             }
             if (happens(100)) {
                 robot.kill();
             }
-            if (robot.member != null) {
-                link(robot.member);
+            if (robot.agent != null) {
+                link(robot.agent);
                 robot.step();
             }
         }
@@ -174,10 +174,10 @@ final class Fleet {
     }
 
     FusedMap map(Watcher watcher) {
-        return charter.deployment().fuse(watcher.collector().parcels(), List.of());
+        return context.deployment().fuse(watcher.collector().packets(), List.of());
     }
 
-    private void link(Node node) {
+    private void link(TeamNode node) {
         if (!broker.isConnected(node) && recovers()) {
             broker.connect(node, ++attempts);
         } else if (happens(100)) {

@@ -30,10 +30,10 @@ import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.broker.Client;
 import org.fieldfuse.mqtt.internal.message.Codec;
 import org.fieldfuse.mqtt.internal.message.Envelope;
-import org.fieldfuse.mqtt.internal.message.Letter;
-import org.fieldfuse.solver.internal.engine.Progress;
+import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.BlockId;
-import org.fieldfuse.solver.internal.protocol.Parcel;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.junit.jupiter.api.Test;
 
@@ -60,7 +60,7 @@ class MemberTest extends TeamCase {
         finished(0);
         changes.forEach((part, change) -> {
             Deployment other = deploy(change);
-            Member stranger = Member.start(new Charter(other, new Codec(other), TOPICS, Progress.SILENT,
+            LiveAgent stranger = LiveAgent.start(new TeamContext(other, new Codec(other), TOPICS, Progress.SILENT,
                     () -> fleet.broker.now), "odd " + part, fleet.new Robot(List.of()));
             fleet.broker.connect(stranger, 1);
             fleet.step();
@@ -106,16 +106,16 @@ class MemberTest extends TeamCase {
     void itPredictsItsOwnAreaWithItsLatestBlock() {
         List<List<Reading>> alone = walks.subList(0, 1);
         Fleet solo = new Fleet(deployment, TOPICS, alone, new Random(1));
-        solo.robots.get(0).member.collector();
+        solo.robots.get(0).agent.collector();
         solo.runUntil(solo::isFinished);
-        assertSameMap(deployment, simulate(deployment, alone, "ass-plus"), solo.robots.get(0).member.map(), "");
+        assertSameMap(deployment, simulate(deployment, alone, "ass-plus"), solo.robots.get(0).agent.map(), "");
     }
 
     @Test
     void whatAnAgentLeavesWithTheBrokerOutlastsIt() {
         finished(0);
         for (Fleet.Robot robot : fleet.robots) {
-            assertTrue(robot.member.leave());
+            assertTrue(robot.agent.leave());
             robot.destroy();
         }
         Watcher watcher = fleet.watch();
@@ -129,7 +129,7 @@ class MemberTest extends TeamCase {
         Fleet.Robot robot = finished(0);
         robot.kill();
         robot.files.clear();
-        fleet.broker.connect(Member.start(fleet.charter, robot.name, robot), 1);
+        fleet.broker.connect(LiveAgent.start(fleet.context, robot.name, robot), 1);
         assertRefused("already has an agent 'robot 0'", () -> fleet.broker.advance(1));
     }
 
@@ -142,23 +142,24 @@ class MemberTest extends TeamCase {
         finished(0).kill();
         robot.files.clear();
         robot.files.putAll(backup);
-        fleet.broker.connect(Member.start(fleet.charter, robot.name, robot), 1);
+        fleet.broker.connect(LiveAgent.start(fleet.context, robot.name, robot), 1);
         assertRefused("an old backup", () -> fleet.broker.advance(1));
     }
 
     @Test
     void aStateThatIsDamagedOrAnothersIsRefusedAndLeftAsItIs() {
         Fleet.Robot robot = finished(1);
-        assertRefused("of the agent 'robot 1'", () -> Member.start(fleet.charter, "other", robot));
-        assertRefused("the noise", () -> Member.start(Charter.of(deploy(study -> study.getCovariance().setNoise(0.5)),
+        assertRefused("of the agent 'robot 1'", () -> LiveAgent.start(fleet.context, "other", robot));
+        assertRefused("the noise", () -> LiveAgent.start(TeamContext.of(deploy(study -> study.getCovariance()
+                .setNoise(0.5)),
                 TOPICS, progress), robot.name, robot));
         Map<String, byte[]> whole = new TreeMap<>(robot.files);
         assertTrue(whole.size() > 2);
         whole.forEach((name, content) -> {
             robot.files.put(name, Arrays.copyOf(content, content.length - 1));
-            assertRefused("is damaged", () -> Member.start(fleet.charter, robot.name, robot));
+            assertRefused("is damaged", () -> LiveAgent.start(fleet.context, robot.name, robot));
             robot.files.remove(name);
-            assertRefused("is missing", () -> Member.start(fleet.charter, robot.name, robot));
+            assertRefused("is missing", () -> LiveAgent.start(fleet.context, robot.name, robot));
             robot.files.put(name, content);
         });
         assertEquals(whole, robot.files);
@@ -172,12 +173,12 @@ class MemberTest extends TeamCase {
             new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().map(line -> line.split(" "))
                     .forEach(words -> robot.files.put(words[0], Base64.getDecoder().decode(words[1])));
         }
-        Memory memory = new MemoryFiles(robot, fleet.charter).load("robot 1", () -> 0);
-        assertEquals(walks.get(1).size(), memory.readings());
-        assertFalse(memory.replicas().isEmpty());
-        Member member = Member.start(fleet.charter, "robot 1", robot);
-        walks.get(1).forEach(reading -> assertFalse(member.sense(reading, () -> fail("The input is the same."))));
-        assertEquals(0, member.finish());
+        StoredState stored = new StateFiles(robot, fleet.context).load("robot 1", () -> 0);
+        assertEquals(walks.get(1).size(), stored.readings());
+        assertFalse(stored.replicas().isEmpty());
+        LiveAgent agent = LiveAgent.start(fleet.context, "robot 1", robot);
+        walks.get(1).forEach(reading -> assertFalse(agent.sense(reading, () -> fail("The input is the same."))));
+        assertEquals(0, agent.finish());
     }
 
     @Test
@@ -185,12 +186,13 @@ class MemberTest extends TeamCase {
         List<Reading> first = walks(1, 1000, new Random(3)).get(0).subList(0, 8);
         List<Reading> changed = List.of(first.get(0), first.get(2), first.get(1), first.get(3), first.get(4));
         AtomicInteger changes = new AtomicInteger();
-        AtomicReference<Bookmark.State> state = new AtomicReference<>(Memory.initial(0, "", 2).bookmark());
+        AtomicReference<InputPosition.State> state = new AtomicReference<>(StoredState.initial(0, "", 2)
+                .inputPosition());
         Function<List<Reading>, List<Reading>> start = input -> {
-            Bookmark bookmark = new Bookmark(state.get());
-            List<Reading> taken = input.stream().flatMap(r -> bookmark.admit(r, changes::incrementAndGet).stream())
+            InputPosition inputPosition = new InputPosition(state.get());
+            List<Reading> taken = input.stream().flatMap(r -> inputPosition.admit(r, changes::incrementAndGet).stream())
                     .toList();
-            state.set(bookmark.state());
+            state.set(inputPosition.state());
             return taken;
         };
         assertEquals(first.subList(0, 3), start.apply(first.subList(0, 3)));
@@ -209,12 +211,12 @@ class MemberTest extends TeamCase {
     void aSummaryThatOverlapsAnotherInPartIsDroppedAndCounted() {
         Watcher watcher = fleet.watch();
         finished(0);
-        Parcel real = watcher.collector().parcels().stream().filter(p -> p.blocks().size() > 1).findFirst()
+        SummaryPacket real = watcher.collector().packets().stream().filter(p -> p.blocks().size() > 1).findFirst()
                 .orElseThrow();
-        Parcel forged = new Parcel(real.area(), real.summary(), real.footprint(),
+        SummaryPacket forged = new SummaryPacket(real.area(), real.summary(), real.lossStatistics(),
                 List.of(real.blocks().get(0), new BlockId(7, 7)));
-        watcher.receive(TOPICS.inbox(watcher.id), fleet.charter.codec().encode(new Envelope(7, "seven",
-                new Letter.Share(0, forged))));
+        watcher.receive(TOPICS.inbox(watcher.id), fleet.context.codec().encode(new Envelope(7, "seven",
+                new TeamMessage.Share(0, forged))));
         assertEquals(List.of("Dropped a message, as its summary overlaps another in part (1 so far)."), warnings);
         assertSameMap(deployment, simulate(deployment, walks, "ass"), fleet.map(watcher), "");
     }

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.Set;
 
 import org.fieldfuse.mqtt.internal.TeamCase;
-import org.fieldfuse.mqtt.internal.message.Standing;
+import org.fieldfuse.mqtt.internal.message.AgentStatus;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.study.internal.design.Deployment;
@@ -40,8 +40,8 @@ class ScheduleTest extends TeamCase {
             Watcher late = fleet.watch();
             fleet.runUntil(() -> Math.min(early.collector().readings(), late.collector().readings()) >= size(walks));
             FusedMap simulated = simulate(deployment, walks, "ass");
-            fleet.watchers.forEach(watcher -> events.addAll(watcher.story().happenings().stream()
-                    .map(LiveResults.Happening::event).toList()));
+            fleet.watchers.forEach(watcher -> events.addAll(watcher.history().events().stream()
+                    .map(LiveResults.LiveEvent::event).toList()));
             assertSameMap(deployment, simulated, fleet.map(early), "seed " + seed);
             assertSameMap(deployment, simulated, fleet.map(late), "seed " + seed);
             assertEquals(List.of(), warnings.stream().filter(text -> text.startsWith("Dropped")).toList());
@@ -61,10 +61,10 @@ class ScheduleTest extends TeamCase {
             fleet.runUntil(fleet::isFinished);
             Watcher watcher = fleet.watch();
             fleet.run(30_000);
-            List<Standing> team = watcher.roster().all().stream().map(Roster.Peer::standing).toList();
+            List<AgentStatus> team = watcher.roster().all().stream().map(Roster.Peer::agentStatus).toList();
             List<Integer> backups = team.stream().flatMap(agent -> agent.backups().stream()).toList();
             assertEquals(new HashSet<>(backups).size(), backups.size(), "seed " + seed);
-            for (Standing agent : team) {
+            for (AgentStatus agent : team) {
                 assertFalse(backups.contains(agent.area()), "seed " + seed);
                 assertTrue(agent.held().size() <= agent.backups().size() + 1, "seed " + seed);
             }
@@ -98,7 +98,7 @@ class ScheduleTest extends TeamCase {
             Random random = Sampling.stream(seed, "sudden", 0);
             List<List<Reading>> walks = walks(4, 16, random);
             Fleet fleet = new Fleet(deployment, TOPICS, walks, random);
-            int victim = fleet.robots.get(0).member.id;
+            int victim = fleet.robots.get(0).agent.id;
             fleet.broker.faulty = true;
             fleet.run(random.nextInt(15_000));
             fleet.robots.get(0).destroy();
@@ -106,8 +106,8 @@ class ScheduleTest extends TeamCase {
             fleet.runUntil(fleet::isFinished);
             Watcher watcher = fleet.watch();
             long others = blocks(deployment, walks.subList(1, walks.size()));
-            assertTrue(fleet.runUntil(() -> others == watcher.collector().parcels().stream()
-                    .flatMap(parcel -> parcel.blocks().stream()).filter(block -> block.agent() != victim).count()),
+            assertTrue(fleet.runUntil(() -> others == watcher.collector().packets().stream()
+                    .flatMap(packet -> packet.blocks().stream()).filter(block -> block.agent() != victim).count()),
                     "seed " + seed);
         }
     }
@@ -151,7 +151,7 @@ class ScheduleTest extends TeamCase {
             int size = 0;
             for (Reading reading : walk) {
                 int next = deployment.partition().locate(reading.place());
-                size = next == area && size < deployment.surveyor().design().rules().blockLimit() ? size + 1 : 1;
+                size = next == area && size < deployment.prepared().design().rules().blockLimit() ? size + 1 : 1;
                 blocks += size == 1 ? 1 : 0;
                 area = next;
             }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.solver.internal.engine.Workers;
+import org.fieldfuse.solver.internal.parallel.Workers;
 
 /** The Cholesky factor of a large matrix, held as the tiles of its lower triangle and computed in parallel. */
 public final class TiledCholesky {

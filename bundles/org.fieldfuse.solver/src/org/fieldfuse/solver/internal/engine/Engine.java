@@ -4,6 +4,8 @@ import java.util.concurrent.atomic.DoubleAccumulator;
 
 import org.fieldfuse.solver.internal.algebra.Backend;
 import org.fieldfuse.solver.internal.algebra.Backends;
+import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.solver.internal.parallel.Workers;
 
 /** What one computation runs on: linear algebra, threads, and a place to report. Closing it frees native memory. */
 public final class Engine implements AutoCloseable {

@@ -158,10 +158,11 @@ public final class ModelChoice {
             return best;
         }
 
-        Fit prefer(Fit standing, Fit challenger) {
+        Fit prefer(Fit agentStatus, Fit challenger) {
             int seen = Math.min(readings.size(), sets.stream().mapToInt(set -> set.length).sum());
-            double penalty = Math.log(seen) * (challenger.freeParameters() - standing.freeParameters());
-            return challenger.deviance() + penalty + STRONG_EVIDENCE < standing.deviance() ? challenger : standing;
+            double penalty = Math.log(seen) * (challenger.freeParameters() - agentStatus.freeParameters());
+            return challenger.deviance() + penalty + STRONG_EVIDENCE < agentStatus.deviance() ? challenger
+                    : agentStatus;
         }
     }
 }

@@ -24,7 +24,7 @@ record CommonSupport(String id, String description, boolean ownData) implements 
         Exchange exchange = survey.simulate(EagerAgent::new, area -> support, ownData, journal);
         int[] owners = Owners.of(exchange.positions(), survey.partition().size());
         GlobalSummary global = journal.timed(owners[0], () -> new GlobalSummary(
-                LocalSummary.sum(support, exchange.shares().stream().map(share -> share.parcel().summary()))));
+                LocalSummary.sum(support, exchange.shares().stream().map(share -> share.packet().summary()))));
         return new Shared(support, global, exchange.kept().stream().collect(Collectors.groupingBy(KeptBlock::area)),
                 owners, exchange.readings());
     }

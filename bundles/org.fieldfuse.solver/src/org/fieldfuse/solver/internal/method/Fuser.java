@@ -2,9 +2,9 @@ package org.fieldfuse.solver.internal.method;
 
 import java.util.List;
 
-import org.fieldfuse.solver.internal.engine.Workers;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.parallel.Workers;
 import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 

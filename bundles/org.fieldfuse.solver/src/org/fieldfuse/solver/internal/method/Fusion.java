@@ -12,7 +12,7 @@ import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
 import org.fieldfuse.solver.internal.protocol.Message;
-import org.fieldfuse.solver.internal.protocol.Parcel;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.Block;
 import org.fieldfuse.solver.internal.summary.GlobalSummary;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
@@ -21,9 +21,9 @@ import org.fieldfuse.solver.internal.summary.SupportSet;
 /** The prediction step of Algorithms 1 and 2: an area's own summaries, plus those of coupled areas, transferred. */
 final class Fusion implements FusedMap {
     private final List<SupportSet> supports;
-    private final List<Parcel> parcels;
-    /** For each area, the indices of its parcels. */
-    private final int[][] parcelsOf;
+    private final List<SummaryPacket> packets;
+    /** For each area, the indices of its packets. */
+    private final int[][] packetsOf;
     private final Map<Integer, List<KeptBlock>> kept;
     private final List<int[]> coupled;
     private final Transfers transfers;
@@ -34,10 +34,11 @@ final class Fusion implements FusedMap {
         this.supports = supports;
         this.coupled = coupled;
         this.transfers = transfers;
-        List<Parcel> shared = exchange.shares().stream().map(Message.Share::parcel).toList();
-        parcels = !mergeFirst ? shared : List.copyOf(shared.stream()
-                .collect(Collectors.toMap(Parcel::area, parcel -> parcel, Parcel::plus, TreeMap::new)).values());
-        parcelsOf = Sampling.group(parcels.stream().mapToInt(Parcel::area).toArray(), supports.size());
+        List<SummaryPacket> shared = exchange.shares().stream().map(Message.Share::packet).toList();
+        packets = !mergeFirst ? shared : List.copyOf(shared.stream()
+                .collect(Collectors.toMap(SummaryPacket::area, packet -> packet, SummaryPacket::plus, TreeMap::new))
+                .values());
+        packetsOf = Sampling.group(packets.stream().mapToInt(SummaryPacket::area).toArray(), supports.size());
         kept = exchange.kept().stream().collect(Collectors.groupingBy(KeptBlock::area));
         owners = Owners.of(exchange.positions(), supports.size());
         readings = exchange.readings();
@@ -47,20 +48,20 @@ final class Fusion implements FusedMap {
     public Predictor predictor(int area, Journal journal) {
         SupportSet support = supports.get(area);
         GlobalSummary global = new GlobalSummary(LocalSummary.sum(support, Arrays.stream(coupled.get(area))
-                .flatMap(other -> Arrays.stream(parcelsOf[other])).mapToObj(number -> on(area, number, journal))));
+                .flatMap(other -> Arrays.stream(packetsOf[other])).mapToObj(number -> on(area, number, journal))));
         List<Block> blocks = kept.getOrDefault(area, List.of()).stream()
                 .map(block -> new Block(support, block.readings())).toList();
         return targets -> global.predict(targets, blocks);
     }
 
     private LocalSummary on(int area, int number, Journal journal) {
-        Parcel parcel = parcels.get(number);
-        if (parcel.area() == area) {
-            return parcel.summary();
+        SummaryPacket packet = packets.get(number);
+        if (packet.area() == area) {
+            return packet.summary();
         }
-        parcel.support().gp().engine().workers().checkCancelled();
-        journal.transfer(owners[area], parcel, area, supports.get(area));
-        return transfers.move(number, parcel, area);
+        packet.support().gp().engine().workers().checkCancelled();
+        journal.transfer(owners[area], packet, area, supports.get(area));
+        return transfers.move(number, packet, area);
     }
 
     @Override

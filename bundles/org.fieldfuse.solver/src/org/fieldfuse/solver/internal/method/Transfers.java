@@ -9,24 +9,24 @@ import java.util.List;
 import java.util.Map;
 
 import org.fieldfuse.solver.internal.engine.Lazy;
-import org.fieldfuse.solver.internal.protocol.Parcel;
-import org.fieldfuse.solver.internal.summary.Bridge;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 import org.fieldfuse.solver.internal.summary.Transfer;
+import org.fieldfuse.solver.internal.summary.TransferMatrix;
 
 /** Makes the transfers of one exchange, and reuses what they have in common. Safe to share among threads. */
 final class Transfers {
-    /** A bridge costs about two transfers to make. */
+    /** A transfer matrix costs about two transfers to make. */
     private static final int LEAST_USES = 4;
-    /** Directions are left out of a bridge below this share of the tolerance. */
+    /** Directions are left out of a transfer matrix below this share of the tolerance. */
     private static final double NEGLIGIBLE_SHARE = 0.003;
-    /** For the bridges, and again for the summaries that are kept ready for transfer. */
+    /** For the transfer matrices, and again for the summaries that are kept ready for transfer. */
     static final double CACHE_BYTES = 3e8;
 
     private final List<SupportSet> supports;
     private final Congruence congruence;
-    private final Map<LongBuffer, Lazy<Bridge>> bridges = new HashMap<>();
+    private final Map<LongBuffer, Lazy<TransferMatrix>> matrices = new HashMap<>();
     private final Map<Integer, Lazy<Transfer>> ready;
 
     /** For each area, {@code coupled} gives those that it hears from. */
@@ -46,8 +46,8 @@ final class Transfers {
             }
         }
         kinds.values().stream().filter(kind -> kind[2] >= LEAST_USES).sorted(Comparator.comparingInt(kind -> -kind[2]))
-                .limit(capacity).forEach(kind -> bridges.put(congruence.key(kind[0], kind[1]),
-                        new Lazy<>(() -> new Bridge(supports.get(kind[0]), supports.get(kind[1]),
+                .limit(capacity).forEach(kind -> matrices.put(congruence.key(kind[0], kind[1]),
+                        new Lazy<>(() -> new TransferMatrix(supports.get(kind[0]), supports.get(kind[1]),
                                 NEGLIGIBLE_SHARE * tolerance))));
         ready = Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true) {
             private static final long serialVersionUID = 1L;
@@ -59,11 +59,11 @@ final class Transfers {
         });
     }
 
-    /** A parcel's summary on an area's support set. Its {@code number} tells it from the exchange's other parcels. */
-    LocalSummary move(int number, Parcel parcel, int to) {
-        Transfer transfer = ready.computeIfAbsent(number, key -> new Lazy<>(() -> new Transfer(parcel.summary())))
+    /** A packet's summary on an area's support set. Its {@code number} tells it from the exchange's other packets. */
+    LocalSummary move(int number, SummaryPacket packet, int to) {
+        Transfer transfer = ready.computeIfAbsent(number, key -> new Lazy<>(() -> new Transfer(packet.summary())))
                 .get();
-        Lazy<Bridge> bridge = bridges.get(congruence.key(parcel.area(), to));
-        return bridge == null ? transfer.to(supports.get(to)) : transfer.to(supports.get(to), bridge.get());
+        Lazy<TransferMatrix> matrix = matrices.get(congruence.key(packet.area(), to));
+        return matrix == null ? transfer.to(supports.get(to)) : transfer.to(supports.get(to), matrix.get());
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** The agent goes round all areas row by row, reads at random sites of each, and ends in its own. */
 public record Lawnmower(int laps) implements Movement {
     @Override
-    public List<Aim> aims(Terrain terrain, Member member, Random random) {
+    public List<Aim> aims(Terrain terrain, LiveAgent member, Random random) {
         return IntStream.range(0, member.steps()).mapToObj(step -> {
             int[] tour = terrain.tourAt(step, member.steps());
             long visits = (long) laps * tour.length;

@@ -17,7 +17,7 @@ public record Mission(Itinerary itinerary, int[] unread) {
     public static Mission fly(Terrain terrain, Readings phenomenon, List<Movement> team, int observations,
             Random random) {
         List<List<Movement.Aim>> aims = IntStream.range(0, team.size()).mapToObj(agent -> team.get(agent).aims(terrain,
-                new Movement.Member(agent, team.size(), (observations + team.size() - 1 - agent) / team.size()),
+                new Movement.LiveAgent(agent, team.size(), (observations + team.size() - 1 - agent) / team.size()),
                 random)).toList();
         Sites sites = new Sites(terrain.partition(), phenomenon.points(), random);
         IntStream.Builder read = IntStream.builder();

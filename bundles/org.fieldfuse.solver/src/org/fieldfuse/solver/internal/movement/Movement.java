@@ -6,10 +6,10 @@ import java.util.Random;
 /** How an agent goes through a terrain. */
 public interface Movement {
     /** Where the agent wants its reading at each step. */
-    List<Aim> aims(Terrain terrain, Member member, Random random);
+    List<Aim> aims(Terrain terrain, LiveAgent member, Random random);
 
     /** An agent's place in its team, and how many readings it takes. */
-    record Member(int index, int teamSize, int steps) {
+    record LiveAgent(int index, int teamSize, int steps) {
         /** Its start on a round of this length. Agents are spread evenly, and share places only if they must. */
         int start(int length) {
             return teamSize >= length ? index % length : (int) ((long) index * length / teamSize);

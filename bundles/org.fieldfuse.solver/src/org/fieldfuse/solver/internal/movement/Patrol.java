@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** The agent goes along the areas and back, and reads at random sites of each. A lap passes every area twice. */
 public record Patrol(int laps) implements Movement {
     @Override
-    public List<Aim> aims(Terrain terrain, Member member, Random random) {
+    public List<Aim> aims(Terrain terrain, LiveAgent member, Random random) {
         return IntStream.range(0, member.steps()).mapToObj(step -> {
             int[] tour = terrain.tourAt(step, member.steps());
             int lap = 2 * tour.length;

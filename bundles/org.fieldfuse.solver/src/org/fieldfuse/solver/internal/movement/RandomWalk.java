@@ -14,7 +14,7 @@ import org.fieldfuse.solver.internal.geometry.Box;
  */
 public record RandomWalk(double stride) implements Movement {
     @Override
-    public List<Aim> aims(Terrain terrain, Member member, Random random) {
+    public List<Aim> aims(Terrain terrain, LiveAgent member, Random random) {
         if (member.steps() == 0) {
             return List.of();
         }

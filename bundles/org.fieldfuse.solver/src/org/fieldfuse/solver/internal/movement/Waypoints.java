@@ -10,7 +10,7 @@ import org.fieldfuse.solver.internal.geometry.Points;
 /** The agent follows straight legs from point to point, and reads at equal distances along them. */
 public record Waypoints(Points route) implements Movement {
     @Override
-    public List<Aim> aims(Terrain terrain, Member member, Random random) {
+    public List<Aim> aims(Terrain terrain, LiveAgent member, Random random) {
         double[] units = terrain.partition().bounds().units();
         double[] reached = new double[route.size()];
         for (int i = 1; i < reached.length; i++) {

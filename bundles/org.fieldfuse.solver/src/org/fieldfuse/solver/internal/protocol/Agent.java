@@ -56,14 +56,14 @@ public abstract class Agent {
     abstract void receive(Message message);
 
     /** Takes a summary into this agent's care. */
-    abstract void hold(Parcel parcel);
+    abstract void hold(SummaryPacket packet);
 
     /** The summaries that count as this agent's. */
-    abstract Collection<Parcel> parcels();
+    abstract Collection<SummaryPacket> packets();
 
     /** How many summaries it stores. */
     int summaries() {
-        return parcels().size();
+        return packets().size();
     }
 
     /** A round after others have failed. */
@@ -116,17 +116,17 @@ public abstract class Agent {
     }
 
     /** The summary of some readings as the next block. */
-    Parcel summarise(Readings readings) {
+    SummaryPacket summarise(Readings readings) {
         Block block = new Block(support, readings);
-        return new Parcel(area, block.summary(), block.footprint(), List.of(new BlockId(id, blocksClosed)));
+        return new SummaryPacket(area, block.summary(), block.lossStatistics(), List.of(new BlockId(id, blocksClosed)));
     }
 
     /** The exchange at prediction time. Backups are shared too, or their areas would be missing from the map. */
     void share() {
-        for (Parcel parcel : parcels()) {
-            Message.Share message = new Message.Share(id, parcel);
+        for (SummaryPacket packet : packets()) {
+            Message.Share message = new Message.Share(id, packet);
             transport.share(message);
-            journal.event(id, Event.Kind.SHARE, parcel.area(), -1, message.bytes());
+            journal.event(id, Event.Kind.SHARE, packet.area(), -1, message.bytes());
         }
     }
 

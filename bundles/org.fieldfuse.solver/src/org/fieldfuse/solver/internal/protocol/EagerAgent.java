@@ -11,7 +11,7 @@ import org.fieldfuse.solver.internal.summary.Transfer;
  * for all areas it never does, and is the agent of GP-DDF.
  */
 public final class EagerAgent extends Agent {
-    private Parcel carried;
+    private SummaryPacket carried;
 
     public EagerAgent(Setup setup) {
         super(setup);
@@ -37,8 +37,8 @@ public final class EagerAgent extends Agent {
         if (carried != null && next != support) {
             journal.transfer(id, carried, area, next);
             log(Event.Kind.TRANSFER, area);
-            carried = new Parcel(area, new Transfer(carried.summary()).to(next),
-                    carried.footprint().moved(support, next), carried.blocks());
+            carried = new SummaryPacket(area, new Transfer(carried.summary()).to(next),
+                    carried.lossStatistics().moved(support, next), carried.blocks());
             // Definition 5 needs a block's own summary to be in the sum, and now only its transfer is.
             kept().clear();
         }
@@ -51,12 +51,12 @@ public final class EagerAgent extends Agent {
     }
 
     @Override
-    void hold(Parcel parcel) {
-        carried = carried == null ? parcel : parcel.plus(carried);
+    void hold(SummaryPacket packet) {
+        carried = carried == null ? packet : packet.plus(carried);
     }
 
     @Override
-    Collection<Parcel> parcels() {
+    Collection<SummaryPacket> packets() {
         return carried == null ? List.of() : List.of(carried);
     }
 }

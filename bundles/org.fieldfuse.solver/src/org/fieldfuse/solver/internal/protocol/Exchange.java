@@ -12,6 +12,6 @@ import java.util.List;
 public record Exchange(List<Message.Share> shares, List<KeptBlock> kept, int[] positions) {
     /** The readings that the summaries count. */
     public long readings() {
-        return shares.stream().mapToLong(share -> share.parcel().footprint().readings()).sum();
+        return shares.stream().mapToLong(share -> share.packet().lossStatistics().readings()).sum();
     }
 }

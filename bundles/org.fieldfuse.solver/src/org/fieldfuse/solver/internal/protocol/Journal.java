@@ -86,13 +86,13 @@ public final class Journal {
     }
 
     /** Records a transfer from within the agent's timed work. Measuring its loss is taken off the agent's time. */
-    public void transfer(int agent, Parcel source, int toArea, SupportSet target) {
+    public void transfer(int agent, SummaryPacket source, int toArea, SupportSet target) {
         transferCount.increment();
         if (locations != null) {
             long start = System.nanoTime();
             Points places = locations.apply(source.blocks());
-            transfers.add(new TransferRecord(step, agent, source.area(), toArea, source.footprint().readings(),
-                    LossBound.of(source.support(), source.footprint(), target),
+            transfers.add(new TransferRecord(step, agent, source.area(), toArea, source.lossStatistics().readings(),
+                    LossBound.of(source.support(), source.lossStatistics(), target),
                     places == null ? Double.NaN : LossBound.trueLoss(source.support(), places, target)));
             nanoseconds.addAndGet(agent, start - System.nanoTime());
         }

@@ -13,7 +13,7 @@ import java.util.TreeSet;
  */
 public final class LazyAgent extends Agent {
     /** By area. Those of areas other than the current one are backups. */
-    private final SortedMap<Integer, Parcel> holdings = new TreeMap<>();
+    private final SortedMap<Integer, SummaryPacket> holdings = new TreeMap<>();
     private final Replicas replicas;
     /** Who answered or announced in this move: agents that stay, that move too, and that hold a backup. */
     private final SortedSet<Integer> residents = new TreeSet<>();
@@ -115,16 +115,16 @@ public final class LazyAgent extends Agent {
         } else if (message instanceof Message.Holding) {
             holders.add(sender);
         } else if (message instanceof Message.HandOver handOver) {
-            hold(handOver.parcel());
+            hold(handOver.packet());
         } else if (message instanceof Message.Retrieve request) {
             // On a network the backup may be gone by now, or be in use again.
             if (request.area() != area && holdings.containsKey(request.area())) {
                 transport.send(sender, new Message.Backup(id, giveUp(request.area())));
             }
         } else if (message instanceof Message.Backup backup) {
-            hold(backup.parcel());
-            support = backup.parcel().area() == area ? backup.parcel().support() : support;
-            journal.event(id, Event.Kind.RETRIEVE, backup.parcel().area(), sender, backup.bytes());
+            hold(backup.packet());
+            support = backup.packet().area() == area ? backup.packet().support() : support;
+            journal.event(id, Event.Kind.RETRIEVE, backup.packet().area(), sender, backup.bytes());
         } else if (message instanceof Message.SupportRequest) {
             transport.send(sender, new Message.SupportReply(id, area, support));
         } else if (message instanceof Message.SupportReply reply) {
@@ -149,12 +149,12 @@ public final class LazyAgent extends Agent {
     }
 
     @Override
-    void hold(Parcel parcel) {
-        holdings.merge(parcel.area(), parcel, Parcel::plus);
-        transport.listen(parcel.area(), true);
+    void hold(SummaryPacket packet) {
+        holdings.merge(packet.area(), packet, SummaryPacket::plus);
+        transport.listen(packet.area(), true);
     }
 
-    private Parcel giveUp(int which) {
+    private SummaryPacket giveUp(int which) {
         transport.listen(which, false);
         return holdings.remove(which);
     }
@@ -177,7 +177,7 @@ public final class LazyAgent extends Agent {
     }
 
     @Override
-    Collection<Parcel> parcels() {
+    Collection<SummaryPacket> packets() {
         return holdings.values();
     }
 

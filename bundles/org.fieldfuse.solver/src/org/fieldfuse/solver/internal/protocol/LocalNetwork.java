@@ -54,7 +54,7 @@ final class LocalNetwork {
 
     /** What was shared, by area and then by sender. */
     List<Message.Share> shared() {
-        return shared.stream().sorted(Comparator.comparingInt((Message.Share share) -> share.parcel().area())
+        return shared.stream().sorted(Comparator.comparingInt((Message.Share share) -> share.packet().area())
                 .thenComparingInt(Message.Share::from)).toList();
     }
 

@@ -18,11 +18,11 @@ public sealed interface Message {
 
     /** A message with a summary in it. */
     sealed interface Carrier extends Message {
-        Parcel parcel();
+        SummaryPacket packet();
 
         @Override
         default long bytes() {
-            return HEADER_BYTES + parcel().bytes();
+            return HEADER_BYTES + packet().bytes();
         }
     }
 
@@ -59,19 +59,19 @@ public sealed interface Message {
     }
 
     /** The receiver takes over a summary from an agent that leaves. */
-    record HandOver(int from, Parcel parcel) implements Carrier {
+    record HandOver(int from, SummaryPacket packet) implements Carrier {
     }
 
     /** The answer to {@link Retrieve}. */
-    record Backup(int from, Parcel parcel) implements Carrier {
+    record Backup(int from, SummaryPacket packet) implements Carrier {
     }
 
     /**
      * A copy, which counts only if the sender fails.
      *
-     * @param keepers all who get this copy; the first of them alive takes over
+     * @param holders all who get this copy; the first of them alive takes over
      */
-    record Replica(int from, Parcel parcel, List<Integer> keepers) implements Carrier {
+    record Replica(int from, SummaryPacket packet, List<Integer> holders) implements Carrier {
     }
 
     /** The sender's replica for this area is no longer needed. */
@@ -79,7 +79,7 @@ public sealed interface Message {
     }
 
     /** To the team, at prediction time. */
-    record Share(int from, Parcel parcel) implements Carrier {
+    record Share(int from, SummaryPacket packet) implements Carrier {
     }
 
     /** From the transport: this agent is gone. */

@@ -31,7 +31,7 @@ final class Replicas {
 
     void receive(Message message) {
         if (message instanceof Message.Replica replica) {
-            keptFor(message.from()).put(replica.parcel().area(), replica);
+            keptFor(message.from()).put(replica.packet().area(), replica);
         } else if (message instanceof Message.Release release) {
             keptFor(message.from()).remove(release.area());
         } else if (message instanceof Message.Failed) {
@@ -40,13 +40,13 @@ final class Replicas {
     }
 
     /** Drops the copies of failed agents' summaries, and returns those that this agent now owns. */
-    List<Parcel> orphans() {
-        List<Parcel> inherited = new ArrayList<>();
+    List<SummaryPacket> orphans() {
+        List<SummaryPacket> inherited = new ArrayList<>();
         for (int owner : kept.keySet().stream().filter(failed::get).toList()) {
             for (Message.Replica replica : kept.remove(owner).values()) {
-                if (replica.keepers().stream().filter(k -> !failed.get(k)).findFirst().orElseThrow() == self.id()) {
-                    inherited.add(replica.parcel());
-                    self.journal().event(self.id(), Event.Kind.PROMOTE, replica.parcel().area(), owner, 0);
+                if (replica.holders().stream().filter(k -> !failed.get(k)).findFirst().orElseThrow() == self.id()) {
+                    inherited.add(replica.packet());
+                    self.journal().event(self.id(), Event.Kind.PROMOTE, replica.packet().area(), owner, 0);
                 }
             }
         }
@@ -54,21 +54,21 @@ final class Replicas {
     }
 
     /** Brings the copies in line with what this agent holds, and with who lives. */
-    void update(Map<Integer, Parcel> holdings) {
-        List<Integer> keepers = IntStream.range(1, self.teamSize()).map(i -> (self.id() + i) % self.teamSize())
+    void update(Map<Integer, SummaryPacket> holdings) {
+        List<Integer> holders = IntStream.range(1, self.teamSize()).map(i -> (self.id() + i) % self.teamSize())
                 .filter(agent -> !failed.get(agent)).limit(self.rules().replication() - 1L).boxed().toList();
         for (int area : sent.keySet().stream().filter(a -> !holdings.containsKey(a)).toList()) {
-            sent.remove(area).keepers().stream().filter(keeper -> !failed.get(keeper))
-                    .forEach(keeper -> self.transport().send(keeper, new Message.Release(self.id(), area)));
+            sent.remove(area).holders().stream().filter(holder -> !failed.get(holder))
+                    .forEach(holder -> self.transport().send(holder, new Message.Release(self.id(), area)));
         }
-        holdings.forEach((area, parcel) -> {
+        holdings.forEach((area, packet) -> {
             Message.Replica last = sent.get(area);
-            if (last == null || last.parcel() != parcel || !last.keepers().equals(keepers)) {
-                Message.Replica replica = new Message.Replica(self.id(), parcel, keepers);
+            if (last == null || last.packet() != packet || !last.holders().equals(holders)) {
+                Message.Replica replica = new Message.Replica(self.id(), packet, holders);
                 sent.put(area, replica);
-                for (int keeper : keepers) {
-                    self.transport().send(keeper, replica);
-                    self.journal().event(self.id(), Event.Kind.REPLICATE, area, keeper, replica.bytes());
+                for (int holder : holders) {
+                    self.transport().send(holder, replica);
+                    self.journal().event(self.id(), Event.Kind.REPLICATE, area, holder, replica.bytes());
                 }
             }
         });

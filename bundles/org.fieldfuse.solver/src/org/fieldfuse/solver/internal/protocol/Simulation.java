@@ -19,8 +19,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.solver.internal.engine.Workers;
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.parallel.Workers;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 
 /** Runs a team through an itinerary. It is the clock and the sensors; what agents know of each other is sent. */
@@ -71,7 +71,7 @@ public final class Simulation {
         round(living, Agent::closeBlock);
         round(living, Agent::share);
         List<Message.Share> shares = network.shared();
-        Set<BlockId> counted = shares.stream().flatMap(share -> share.parcel().blocks().stream())
+        Set<BlockId> counted = shares.stream().flatMap(share -> share.packet().blocks().stream())
                 .collect(Collectors.toSet());
         return new Exchange(shares, living.stream().flatMap(id -> team.get(id).kept().stream())
                 .filter(block -> counted.contains(block.id())).toList(),
@@ -120,7 +120,7 @@ public final class Simulation {
         lost.forEach(agent -> living.remove(agent.id));
         for (Agent agent : lost) {
             agent.log(Event.Kind.FAIL, agent.area);
-            agent.parcels().forEach(p -> journal.event(agent.id, Event.Kind.LOSE, p.area(), -1, p.bytes()));
+            agent.packets().forEach(p -> journal.event(agent.id, Event.Kind.LOSE, p.area(), -1, p.bytes()));
             journal.holds(agent.id, 0);
             living.forEach(id -> deliver(id, new Message.Failed(agent.id)));
         }

@@ -18,7 +18,7 @@ public final class SoloAgent {
     private final Journal journal = new Journal(0, true, null);
     private final Deque<Message> answers = new ArrayDeque<>();
     private final LazyAgent agent;
-    private Parcel draft;
+    private SummaryPacket draft;
 
     /** The living others, as far as this agent knows. */
     public interface Team {
@@ -37,7 +37,7 @@ public final class SoloAgent {
      * @param area where it is, or -1
      * @param open the readings of the block that it has not closed
      */
-    public record State(int area, int blocksClosed, Readings open, List<Parcel> parcels) {
+    public record State(int area, int blocksClosed, Readings open, List<SummaryPacket> packets) {
         /** Before the first reading. */
         public static State initial(int inputs) {
             return new State(Agent.NOWHERE, 0, Readings.none(inputs), List.of());
@@ -47,11 +47,11 @@ public final class SoloAgent {
     public SoloAgent(int id, int blockLimit, List<SupportSet> supports, Team team, State state) {
         this.team = team;
         agent = new LazyAgent(new Agent.Setup(id, 1, new Rules(blockLimit, Rules.Keep.NONE, 1), supports::get,
-                new Hearsay(), journal));
+                new TeamTransport(), journal));
         agent.area = state.area();
         agent.support = state.area() == Agent.NOWHERE ? null : supports.get(state.area());
         agent.blocksClosed = state.blocksClosed();
-        state.parcels().forEach(agent::hold);
+        state.packets().forEach(agent::hold);
         Readings open = state.open();
         IntStream.range(0, open.size())
                 .forEach(i -> agent.sense(open.points().point(i), open.values()[i], open.ownNoise(i)));
@@ -87,13 +87,13 @@ public final class SoloAgent {
     }
 
     /** The summaries of closed blocks that it holds. */
-    public List<Parcel> parcels() {
-        return List.copyOf(agent.parcels());
+    public List<SummaryPacket> packets() {
+        return List.copyOf(agent.packets());
     }
 
     /** The areas of those that are backups. */
     public List<Integer> backups() {
-        return agent.parcels().stream().map(Parcel::area).filter(area -> area != agent.area).toList();
+        return agent.packets().stream().map(SummaryPacket::area).filter(area -> area != agent.area).toList();
     }
 
     /** The name that the open block will have. */
@@ -107,7 +107,7 @@ public final class SoloAgent {
     }
 
     /** The summary of the open block so far, which is never added to another. It needs one reading at least. */
-    public Parcel draft() {
+    public SummaryPacket draft() {
         if (draft == null) {
             draft = agent.summarise(agent.open());
         }
@@ -115,7 +115,7 @@ public final class SoloAgent {
     }
 
     public State state() {
-        return new State(agent.area, agent.blocksClosed, agent.open(), parcels());
+        return new State(agent.area, agent.blocksClosed, agent.open(), packets());
     }
 
     /** What it has done since the last call. */
@@ -137,7 +137,7 @@ public final class SoloAgent {
     }
 
     /** Answers announcements in the others' place. */
-    private final class Hearsay implements Transport {
+    private final class TeamTransport implements Transport {
         @Override
         public void send(int to, Message message) {
             team.send(to, message);

@@ -35,8 +35,8 @@ public final class Block {
     }
 
     /** What the loss bounds need to know of these readings once they are gone. */
-    public Footprint footprint() {
-        return Footprint.of(support, points, v.columnSquares());
+    public LossStatistics lossStatistics() {
+        return LossStatistics.of(support, points, v.columnSquares());
     }
 
     /**

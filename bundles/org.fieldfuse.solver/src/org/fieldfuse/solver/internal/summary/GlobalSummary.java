@@ -56,5 +56,4 @@ public final class GlobalSummary {
         }
         return support.gp().posterior(targets, shift, explained);
     }
-
 }

@@ -18,7 +18,7 @@ import org.fieldfuse.solver.internal.gp.GaussianProcess;
 public record LossBound(double residual, Theorem1 theorem1, String whyNot) {
     private static final int CHUNK = 1024;
 
-    public static LossBound of(SupportSet from, Footprint readings, SupportSet to) {
+    public static LossBound of(SupportSet from, LossStatistics readings, SupportSet to) {
         GaussianProcess gp = from.gp();
         Matrix conditional = gp.covariance(to.points()).minus(from.project(to.points()).gram());
         double residual = Math.sqrt(Math.max(0, Lanczos.largestEigenvalue(conditional)) * readings.residualTrace());

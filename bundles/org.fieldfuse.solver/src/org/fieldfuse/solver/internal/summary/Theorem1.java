@@ -16,7 +16,7 @@ import org.fieldfuse.covariance.internal.Kernel;
  */
 public record Theorem1(double variance, double slope, int supportSize, long t, long tPrime, double epsilonData,
         double epsilonTarget, double inverseNorm) {
-    static Theorem1 of(Kernel.Radial kernel, SupportSet from, Footprint readings, SupportSet to) {
+    static Theorem1 of(Kernel.Radial kernel, SupportSet from, LossStatistics readings, SupportSet to) {
         Clusters clusters = Clusters.of(from, to.points());
         return new Theorem1(kernel.variance(), kernel.slope(), from.size(),
                 Arrays.stream(readings.counts()).max().orElse(0), Arrays.stream(clusters.sizes(i -> 1)).max().orElse(0),

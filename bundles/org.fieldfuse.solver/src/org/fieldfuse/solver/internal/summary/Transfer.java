@@ -34,8 +34,8 @@ public final class Transfer {
                 target.factor().whiten(cross.times(weights.get())).outer()).toLocal();
     }
 
-    /** The same, over a bridge that was made for a pair of sets that lie as these do. */
-    public LocalSummary to(SupportSet target, Bridge bridge) {
-        return bridge.carry(omega, root, target);
+    /** The same, over a transfer matrix that was made for a pair of sets that lie as these do. */
+    public LocalSummary to(SupportSet target, TransferMatrix matrix) {
+        return matrix.carry(omega, root, target);
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.solver.internal.SolverCase;
 import org.fieldfuse.solver.internal.algebra.Backends;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -34,7 +34,8 @@ class LearningTest extends SolverCase {
     private final Random random = new Random(5);
 
     private Fit learn(Readings readings, String covariance, double noise, MeanRule mean) {
-        return new ModelChoice(engine, Space.plain(readings.points().dimension()), Families.builtIn(), readings, 1)
+        return new ModelChoice(engine, Space.plain(readings.points().dimension()), BuiltInFamilies.create(), readings,
+                1)
                 .choose(covariance == null ? null : CovarianceSpec.parse(covariance), noise, mean);
     }
 
@@ -49,7 +50,7 @@ class LearningTest extends SolverCase {
         "matern52(variance=1,scale=800:600)+periodic(variance=1,period=3000:2000,smoothness=2)"})
     void gradientsAgreeWithFiniteDifferences(String expression) {
         Space earth = new Space(List.of(new Axis("lon", Axis.Kind.LONGITUDE), new Axis("lat", Axis.Kind.LATITUDE)));
-        CovarianceModel model = new CovarianceModel(CovarianceSpec.parse(expression), Families.builtIn(),
+        CovarianceModel model = new CovarianceModel(CovarianceSpec.parse(expression), BuiltInFamilies.create(),
                 earth.layout());
         double[] at = DoubleStream.concat(Arrays.stream(model.given()), DoubleStream.of(0.1)).toArray();
         Readings residuals = new Readings(scatter(box(20, 20), 30, random), Vectors.of(30, i -> random.nextGaussian()));

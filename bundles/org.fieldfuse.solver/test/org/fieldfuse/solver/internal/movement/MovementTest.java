@@ -68,7 +68,7 @@ class MovementTest extends SolverCase {
     @Test
     void areasThatSplitTimeAreTakenInOrder() {
         Space space = new Space(List.of(new Axis("x", Axis.Kind.PLAIN), new Axis("t", Axis.Kind.TIME)));
-        Itinerary itinerary = Mission.fly(new Terrain(space, grid), field, Collections.nCopies(4, new Scatter()), 32,
+        Itinerary itinerary = Mission.fly(new Terrain(space, grid), field, Collections.nCopies(4, new StayInArea()), 32,
                 new Random(1)).itinerary();
         IntStream.range(0, 32)
                 .forEach(i -> assertEquals(itinerary.agent()[i] + 4 * (itinerary.step()[i] / 2), itinerary.area()[i]));

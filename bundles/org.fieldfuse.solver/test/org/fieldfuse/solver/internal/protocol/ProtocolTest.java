@@ -31,7 +31,7 @@ import org.fieldfuse.solver.internal.movement.Mission;
 import org.fieldfuse.solver.internal.movement.Movement;
 import org.fieldfuse.solver.internal.movement.Patrol;
 import org.fieldfuse.solver.internal.movement.RandomWalk;
-import org.fieldfuse.solver.internal.movement.Scatter;
+import org.fieldfuse.solver.internal.movement.StayInArea;
 import org.fieldfuse.solver.internal.movement.Terrain;
 import org.fieldfuse.solver.internal.movement.Waypoints;
 import org.fieldfuse.solver.internal.summary.Block;
@@ -51,7 +51,7 @@ class ProtocolTest extends SolverCase {
         String family = List.of("squared-exponential", "matern12", "matern32", "matern52").get(seed % 4);
         GaussianProcess gp = prior(family + "(variance=2,scale=" + (2 + 6 * random.nextDouble()) + ")", 2, 0.05, 1);
         Partition partition = Partition.grid(box(20, 12), 1 + random.nextInt(4), 1 + random.nextInt(2));
-        List<Movement> kinds = List.of(new Scatter(), new RandomWalk(0.6), new Lawnmower(2), new Patrol(1),
+        List<Movement> kinds = List.of(new StayInArea(), new RandomWalk(0.6), new Lawnmower(2), new Patrol(1),
                 new Waypoints(scatter(box(20, 12), 4, random)));
         // Teams that all move alike leave and enter areas together.
         Movement common = random.nextBoolean() ? kinds.get(random.nextInt(kinds.size())) : null;
@@ -71,7 +71,7 @@ class ProtocolTest extends SolverCase {
     }
 
     private static List<BlockId> counted(Exchange exchange) {
-        return exchange.shares().stream().flatMap(share -> share.parcel().blocks().stream()).toList();
+        return exchange.shares().stream().flatMap(share -> share.packet().blocks().stream()).toList();
     }
 
     /** Each area's shared summaries must add up to those of the blocks that they name, made afresh. */
@@ -79,15 +79,15 @@ class ProtocolTest extends SolverCase {
         List<List<int[]>> blocks = survey.itinerary().blocks(survey.rules().blockLimit());
         assertEquals(Set.copyOf(counted(exchange)).size(), counted(exchange).size(), "a block counts twice");
         for (Message.Share share : exchange.shares()) {
-            Parcel parcel = share.parcel();
-            LocalSummary sum = LocalSummary.empty(parcel.support());
-            for (BlockId id : parcel.blocks()) {
+            SummaryPacket packet = share.packet();
+            LocalSummary sum = LocalSummary.empty(packet.support());
+            for (BlockId id : packet.blocks()) {
                 int[] rows = blocks.get(id.agent()).get(id.sequence());
-                assertEquals(parcel.area(), survey.itinerary().area()[rows[0]]);
-                sum = sum.plus(new Block(parcel.support(), survey.itinerary().readings().select(rows)).summary());
+                assertEquals(packet.area(), survey.itinerary().area()[rows[0]]);
+                sum = sum.plus(new Block(packet.support(), survey.itinerary().readings().select(rows)).summary());
             }
-            assertArrayEquals(sum.nu(), parcel.summary().nu(), 1e-8);
-            assertArrayEquals(sum.psi().data(), parcel.summary().psi().data(), 1e-8);
+            assertArrayEquals(sum.nu(), packet.summary().nu(), 1e-8);
+            assertArrayEquals(sum.psi().data(), packet.summary().psi().data(), 1e-8);
         }
     }
 
@@ -245,7 +245,7 @@ class ProtocolTest extends SolverCase {
         Readings readings = draw(gp, scatter(box(10, 10), 20, random), random);
         IntStream.range(0, 20).forEach(i -> agent.sense(readings.points().point(i), readings.values()[i], 0));
         agent.switchTo(new SupportSet(gp, small.plus(scatter(box(10, 10), 9, random))));
-        LocalSummary moved = agent.parcels().iterator().next().summary();
+        LocalSummary moved = agent.packets().iterator().next().summary();
         Points targets = scatter(box(10, 10), 10, random);
         assertEquals(15, moved.nu().length);
         assertClose(new GlobalSummary(new Block(new SupportSet(gp, small), readings).summary()).predict(targets),

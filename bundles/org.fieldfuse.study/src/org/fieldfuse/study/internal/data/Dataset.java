@@ -18,7 +18,8 @@ import org.fieldfuse.solver.internal.score.Folds;
  * @param mask null if there is none
  * @param epsg the file's coordinate reference system, or 0
  */
-public record Dataset(Space space, Box domain, Quantity quantity, Readings readings, Log log, Readings test, Mask mask,
+public record Dataset(Space space, Box domain, Quantity quantity, Readings readings, AgentLog log, Readings test,
+        Mask mask,
         int epsg) {
     /** With some of the readings only. */
     public Dataset select(int[] rows) {

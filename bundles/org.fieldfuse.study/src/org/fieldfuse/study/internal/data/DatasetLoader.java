@@ -120,7 +120,7 @@ public final class DatasetLoader {
         Box domain = domain(raw.points());
         Readings readings = new Readings(space.unwrap(raw.points(), domain), raw.values(), raw.noise());
         Limits.require(table.labelNames().size(), Limits.AGENTS, "agents", "Check the agent column");
-        Log log = data.getAgentColumn() == null ? null : new Log(table.labelNames(), table.labels(),
+        AgentLog log = data.getAgentColumn() == null ? null : new AgentLog(table.labelNames(), table.labels(),
                 data.getTimeColumn() == null ? null : table.numbers()[columns.size() - 1]);
         return new Dataset(space, domain, quantity, readings, log, readings.select(new int[0]), mask(),
                 files.get(0).epsg().orElse(0));

@@ -14,8 +14,8 @@ import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Folds;
+import org.fieldfuse.study.internal.data.AgentLog;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.Log;
 
 /** Predicts readings from the others, under a design that stays as it is. */
 public final class CrossValidation {
@@ -25,7 +25,7 @@ public final class CrossValidation {
     private static final int REGIONS = 6;
     private static final int MOST_FOLDS = 2500;
 
-    private final Surveyor surveyor;
+    private final PreparedDesign prepared;
     private final Dataset data;
     private final Method method;
 
@@ -41,18 +41,18 @@ public final class CrossValidation {
     }
 
     /** Held-out readings and what was predicted for them. */
-    public record Outcome(double[] observed, Forecast forecast) {
+    public record Outcome(double[] observed, PredictedValues predicted) {
     }
 
-    public CrossValidation(Surveyor surveyor, Method method) {
-        this.surveyor = surveyor;
-        this.data = surveyor.data();
+    public CrossValidation(PreparedDesign prepared, Method method) {
+        this.prepared = prepared;
+        this.data = prepared.data();
         this.method = method;
     }
 
     public Outcome run(Scheme scheme, int folds) {
         int size = data.readings().size();
-        Random random = Sampling.stream(surveyor.design().seed(), "validation", 0);
+        Random random = Sampling.stream(prepared.design().seed(), "validation", 0);
         if (scheme == Scheme.AGENT && data.log() == null) {
             throw new InputException("Leaving agents out needs their column. Name it with --agent.");
         }
@@ -72,21 +72,21 @@ public final class CrossValidation {
     /** The correction of the variances that held-out readings ask for; none if the design does not calibrate. */
     public Calibration calibrate() {
         int size = data.readings().size();
-        if (!surveyor.design().calibrates() || size < 2) {
+        if (!prepared.design().calibrates() || size < 2) {
             return Calibration.NONE;
         }
-        Random random = Sampling.stream(surveyor.design().seed(), "calibration", 0);
+        Random random = Sampling.stream(prepared.design().seed(), "calibration", 0);
         List<Dataset> splits = size <= PLENTY ? splits(data, CALIBRATION_FOLDS, random)
                 : Folds.regions(data.readings().points(), reach(), PLENTY / REGIONS, REGIONS, random).stream()
                         .flatMap(region -> splits(data.select(region), 1, random).stream()).toList();
         Outcome outcome = run(splits.size(), splits::get, true);
-        return Calibration.fit(Vectors.minus(outcome.observed(), outcome.forecast().mean()),
-                outcome.forecast().variance());
+        return Calibration.fit(Vectors.minus(outcome.observed(), outcome.predicted().mean()),
+                outcome.predicted().variance());
     }
 
     /** Agents are left out where there are several, and gaps of all sizes where there are not. */
     private List<Dataset> splits(Dataset part, int folds, Random random) {
-        Log log = part.log();
+        AgentLog log = part.log();
         List<int[]> held = log != null && Arrays.stream(log.agent()).anyMatch(agent -> agent != log.agent()[0])
                 ? Folds.deal(log.agent(), log.names().size(), 10, random)
                 : Folds.gaps(part.readings().points(), reach(), folds, random);
@@ -95,7 +95,7 @@ public final class CrossValidation {
     }
 
     private double[] reach() {
-        return surveyor.gp().reach(data.domain());
+        return prepared.gp().reach(data.domain());
     }
 
     private Outcome run(int folds, IntFunction<Dataset> splits, boolean reportsEach) {
@@ -103,10 +103,12 @@ public final class CrossValidation {
         for (int fold = 0; fold < folds; fold++) {
             Dataset split = splits.apply(fold);
             String title = reportsEach ? "Fold " + (fold + 1) + " of " + folds + ": " : "";
-            parts.add(new Outcome(split.test().values(), surveyor.replay(method, split, split.test(), title)));
+            parts.add(new Outcome(split.test().values(), prepared.replay(method, split, split.test(), title)));
         }
-        return new Outcome(join(parts, Outcome::observed), new Forecast(join(parts, part -> part.forecast().mean()),
-                join(parts, part -> part.forecast().fieldVariance()), join(parts, part -> part.forecast().variance())));
+        return new Outcome(join(parts, Outcome::observed), new PredictedValues(join(parts, part -> part.predicted()
+                .mean()),
+                join(parts, part -> part.predicted().fieldVariance()), join(parts, part -> part.predicted()
+                .variance())));
     }
 
     private static double[] join(List<Outcome> parts, Function<Outcome, double[]> column) {

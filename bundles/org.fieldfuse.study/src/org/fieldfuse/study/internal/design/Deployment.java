@@ -23,13 +23,13 @@ import org.fieldfuse.solver.internal.placement.UniformPlacement;
 import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
 import org.fieldfuse.solver.internal.protocol.Message;
-import org.fieldfuse.solver.internal.protocol.Parcel;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 
 /** A study as a live team uses it: a design that no longer depends on any readings. */
-public record Deployment(LocatedStudy located, Surveyor surveyor, Fuser fuser) {
+public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fuser) {
     /** Reads the study's data only if the study leaves something to be chosen from them. */
     public static Deployment of(LocatedStudy study, Engine engine) {
         StudyValidator.require(study.study(), study.families());
@@ -40,8 +40,8 @@ public record Deployment(LocatedStudy located, Surveyor surveyor, Fuser fuser) {
         }
         LocatedStudy fixed = isOpen ? fix(study, engine) : study;
         Dataset blank = new DatasetLoader(fixed, engine).blank();
-        Surveyor surveyor = new Surveyor(engine, blank, new Designer(fixed, blank, engine).design());
-        return new Deployment(fixed, surveyor, new Fuser(surveyor.gp(), surveyor.supports(), surveyor.tolerance()));
+        PreparedDesign prepared = new PreparedDesign(engine, blank, new Designer(fixed, blank, engine).design());
+        return new Deployment(fixed, prepared, new Fuser(prepared.gp(), prepared.supports(), prepared.tolerance()));
     }
 
     /** A copy with all that is learned or chosen from the data written in, the fitted mean included. */
@@ -53,15 +53,15 @@ public record Deployment(LocatedStudy located, Surveyor surveyor, Fuser fuser) {
         Designer designer = new Designer(located, data, engine);
         Design design = designer.design();
         designer.record(design);
-        Surveyor surveyor = new Surveyor(engine, data, design);
-        study.getCovariance().setMean(new MeanRule(MeanRule.Kind.FIXED, surveyor.gp().trend()).toString());
+        PreparedDesign prepared = new PreparedDesign(engine, data, design);
+        study.getCovariance().setMean(new MeanRule(MeanRule.Kind.FIXED, prepared.gp().trend()).toString());
         if (study.getAreas() instanceof BalancedAreas) {
             study.setAreas(Studies.listed(design.partition().areas()));
         }
         if (placesByData(study)) {
             study.getSupport().getSets().removeIf(set -> set.getArea() != Studies.COMMON);
             for (int area = 0; area < design.partition().size(); area++) {
-                study.getSupport().getSets().add(Studies.support(area, surveyor.supports().get(area)));
+                study.getSupport().getSets().add(Studies.support(area, prepared.supports().get(area)));
             }
         }
         return located;
@@ -73,16 +73,16 @@ public record Deployment(LocatedStudy located, Surveyor surveyor, Fuser fuser) {
 
     /** The inputs, the domain and the mask, with no readings. */
     public Dataset data() {
-        return surveyor.data();
+        return prepared.data();
     }
 
     public Partition partition() {
-        return surveyor.design().partition();
+        return prepared.design().partition();
     }
 
     /** The map of some summaries, and of the blocks that the one who predicts has kept. */
-    public FusedMap fuse(List<Parcel> parcels, List<KeptBlock> kept) {
-        return fuser.fuse(new Exchange(parcels.stream().map(parcel -> new Message.Share(0, parcel)).toList(), kept,
+    public FusedMap fuse(List<SummaryPacket> packets, List<KeptBlock> kept) {
+        return fuser.fuse(new Exchange(packets.stream().map(packet -> new Message.Share(0, packet)).toList(), kept,
                 new int[0]));
     }
 

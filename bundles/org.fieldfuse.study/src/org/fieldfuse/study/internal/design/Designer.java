@@ -182,7 +182,7 @@ public final class Designer {
         List<int[]> blocks = itinerary.blocks(design.rules().blockLimit()).stream().flatMap(List::stream).toList();
         int[] blockOf = new int[itinerary.size()];
         IntStream.range(0, blocks.size()).forEach(b -> Arrays.stream(blocks.get(b)).forEach(row -> blockOf[row] = b));
-        List<Points> supports = new Surveyor(engine, data, design).supports();
+        List<Points> supports = new PreparedDesign(engine, data, design).supports();
         return new Learner(data.space(), itinerary.readings()).fit(first.model(), noise, first.mean(),
                 residuals -> Likelihood.pitc(engine, data.space(), residuals, blockOf, supports), 2);
     }

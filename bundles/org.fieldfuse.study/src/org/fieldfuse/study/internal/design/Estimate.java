@@ -28,26 +28,26 @@ public record Estimate(long trials, double seconds, double bytes) {
     private static final double SECONDS_PER_COVARIANCE = 1e-8;
 
     /** From counts of operations, and the speed of a multiplication on this machine. */
-    public static Estimate of(Study study, Surveyor surveyor, int observations) {
+    public static Estimate of(Study study, PreparedDesign prepared, int observations) {
         Experiment experiment = study.getExperiment();
         long trials = Stream.of(experiment.getObservations(), experiment.getAgents(), experiment.getLengthScales(),
                 experiment.getSupportSizes()).mapToLong(values -> Math.max(1, Studies.sweep(values).length))
                 .reduce(experiment.getRepeats(), (a, b) -> a * b);
-        int areas = surveyor.supports().size();
+        int areas = prepared.supports().size();
         double n = observations;
-        double s = surveyor.supports().stream().mapToInt(Points::size).average().orElseThrow();
+        double s = prepared.supports().stream().mapToInt(Points::size).average().orElseThrow();
         double b = Math.min(experiment.getBlockLimit(), n / areas);
-        double targets = Studies.isExplored(study) ? surveyor.data().readings().size() - n
-                : surveyor.data().test().size();
-        double sources = new Coupling(surveyor.gp(), surveyor.supports()).coupledTo(areas / 2, surveyor.tolerance())
+        double targets = Studies.isExplored(study) ? prepared.data().readings().size() - n
+                : prepared.data().test().size();
+        double sources = new Coupling(prepared.gp(), prepared.supports()).coupledTo(areas / 2, prepared.tolerance())
                 .length;
-        double perFlop = 1 / (EFFICIENCY * multiplyRate(surveyor.engine().backend()));
+        double perFlop = 1 / (EFFICIENCY * multiplyRate(prepared.engine().backend()));
         DoubleBinaryOperator cost = (flops, covariances) -> flops * perFlop + covariances * SECONDS_PER_COVARIANCE;
         double summaries = cost.applyAsDouble(n * (b * b / 3 + 2 * b * s + 2 * s * s), n * (b / 2 + s));
         double transfers = areas * sources * cost.applyAsDouble(5 * s * s * s, s * s)
                 * (experiment.isMeasureLoss() ? 3 : 1);
         double seconds = 0;
-        double bytes = Survey.summaryBytes(surveyor.supports().stream().mapToInt(Points::size).toArray());
+        double bytes = Survey.summaryBytes(prepared.supports().stream().mapToInt(Points::size).toArray());
         for (Method method : Trials.methods(study)) {
             double joint = method.id().equals(Exact.ID) ? n : b;
             seconds += targets * cost.applyAsDouble(joint * joint + 2 * s * s, joint + s) + switch (method.id()) {
@@ -58,8 +58,8 @@ public record Estimate(long trials, double seconds, double bytes) {
             };
             bytes = Math.max(bytes, ExactPosterior.bytes((int) joint));
         }
-        double readings = 4.0 * surveyor.data().readings().bytes();
-        return new Estimate(trials, trials * seconds / surveyor.engine().workers().threads(), bytes + readings);
+        double readings = 4.0 * prepared.data().readings().bytes();
+        return new Estimate(trials, trials * seconds / prepared.engine().workers().threads(), bytes + readings);
     }
 
     private static double multiplyRate(Backend backend) {

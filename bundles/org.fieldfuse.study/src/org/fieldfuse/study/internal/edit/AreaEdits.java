@@ -31,8 +31,8 @@ public final class AreaEdits {
     }
 
     /** Cuts an area in two. Its upper part becomes the last area, and points set by hand go to the part they are in. */
-    public static void split(Study study, Sketch sketch, int area, int input, double position) {
-        List<Box> boxes = new ArrayList<>(sketch.partition().areas());
+    public static void split(Study study, ResolvedDesign resolved, int area, int input, double position) {
+        List<Box> boxes = new ArrayList<>(resolved.partition().areas());
         Box box = boxes.get(area);
         if (!(position > box.lower()[input] && position < box.upper()[input])) {
             throw new InputException("Area " + area + " can be split only between " + Numbers.brief(box.lower()[input])
@@ -40,7 +40,7 @@ public final class AreaEdits {
         }
         boxes.set(area, box.with(input, box.lower()[input], position));
         boxes.add(box.with(input, position, box.upper()[input]));
-        list(study, sketch, boxes);
+        list(study, resolved, boxes);
         SupportEdits.own(study, area).ifPresent(set -> {
             AreaSupport upper = EcoreUtil.copy(set);
             upper.setArea(boxes.size() - 1);
@@ -51,11 +51,11 @@ public final class AreaEdits {
     }
 
     /** Joins areas that make a box together. The result has the lowest of their numbers. */
-    public static void merge(Study study, Sketch sketch, int[] areas) {
+    public static void merge(Study study, ResolvedDesign resolved, int[] areas) {
         if (areas.length < 2) {
             throw new InputException("Select two or more areas to merge.");
         }
-        List<Box> boxes = new ArrayList<>(sketch.partition().areas());
+        List<Box> boxes = new ArrayList<>(resolved.partition().areas());
         Box union = Arrays.stream(areas).mapToObj(boxes::get).reduce(Box::union).orElseThrow();
         if (IntStream.range(0, boxes.size()).anyMatch(a -> Arrays.binarySearch(areas, a) < 0 && boxes.get(a)
                 .overlaps(union))
@@ -66,18 +66,18 @@ public final class AreaEdits {
         List<Tuple> byHand = Arrays.stream(areas).boxed().flatMap(area -> SupportEdits.own(study, area).stream())
                 .flatMap(set -> set.getPoints().stream()).distinct().toList();
         boxes.set(areas[0], union);
-        remove(study, sketch, boxes, Arrays.copyOfRange(areas, 1, areas.length));
+        remove(study, resolved, boxes, Arrays.copyOfRange(areas, 1, areas.length));
         if (!byHand.isEmpty()) {
-            SupportEdits.setPoints(study, sketch, areas[0], byHand);
+            SupportEdits.setPoints(study, resolved, areas[0], byHand);
         }
     }
 
     /** Leaves holes in the domain, whose readings are then left out. */
-    public static void delete(Study study, Sketch sketch, int[] areas) {
-        if (areas.length >= sketch.partition().size()) {
+    public static void delete(Study study, ResolvedDesign resolved, int[] areas) {
+        if (areas.length >= resolved.partition().size()) {
             throw new InputException("A study needs one area at least.");
         }
-        remove(study, sketch, new ArrayList<>(sketch.partition().areas()), areas);
+        remove(study, resolved, new ArrayList<>(resolved.partition().areas()), areas);
     }
 
     /**
@@ -85,11 +85,12 @@ public final class AreaEdits {
      *
      * @param wholeLine whether areas that merely continue the border move too
      */
-    public static void moveBorder(Study study, Sketch sketch, Border border, double position, boolean wholeLine) {
-        List<Box> boxes = new ArrayList<>(sketch.partition().areas());
+    public static void moveBorder(Study study, ResolvedDesign resolved, Border border, double position,
+            boolean wholeLine) {
+        List<Box> boxes = new ArrayList<>(resolved.partition().areas());
         int input = border.input();
-        double from = border.position(sketch.partition());
-        for (int area : border.sharedBy(sketch.partition(), wholeLine)) {
+        double from = border.position(resolved.partition());
+        for (int area : border.sharedBy(resolved.partition(), wholeLine)) {
             Box box = boxes.get(area);
             Box moved = box.lower()[input] == from ? box.with(input, position, box.upper()[input])
                     : box.with(input, box.lower()[input], position);
@@ -99,11 +100,11 @@ public final class AreaEdits {
             boxes.set(area, moved);
         }
         if (position != from) {
-            list(study, sketch, boxes);
+            list(study, resolved, boxes);
         }
     }
 
-    private static void remove(Study study, Sketch sketch, List<Box> boxes, int[] areas) {
+    private static void remove(Study study, ResolvedDesign resolved, List<Box> boxes, int[] areas) {
         List<AreaSupport> sets = study.getSupport().getSets();
         for (int i = areas.length - 1; i >= 0; i--) {
             int gone = areas[i];
@@ -111,13 +112,13 @@ public final class AreaEdits {
             sets.removeIf(set -> set.getArea() == gone);
             sets.stream().filter(set -> set.getArea() > gone).forEach(set -> set.setArea(set.getArea() - 1));
         }
-        list(study, sketch, boxes);
+        list(study, resolved, boxes);
     }
 
     /** The rule gives way to a list. The domain is written in, so that it stays what the areas were made for. */
-    static void list(Study study, Sketch sketch, List<Box> boxes) {
+    static void list(Study study, ResolvedDesign resolved, List<Box> boxes) {
         study.setAreas(Studies.listed(boxes));
-        Studies.setBounds(study, sketch.data().domain());
+        Studies.setBounds(study, resolved.data().domain());
     }
 
     private static double volume(Box box) {

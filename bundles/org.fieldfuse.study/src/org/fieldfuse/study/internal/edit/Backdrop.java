@@ -74,20 +74,20 @@ public record Backdrop(Box window, int columns, int rows, double[] cells, double
     }
 
     /** The share of the prior variance that each area's support set leaves unexplained in that area. */
-    public static Backdrop unexplained(Sketch sketch, Slice slice, Box window, int columns, int rows) {
+    public static Backdrop unexplained(ResolvedDesign resolved, Slice slice, Box window, int columns, int rows) {
         double[][] centres = Targets.cellCentres(window, new int[] {columns, rows});
         Points points = Points.of(slice.through().length, IntStream.range(0, columns * rows)
                 .mapToObj(i -> slice.point(centres[0][i % columns], centres[1][rows - 1 - i / columns])).toList());
-        int[][] members = sketch.partition().members(points);
+        int[][] members = resolved.partition().members(points);
         double[] cells = Vectors.of(points.size(), i -> Double.NaN);
-        sketch.gp().engine().workers().forEach(members.length, area -> {
+        resolved.gp().engine().workers().forEach(members.length, area -> {
             int[] inside = Arrays.stream(members[area])
-                    .filter(i -> sketch.partition().area(area).contains(points.point(i)))
+                    .filter(i -> resolved.partition().area(area).contains(points.point(i)))
                     .toArray();
-            SupportSet support = new SupportSet(sketch.gp(), sketch.supports().get(area));
+            SupportSet support = new SupportSet(resolved.gp(), resolved.supports().get(area));
             int next = 0;
             for (Points chunk : points.select(inside).chunks(CHUNK)) {
-                double[] prior = sketch.gp().variances(chunk);
+                double[] prior = resolved.gp().variances(chunk);
                 double[] left = support.unexplained(chunk);
                 for (int i = 0; i < left.length; i++) {
                     cells[inside[next++]] = prior[i] > 0 ? left[i] / prior[i] : 0;

@@ -5,29 +5,29 @@ import java.util.function.UnaryOperator;
 
 import org.fieldfuse.model.internal.study.Study;
 
-/** A change to a study, which may use the study's current sketch. */
+/** A change to a study, which may use the study's current resolved design. */
 @FunctionalInterface
 public interface Edit {
-    void apply(Study study, Sketch sketch);
+    void apply(Study study, ResolvedDesign resolved);
 
     /** Moves the selected support points and waypoints. */
     static Edit move(List<Element> selection, UnaryOperator<double[]> change) {
-        return (study, sketch) -> {
-            List<Element> present = selection.stream().filter(element -> sketch.has(element, study)).toList();
-            SupportEdits.change(study, sketch, Element.filter(present, Element.OfPoint.class), change);
+        return (study, resolved) -> {
+            List<Element> present = selection.stream().filter(element -> resolved.has(element, study)).toList();
+            SupportEdits.change(study, resolved, Element.filter(present, Element.OfPoint.class), change);
             TeamEdits.change(study, Element.filter(present, Element.OfWaypoint.class), change);
         };
     }
 
     /** Deletes the selected points, waypoints, agents and areas. */
     static Edit delete(List<Element> selection) {
-        return (study, sketch) -> {
-            List<Element> present = selection.stream().filter(element -> sketch.has(element, study)).toList();
-            move(present, point -> null).apply(study, sketch);
+        return (study, resolved) -> {
+            List<Element> present = selection.stream().filter(element -> resolved.has(element, study)).toList();
+            move(present, point -> null).apply(study, resolved);
             TeamEdits.removeAgents(study, Element.filter(present, Element.OfAgent.class));
             int[] areas = Element.areas(List.copyOf(Element.filter(present, Element.OfArea.class)));
             if (areas.length > 0) {
-                AreaEdits.delete(study, sketch, areas);
+                AreaEdits.delete(study, resolved, areas);
             }
         };
     }

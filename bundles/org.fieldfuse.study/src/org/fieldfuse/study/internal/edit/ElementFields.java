@@ -26,12 +26,12 @@ public final class ElementFields {
     private static final String BY_HAND = "by hand";
 
     private final Study study;
-    private final Sketch sketch;
+    private final ResolvedDesign resolved;
 
-    /** The sketch is null if the data cannot be read. */
-    public ElementFields(Study study, Sketch sketch) {
+    /** The resolved design is null if the data cannot be read. */
+    public ElementFields(Study study, ResolvedDesign resolved) {
         this.study = study;
-        this.sketch = sketch;
+        this.resolved = resolved;
     }
 
     public List<Field> of(Element element) {
@@ -41,14 +41,14 @@ public final class ElementFields {
         if (element == Element.Part.AREAS) {
             return layout();
         }
-        if (sketch == null || !sketch.has(element, study)) {
+        if (resolved == null || !resolved.has(element, study)) {
             return List.of();
         }
         if (element instanceof Element.OfArea area) {
             return area(area.area());
         }
         if (element instanceof Element.OfPoint point) {
-            return coordinates(element, sketch.supports().get(point.area()).point(point.index()));
+            return coordinates(element, resolved.supports().get(point.area()).point(point.index()));
         }
         if (element instanceof Element.OfWaypoint waypoint) {
             return coordinates(element, TeamEdits.waypoints(study, waypoint.agent()).get(waypoint.index()).doubles());
@@ -73,7 +73,7 @@ public final class ElementFields {
     private List<Field> layout() {
         AreaLayout areas = study.getAreas();
         SupportDesign support = study.getSupport();
-        return List.of(Field.shown("Areas", sketch == null ? "" : sketch.partition().describe()),
+        return List.of(Field.shown("Areas", resolved == null ? "" : resolved.partition().describe()),
                 Field.text("Grid", "Such as 4x3. Empty: automatic", areas instanceof GridAreas grid
                         && grid.getCounts() != null
                         ? grid.getCounts().join("x") : null, (s, text) -> AreaEdits.layOut(s, text == null ? null
@@ -91,18 +91,19 @@ public final class ElementFields {
 
     private List<Field> area(int area) {
         List<Field> fields = new ArrayList<>();
-        for (int d = 0; d < sketch.space().dimension(); d++) {
+        for (int d = 0; d < resolved.space().dimension(); d++) {
             Input input = input(study, d);
             for (Border border : List.of(new Border(area, d, false), new Border(area, d, true))) {
                 fields.add(Field.edit(input.getName() + (border.isUpper() ? " to" : " from"),
-                        "Neighbours that share this border follow it", show(input, border.position(sketch.partition())),
+                        "Neighbours that share this border follow it", show(input,
+                        border.position(resolved.partition())),
                         text -> (s, now) -> AreaEdits.moveBorder(s, now, border, Studies.coordinate(input, text),
                                 false)));
             }
         }
-        SupportRule rule = SupportEdits.ruleOf(study, sketch, area);
+        SupportRule rule = SupportEdits.ruleOf(study, resolved, area);
         boolean byHand = SupportEdits.own(study, area).filter(set -> set.getSize() == null).isPresent();
-        String[] parts = {rule.placement().id(), byHand ? String.valueOf(sketch.supports().get(area).size())
+        String[] parts = {rule.placement().id(), byHand ? String.valueOf(resolved.supports().get(area).size())
                 : Tuple.of(rule.shape()).join("x"), Numbers.exact(rule.margin())};
         IntFunction<Function<String, Edit>> setter = part -> text -> (s, now) -> {
             String[] typed = parts.clone();
@@ -119,7 +120,7 @@ public final class ElementFields {
     }
 
     private List<Field> coordinates(Element element, double[] point) {
-        return IntStream.range(0, Math.min(point.length, sketch.space().dimension())).mapToObj(d -> Field.edit(
+        return IntStream.range(0, Math.min(point.length, resolved.space().dimension())).mapToObj(d -> Field.edit(
                 input(study, d).getName(), "A coordinate", show(input(study, d), point[d]),
                 text -> Edit.move(List.of(element),
                         moved -> Vectors.of(moved.length, e -> e == d ? Studies.coordinate(input(study, d), text)

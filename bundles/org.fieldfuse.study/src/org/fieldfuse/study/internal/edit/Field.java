@@ -16,10 +16,10 @@ import org.fieldfuse.model.internal.study.Study;
  *
  * @param hint what it means, and what an empty one stands for
  * @param choices the values allowed, or none if any text is
- * @param needsSketch whether its edits use the sketch, and so must wait for a current one
+ * @param needsDesign whether its edits use the resolved design, and so must wait for a current one
  * @param setter the edit that a new text makes, which fails if the text cannot be used; null if it is read-only
  */
-public record Field(String label, String hint, Kind kind, List<String> choices, String text, boolean needsSketch,
+public record Field(String label, String hint, Kind kind, List<String> choices, String text, boolean needsDesign,
         Function<String, Edit> setter) {
     /** How a form shows it. */
     public enum Kind {
@@ -37,7 +37,7 @@ public record Field(String label, String hint, Kind kind, List<String> choices, 
     static Field text(String label, String hint, Object value, BiConsumer<Study, String> setter) {
         String text = value instanceof Double number ? Numbers.exact(number) : Objects.toString(value, "");
         return new Field(label, hint, Kind.TEXT, List.of(), text, false,
-                typed -> (study, sketch) -> setter.accept(study, typed.isBlank() ? null : typed.strip()));
+                typed -> (study, resolved) -> setter.accept(study, typed.isBlank() ? null : typed.strip()));
     }
 
     static Field number(String label, String hint, Double value, BiConsumer<Study, Double> setter) {
@@ -78,12 +78,12 @@ public record Field(String label, String hint, Kind kind, List<String> choices, 
     }
 
     Field as(Kind other, List<String> options) {
-        return new Field(label, hint, other, options, text, needsSketch, setter);
+        return new Field(label, hint, other, options, text, needsDesign, setter);
     }
 
     /** One that cannot be left empty. */
     Field required() {
-        return new Field(label, hint, kind, choices, text, needsSketch, typed -> {
+        return new Field(label, hint, kind, choices, text, needsDesign, typed -> {
             if (typed.isBlank()) {
                 throw new InputException(label + " needs a value.");
             }
@@ -91,7 +91,7 @@ public record Field(String label, String hint, Kind kind, List<String> choices, 
         });
     }
 
-    /** One whose edit needs the sketch. */
+    /** One whose edit needs the resolved design. */
     static Field edit(String label, String hint, String text, Function<String, Edit> setter) {
         return new Field(label, hint, Kind.TEXT, List.of(), text, true, setter);
     }

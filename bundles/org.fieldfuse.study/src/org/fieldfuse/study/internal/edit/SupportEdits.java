@@ -26,7 +26,7 @@ public final class SupportEdits {
     }
 
     /** Gives a rule to some areas; or to all if there are none, which removes every exception. */
-    public static void apply(Study study, Sketch sketch, int[] areas, SupportRule rule) {
+    public static void apply(Study study, ResolvedDesign resolved, int[] areas, SupportRule rule) {
         SupportDesign support = study.getSupport();
         if (areas.length == 0) {
             support.setSize(Tuple.of(rule.shape()));
@@ -35,7 +35,7 @@ public final class SupportEdits {
             support.getSets().removeIf(set -> set.getArea() != Studies.COMMON);
         }
         for (int area : areas) {
-            AreaSupport set = fresh(study, sketch, area);
+            AreaSupport set = fresh(study, resolved, area);
             set.setSize(Tuple.of(rule.shape()));
             set.setPlacement(rule.placement().id());
             set.setMargin(rule.margin());
@@ -57,32 +57,32 @@ public final class SupportEdits {
     }
 
     /** The rule of an area, or the one that it would have if its points were not set by hand. */
-    public static SupportRule ruleOf(Study study, Sketch sketch, int area) {
-        SupportRule usual = sketch.rule();
+    public static SupportRule ruleOf(Study study, ResolvedDesign resolved, int area) {
+        SupportRule usual = resolved.rule();
         return own(study, area).filter(set -> set.getSize() != null).map(set -> new SupportRule(
                 Placement.ALL.stream().filter(p -> p.id().equals(set.getPlacement())).findFirst()
                 .orElse(usual.placement()),
                 set.getSize().ints(), Objects.requireNonNullElse(set.getMargin(), usual.margin()))).orElse(usual);
     }
 
-    public static void add(Study study, Sketch sketch, int area, double[] point) {
-        List<Tuple> points = points(sketch, area);
+    public static void add(Study study, ResolvedDesign resolved, int area, double[] point) {
+        List<Tuple> points = points(resolved, area);
         points.add(Tuple.of(point));
-        setPoints(study, sketch, area, points);
+        setPoints(study, resolved, area, points);
     }
 
     /** Moves points; one for which the change gives null is deleted. */
-    public static void change(Study study, Sketch sketch, List<Element.OfPoint> chosen,
+    public static void change(Study study, ResolvedDesign resolved, List<Element.OfPoint> chosen,
             UnaryOperator<double[]> change) {
         chosen.stream().collect(Collectors.groupingBy(Element.OfPoint::area, TreeMap::new, Collectors.toList()))
                 .forEach((area, members) -> {
-                    List<Tuple> points = points(sketch, area);
+                    List<Tuple> points = points(resolved, area);
                     for (Element.OfPoint member : members) {
                         double[] changed = change.apply(points.get(member.index()).doubles());
                         points.set(member.index(), changed == null ? null : Tuple.of(changed));
                     }
-                    if (!points.equals(points(sketch, area))) {
-                        setPoints(study, sketch, area, points.stream().filter(Objects::nonNull).toList());
+                    if (!points.equals(points(resolved, area))) {
+                        setPoints(study, resolved, area, points.stream().filter(Objects::nonNull).toList());
                     }
                 });
     }
@@ -91,18 +91,18 @@ public final class SupportEdits {
         return study.getSupport().getSets().stream().filter(set -> set.getArea() == area).findFirst();
     }
 
-    static void setPoints(Study study, Sketch sketch, int area, List<Tuple> points) {
-        fresh(study, sketch, area).getPoints().addAll(points);
+    static void setPoints(Study study, ResolvedDesign resolved, int area, List<Tuple> points) {
+        fresh(study, resolved, area).getPoints().addAll(points);
     }
 
-    private static List<Tuple> points(Sketch sketch, int area) {
-        return new ArrayList<>(Studies.tuples(sketch.supports().get(area)));
+    private static List<Tuple> points(ResolvedDesign resolved, int area) {
+        return new ArrayList<>(Studies.tuples(resolved.supports().get(area)));
     }
 
     /** An exception names its area by number, so areas that depend on the data or the covariance are written in. */
-    private static AreaSupport fresh(Study study, Sketch sketch, int area) {
+    private static AreaSupport fresh(Study study, ResolvedDesign resolved, int area) {
         if (study.getAreas() == null || study.getAreas() instanceof BalancedAreas) {
-            AreaEdits.list(study, sketch, sketch.partition().areas());
+            AreaEdits.list(study, resolved, resolved.partition().areas());
         }
         List<AreaSupport> sets = study.getSupport().getSets();
         sets.removeIf(set -> set.getArea() == area);

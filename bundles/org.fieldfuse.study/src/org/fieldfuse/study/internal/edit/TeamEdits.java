@@ -12,7 +12,7 @@ import org.fieldfuse.model.internal.study.Route;
 import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.model.internal.study.Team;
 import org.fieldfuse.model.internal.study.WaypointRoute;
-import org.fieldfuse.study.internal.data.Log;
+import org.fieldfuse.study.internal.data.AgentLog;
 
 /** Changes to agents and their routes. */
 public final class TeamEdits {
@@ -22,10 +22,10 @@ public final class TeamEdits {
     }
 
     /** Lists one more agent, who has the team's route. */
-    public static void addAgent(Study study, Sketch sketch) {
+    public static void addAgent(Study study, ResolvedDesign resolved) {
         Team team = study.getTeam();
         List<String> taken = team.getAgents().stream().map(AgentPlan::getName).toList();
-        Log log = sketch.data().log();
+        AgentLog log = resolved.data().log();
         AgentPlan agent = Studies.FACTORY.createAgentPlan();
         agent.setName(Stream.concat(log == null || Studies.isExplored(study) ? Stream.empty() : log.names().stream(),
                 Stream.iterate(0, i -> i + 1).map(String::valueOf)).filter(name -> !taken.contains(name)).findFirst()
@@ -39,7 +39,7 @@ public final class TeamEdits {
     }
 
     /** Gives a route to an agent, or to the team for -1. Agents that now explore get a number of readings to take. */
-    public static void setRoute(Study study, Sketch sketch, int agent, Route route) {
+    public static void setRoute(Study study, ResolvedDesign resolved, int agent, Route route) {
         if (agent < 0) {
             study.getTeam().setRoute(route);
         } else {
@@ -47,7 +47,7 @@ public final class TeamEdits {
         }
         if (route != null && study.getExperiment().getObservations() == null) {
             study.getExperiment().setObservations(Tuple.of(Math.max(1, Math.min(FIRST_OBSERVATIONS,
-                    sketch.data().readings().size() / 2))));
+                    resolved.data().readings().size() / 2))));
         }
     }
 
@@ -59,9 +59,9 @@ public final class TeamEdits {
     }
 
     /** Inserts a waypoint at a place in an agent's route, which becomes a drawn one if it is not. */
-    public static void addWaypoint(Study study, Sketch sketch, int agent, int index, double[] point) {
+    public static void addWaypoint(Study study, ResolvedDesign resolved, int agent, int index, double[] point) {
         if (!(study.getTeam().getAgents().get(agent).getRoute() instanceof WaypointRoute)) {
-            setRoute(study, sketch, agent, Studies.FACTORY.createWaypointRoute());
+            setRoute(study, resolved, agent, Studies.FACTORY.createWaypointRoute());
         }
         List<Tuple> waypoints = waypoints(study, agent);
         waypoints.add(Math.min(index, waypoints.size()), Tuple.of(point));

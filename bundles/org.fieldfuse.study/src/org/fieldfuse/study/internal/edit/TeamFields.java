@@ -41,7 +41,8 @@ final class TeamFields {
         String none = agent < 0 ? "replay" : "as the team";
         fields.add(Field.edit("Movement", "A replay follows the readings; the others explore the data",
                 route == null ? none : Routes.id(route),
-                id -> (s, sketch) -> TeamEdits.setRoute(s, sketch, agent, id.equals(none) ? null : Routes.create(id)))
+                id -> (s, resolved) -> TeamEdits.setRoute(s, resolved, agent, id.equals(none) ? null
+                : Routes.create(id)))
                 .among(Stream.concat(Stream.of(none), Routes.ids().stream()).toList()));
         if (route instanceof RandomWalkRoute walk) {
             fields.add(Field.number("Stride", "A typical step, as a share of an area's width", walk.getStride(),

@@ -17,6 +17,7 @@ import org.eclipse.core.runtime.Platform;
 import org.fieldfuse.covariance.CovarianceFamily;
 import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.io.internal.FileErrors;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
@@ -51,7 +52,7 @@ public final class Plugins {
      */
     public static Families load(List<Path> folders, Consumer<String> warn) {
         if (FrameworkUtil.getBundle(Plugins.class) == null) {
-            return Families.builtIn();
+            return BuiltInFamilies.create();
         }
         for (Path folder : folders) {
             if (!Files.isDirectory(folder)) {

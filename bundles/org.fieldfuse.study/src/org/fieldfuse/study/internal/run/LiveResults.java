@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-import org.fieldfuse.solver.internal.engine.Progress;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.method.FusedMap;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
-import org.fieldfuse.solver.internal.protocol.Parcel;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.Surveyor;
+import org.fieldfuse.study.internal.design.PreparedDesign;
 import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.ResultsBuilder;
@@ -30,7 +30,7 @@ public final class LiveResults {
 
     private final Deployment deployment;
     private final MapFrame frame;
-    private final Showcase showcase;
+    private final ShownTrial shown;
 
     /**
      * Something that an agent did.
@@ -38,7 +38,7 @@ public final class LiveResults {
      * @param step seconds since the watch began
      * @param area -1 if there is none
      */
-    public record Happening(int step, String agent, String event, int area, String peer, long bytes) {
+    public record LiveEvent(int step, String agent, String event, int area, String peer, long bytes) {
     }
 
     /** An agent was first seen in an area. */
@@ -46,11 +46,11 @@ public final class LiveResults {
     }
 
     /**
-     * The story so far.
+     * The history so far.
      *
      * @param held how many summaries each agent holds
      */
-    public record Story(int step, List<Happening> happenings, List<Visit> visits, Map<String, Integer> held) {
+    public record History(int step, List<LiveEvent> events, List<Visit> visits, Map<String, Integer> held) {
     }
 
     public LiveResults(Deployment deployment) {
@@ -59,37 +59,38 @@ public final class LiveResults {
         frame = MapFrame.even(data.space(), data.domain(), Points.of(data.space().dimension(),
                 deployment.partition().areas().stream().map(Box::centre).toList()));
         int[] none = new int[0];
-        showcase = new Showcase(deployment.study(), data, data.readings(), new Trials.Trial(
+        shown = new ShownTrial(deployment.study(), data, data.readings(), new Trials.Trial(
                 new Itinerary(data.readings(), none, none, none, none), List.of(), data.test()), frame);
     }
 
     /** Fuses the summaries. Their transfers have bounds and no true loss, as nobody has the readings. */
-    public Results of(List<Parcel> parcels, Story story, String source) {
-        Surveyor surveyor = deployment.surveyor();
-        FusedMap map = deployment.fuse(parcels, List.of());
+    public Results of(List<SummaryPacket> packets, History history, String source) {
+        PreparedDesign prepared = deployment.prepared();
+        FusedMap map = deployment.fuse(packets, List.of());
         ResultsBuilder results = new ResultsBuilder();
-        List<Object> leading = ResultTable.row(METHOD, 0, story.held().size(), map.readings(),
-                surveyor.design().lengthScale(), surveyor.design().supportSize(0));
+        List<Object> leading = ResultTable.row(METHOD, 0, history.held().size(), map.readings(),
+                prepared.design().lengthScale(), prepared.design().supportSize(0));
         results.about("study", Objects.toString(deployment.study().getName(), ""));
         results.about("data", source);
-        surveyor.describe().forEach(results::about);
+        prepared.describe().forEach(results::about);
         Sheet.SWEEPS.forEach(column -> results.about(Results.SHOWN + column,
                 leading.get(Sheet.SCORES.columns().indexOf(column)).toString()));
         Journal journal = new Journal(1, false,
                 deployment.study().getExperiment().isMeasureLoss() ? blocks -> null : null);
-        journal.beginStep(story.step());
-        showcase.recordLayout(results, deployment.partition());
-        showcase.recordMap(results, METHOD, targets -> surveyor.predict(map, targets, journal));
+        journal.beginStep(history.step());
+        shown.recordLayout(results, deployment.partition());
+        shown.recordMap(results, METHOD, targets -> prepared.predict(map, targets, journal));
         new Recorder(results, Progress.SILENT).recordTransfers(leading, List.of("watcher"), journal);
-        IntSummaryStatistics held = story.held().values().stream().mapToInt(count -> count).summaryStatistics();
+        IntSummaryStatistics held = history.held().values().stream().mapToInt(count -> count).summaryStatistics();
         double unknown = Double.NaN;
         results.add(Sheet.SCORES, leading, unknown, unknown, unknown, unknown, unknown, journal.costs().seconds(),
-                unknown, parcels.size(), parcels.stream().mapToLong(Parcel::bytes).sum(), journal.costs().transfers(),
+                unknown, packets.size(), packets.stream().mapToLong(SummaryPacket::bytes).sum(), journal.costs()
+                .transfers(),
                 held.getSum(), Math.max(0, held.getMax()), map.readings());
-        story.held().forEach((agent, count) -> results.add(Sheet.AGENTS, List.of(METHOD), agent, unknown, count));
-        story.happenings().forEach(h -> results.add(Sheet.EVENTS, leading, h.step(), h.agent(), h.event(),
+        history.held().forEach((agent, count) -> results.add(Sheet.AGENTS, List.of(METHOD), agent, unknown, count));
+        history.events().forEach(h -> results.add(Sheet.EVENTS, leading, h.step(), h.agent(), h.event(),
                 h.area() < 0 ? unknown : h.area(), h.peer(), h.bytes()));
-        recordTracks(results, story.visits());
+        recordTracks(results, history.visits());
         return results.build();
     }
 

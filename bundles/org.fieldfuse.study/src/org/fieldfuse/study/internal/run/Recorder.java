@@ -5,15 +5,15 @@ import java.util.Collections;
 import java.util.List;
 
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.solver.internal.engine.Progress;
 import org.fieldfuse.solver.internal.method.FusedMap;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.Costs;
 import org.fieldfuse.solver.internal.protocol.Event;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.protocol.TransferRecord;
 import org.fieldfuse.solver.internal.score.Scores;
 import org.fieldfuse.solver.internal.summary.Theorem1;
-import org.fieldfuse.study.internal.design.Forecast;
+import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.result.ResultsBuilder;
 import org.fieldfuse.study.internal.result.Sheet;
 
@@ -41,8 +41,8 @@ final class Recorder {
         return wanted;
     }
 
-    void record(List<Object> leading, Trials.Trial trial, Forecast forecast, FusedMap map, Journal journal) {
-        Scores scores = forecast.score(trial.test().values(), false);
+    void record(List<Object> leading, Trials.Trial trial, PredictedValues predicted, FusedMap map, Journal journal) {
+        Scores scores = predicted.score(trial.test().values(), false);
         Costs costs = journal.costs();
         results.add(Sheet.SCORES, leading, scores.rmse(), scores.mae(), scores.crps(), scores.intervalScore(),
                 scores.coverage(), costs.seconds(), costs.slowestSeconds(), costs.messages(), costs.bytes(),

@@ -38,8 +38,8 @@ import org.fieldfuse.study.internal.data.SimulatedField;
 import org.fieldfuse.study.internal.design.CrossValidation;
 import org.fieldfuse.study.internal.design.Design;
 import org.fieldfuse.study.internal.design.Designer;
-import org.fieldfuse.study.internal.design.Forecast;
-import org.fieldfuse.study.internal.design.Surveyor;
+import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.design.PreparedDesign;
 import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.ResultsBuilder;
@@ -94,16 +94,16 @@ public final class Runner {
         Trials trials = new Trials(study, data, design);
         List<Setting> settings = settings(design, trials, data);
         describe(design, data, settings);
-        Surveyor surveyor = new Surveyor(engine, data, adjusted(design, settings.get(0)));
-        surveyor.describe().forEach(this::about);
-        IntFunction<Readings> fields = fields(surveyor);
+        PreparedDesign prepared = new PreparedDesign(engine, data, adjusted(design, settings.get(0)));
+        prepared.describe().forEach(this::about);
+        IntFunction<Readings> fields = fields(prepared);
         for (int s = 0; s < settings.size(); s++) {
             Setting setting = settings.get(s);
             Setting last = settings.get(Math.max(0, s - 1));
             if (Double.compare(setting.lengthScale(), last.lengthScale()) != 0
                     || setting.supportSize() != last.supportSize()) {
-                surveyor = new Surveyor(engine, data, adjusted(design, setting));
-                fields = fields(surveyor);
+                prepared = new PreparedDesign(engine, data, adjusted(design, setting));
+                fields = fields(prepared);
                 calibrations.clear();
             }
             for (int repeat = 0; repeat < study.getExperiment().getRepeats(); repeat++) {
@@ -111,7 +111,8 @@ public final class Runner {
                 engine.workers().checkCancelled();
                 Trials.Trial trial = trials.trial(field, setting.agents(), setting.observations(), repeat);
                 engine.workers().checkCancelled();
-                run(surveyor, setting, repeat, trial, s + repeat == 0 ? new Showcase(study, data, field, trial) : null,
+                run(prepared, setting, repeat, trial, s + repeat == 0 ? new ShownTrial(study, data, field, trial)
+                        : null,
                         settings.size() == 1 ? "" : "Setting " + (s + 1) + " of " + settings.size() + ", ");
             }
         }
@@ -119,30 +120,30 @@ public final class Runner {
         return new Outcome(results.build(), located);
     }
 
-    private void run(Surveyor surveyor, Setting setting, int repeat, Trials.Trial trial, Showcase showcase,
+    private void run(PreparedDesign prepared, Setting setting, int repeat, Trials.Trial trial, ShownTrial shown,
             String title) {
         Itinerary itinerary = trial.itinerary();
-        Survey survey = surveyor.survey(itinerary, surveyor.design().seed() + repeat);
+        Survey survey = prepared.survey(itinerary, prepared.design().seed() + repeat);
         Function<List<BlockId>, Points> locator = study.getExperiment().isMeasureLoss()
                 ? itinerary.locator(survey.rules().blockLimit()) : null;
-        if (showcase != null) {
-            showcase.recordLayout(results, surveyor.design().partition());
+        if (shown != null) {
+            shown.recordLayout(results, prepared.design().partition());
         }
         for (Method method : Trials.methods(study)) {
             engine.workers().checkCancelled();
             Calibration calibration = calibrations.computeIfAbsent(method.id(),
-                    id -> new CrossValidation(surveyor, method).calibrate());
+                    id -> new CrossValidation(prepared, method).calibrate());
             engine.progress().stage(title + "repeat " + (repeat + 1) + " of " + study.getExperiment().getRepeats()
                     + ": " + method.id());
             Journal journal = new Journal(itinerary.agents(), recorder.wantsEvents(repeat), locator);
             FusedMap map = method.gather(survey, journal);
-            Forecast forecast = surveyor.predict(map, trial.test(), journal).calibrated(calibration);
-            recorder.record(setting.cells(method.id(), repeat), trial, forecast, map, journal);
-            if (showcase != null) {
-                showcase.record(results, method.id(), forecast, journal.costs(), targets -> surveyor
+            PredictedValues predicted = prepared.predict(map, trial.test(), journal).calibrated(calibration);
+            recorder.record(setting.cells(method.id(), repeat), trial, predicted, map, journal);
+            if (shown != null) {
+                shown.record(results, method.id(), predicted, journal.costs(), targets -> prepared
                         .predict(map, targets, Journal.brief(itinerary.agents())).calibrated(calibration));
             }
-            if (showcase != null || System.nanoTime() - lastUpdate > NANOSECONDS_BETWEEN_UPDATES) {
+            if (shown != null || System.nanoTime() - lastUpdate > NANOSECONDS_BETWEEN_UPDATES) {
                 listener.accept(results.build());
                 lastUpdate = System.nanoTime();
             }
@@ -184,12 +185,12 @@ public final class Runner {
                 : sized.withLengthScale(setting.lengthScale());
     }
 
-    private IntFunction<Readings> fields(Surveyor surveyor) {
-        Dataset data = surveyor.data();
+    private IntFunction<Readings> fields(PreparedDesign prepared) {
+        Dataset data = prepared.data();
         if (!(study.getData() instanceof SimulatedData)) {
             return repeat -> data.readings();
         }
-        SimulatedField field = new SimulatedField(study, engine, surveyor.gp().kernel());
+        SimulatedField field = new SimulatedField(study, engine, prepared.gp().kernel());
         int[] wanted = DatasetLoader.wanted(study, data, field.draw(0).points());
         return repeat -> field.draw(repeat).select(wanted);
     }

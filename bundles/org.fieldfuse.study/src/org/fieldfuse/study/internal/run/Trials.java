@@ -24,7 +24,7 @@ import org.fieldfuse.solver.internal.movement.Mission;
 import org.fieldfuse.solver.internal.movement.Movement;
 import org.fieldfuse.solver.internal.movement.Patrol;
 import org.fieldfuse.solver.internal.movement.RandomWalk;
-import org.fieldfuse.solver.internal.movement.Scatter;
+import org.fieldfuse.solver.internal.movement.StayInArea;
 import org.fieldfuse.solver.internal.movement.Terrain;
 import org.fieldfuse.solver.internal.movement.Waypoints;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
@@ -119,7 +119,7 @@ public final class Trials {
             return new Patrol(patrol.getLaps());
         }
         return route instanceof WaypointRoute drawn
-                ? new Waypoints(Studies.points(drawn.getWaypoints(), data.space().dimension())) : new Scatter();
+                ? new Waypoints(Studies.points(drawn.getWaypoints(), data.space().dimension())) : new StayInArea();
     }
 
     /** The earlier of an agent's chosen step and its first failure at the rate, which is geometric. */

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.Tuple;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -39,12 +39,14 @@ class DeploymentTest extends StudyCase {
         open.study().getSupport().setSize(Tuple.of(6));
         open.study().getSupport().setPlacement("k-means");
         Dataset data = new DatasetLoader(open, engine).load();
-        Surveyor expected = new Surveyor(engine, data, new Designer(open, data, engine).design());
+        PreparedDesign expected = new PreparedDesign(engine, data, new Designer(open, data, engine).design());
         Deployment.fix(open, engine).save(folder.resolve("team.fieldfuse"));
         Files.delete(folder.resolve("readings.csv"));
 
-        Surveyor fixed = Deployment.of(LocatedStudy.load(folder.resolve("team.fieldfuse"), Families.builtIn()), engine)
-                .surveyor();
+        PreparedDesign fixed = Deployment.of(LocatedStudy.load(folder.resolve("team.fieldfuse"),
+                BuiltInFamilies.create()),
+                engine)
+                .prepared();
         Points places = data.readings().points();
         assertArrayEquals(expected.gp().trend().at(places), fixed.gp().trend().at(places));
         assertArrayEquals(expected.gp().covariance(data.readings()).data(),

@@ -103,9 +103,10 @@ class DesignTest extends StudyCase {
         LocatedStudy located = ofText(log, new ColumnRoles(List.of("x"), "v", "run", null, null, null));
         located.study().getCovariance().setExpression("matern12");
         Dataset data = new DatasetLoader(located, engine).load();
-        CrossValidation validation = new CrossValidation(new Surveyor(engine, data, new Designer(located, data, engine)
+        CrossValidation validation = new CrossValidation(new PreparedDesign(engine, data, new Designer(located, data,
+                engine)
                 .design()), Method.named("exact"));
-        ToDoubleFunction<CrossValidation.Outcome> rmse = outcome -> outcome.forecast().score(outcome.observed(), false)
+        ToDoubleFunction<CrossValidation.Outcome> rmse = outcome -> outcome.predicted().score(outcome.observed(), false)
                 .rmse();
         assertTrue(rmse.applyAsDouble(validation.run(CrossValidation.Scheme.AGENT, 3))
                 > 4 * rmse.applyAsDouble(validation.run(CrossValidation.Scheme.RANDOM, 5)));
@@ -113,7 +114,7 @@ class DesignTest extends StudyCase {
 
     @Test
     void aLogarithmComesBackInTheOriginalUnits() {
-        Map<String, double[]> layers = new Forecast(new double[] {1}, new double[] {0.16}, new double[] {0.25})
+        Map<String, double[]> layers = new PredictedValues(new double[] {1}, new double[] {0.16}, new double[] {0.25})
                 .layers(true);
         assertArrayEquals(new double[] {3.080217, 1.641572, 1.283051, 2.718282, 1.020223, 7.242613, 1, 0.5},
                 layers.values().stream().mapToDouble(layer -> layer[0]).toArray(), 1e-5);

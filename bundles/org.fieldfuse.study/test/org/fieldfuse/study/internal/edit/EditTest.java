@@ -20,8 +20,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.model.internal.Problem;
 import org.fieldfuse.model.internal.StudyFile;
 import org.fieldfuse.model.internal.StudyValidator;
@@ -35,33 +35,34 @@ import org.junit.jupiter.api.Test;
 
 class EditTest extends StudyCase {
     private StudyDocument document;
-    private Sketcher sketcher;
+    private DesignResolver resolver;
 
     @BeforeEach
     void open() {
         document = new StudyDocument(small());
-        sketcher = new Sketcher(engine);
+        resolver = new DesignResolver(engine);
     }
 
-    private Sketch sketch() {
-        return sketcher.sketch(document.located().copy());
+    private ResolvedDesign resolved() {
+        return resolver.resolve(document.located().copy());
     }
 
     private void edit(Edit edit) {
-        Sketch sketch = sketch();
-        document.edit("Edit", study -> edit.apply(study, sketch));
+        ResolvedDesign resolved = resolved();
+        document.edit("Edit", study -> edit.apply(study, resolved));
     }
 
     private List<String> problems() {
-        return StudyValidator.validate(document.study(), Families.builtIn()).stream().map(Problem::message).toList();
+        return StudyValidator.validate(document.study(), BuiltInFamilies.create()).stream().map(Problem::message)
+                .toList();
     }
 
     @Test
     void aChangeOfNothingAndAFailedOneLeaveNoStep() {
         document.edit("Nothing", study -> study.setName(study.getName()));
-        assertThrows(InputException.class, () -> edit((study, sketch) -> {
+        assertThrows(InputException.class, () -> edit((study, resolved) -> {
             study.setName("half done");
-            AreaEdits.merge(study, sketch, new int[] {0, 3});
+            AreaEdits.merge(study, resolved, new int[] {0, 3});
         }));
         assertThrows(InputException.class, () -> document.edit("Unsaveable", study -> study.setName("\u0001")));
         assertNull(document.undoLabel());
@@ -73,15 +74,16 @@ class EditTest extends StudyCase {
         Random random = new Random(1);
         List<byte[]> states = new ArrayList<>(List.of(StudyFile.bytes(document.study())));
         for (int round = 0; round < 80; round++) {
-            int area = random.nextInt(sketch().partition().size());
+            int area = random.nextInt(resolved().partition().size());
             int input = random.nextInt(2);
-            double[] centre = sketch().partition().area(area).centre();
-            Edit edit = List.<Edit>of((study, sketch) -> AreaEdits.split(study, sketch, area, input, centre[input]),
-                    (study, sketch) -> AreaEdits.merge(study, sketch, sketch.partition()
-                            .touching(sketch.partition().area(area))),
-                    (study, sketch) -> AreaEdits.moveBorder(study, sketch, new Border(area, input, true), centre[input],
+            double[] centre = resolved().partition().area(area).centre();
+            Edit edit = List.<Edit>of((study, resolved) -> AreaEdits.split(study, resolved, area, input, centre[input]),
+                    (study, resolved) -> AreaEdits.merge(study, resolved, resolved.partition()
+                            .touching(resolved.partition().area(area))),
+                    (study, resolved) -> AreaEdits.moveBorder(study, resolved, new Border(area, input, true),
+                    centre[input],
                             random.nextBoolean()),
-                    (study, sketch) -> SupportEdits.add(study, sketch, area, centre),
+                    (study, resolved) -> SupportEdits.add(study, resolved, area, centre),
                     Edit.delete(List.of(new Element.OfArea(area)))).get(random.nextInt(round % 9 == 0 ? 5 : 4));
             try {
                 edit(edit);
@@ -105,41 +107,41 @@ class EditTest extends StudyCase {
 
     @Test
     void pointsSetByHandFollowTheirAreaWhenNumbersChange() {
-        edit((study, sketch) -> SupportEdits.add(study, sketch, 3, new double[] {40, 40}));
+        edit((study, resolved) -> SupportEdits.add(study, resolved, 3, new double[] {40, 40}));
         edit(Edit.delete(List.of(new Element.OfArea(1))));
-        assertEquals(List.of(18, 18, 19), sketch().supports().stream().map(Points::size).toList());
+        assertEquals(List.of(18, 18, 19), resolved().supports().stream().map(Points::size).toList());
     }
 
     @Test
     void anInvalidStudyIsStillDrawn() {
         edit(Edit.delete(IntStream.range(0, 18).<Element>mapToObj(i -> new Element.OfPoint(2, i)).toList()));
         assertEquals(1, problems().size());
-        assertEquals(0, sketch().supports().get(2).size());
+        assertEquals(0, resolved().supports().get(2).size());
     }
 
     @Test
     void aPointLowersTheUnexplainedVarianceAndTheExpectedLoss() {
-        Slice slice = Slice.of(sketch().data());
-        DoubleSupplier left = () -> Backdrop.unexplained(sketch(), slice, sketch().data().domain(), 50, 50)
+        Slice slice = Slice.of(resolved().data());
+        DoubleSupplier left = () -> Backdrop.unexplained(resolved(), slice, resolved().data().domain(), 50, 50)
                 .at(2.5, 2.5);
         double before = left.getAsDouble();
-        AreaOutlook outlook = AreaOutlook.of(sketch(), 0);
-        edit((study, sketch) -> SupportEdits.add(study, sketch, 0, new double[] {2.5, 2.5}));
+        AreaEstimate estimate = AreaEstimate.of(resolved(), 0);
+        edit((study, resolved) -> SupportEdits.add(study, resolved, 0, new double[] {2.5, 2.5}));
         assertTrue(left.getAsDouble() < before / 100);
-        edit((study, sketch) -> SupportEdits.apply(study, sketch, new int[] {0}, sketch.rule().withSize(49)));
-        assertEquals(Set.of(1, 2, 3), outlook.losses().keySet());
-        assertEquals(25, outlook.readings());
-        assertTrue(AreaOutlook.of(sketch(), 0).losses().get(1) < outlook.losses().get(1) / 3);
+        edit((study, resolved) -> SupportEdits.apply(study, resolved, new int[] {0}, resolved.rule().withSize(49)));
+        assertEquals(Set.of(1, 2, 3), estimate.losses().keySet());
+        assertEquals(25, estimate.readings());
+        assertTrue(AreaEstimate.of(resolved(), 0).losses().get(1) < estimate.losses().get(1) / 3);
     }
 
     @Test
     void everyFieldTakesItsOwnTextBackWithoutChangingWhatItShows() {
         edit(TeamEdits::addAgent);
-        edit((study, sketch) -> TeamEdits.addWaypoint(study, sketch, 0, 0, new double[] {1, 2}));
+        edit((study, resolved) -> TeamEdits.addWaypoint(study, resolved, 0, 0, new double[] {1, 2}));
         Supplier<List<Field>> all = () -> Stream.concat(SettingsFields.of(document.located()).values().stream(),
                 Stream.of(Element.Part.AREAS, Element.Part.TEAM, new Element.OfArea(1), new Element.OfPoint(0, 3),
                         new Element.OfAgent(0),
-                        new Element.OfWaypoint(0, 0)).map(new ElementFields(document.study(), sketch())::of))
+                        new Element.OfWaypoint(0, 0)).map(new ElementFields(document.study(), resolved())::of))
                 .flatMap(List::stream).filter(field -> field.setter() != null && !field.label().equals("Term 1"))
                 .toList();
         List<String> before = all.get().stream().map(Field::text).toList();
@@ -167,7 +169,7 @@ class EditTest extends StudyCase {
         document.save(inner.resolve("a.fieldfuse"));
         assertEquals(List.of("../readings.csv"), ((FileData) document.study().getData()).getPaths());
         Path moved = Files.move(folder.resolve("readings.csv"), inner.resolve("renamed.csv"));
-        LocatedStudy reopened = LocatedStudy.load(inner.resolve("a.fieldfuse"), Families.builtIn());
+        LocatedStudy reopened = LocatedStudy.load(inner.resolve("a.fieldfuse"), BuiltInFamilies.create());
         assertTrue(reopened.missing().isPresent());
         reopened.relocate(moved);
         assertEquals(List.of(moved), reopened.inputs());

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.model.internal.Routes;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyValidator;
@@ -122,7 +122,7 @@ class RunnerTest extends StudyCase {
         assertEquals(outcome.results(), ResultFiles.read(folder.resolve("out")));
         assertEquals(withoutTimes(outcome.results().get(Sheet.SCORES)),
                 withoutTimes(run(LocatedStudy.load(folder.resolve("out").resolve(ResultFiles.STUDY),
-                        Families.builtIn())).get(Sheet.SCORES)));
+                        BuiltInFamilies.create())).get(Sheet.SCORES)));
     }
 
     @Test
@@ -172,7 +172,7 @@ class RunnerTest extends StudyCase {
     @Test
     void everyExampleIsValidAndSaysThatItIsSimulated() {
         for (Example example : Example.values()) {
-            assertEquals(List.of(), StudyValidator.validate(example.create(), Families.builtIn()));
+            assertEquals(List.of(), StudyValidator.validate(example.create(), BuiltInFamilies.create()));
             assertTrue(example.create().getDescription().contains("simulated"));
         }
     }

@@ -1,0 +1,19 @@
+package org.fieldfuse.covariance.internal.families;
+
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.Families;
+
+/** The families of this bundle, for the solver on a plain class path. plugin.xml lists the same. */
+public final class BuiltInFamilies {
+    private BuiltInFamilies() {
+    }
+
+    public static Families create() {
+        Families families = new Families();
+        Stream.of(new SquaredExponential(), new Matern12(), new Matern32(), new Matern52(), new RationalQuadratic(),
+                new Periodic(), new Spherical(), new Linear(), new TiltedMatern12(), new TiltedMatern32(),
+                new TiltedMatern52()).forEach(family -> families.add(family, Families.BUILT_IN));
+        return families;
+    }
+}

@@ -1,0 +1,136 @@
+package org.fieldfuse.editor.internal.canvas;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.ImageData;
+import org.eclipse.swt.graphics.PaletteData;
+import org.eclipse.swt.graphics.Rectangle;
+import org.fieldfuse.charts.internal.Palette;
+import org.fieldfuse.study.internal.edit.AreaEstimate;
+import org.fieldfuse.study.internal.edit.Backdrop;
+import org.fieldfuse.study.internal.edit.Element;
+import org.fieldfuse.study.internal.edit.ResolvedDesign;
+import org.fieldfuse.views.internal.BackgroundTask;
+
+/** What the canvas computes in the background: the picture under the design, and the selected area's estimate. */
+final class CanvasOverlays {
+    private static final int COARSENESS = 4;
+
+    private final DesignCanvas canvas;
+    private final BackgroundTask backdrops;
+    private final BackgroundTask estimates;
+    private List<Object> backdropFor = List.of();
+    private List<Object> estimateFor = List.of();
+    private Backdrop backdrop;
+    private Palette palette;
+    private Image image;
+    private AreaEstimate estimate;
+
+    private record Painted(Backdrop backdrop, ImageData pixels) {
+    }
+
+    /** Compares by identity, since the records in a resolved design are large. */
+    private record Same(Object value) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Same same && same.value == value;
+        }
+
+        @Override
+        public int hashCode() {
+            return System.identityHashCode(value);
+        }
+    }
+
+    CanvasOverlays(DesignCanvas canvas) {
+        this.canvas = canvas;
+        backdrops = new BackgroundTask("Drawing the field", canvas);
+        estimates = new BackgroundTask("Estimating losses", canvas);
+        canvas.addDisposeListener(event -> take(null, null));
+    }
+
+    /** Starts whatever the scene needs and has not got. */
+    void request(Scene scene) {
+        ResolvedDesign resolved = scene.resolved();
+        boolean gaps = scene.shows(Layer.UNEXPLAINED);
+        List<Object> wanted = !gaps && !scene.shows(Layer.READINGS) ? List.of()
+                : List.of(new Same(gaps ? resolved : resolved.data()), scene.slice(), scene.view());
+        if (!wanted.equals(backdropFor)) {
+            backdropFor = wanted;
+            Palette colours = gaps ? Palette.UNCERTAINTY : Palette.FIELD;
+            backdrops.submit(() -> wanted.isEmpty() ? null : paint(compute(scene, gaps), colours), painted -> {
+                take(painted, colours);
+                canvas.changed();
+            }, message -> take(null, null));
+        }
+        int[] areas = Element.areas(scene.selection());
+        int area = areas.length == 1 && areas[0] < resolved.partition().size() ? areas[0] : -1;
+        List<Object> key = area < 0 ? List.of() : List.of(new Same(resolved), area);
+        if (!key.equals(estimateFor)) {
+            estimateFor = key;
+            estimate = estimate != null && estimate.area() == area ? estimate : null;
+            estimates.submit(() -> area < 0 ? null : AreaEstimate.of(resolved, area), found -> {
+                estimate = key.equals(estimateFor) ? found : estimate;
+                canvas.changed();
+            }, message -> estimate = null);
+        }
+    }
+
+    boolean isIdle() {
+        return backdrops.isIdle() && estimates.isIdle();
+    }
+
+    /** Null if there is none. */
+    Backdrop backdrop() {
+        return backdrop;
+    }
+
+    Palette palette() {
+        return palette;
+    }
+
+    /** The backdrop's cells; null if it has dots. */
+    Image image() {
+        return image;
+    }
+
+    Optional<AreaEstimate> estimate() {
+        return Optional.ofNullable(estimate);
+    }
+
+    private static Backdrop compute(Scene scene, boolean gaps) {
+        Rectangle plot = scene.view().plot();
+        return gaps ? Backdrop.unexplained(scene.resolved(), scene.slice(), scene.view().window(),
+                plot.width / COARSENESS + 1, plot.height / COARSENESS + 1)
+                : Backdrop.readings(scene.resolved().data(), scene.slice(), scene.view().window(), plot.width,
+                        plot.height);
+    }
+
+    private static Painted paint(Backdrop backdrop, Palette colours) {
+        double[] cells = backdrop.cells();
+        if (cells.length == 0) {
+            return new Painted(backdrop, null);
+        }
+        ImageData pixels = new ImageData(backdrop.columns(), backdrop.rows(), 24,
+                new PaletteData(0xff0000, 0xff00, 0xff));
+        pixels.setPixels(0, 0, cells.length, Arrays.stream(cells).mapToInt(v -> colours.rgb(backdrop.position(v)))
+                .toArray(), 0);
+        pixels.alphaData = new byte[cells.length];
+        for (int i = 0; i < cells.length; i++) {
+            pixels.alphaData[i] = (byte) (Double.isNaN(cells[i]) ? 0 : 255);
+        }
+        return new Painted(backdrop, pixels);
+    }
+
+    private void take(Painted painted, Palette colours) {
+        if (image != null) {
+            image.dispose();
+        }
+        backdrop = painted == null ? null : painted.backdrop();
+        palette = colours;
+        image = painted == null || painted.pixels() == null ? null : new Image(canvas.getDisplay(), painted.pixels());
+    }
+}

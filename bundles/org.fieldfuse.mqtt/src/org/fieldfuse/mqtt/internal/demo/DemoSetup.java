@@ -1,0 +1,124 @@
+package org.fieldfuse.mqtt.internal.demo;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.AtomicFile;
+import org.fieldfuse.io.internal.FileErrors;
+import org.fieldfuse.io.internal.write.CsvMap;
+import org.fieldfuse.io.internal.write.MapData;
+import org.fieldfuse.model.internal.StudyFile;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.protocol.Itinerary;
+import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.design.PreparedDesign;
+import org.fieldfuse.study.internal.run.MapFrame;
+import org.fieldfuse.study.internal.run.Trials;
+
+/**
+ * A study made ready for a live team: its files, and the map that the simulation gives for the same readings.
+ *
+ * @param names of the agents that take any reading
+ * @param rawBytes the size of all readings
+ */
+public record DemoSetup(Path folder, Deployment deployment, List<String> names, long readings, long rawBytes,
+        Readings targets, PredictedValues simulated) {
+    private static final String STUDY = "team" + StudyFile.EXTENSION;
+
+    /**
+     * Writes the fixed study, a file of readings for each agent, and the simulation's map, in which nobody fails. None
+     * of the {@code inputs} is overwritten.
+     */
+    public static DemoSetup prepare(LocatedStudy study, Path folder, List<Path> inputs, Engine engine) {
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw new InputException("Cannot make the folder " + folder + ": " + FileErrors.reason(e), e);
+        }
+        AtomicFile.requireWritable(folder.resolve(STUDY), inputs);
+        LocatedStudy fixed = Deployment.fix(study, engine);
+        fixed.study().getExperiment().setFailureRate(0);
+        fixed.study().getTeam().getAgents().forEach(agent -> agent.setFailsAt(null));
+        Deployment deployment = Deployment.of(fixed, engine);
+        PreparedDesign prepared = deployment.prepared();
+        Dataset data = new DatasetLoader(fixed, engine).load();
+        Trials trials = new Trials(fixed.study(), data, prepared.design());
+        Trials.Trial trial = trials.trial(data.readings(), trials.teamSize(),
+                new Designer(fixed, data, engine).observations(), 0);
+        Itinerary itinerary = trial.itinerary();
+        Points grid = MapFrame.of(data.space(), data.domain(), data.readings().points()).points();
+        Points cells = grid.select(DatasetLoader.wanted(fixed.study(), data, grid));
+        Readings targets = new Readings(cells, new double[cells.size()]);
+        Journal journal = Journal.brief(itinerary.agents());
+        engine.progress().stage("Simulating the team");
+        PredictedValues simulated = prepared.predict(Method.named("ass").gather(prepared.survey(itinerary, 0), journal),
+                targets, journal);
+        int[][] rows = Sampling.group(itinerary.agent(), itinerary.agents());
+        int[] active = IntStream.range(0, rows.length).filter(agent -> rows[agent].length > 0).toArray();
+        DemoSetup setup = new DemoSetup(folder, deployment, Arrays.stream(active).mapToObj(trial.names()::get)
+                .toList(), itinerary.size(), itinerary.readings().bytes(), targets, simulated);
+        fixed.save(setup.study());
+        for (int i = 0; i < active.length; i++) {
+            setup.writeReadings(i, itinerary.readings().select(rows[active[i]]));
+        }
+        setup.writeMap("simulated.csv", simulated);
+        return setup;
+    }
+
+    public Path study() {
+        return folder.resolve(STUDY);
+    }
+
+    /** The file of an agent, by its place among the names. */
+    public Path readingsOf(int agent) {
+        return folder.resolve("readings-" + agent + ".csv");
+    }
+
+    /** The largest difference from the simulation, in the mean or the variance. */
+    public double difference(PredictedValues live) {
+        return Stream.of(Vectors.minus(live.mean(), simulated.mean()),
+                Vectors.minus(live.variance(), simulated.variance())).flatMapToDouble(Arrays::stream).map(Math::abs)
+                .max().orElse(0);
+    }
+
+    public void writeMap(String name, PredictedValues predicted) {
+        writeTable(folder.resolve(name), targets.points(), predicted.layers(deployment.data().quantity().isLog()));
+    }
+
+    private void writeReadings(int agent, Readings own) {
+        FileData source = DatasetLoader.source(deployment.study());
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        columns.put(source.getValueColumn(), deployment.data().quantity().isLog()
+                ? Arrays.stream(own.values()).map(Math::exp).toArray() : own.values());
+        Optional.ofNullable(source.getNoiseColumn())
+                .ifPresent(name -> columns.put(name, Vectors.of(own.size(), own::ownNoise)));
+        writeTable(readingsOf(agent), own.points(), columns);
+    }
+
+    private void writeTable(Path file, Points places, Map<String, double[]> columns) {
+        MapData table = new MapData(deployment.data().space(), places, columns, "", "", 0);
+        AtomicFile.requireWritable(file, deployment.located().inputs());
+        AtomicFile.write(file, path -> new CsvMap().write(table, path, file.toString()));
+    }
+}

@@ -1,0 +1,105 @@
+package org.fieldfuse.mqtt.internal.message;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.protocol.BlockId;
+
+/**
+ * Reads what a {@link BinaryWriter} wrote. Anything else ends in a {@link InvalidMessageException}, before memory is
+ * spent on it.
+ */
+public final class BinaryReader {
+    /** Sums and squares of anything larger could overflow. */
+    private static final double LARGEST = 1e150;
+
+    private final ByteBuffer buffer;
+
+    public BinaryReader(byte[] sealed) {
+        int length = sealed.length - Integer.BYTES;
+        InvalidMessageException.unless(length >= 0 && ByteBuffer.wrap(sealed)
+                .getInt(length) == BinaryWriter.checksum(sealed, length),
+                "its checksum is wrong");
+        buffer = ByteBuffer.wrap(sealed, 0, length);
+    }
+
+    public int int8() {
+        return having(1).get() & 0xff;
+    }
+
+    public boolean flag() {
+        return int8() != 0;
+    }
+
+    public int int32() {
+        return having(Integer.BYTES).getInt();
+    }
+
+    /** From {@code lowest} up to, and without, {@code bound}. */
+    public int int32(int lowest, int bound, String what) {
+        int value = int32();
+        InvalidMessageException.unless(value >= lowest && value < bound, what + " is out of range");
+        return value;
+    }
+
+    public long int64() {
+        return having(Long.BYTES).getLong();
+    }
+
+    /** One that is not negative. */
+    public long count() {
+        long value = int64();
+        InvalidMessageException.unless(value >= 0, "a count is negative");
+        return value;
+    }
+
+    public double[] reals(int count) {
+        having((long) Double.BYTES * count);
+        double[] values = Vectors.of(count, i -> buffer.getDouble());
+        InvalidMessageException.unless(Arrays.stream(values).allMatch(value -> Math.abs(value) <= LARGEST),
+                "a number is not finite");
+        return values;
+    }
+
+    public String text() {
+        byte[] bytes = new byte[length()];
+        buffer.get(bytes);
+        return new String(bytes, StandardCharsets.UTF_8);
+    }
+
+    public <T> List<T> list(Supplier<T> reader) {
+        List<T> items = new ArrayList<>();
+        for (int left = length(); left > 0; left--) {
+            items.add(reader.get());
+        }
+        return List.copyOf(items);
+    }
+
+    public BlockId block() {
+        return new BlockId(int32(), int32());
+    }
+
+    public SummaryId label(int areas) {
+        return new SummaryId(int32(0, areas, "an area"), block(), count());
+    }
+
+    public void end() {
+        InvalidMessageException.unless(!buffer.hasRemaining(), "it goes on after its end");
+    }
+
+    private int length() {
+        int length = int32(0, Integer.MAX_VALUE, "a length");
+        having(length);
+        return length;
+    }
+
+    private ByteBuffer having(long bytes) {
+        InvalidMessageException.unless(bytes <= buffer.remaining(), "it ends too soon");
+        return buffer;
+    }
+}

@@ -1,0 +1,14 @@
+package org.fieldfuse.mqtt.internal.message;
+
+import org.fieldfuse.solver.internal.protocol.BlockId;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
+
+/**
+ * Names a summary. Summaries are only ever added to each other, and each at most once, so two of them either have no
+ * block in common or one contains the other. A block and a count of readings therefore tell one from all others.
+ */
+public record SummaryId(int area, BlockId first, long readings) {
+    public static SummaryId of(SummaryPacket packet) {
+        return new SummaryId(packet.area(), packet.blocks().get(0), packet.lossStatistics().readings());
+    }
+}

@@ -1,0 +1,132 @@
+package org.fieldfuse.study.internal.design;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Lazy;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.gp.Prediction;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.method.Coupling;
+import org.fieldfuse.solver.internal.method.FusedMap;
+import org.fieldfuse.solver.internal.method.Mapper;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.method.Survey;
+import org.fieldfuse.solver.internal.placement.SupportPlanner;
+import org.fieldfuse.solver.internal.protocol.Itinerary;
+import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.Targets;
+
+/** Puts a design to work: places its support sets once, and makes maps from any readings with them. */
+public final class PreparedDesign {
+    private final Engine engine;
+    private final Dataset data;
+    private final Design design;
+    private final GaussianProcess gp;
+    private final Lazy<SupportPlanner> planner;
+    private final Lazy<Points> common;
+    private final List<Points> supports;
+    private final double tolerance;
+
+    public PreparedDesign(Engine engine, Dataset data, Design design) {
+        this.engine = engine;
+        this.data = data;
+        this.design = design;
+        int areas = design.partition().size();
+        Survey.requireMemory(IntStream.range(0, areas).map(design::supportSize).toArray());
+        gp = design.fit().prior(engine, data.space(), data.readings());
+        planner = new Lazy<>(() -> new SupportPlanner(gp, design.partition(), data.readings().points(), design.seed()));
+        common = new Lazy<>(() -> place(Studies.COMMON));
+        supports = engine.workers().map(areas, this::place);
+        tolerance = design.tolerance() != null ? design.tolerance()
+                : new Coupling(gp, supports).toleranceFor(AutomaticLayout.sources(
+                        (int) supports.stream().mapToInt(Points::size).average().orElseThrow()));
+    }
+
+    public Design design() {
+        return design;
+    }
+
+    public Dataset data() {
+        return data;
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    /** With its mean fitted to all of the data. */
+    public GaussianProcess gp() {
+        return gp;
+    }
+
+    public List<Points> supports() {
+        return supports;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** The mean is fitted to the itinerary's own readings. */
+    public Survey survey(Itinerary itinerary, long seed) {
+        return new Survey(design.fit().prior(engine, data.space(), itinerary.readings()), design.partition(), supports,
+                common, itinerary, design.rules(), tolerance, design.mergeFirst(), seed);
+    }
+
+    /** Predicts from a map that was gathered under this design. */
+    public PredictedValues predict(FusedMap map, Readings targets, Journal journal) {
+        return predict(map, targets, journal, design.blends());
+    }
+
+    public PredictedValues predict(FusedMap map, Readings targets, Journal journal, boolean blends) {
+        Prediction field = new Mapper(gp, design.partition(), blends).predict(map, targets.points(), journal);
+        double typical = Targets.typicalNoise(data.readings());
+        return new PredictedValues(field.mean(), field.variance(), Vectors.of(field.size(),
+                i -> field.variance()[i] + gp.noise() + (targets.noise() == null ? typical : targets.noise()[i])));
+    }
+
+    /** Replays some readings, and predicts from them. The stages are reported under a {@code title}. */
+    public PredictedValues replay(Method method, Dataset readings, Readings targets, String title) {
+        Itinerary itinerary = readings.replay(design.partition(), design.rules().blockLimit());
+        Journal journal = Journal.brief(itinerary.agents());
+        engine.progress().stage(title + "Summarising " + Numbers.count(itinerary.size(), "reading"));
+        FusedMap map = method.gather(survey(itinerary, design.seed()), journal);
+        engine.progress().stage(title + "Predicting " + Numbers.count(targets.size(), "target"));
+        return predict(map, targets, journal);
+    }
+
+    /** What the design is, in lines that name the options which would fix it. */
+    public Map<String, String> describe() {
+        Map<String, String> lines = new LinkedHashMap<>();
+        lines.put("inputs", String.join(",", data.space().names())
+                + (data.space().isGeographic() ? " (geographic; length-scales in km)" : ""));
+        lines.put("value", data.quantity().label());
+        lines.put("covariance", design.fit().covariance().toString());
+        lines.put("noise", Numbers.exact(design.fit().noise()));
+        lines.put("mean", design.fit().mean().toString());
+        lines.put("areas", design.partition().describe());
+        lines.put("support", design.exceptions().size() >= supports.size() ? "as given" : design.rule()
+                + (design.exceptions().isEmpty() ? "" : "; " + Numbers.count(design.exceptions().size(), "exception")));
+        lines.put("tolerance", Numbers.exact(tolerance));
+        lines.put("blend", design.blends() ? "on" : "off");
+        return lines;
+    }
+
+    private Points place(int area) {
+        Design.SupportChoice choice = design.choice(area);
+        if (choice.rule() == null) {
+            return choice.points();
+        }
+        return area == Studies.COMMON ? planner.get().common(choice.rule()) : planner.get()
+                .forArea(area, choice.rule());
+    }
+}

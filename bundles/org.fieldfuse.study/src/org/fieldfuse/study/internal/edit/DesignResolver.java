@@ -1,0 +1,149 @@
+package org.fieldfuse.study.internal.edit;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.model.internal.Problem;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.StudyFile;
+import org.fieldfuse.model.internal.StudyValidator;
+import org.fieldfuse.model.internal.Tuple;
+import org.fieldfuse.model.internal.study.AgentPlan;
+import org.fieldfuse.model.internal.study.Area;
+import org.fieldfuse.model.internal.study.AreaSupport;
+import org.fieldfuse.model.internal.study.CovarianceSettings;
+import org.fieldfuse.model.internal.study.Experiment;
+import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.model.internal.study.Objective;
+import org.fieldfuse.model.internal.study.Route;
+import org.fieldfuse.model.internal.study.SimulatedData;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.internal.study.Team;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Lazy;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Partition;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.learning.Fit;
+import org.fieldfuse.solver.internal.placement.SupportPlanner;
+import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.design.Design;
+import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.run.Trials;
+
+/**
+ * Makes resolved designs of a changing study. It keeps the data, the fit and the support sets while an edit leaves them
+ * be.
+ */
+public final class DesignResolver {
+    private final Engine engine;
+    private String dataKey;
+    private Dataset data;
+    private String fitKey;
+    private Fit fit;
+    private Map<List<Object>, Points> placed = new HashMap<>();
+
+    public DesignResolver(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** Fails with the cause if the data cannot be read. The study is changed, so pass a copy. */
+    public ResolvedDesign resolve(LocatedStudy located) {
+        Study study = located.study();
+        List<AreaSupport> unusable = new ArrayList<>();
+        boolean hasCovariance = repair(located, unusable);
+        Study bare = Studies.create();
+        bare.setData(EcoreUtil.copy(study.getData()));
+        bare.setDomain(EcoreUtil.copy(study.getDomain()));
+        bare.getCovariance().setTransform(study.getCovariance().getTransform());
+        bare.getExperiment().setSeed(study.getExperiment().getSeed());
+        bare.getTeam().setRoute(Studies.isExplored(study) ? Studies.FACTORY.createStayRoute() : null);
+        String files = located.inputs().stream().map(path -> path + " " + path.toFile().lastModified()).toList()
+                .toString();
+        String withoutCovariance = key(bare) + files;
+        bare.setCovariance(EcoreUtil.copy(study.getCovariance()));
+        String withCovariance = key(bare) + files;
+        String wanted = study.getData() instanceof SimulatedData ? withCovariance : withoutCovariance;
+        if (!wanted.equals(dataKey)) {
+            dataKey = null;
+            data = new DatasetLoader(new LocatedStudy(bare, located.folder(), located.families()), engine).load();
+            dataKey = wanted;
+        }
+        Designer designer = new Designer(located, data, engine);
+        if (!withCovariance.equals(fitKey)) {
+            fit = designer.learn();
+            fitKey = withCovariance;
+            placed = new HashMap<>();
+        }
+        Design design = designer.layOut(fit);
+        GaussianProcess gp = fit.prior(engine, data.space(), data.readings());
+        List<Points> supports = new ArrayList<>(supports(design, gp));
+        unusable.stream().filter(set -> set.getArea() >= 0 && set.getArea() < supports.size())
+                .forEach(set -> supports.set(set.getArea(), Points.of(data.space().dimension(), List.of())));
+        return new ResolvedDesign(data, design.partition(), design.rule(), List.copyOf(supports), gp, hasCovariance,
+                (double) designer.observations() / data.readings().size(), new Trials(study, data, design).homes());
+    }
+
+    private List<Points> supports(Design design, GaussianProcess gp) {
+        Partition partition = design.partition();
+        Limits.require((double) partition.size() * design.rule().size(), Limits.ROWS, "support points in all",
+                "Use fewer");
+        Lazy<SupportPlanner> planner = new Lazy<>(() -> new SupportPlanner(gp, partition, data.readings().points(),
+                design.seed()));
+        Map<List<Object>, Points> earlier = placed;
+        Map<List<Object>, Points> now = new ConcurrentHashMap<>();
+        engine.progress().stage("Placing support points");
+        List<Points> supports = engine.workers().map(partition.size(), area -> {
+            Design.SupportChoice choice = design.choice(area);
+            if (choice.rule() == null) {
+                return choice.points();
+            }
+            Box box = partition.area(area);
+            List<Object> key = List.of(area, Tuple.of(box.lower()), Tuple.of(box.upper()), choice.rule().toString());
+            now.put(key, earlier.containsKey(key) ? earlier.get(key) : planner.get().forArea(area, choice.rule()));
+            return now.get(key);
+        });
+        placed = now;
+        return supports;
+    }
+
+    /** Takes out what is invalid and need not be drawn. Returns whether the covariance could stay. */
+    private static boolean repair(LocatedStudy located, List<AreaSupport> unusable) {
+        Study study = located.study();
+        boolean hasCovariance = true;
+        for (Problem problem : StudyValidator.validate(study, located.families())) {
+            EObject part = problem.element();
+            if (part instanceof CovarianceSettings settings && study.getData() instanceof FileData) {
+                settings.setExpression("matern12");
+                settings.setNoise(null);
+                settings.setMean(null);
+                hasCovariance = false;
+            } else if (part instanceof AreaSupport set) {
+                unusable.add(set);
+            } else if (part instanceof Experiment experiment) {
+                experiment.setObservations(null);
+            } else if (!(part instanceof Team || part instanceof AgentPlan || part instanceof Route
+                    || part instanceof Area area && Studies.isBox(area, study.getDomain().getInputs().size()))) {
+                throw new InputException(problem.message());
+            }
+        }
+        study.getSupport().getSets().removeAll(unusable);
+        study.getCovariance().setObjective(Objective.SETS);
+        return hasCovariance;
+    }
+
+    private static String key(Study study) {
+        return new String(StudyFile.bytes(study), StandardCharsets.UTF_8);
+    }
+}

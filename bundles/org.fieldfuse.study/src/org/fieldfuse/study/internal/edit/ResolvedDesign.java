@@ -1,0 +1,49 @@
+package org.fieldfuse.study.internal.edit;
+
+import java.util.List;
+
+import org.fieldfuse.model.internal.study.AgentPlan;
+import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.solver.internal.geometry.Partition;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.placement.SupportRule;
+import org.fieldfuse.study.internal.data.Dataset;
+
+/**
+ * A study with its rules worked out, to draw and to edit. It exists for an invalid study too, if its data can be read.
+ *
+ * @param supports for each area; empty where the study's set is
+ * @param hasCovariance whether {@code gp} has the study's covariance, and not a stand-in for one that cannot be used
+ * @param readingShare the share of the data's places that agents read
+ * @param homes for each agent that explores or is listed, the area that it starts from
+ */
+public record ResolvedDesign(Dataset data, Partition partition, SupportRule rule, List<Points> supports,
+        GaussianProcess gp,
+        boolean hasCovariance, double readingShare, int[] homes) {
+    public Space space() {
+        return data.space();
+    }
+
+    /** Whether an element is there, in this resolved design of a study. */
+    public boolean has(Element element, Study study) {
+        List<AgentPlan> agents = study.getTeam().getAgents();
+        if (element instanceof Element.OfArea area) {
+            return area.area() < partition.size();
+        }
+        if (element instanceof Element.OfPoint point) {
+            return point.area() < partition.size() && point.index() < supports.get(point.area()).size();
+        }
+        if (element instanceof Element.OfWaypoint waypoint) {
+            return waypoint.index() < TeamEdits.waypoints(study, waypoint.agent()).size();
+        }
+        return !(element instanceof Element.OfAgent agent) || agent.agent() < agents.size();
+    }
+
+    /** The area that holds a point, or -1. */
+    public int areaAt(double[] point) {
+        int nearest = partition.locate(point);
+        return partition.area(nearest).contains(point) ? nearest : -1;
+    }
+}
