@@ -40,6 +40,11 @@
     <module name="ModifierOrder"/>
     <module name="FinalClass"/>
     <module name="HideUtilityClassConstructor"/>
+    <!-- A sample that is only a main method. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="HideUtilityClassConstructor"/>
+      <property name="files" value="CsvToGeoTiff.java"/>
+    </module>
     <module name="WhitespaceAfter"/>
     <module name="WhitespaceAround"/>
   </module>

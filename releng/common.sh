@@ -57,12 +57,11 @@ choose_platform() {
   platform=${1:-$(uname -s | sed 's/Darwin/macos/; s/Linux/linux/')-$(uname -m | sed 's/arm64/aarch64/')}
   arch=${platform#*-}
   case $platform in
-    linux-x86_64 | linux-aarch64) os=linux ws=gtk native=linux ;;
-    macos-x86_64 | macos-aarch64) os=macosx ws=cocoa native=macosx ;;
-    windows-x86_64) os=win32 ws=win32 native=windows ;;
+    linux-x86_64 | linux-aarch64) os=linux ws=gtk ;;
+    macos-x86_64 | macos-aarch64) os=macosx ws=cocoa ;;
+    windows-x86_64) os=win32 ws=win32 ;;
     *) fail "FieldFuse is not built for $platform." ;;
   esac
-  native=$native-$(echo "$arch" | sed 's/aarch64/arm64/')
   built=$root/releng/product/target/products/fieldfuse/$os/$ws/$arch
   [ $os != macosx ] || built=$built/Eclipse.app/Contents/Eclipse
 }
@@ -72,8 +71,8 @@ run_maven() {
   need_maven
   # shellcheck disable=SC2086
   (cd "$root" && MAVEN_OPTS="-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn128m ${MAVEN_OPTS:-}" ${wrapper:-} "$maven" \
-    -Dproduct.os="$os" -Dproduct.ws="$ws" -Dproduct.arch="$arch" -Dnative.platform="$native" \
-    -Dfieldfuse.product="$built" "$@")
+    -Dproduct.os="$os" -Dproduct.ws="$ws" -Dproduct.arch="$arch" \
+    -Dfieldfuse.product="$built" -Dfieldfuse.maven="$maven" "$@")
 }
 
 # One build at a time in a checkout, until unlock or exit.
@@ -92,8 +91,8 @@ unlock() {
 is_stale() {
   [ ! -x "$product/fieldfuse" ] || [ ! -f "$build/stamp" ] || [ -n "$(cd "$root" \
     && find pom.xml bundles features target-platform releng/codegen releng/product \
-      \( -name target -o -name src-gen -o -name lib -o -name test -o -name test-resources -o -name '*.tests' -o -name '*.acceptance' \
-      -o -name '.tycho-*' \) -prune -o -type f -newer "$build/stamp" -print | head -n 1)" ]
+      \( -name target -o -name bin -o -name src-gen -o -name lib -o -name test -o -name test-resources -o -name '*.tests' -o -name '*.acceptance' \
+      -o -name '.tycho-*' -o -name plugin.properties -o -path 'bundles/natives/*/org' \) -prune -o -type f -newer "$build/stamp" -print | head -n 1)" ]
 }
 
 # Runs Maven, and puts the product that it built where releng/fieldfuse starts it from.

@@ -8,4 +8,5 @@
   </parent>
   <artifactId>org.fieldfuse.covariance</artifactId>
   <packaging>eclipse-plugin</packaging>
+  <properties><javadoc.skip>false</javadoc.skip></properties>
 </project>

@@ -8,4 +8,5 @@
   </parent>
   <artifactId>org.fieldfuse.solver</artifactId>
   <packaging>eclipse-plugin</packaging>
+  <properties><javadoc.skip>false</javadoc.skip></properties>
 </project>

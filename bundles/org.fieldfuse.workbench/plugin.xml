@@ -15,30 +15,46 @@
       <property name="applicationCSSResources" value="platform:/plugin/org.eclipse.ui.themes/images/"/>
     </product>
   </extension>
-  <extension point="org.eclipse.ui.perspectives">
-    <perspective id="org.fieldfuse.workbench.perspective" name="FieldFuse"
-        class="org.fieldfuse.workbench.internal.Perspective"/>
-  </extension>
+  <!-- The frame that an IDE has of its own: Eclipse's standard menus, groups and commands. The plug-ins fill it. -->
   <extension point="org.eclipse.ui.preferencePages">
-    <page id="org.fieldfuse.workbench.computing" name="Computing"
-        class="org.fieldfuse.workbench.internal.ComputingPreferences"/>
     <page id="org.eclipse.ui.preferencePages.Views" name="Appearance"
         class="org.eclipse.ui.ExtensionFactory:appearancePreferencePage"/>
   </extension>
-  <extension point="org.eclipse.ui.commands">
-    <command id="org.fieldfuse.workbench.new" name="New Study from Data"/>
-    <command id="org.fieldfuse.workbench.open" name="Open Study"/>
-    <command id="org.fieldfuse.workbench.run" name="Run Study"/>
-    <command id="org.fieldfuse.workbench.cancel" name="Cancel Run"/>
-  </extension>
-  <!-- A scheme of its own, because Eclipse's has other uses for some of these keys. -->
-  <extension point="org.eclipse.ui.bindings">
-    <scheme id="org.fieldfuse.workbench.keys" name="FieldFuse" parentId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
-    <key sequence="M1+N" commandId="org.fieldfuse.workbench.new" schemeId="org.fieldfuse.workbench.keys"/>
-    <key sequence="M1+O" commandId="org.fieldfuse.workbench.open" schemeId="org.fieldfuse.workbench.keys"/>
-    <key sequence="F5" commandId="org.fieldfuse.workbench.run" schemeId="org.fieldfuse.workbench.keys"/>
-    <key sequence="M2+F5" commandId="org.fieldfuse.workbench.cancel" schemeId="org.fieldfuse.workbench.keys"/>
-    <key sequence="M1+Y" commandId="org.eclipse.ui.edit.redo" schemeId="org.fieldfuse.workbench.keys"/>
-    <key sequence="M1+Q" commandId="org.eclipse.ui.file.exit" schemeId="org.fieldfuse.workbench.keys"/>
+  <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:org.eclipse.ui.main.menu">
+      <menu id="file" label="File" mnemonic="F">
+        <separator name="new.ext"/>
+        <separator name="save.ext" visible="true"/>
+        <command commandId="org.eclipse.ui.file.close" mnemonic="C"/>
+        <command commandId="org.eclipse.ui.file.save" mnemonic="S"/>
+        <command commandId="org.eclipse.ui.file.saveAs" label="Save As..." mnemonic="A"/>
+        <command commandId="org.eclipse.ui.file.saveAll" mnemonic="l"/>
+        <separator name="import.ext" visible="true"/>
+        <separator name="fileEnd" visible="true"/>
+        <command commandId="org.eclipse.ui.file.exit" mnemonic="x"/>
+      </menu>
+      <menu id="edit" label="Edit" mnemonic="E">
+        <dynamic id="org.fieldfuse.workbench.undoRedo" class="org.fieldfuse.ui.internal.commands.DynamicMenus$UndoRedo"/>
+      </menu>
+      <separator name="additions"/>
+      <menu id="window" label="Window" mnemonic="W">
+        <menu id="org.fieldfuse.workbench.views" label="Show View" mnemonic="V">
+          <dynamic id="org.fieldfuse.workbench.viewItems" class="org.fieldfuse.workbench.internal.ShowViewMenu"/>
+        </menu>
+        <command commandId="org.eclipse.ui.window.resetPerspective" label="Reset Perspective..." mnemonic="R"/>
+        <separator name="preferences" visible="true"/>
+        <command commandId="org.eclipse.ui.window.preferences" mnemonic="P"/>
+      </menu>
+      <menu id="help" label="Help" mnemonic="H">
+        <separator name="group.main.ext"/>
+        <separator name="group.about" visible="true"/>
+        <command commandId="org.eclipse.ui.help.aboutAction" label="About FieldFuse" mnemonic="A"/>
+      </menu>
+    </menuContribution>
+    <menuContribution locationURI="toolbar:org.fieldfuse.ui.fileTools?after=additions">
+      <command commandId="org.eclipse.ui.file.save"/>
+      <command commandId="org.eclipse.ui.edit.undo" icon="platform:/plugin/org.fieldfuse.ui/icons/undo.svg"/>
+      <command commandId="org.eclipse.ui.edit.redo" icon="platform:/plugin/org.fieldfuse.ui/icons/redo.svg"/>
+    </menuContribution>
   </extension>
 </plugin>

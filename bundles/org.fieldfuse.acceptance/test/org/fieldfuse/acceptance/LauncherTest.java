@@ -74,6 +74,17 @@ class LauncherTest extends ProductCase {
         assertTrue(error.applyAsDouble(2) < error.applyAsDouble(1) / 2, result.group());
     }
 
+    @Test
+    void theTenLineProgramWritesTheMapOfTheCommandLine() throws Exception {
+        assertEquals(10, Files.readAllLines(CHECKOUT.resolve("docs/samples/CsvToGeoTiff.java")).size());
+        assertTrue(Files.readString(CHECKOUT.resolve("docs/java-api.md"))
+                .contains(Files.readString(CHECKOUT.resolve("docs/samples/CsvToGeoTiff.java"))));
+        assertEquals("", shell("cp \"$SAMPLES/CsvToGeoTiff.java\" \"$SAMPLES/readings.csv\" .\n"
+                + commandsOf("docs/java-api.md")).succeeded().err());
+        shell("fieldfuse predict readings.csv --cell-size 0.5 --out same.tif").succeeded();
+        assertEquals(-1, Files.mismatch(folder.resolve("map.tif"), folder.resolve("same.tif")));
+    }
+
     /**
      * What is in the baseline has been released. Add to it; never change or remove a line, or add to an interface
      * without a default.
@@ -92,8 +103,9 @@ class LauncherTest extends ProductCase {
             }
         }
         assertEquals(Files.readString(CHECKOUT.resolve("releng/baseline/api.txt")),
-                shell("javap -protected -cp \"$FIELDFUSE/plugins/*\" "
-                + types.stream().sorted().collect(Collectors.joining(" ")) + " | grep -v '^Compiled' | tee '"
-                + Path.of("target/api.txt").toAbsolutePath() + "'").out());
+                shell("javap -protected -constants -cp \"$FIELDFUSE/plugins/*\" "
+                        + types.stream().sorted().collect(Collectors.joining(" "))
+                        + " | awk '/^[a-z]/ { shown = /^public/ } shown && !/^Compiled/' | tee '"
+                        + Path.of("target/api.txt").toAbsolutePath() + "'").out());
     }
 }

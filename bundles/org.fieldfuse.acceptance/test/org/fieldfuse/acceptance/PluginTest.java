@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -31,6 +32,20 @@ class PluginTest extends ProductCase {
         assertFalse(shell("fieldfuse covariances").succeeded().out().contains("gibbs"), "--plugins lasts for one run");
         assertTrue(shell("cp -R \"$FIELDFUSE\" copy; cp plugins/gibbs.jar copy/dropins; copy/fieldfuse covariances")
                 .out().contains("gibbs("));
+    }
+
+    @Test
+    void aReaderAWriterAndAPlacementPlugInAndTheirFailuresAreNamed() throws Exception {
+        assertTrue(shell("cp -R \"$SAMPLES/formats\" .\n" + commandsOf("docs/plug-ins.md")).succeeded().err()
+                .contains("support: 9 points, random"));
+        List<String> map = Files.readAllLines(folder.resolve("map.xyz"));
+        assertTrue(map.size() == 48 && map.get(0).startsWith("2.0 2.0 6."), map.toString());
+        String predict = "fieldfuse predict --plugins plugins --grid 2 --inputs x --value ph ";
+        assertEquals(new Ending(2, "", "Error: Bundle org.example.formats cannot write a.xyz: XYZ needs two inputs.\n"),
+                shell(predict + "formats/survey.probe --quiet --out a.xyz"));
+        Ending damaged = shell("sed 's/ph=6.5/ph=?/' formats/survey.probe >bad; " + predict + "bad --out a.csv");
+        assertTrue(damaged.status() == 2 && damaged.err().contains("Bundle org.example.formats cannot read bad"),
+                damaged.err());
     }
 
     @Test

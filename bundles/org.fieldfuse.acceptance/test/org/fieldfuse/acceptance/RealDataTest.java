@@ -11,6 +11,8 @@ import java.util.Arrays;
 
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Accuracy on the public data beside the checkout. */
 class RealDataTest extends ProductCase {
@@ -48,6 +50,16 @@ class RealDataTest extends ProductCase {
         assertTrue(ending.score("rmse") <= 1.58 && ending.score("crps") <= 0.83
                 && ending.score("interval_score") <= 7.35, ending.out());
         assertEquals(0.95, ending.score("coverage"), 0.02);
+    }
+
+    /** The workbench's tests compare its map of the same files with the job's. */
+    @ParameterizedTest
+    @CsvSource({"meuse/meuse.csv,zinc,40", "heaton-satellite/train.csv.gz,temp,0.05"})
+    void theTenLineProgramWritesTheMapOfTheCommandLine(String file, String value, String cell) throws Exception {
+        shell(("java -cp \"$FIELDFUSE/plugins/*\" \"$SAMPLES/CsvToGeoTiff.java\" \"$DATA/%1$s\" %2$s %3$s a.tif\n"
+                + "fieldfuse predict \"$DATA/%1$s\" --value %2$s --cell-size %3$s --out b.tif")
+                .formatted(file, value, cell)).succeeded();
+        assertEquals(-1, Files.mismatch(folder.resolve("a.tif"), folder.resolve("b.tif")));
     }
 
     @Test

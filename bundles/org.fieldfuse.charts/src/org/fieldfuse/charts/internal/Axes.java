@@ -8,8 +8,8 @@ import java.text.NumberFormat;
 import java.text.ParsePosition;
 import java.util.function.DoubleFunction;
 
+import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.Dates;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnitSource;

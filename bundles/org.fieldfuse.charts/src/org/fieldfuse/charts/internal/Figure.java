@@ -32,11 +32,11 @@ public final class Figure {
     private final Theme theme;
     private final List<Panel> panels;
     private final PaintScaleLegend bar;
-    private final Supplier<ResultTable> data;
+    private final Supplier<ResultTable<?>> data;
     private final List<Range[]> home;
     private volatile List<Rectangle2D> areas = List.of();
 
-    Figure(Theme theme, List<Panel> panels, PaintScaleLegend bar, Supplier<ResultTable> data) {
+    Figure(Theme theme, List<Panel> panels, PaintScaleLegend bar, Supplier<ResultTable<?>> data) {
         this.theme = theme;
         this.panels = panels;
         this.bar = bar;
@@ -46,7 +46,7 @@ public final class Figure {
     }
 
     /** The numbers that are drawn. */
-    public ResultTable data() {
+    public ResultTable<?> data() {
         return data.get();
     }
 

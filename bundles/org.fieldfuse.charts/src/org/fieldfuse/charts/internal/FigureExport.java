@@ -18,9 +18,8 @@ import javax.xml.parsers.ParserConfigurationException;
 
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
+import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.AtomicFile;
-import org.fieldfuse.study.internal.result.ResultFiles;
 import org.w3c.dom.Element;
 
 /** Figures as pixels, PNG and SVG. None of it needs a display. */
@@ -45,7 +44,7 @@ public final class FigureExport {
     public static void export(Figure figure, Path file) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         if (name.endsWith(".csv")) {
-            ResultFiles.write(figure.data(), file);
+            figure.data().write(file);
         } else if (name.endsWith(".png") || name.endsWith(".svg")) {
             AtomicFile.write(file, path -> Files.write(path, name.endsWith(".png") ? png(figure) : svg(figure)));
         } else {

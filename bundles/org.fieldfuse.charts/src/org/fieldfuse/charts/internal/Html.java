@@ -2,7 +2,10 @@ package org.fieldfuse.charts.internal;
 
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 
+import org.fieldfuse.study.internal.result.ResultColumn;
 import org.fieldfuse.study.internal.result.ResultTable;
 
 /** Builds a page that needs no other file. All text is escaped, so names that users typed stay text. */
@@ -13,7 +16,8 @@ final class Html {
             h2 { border-bottom: 1px solid #d8dce1; margin-top: 1.8em; }
             table { border-collapse: collapse; margin: 1em 0; }
             th, td { padding: 3px 12px; border-bottom: 1px solid #e3e6ea; text-align: left; overflow-wrap: anywhere; }
-            th { overflow-wrap: normal; }
+            th { overflow-wrap: normal; vertical-align: bottom; }
+            th.number { white-space: normal; }
             td:first-child { white-space: nowrap; }
             .number { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
             figure { margin: 1.5em 0; break-inside: avoid; }
@@ -35,18 +39,18 @@ final class Html {
         return this;
     }
 
-    void table(ResultTable table, List<String> columns, boolean hasHeader) {
+    <T> void table(ResultTable<T> table) {
         page.append("<table>\n");
-        for (int row = hasHeader && table.size() > 0 ? -1 : 0; row < table.size(); row++) {
-            page.append("<tr>");
-            for (String column : columns) {
-                Object cell = table.rows().get(Math.max(0, row)).get(table.indexOf(column));
-                String tag = row < 0 ? "th" : "td";
-                page.append('<').append(tag).append(cell instanceof Double ? " class=\"number\">" : ">")
-                        .append(escape(row < 0 ? column : ResultTable.show(cell))).append("</").append(tag).append('>');
-            }
-            page.append("</tr>\n");
-        }
+        row("th", table.columns(), ResultColumn::name);
+        table.rows().forEach(row -> row("td", table.columns(), column -> column.show(row)));
+        page.append("</table>\n");
+    }
+
+    /** A table of names and their values. */
+    void definitions(Map<String, String> lines) {
+        page.append("<table>\n");
+        lines.forEach((name, value) -> page.append("<tr><td>").append(escape(name)).append("</td><td>")
+                .append(escape(value)).append("</td></tr>\n"));
         page.append("</table>\n");
     }
 
@@ -59,6 +63,13 @@ final class Html {
 
     String finish() {
         return page + "</body></html>\n";
+    }
+
+    private <T> void row(String tag, List<ResultColumn<T>> columns, Function<ResultColumn<T>, String> text) {
+        page.append("<tr>");
+        columns.forEach(column -> page.append('<').append(tag).append(column.isText() ? ">" : " class=\"number\">")
+                .append(escape(text.apply(column))).append("</").append(tag).append('>'));
+        page.append("</tr>\n");
     }
 
     private static String escape(String text) {

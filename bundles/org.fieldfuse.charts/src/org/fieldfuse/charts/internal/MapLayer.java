@@ -1,57 +1,72 @@
 package org.fieldfuse.charts.internal;
 
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.List;
 
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.score.Scores;
-import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.data.Quantity;
+import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.result.Snapshot.MapCell;
 
-/** What a map of results can show. */
+/** What a map of results can show. All is in the units of the readings, unless it says otherwise. */
 public enum MapLayer {
-    MEAN("Mean", Palette.FIELD, (cell, threshold) -> cell.mean()),
-    SD("Standard deviation", Palette.UNCERTAINTY, (cell, threshold) -> cell.sd()),
-    LOG_VARIANCE("Log-variance", Palette.UNCERTAINTY, (cell, threshold) -> 2 * Math.log(cell.sd())),
-    ERROR("Error", Palette.ERROR, (cell, threshold) -> cell.mean() - cell.truth()),
-    TRUTH("Truth", Palette.FIELD, (cell, threshold) -> cell.truth()),
-    EXCEEDANCE("Probability of exceeding", Palette.UNCERTAINTY, (cell, threshold) -> cell.sdField() == 0
-            ? cell.mean() > threshold ? 1 : 0 : Scores.cdf((cell.mean() - threshold) / cell.sdField()));
+    MEAN("Mean", Palette.FIELD),
+    SD("Standard deviation", Palette.UNCERTAINTY),
+    LOG_VARIANCE("Log-variance", Palette.UNCERTAINTY),
+    ERROR("Error", Palette.ERROR),
+    TRUTH("Truth", Palette.FIELD),
+    EXCEEDANCE("Probability of exceeding", Palette.UNCERTAINTY),
+    LOG_MEAN("Mean of the logarithm", Palette.FIELD),
+    LOG_SD("Standard deviation of the logarithm", Palette.UNCERTAINTY);
 
     private final String title;
     private final Palette palette;
-    private final ToDoubleBiFunction<Cell, Double> formula;
 
-    private record Cell(double mean, double sd, double sdField, double truth) {
-    }
-
-    MapLayer(String title, Palette palette, ToDoubleBiFunction<Cell, Double> formula) {
+    MapLayer(String title, Palette palette) {
         this.title = title;
         this.palette = palette;
-        this.formula = formula;
+    }
+
+    /** Those that a run has numbers for. */
+    public static List<MapLayer> of(Results results) {
+        boolean hasTruth = results.snapshot().map().stream().anyMatch(cell -> Double.isFinite(cell.truth()));
+        return Arrays.stream(values()).filter(layer -> switch (layer) {
+            case ERROR, TRUTH -> hasTruth;
+            case LOG_MEAN, LOG_SD -> results.info().quantity().isLog();
+            default -> true;
+        }).toList();
     }
 
     public String title() {
         return title;
     }
 
-    public boolean needsTruth() {
-        return this == ERROR || this == TRUTH;
-    }
-
     Palette palette() {
         return palette;
     }
 
-    /** For each row of a table of {@link Sheet#MAP}. */
-    double[] values(ResultTable map, double threshold) {
-        double[][] columns = Stream.of("mean", "sd", "sd_field", "truth").map(map::numbers).toArray(double[][]::new);
-        return Vectors.of(map.size(), i -> formula.applyAsDouble(
-                new Cell(columns[0][i], columns[1][i], columns[2][i], columns[3][i]), threshold));
+    double value(MapCell modelled, Quantity quantity, double threshold) {
+        MapCell cell = modelled.original(quantity);
+        return switch (this) {
+            case MEAN -> cell.mean();
+            case SD -> cell.sd();
+            case LOG_VARIANCE -> 2 * Math.log(cell.sd());
+            case ERROR -> cell.mean() - cell.truth();
+            case TRUTH -> cell.truth();
+            case EXCEEDANCE -> exceedance(modelled, quantity.isLog() ? Math.log(Math.max(0, threshold)) : threshold);
+            case LOG_MEAN -> modelled.mean();
+            case LOG_SD -> modelled.sd();
+        };
     }
 
-    String label(String quantity, double threshold) {
-        return this == EXCEEDANCE ? "P(" + quantity + " > " + Numbers.brief(threshold) + ")"
-                : title + " of " + quantity;
+    String label(Quantity quantity, double threshold) {
+        return this == EXCEEDANCE ? "P(" + quantity.originalLabel() + " > " + Numbers.brief(threshold) + ")"
+                : title + " of " + quantity.originalLabel();
+    }
+
+    private static double exceedance(MapCell cell, double threshold) {
+        return cell.sdField() == 0 || Double.isInfinite(threshold) ? cell.mean() > threshold ? 1 : 0
+                : Scores.cdf((cell.mean() - threshold) / cell.sdField());
     }
 }

@@ -5,14 +5,13 @@ import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
-import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
-import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.run.MapFrame;
+import org.fieldfuse.study.internal.result.Snapshot;
 import org.jfree.chart.annotations.XYShapeAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
@@ -25,12 +24,7 @@ import org.jfree.chart.ui.RectangleInsets;
 /** Builds maps over two inputs, and the colour bar that they share. */
 record MapPanels(Theme theme, Axis x, Axis y) {
     static MapPanels of(Results results, Theme theme) {
-        return new MapPanels(theme, axis(results, "x"), axis(results, "y"));
-    }
-
-    private static Axis axis(Results results, String which) {
-        String kind = results.about(Results.SHOWN + which + "_kind");
-        return kind.isEmpty() ? null : new Axis(results.about(Results.SHOWN + which), Axis.Kind.valueOf(kind));
+        return new MapPanels(theme, results.info().x(), results.info().y());
     }
 
     /** An empty map of a box. */
@@ -77,10 +71,9 @@ record MapPanels(Theme theme, Axis x, Axis y) {
     }
 
     /** The distinct outlines of a run's areas. */
-    static List<Box> areas(ResultTable table) {
-        return IntStream.range(0, table.size()).mapToObj(row -> table.rows().get(row).subList(1, 5)).distinct()
-                .map(cells -> new Box(new double[] {(Double) cells.get(0), (Double) cells.get(2)},
-                        new double[] {(Double) cells.get(1), (Double) cells.get(3)})).toList();
+    static List<Box> areas(Results results) {
+        return results.snapshot().areas().stream().map(area -> new Snapshot.AreaOutline(0, area.xFrom(), area.xTo(),
+                area.yFrom(), area.yTo())).distinct().map(Snapshot.AreaOutline::box).toList();
     }
 
     PaintScaleLegend bar(String label, ColourScale scale) {

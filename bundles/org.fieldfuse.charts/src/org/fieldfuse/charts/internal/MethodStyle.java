@@ -9,6 +9,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Map;
 
+import org.fieldfuse.solver.internal.method.Method;
 import org.jfree.chart.util.ShapeUtils;
 
 /**
@@ -23,15 +24,15 @@ record MethodStyle(Color colour, boolean dashed, int marker) {
     static final Color SKY = new Color(0x56b4e9);
     static final Color PURPLE = new Color(0xcc79a7);
     static final Color GREY = new Color(0x8a8a8a);
-    private static final Map<String, MethodStyle> STYLES = Map.of(
-            "ass-plus", new MethodStyle(BLUE, false, 0), "ass", new MethodStyle(SKY, false, 1),
-            "ddf-plus", new MethodStyle(VERMILION, false, 2), "ddf", new MethodStyle(ORANGE, false, 3),
-            "eager-plus", new MethodStyle(PURPLE, false, 0), "eager", new MethodStyle(PURPLE, true, 1),
-            "local-gp", new MethodStyle(GREEN, false, 2), "local-pitc", new MethodStyle(GREEN, true, 3),
-            "exact", new MethodStyle(GREY, false, 3), "full-pitc", new MethodStyle(GREY, true, 2));
+    private static final Map<Method, MethodStyle> STYLES = Map.of(
+            Method.ASS_PLUS, new MethodStyle(BLUE, false, 0), Method.ASS, new MethodStyle(SKY, false, 1),
+            Method.DDF_PLUS, new MethodStyle(VERMILION, false, 2), Method.DDF, new MethodStyle(ORANGE, false, 3),
+            Method.EAGER_PLUS, new MethodStyle(PURPLE, false, 0), Method.EAGER, new MethodStyle(PURPLE, true, 1),
+            Method.LOCAL_GP, new MethodStyle(GREEN, false, 2), Method.LOCAL_PITC, new MethodStyle(GREEN, true, 3),
+            Method.EXACT, new MethodStyle(GREY, false, 3), Method.FULL_PITC, new MethodStyle(GREY, true, 2));
 
     static MethodStyle of(String method) {
-        return STYLES.getOrDefault(method, new MethodStyle(GREY, true, 0));
+        return STYLES.getOrDefault(Method.named(method), new MethodStyle(GREY, true, 0));
     }
 
     static BasicStroke dashes(float width, float... pattern) {

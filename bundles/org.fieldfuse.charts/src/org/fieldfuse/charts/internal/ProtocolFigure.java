@@ -8,15 +8,16 @@ import java.awt.geom.Rectangle2D;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.study.internal.result.EventColumns;
+import org.fieldfuse.study.internal.result.EventKind;
 import org.fieldfuse.study.internal.result.Playback;
 import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.result.TeamEvent;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYShapeAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
@@ -36,8 +37,8 @@ public final class ProtocolFigure {
 
     public static Figure of(Results results, Playback playback, int step, Theme theme) {
         MapPanels maps = MapPanels.of(results, theme);
-        ResultTable table = results.get(Sheet.AREAS);
-        List<Box> areas = MapPanels.areas(table);
+
+        List<Box> areas = MapPanels.areas(results);
         Box extent = areas.stream().reduce(Box::union).orElseThrow().widened(0.02);
         XYPlot plot = maps.plot(extent);
         MapPanels.outline(plot, areas, MethodStyle.GREY);
@@ -50,10 +51,11 @@ public final class ProtocolFigure {
         add(dots, "failed agent", agents.stream().filter(Playback.AgentState::hasFailed).map(a -> places.get(a.name())),
                 MethodStyle.VERMILION, ShapeUtils.createDiagonalCross(5, 1.2f));
         add(dots, "area in a backup", agents.stream().flatMap(a -> a.holds().stream().filter(held -> held != a.area()))
-                .map(area -> centre(table, area)), MethodStyle.ORANGE, new Rectangle2D.Double(-5, -5, 10, 10));
-        ResultTable events = playback.eventsAt(step);
-        link(dots, "hand-over", events, places, MethodStyle.GREEN);
-        link(dots, "retrieve", events, places, MethodStyle.PURPLE);
+                .map(area -> results.snapshot().areas().get(area).box().centre()), MethodStyle.ORANGE,
+                new Rectangle2D.Double(-5, -5, 10, 10));
+        List<TeamEvent> events = playback.eventsAt(step);
+        link(dots, EventKind.HAND_OVER, events, places, MethodStyle.GREEN);
+        link(dots, EventKind.RETRIEVE, events, places, MethodStyle.PURPLE);
         XYPlot marks = dots.plot(null, null);
         plot.setDataset(marks.getDataset());
         plot.setRenderer(marks.getRenderer());
@@ -67,12 +69,7 @@ public final class ProtocolFigure {
                         (places.get(a.name())[1] - y) / height) < 8).findFirst()
                         .map(a -> "Agent " + a.name() + " in area " + a.area() + "\nHolds: "
                                 + (a.holds().isEmpty() ? "nothing" : a.describeHoldings())).orElse(null))),
-                null, () -> playback.eventsUpTo(step));
-    }
-
-    private static double[] centre(ResultTable areas, int area) {
-        return new double[] {(areas.number(area, "x_from") + areas.number(area, "x_to")) / 2,
-            (areas.number(area, "y_from") + areas.number(area, "y_to")) / 2};
+                null, () -> new ResultTable<>(EventColumns.OWN, playback.eventsUpTo(step)));
     }
 
     private static int add(PointSeries dots, String name, Stream<double[]> places, Color colour, Shape shape) {
@@ -81,21 +78,20 @@ public final class ProtocolFigure {
     }
 
     /** A line between the two agents of each event of a kind. */
-    private static void link(PointSeries dots, String kind, ResultTable events, Map<String, double[]> places,
+    private static void link(PointSeries dots, EventKind kind, List<TeamEvent> events, Map<String, double[]> places,
             Color colour) {
-        ResultTable rows = events.where("event", kind);
         double[] gap = {0, Double.NaN};
-        dots.join(add(dots, kind, IntStream.range(0, rows.size()).boxed().flatMap(row -> Stream.of(
-                places.getOrDefault(rows.text(row, "agent"), gap), places.getOrDefault(rows.text(row, "peer"), gap),
-                gap)), colour, MethodStyle.dot(3)), new BasicStroke(2.5f));
+        dots.join(add(dots, kind.id(), events.stream().filter(event -> event.kind() == kind).flatMap(event ->
+                Stream.of(places.getOrDefault(event.agent(), gap), places.getOrDefault(event.peer(), gap), gap)),
+                colour, MethodStyle.dot(3)), new BasicStroke(2.5f));
     }
 
     private static void trail(XYPlot plot, Playback.AgentState agent, Color nameColour) {
         Path2D path = new Path2D.Double();
         path.moveTo(agent.trail().get(0)[0], agent.trail().get(0)[1]);
         agent.trail().forEach(place -> path.lineTo(place[0], place[1]));
-        plot.getRenderer().addAnnotation(new XYShapeAnnotation(path, new BasicStroke(1), MethodStyle.of("ass")
-                .faded(110)), Layer.BACKGROUND);
+        plot.getRenderer().addAnnotation(new XYShapeAnnotation(path, new BasicStroke(1),
+                new MethodStyle(MethodStyle.SKY, false, 0).faded(110)), Layer.BACKGROUND);
         if (nameColour != null) {
             XYTextAnnotation name = new XYTextAnnotation("  " + agent.name(), path.getCurrentPoint().getX(),
                     path.getCurrentPoint().getY());

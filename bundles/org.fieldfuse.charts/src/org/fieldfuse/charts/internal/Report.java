@@ -9,118 +9,129 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.AtomicFile;
 import org.fieldfuse.solver.internal.parallel.Workers;
 import org.fieldfuse.study.internal.result.LossAdvice;
 import org.fieldfuse.study.internal.result.Playback;
+import org.fieldfuse.study.internal.result.Repeats;
+import org.fieldfuse.study.internal.result.ReportWriter;
+import org.fieldfuse.study.internal.result.ResultColumn;
 import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.result.RunInfo;
+import org.fieldfuse.study.internal.result.Sweep;
+import org.fieldfuse.study.internal.result.TransferColumns;
+import org.fieldfuse.study.result.TransferLoss;
 
 /** Writes a run's pictures as PNG files, and one self-contained page with them, the design and the scores. */
-public final class Report {
+public final class Report implements ReportWriter {
     public static final String FILE_NAME = "report.html";
+    private static final int LISTED_TRANSFERS = 10;
 
-    private final Results results;
-    private final List<Picture> pictures = new ArrayList<>();
-
-    private record Picture(String section, String name, String caption, Supplier<Figure> figure) {
+    private record Picture(String name, String caption, Supplier<Figure> figure) {
     }
 
-    private Report(Results results) {
-        this.results = results;
-        scores();
-        maps();
-        if (results.get(Sheet.TRANSFERS).size() > 0) {
-            pictures.add(new Picture("Transfers", "transfer-loss", "The loss of each transfer, and its two bounds",
-                    () -> LossFigure.of(results.get(Sheet.TRANSFERS), -1, Theme.LIGHT)));
-        }
-        if (results.get(Sheet.VALIDATION).size() > 0) {
-            pictures.add(new Picture("Validation", "validation", "A sample of the predictions that were scored",
-                    () -> ValidationFigure.of(results, results.methods(), Theme.LIGHT)));
-        }
-        String method = Playback.methods(results).get(0);
-        Playback playback = new Playback(results, method);
-        Arrays.stream(playback.steps()).max().ifPresent(last -> pictures.add(new Picture("Protocol", "protocol",
-                "The team of " + method + " at the exchange",
-                () -> ProtocolFigure.of(results, playback, last, Theme.LIGHT))));
+    /** A part of the page: what stands before its pictures, and then those. */
+    private record Section(String title, Consumer<Html> text, List<Picture> pictures) {
     }
 
-    public static void write(Results results, Path folder, Workers workers) {
-        Report report = new Report(results);
-        List<byte[]> images = workers.map(report.pictures.size(), i -> {
+    @Override
+    public void write(Results results, Path folder, Workers workers) {
+        List<Section> sections = Stream.of(scores(results), maps(results), transfers(results), validation(results),
+                protocol(results)).filter(section -> !section.pictures().isEmpty()).toList();
+        List<Picture> pictures = sections.stream().flatMap(section -> section.pictures().stream()).toList();
+        List<byte[]> images = workers.map(pictures.size(), i -> {
             try {
-                return FigureExport.png(report.pictures.get(i).figure().get());
+                return FigureExport.png(pictures.get(i).figure().get());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
         });
-        for (int i = 0; i < images.size(); i++) {
-            byte[] image = images.get(i);
-            AtomicFile.write(folder.resolve(report.pictures.get(i).name() + ".png"), path -> Files.write(path, image));
-        }
-        AtomicFile.write(folder.resolve(FILE_NAME), path -> Files.writeString(path, report.page(images)));
-    }
-
-    private void scores() {
-        List<String> sweeps = results.swept().isEmpty() ? Collections.singletonList(null) : results.swept();
-        for (Metric metric : List.of(Metric.RMSE, Metric.REDUCTION, Metric.SECONDS, Metric.BYTES)) {
-            for (String sweep : Metric.of(results).contains(metric) ? sweeps : List.<String>of()) {
-                pictures.add(new Picture("Scores", metric.name().toLowerCase(Locale.ROOT)
-                        + (sweep == null || sweeps.indexOf(sweep) == 0 ? "" : "-" + sweep.replace('_', '-')),
-                        metric.title() + ": means over the repeats, with one standard error",
-                        () -> ScoreFigure.of(results, metric, sweep, null, Theme.LIGHT)));
-            }
-        }
-    }
-
-    private void maps() {
-        for (MapLayer layer : MapLayer.values()) {
-            if (layer != MapLayer.EXCEEDANCE && (!layer.needsTruth() || MapFigure.hasTruth(results))) {
-                pictures.add(new Picture("Maps", "map-" + layer.name().toLowerCase(Locale.ROOT).replace('_', '-'),
-                        layer.title() + ", in the first repeat", () -> MapFigure.of(results,
-                                new MapFigure.Choice(layer, results.methods(), 0, 0), Theme.LIGHT)));
-            }
-        }
-    }
-
-    private String page(List<byte[]> images) {
-        String name = results.about("study").isEmpty() ? "Study" : results.about("study");
+        String name = results.info().name().isEmpty() ? "Study" : results.info().name();
         Html page = new Html("FieldFuse: " + name);
-        page.element("h1", name).element("p", results.about("description")).element("h2", "Design");
-        page.table(results.get(Sheet.ABOUT)
-                .where(row -> !((String) row.get(0)).matches("shown\\..*|study|description")),
-                List.of("key", "value"), false);
-        String section = "";
-        for (int i = 0; i < images.size(); i++) {
-            Picture picture = pictures.get(i);
-            if (!picture.section().equals(section)) {
-                section = picture.section();
-                tables(page.element("h2", section), section);
+        page.element("h1", name).element("p", results.info().description()).element("h2", "Design");
+        page.definitions(results.info().design());
+        for (Section section : sections) {
+            section.text().accept(page.element("h2", section.title()));
+            for (Picture picture : section.pictures()) {
+                byte[] image = images.get(pictures.indexOf(picture));
+                AtomicFile.write(folder.resolve(picture.name() + ".png"), path -> Files.write(path, image));
+                page.picture(image, picture.caption());
             }
-            page.picture(images.get(i), picture.caption());
         }
-        return page.finish();
+        AtomicFile.write(folder.resolve(FILE_NAME), path -> Files.writeString(path, page.finish()));
     }
 
-    private void tables(Html page, String section) {
-        String setting = Sheet.SWEEPS.stream().map(column -> ScoreFigure.title(column).toLowerCase(Locale.ROOT) + " "
-                + Numbers.brief(results.shown().get(column))).collect(Collectors.joining(", "));
-        if (section.equals("Scores")) {
-            page.element("p", "At " + setting + ". summary.csv has every setting.");
-            page.table(results.summary().where(results.shown()), List.of("method", "repeats", "rmse", "rmse_se", "mae",
-                    "crps", "interval_score", "coverage", "seconds", "bytes_sent"), true);
-        } else if (section.equals("Transfers")) {
-            ResultTable all = results.get(Sheet.TRANSFERS).sorted("loss", false);
+    private static Section scores(Results results) {
+        RunInfo info = results.info();
+        List<Sweep> sweeps = info.swept().isEmpty() ? Collections.singletonList(null) : info.swept();
+        List<Picture> pictures = Stream.of(Metric.RMSE, Metric.REDUCTION, Metric.LOG_RMSE, Metric.SECONDS, Metric.BYTES)
+                .filter(Metric.of(results)::contains).flatMap(metric -> sweeps.stream().map(sweep -> new Picture(
+                        fileName(metric) + (sweeps.indexOf(sweep) == 0 ? "" : "-" + fileName(sweep)),
+                        metric.title() + ": means over the repeats, with one standard error",
+                        () -> ScoreFigure.of(results, metric, sweep, null, Theme.LIGHT)))).toList();
+        return new Section("Scores", page -> {
+            page.element("p", "At " + Arrays.stream(Sweep.values()).map(sweep -> sweep.describe(info.shown()))
+                    .collect(Collectors.joining(", ")) + ". Errors are in the units of "
+                    + info.quantity().originalLabel() + ". summary.csv has every setting.");
+            page.table(new ResultTable<>(scoreColumns(results), results.shownSummary()));
+        }, pictures);
+    }
+
+    private static List<ResultColumn<Repeats>> scoreColumns(Results results) {
+        List<ResultColumn<Repeats>> columns = new ArrayList<>(List.of(ResultColumn.text("Method", Repeats::method),
+                ResultColumn.number("Repeats", repeats -> repeats.trials().size())));
+        Stream.of(Metric.RMSE, Metric.MAE, Metric.CRPS, Metric.INTERVAL_SCORE, Metric.COVERAGE, Metric.LOG_RMSE,
+                Metric.SECONDS, Metric.BYTES).filter(Metric.of(results)::contains).forEach(metric -> {
+                    columns.add(ResultColumn.number(metric.title(), each -> metric.average(each, List.of()).mean()));
+                    if (metric == Metric.RMSE) {
+                        columns.add(ResultColumn.number("Its standard error",
+                                each -> metric.average(each, List.of()).standardError()));
+                    }
+                });
+        return columns;
+    }
+
+    private static Section maps(Results results) {
+        return new Section("Maps", page -> { }, MapLayer.of(results).stream()
+                .filter(layer -> layer != MapLayer.EXCEEDANCE).map(layer -> new Picture("map-" + fileName(layer),
+                        layer.title() + ", in the first repeat", () -> MapFigure.of(results,
+                                new MapFigure.Choice(layer, results.methods(), 0, 0), Theme.LIGHT))).toList());
+    }
+
+    private static Section transfers(Results results) {
+        List<TransferLoss> all = results.transfers();
+        return new Section("Transfers", page -> {
+            List<TransferLoss> greatest = all.stream().sorted(TransferColumns.LOSS.order().reversed())
+                    .limit(LISTED_TRANSFERS).toList();
             page.element("p", "The greatest losses of " + Numbers.count(all.size(), "transfer") + ". "
-                    + LossAdvice.explain(all, 0));
-            page.table(new ResultTable(all.columns(), all.rows().stream().limit(10).toList()),
-                    List.of("method", "repeat",
-                    "step", "agent", "from_area", "to_area", "loss", "residual_bound", "theorem1_bound"), true);
-        }
+                    + LossAdvice.explain(greatest.get(0)));
+            page.table(new ResultTable<>(TransferColumns.FOR_READING, greatest));
+        }, all.isEmpty() ? List.of() : List.of(new Picture("transfer-loss",
+                "The loss of each transfer, and its two bounds", () -> LossFigure.of(all, -1, Theme.LIGHT))));
+    }
+
+    private static Section validation(Results results) {
+        return new Section("Validation", page -> { }, results.snapshot().validation().isEmpty() ? List.of()
+                : List.of(new Picture("validation", "A sample of the predictions that were scored",
+                        () -> ValidationFigure.of(results, results.methods(), Theme.LIGHT))));
+    }
+
+    private static Section protocol(Results results) {
+        String method = Playback.methods(results).get(0);
+        Playback playback = new Playback(results, method);
+        return new Section("Protocol", page -> { }, Arrays.stream(playback.steps()).max().stream()
+                .mapToObj(last -> new Picture("protocol", "The team of " + method + " at the exchange",
+                        () -> ProtocolFigure.of(results, playback, last, Theme.LIGHT))).toList());
+    }
+
+    private static String fileName(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

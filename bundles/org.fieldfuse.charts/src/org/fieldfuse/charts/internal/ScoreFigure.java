@@ -1,17 +1,17 @@
 package org.fieldfuse.charts.internal;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.study.internal.result.Average;
+import org.fieldfuse.study.internal.result.Repeats;
+import org.fieldfuse.study.internal.result.ResultColumn;
 import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.result.Sweep;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
@@ -24,71 +24,83 @@ import org.jfree.data.xy.YIntervalSeries;
 
 /** A score against a swept value, with a line and a standard-error band for each method. */
 public final class ScoreFigure {
-    private static final Map<String, String> TITLES = Map.of("agents", "Agents", "observations", "Observations",
-            "length_scale", "Length-scale", "support_size", "Support points");
-    private static final String PINNED = " (pinned)";
-
     private final Metric metric;
-    private final String sweep;
+    private final Sweep sweep;
     private final LineSeries lines = new LineSeries();
-    private final List<String> categories = new ArrayList<>();
-    private final List<List<Object>> rows = new ArrayList<>();
+    private final List<Line> drawn = new ArrayList<>();
+    private final List<Mark> marks = new ArrayList<>();
 
-    private ScoreFigure(Metric metric, String sweep) {
+    /** A method of this run, or of the pinned one. */
+    private record Line(String method, boolean isPinned) {
+        String title() {
+            return isPinned ? method + " (pinned)" : method;
+        }
+    }
+
+    private record Mark(Line line, double level, Average average) {
+    }
+
+    private ScoreFigure(Metric metric, Sweep sweep) {
         this.metric = metric;
         this.sweep = sweep;
     }
 
     /** The name of a swept column, for people. */
-    public static String title(String sweep) {
-        return sweep == null ? "Method" : TITLES.get(sweep);
+    public static String title(Sweep sweep) {
+        return sweep == null ? "Method" : sweep.title();
     }
 
     /**
      * Other swept values stay at those of the pictures.
      *
-     * @param sweep one of {@link Sheet#SWEEPS}, or null to set the methods side by side
+     * @param sweep null to set the methods side by side
      * @param pinned an earlier run to compare with, or null
      */
-    public static Figure of(Results results, Metric metric, String sweep, Results pinned, Theme theme) {
+    public static Figure of(Results results, Metric metric, Sweep sweep, Results pinned, Theme theme) {
         ScoreFigure figure = new ScoreFigure(metric, sweep);
-        figure.add(results, "");
+        figure.add(results, false);
         if (pinned != null) {
-            figure.add(pinned, PINNED);
+            figure.add(pinned, true);
         }
-        String fixed = results.swept().stream().filter(column -> !column.equals(sweep))
-                .map(column -> title(column).toLowerCase(Locale.ROOT) + " "
-                        + Numbers.brief(results.shown().get(column)))
-                .collect(Collectors.joining(", "));
+        String fixed = results.info().swept().stream().filter(other -> other != sweep)
+                .map(other -> other.describe(results.info().shown())).collect(Collectors.joining(", "));
         XYPlot plot = sweep == null ? figure.bars() : figure.lines.plot(
-                sweep.equals("length_scale") ? Axes.linear(title(sweep)) : Axes.whole(title(sweep)),
+                sweep == Sweep.LENGTH_SCALE ? Axes.linear(title(sweep)) : Axes.whole(title(sweep)),
                 Axes.linear(metric.title()));
         plot.setNoDataMessage("No scores: no readings were held out.");
         JFreeChart chart = theme.chart(fixed.isEmpty() ? null : "At " + fixed, plot, sweep != null);
-        return new Figure(theme, List.of(Panel.ofItems(chart, figure::describe)), null, () -> new ResultTable(
-                List.of("method", sweep == null ? "position" : sweep, "mean", "standard_error"), figure.rows));
+        return new Figure(theme, List.of(Panel.ofItems(chart, figure::describe)), null, figure::table);
     }
 
-    private void add(Results results, String suffix) {
-        Map<String, Double> others = new HashMap<>(results.shown());
-        others.remove(sweep);
-        ResultTable scores = results.get(Sheet.SCORES).where(others);
+    private ResultTable<Mark> table() {
+        return new ResultTable<>(List.of(ResultColumn.text("method", mark -> mark.line().title()),
+                ResultColumn.number(sweep == null ? "position" : sweep.column(), Mark::level),
+                ResultColumn.number("mean", mark -> mark.average().mean()),
+                ResultColumn.number("standard_error", mark -> mark.average().standardError())), marks);
+    }
+
+    private void add(Results results, boolean isPinned) {
+        List<Repeats> all = sweep == null ? results.shownSummary() : results.summary().stream()
+                .filter(each -> sweep.isAllThatDiffers(each.setting(), results.info().shown()))
+                .sorted(Comparator.comparingDouble(each -> sweep.of(each.setting()))).toList();
         for (String method : results.methods()) {
             if (metric == Metric.REDUCTION && method.equals(Metric.BASELINE)) {
                 continue;
             }
-            YIntervalSeries series = new YIntervalSeries(method + suffix);
-            for (double level : sweep == null ? new double[] {categories.size()} : scores.levels(sweep)) {
-                Average average = metric.average(sweep == null ? scores : scores.where(sweep, level), method);
+            Line line = new Line(method, isPinned);
+            YIntervalSeries series = new YIntervalSeries(line.title());
+            for (Repeats repeats : all.stream().filter(each -> each.method().equals(method)).toList()) {
+                double level = sweep == null ? drawn.size() : sweep.of(repeats.setting());
+                Average average = metric.average(repeats, all);
                 double error = Double.isNaN(average.standardError()) ? 0 : average.standardError();
                 if (Double.isFinite(average.mean()) && Double.isFinite(level)) {
                     series.add(level, average.mean(), average.mean() - error, average.mean() + error);
-                    rows.add(ResultTable.row(method + suffix, level, average.mean(), average.standardError()));
+                    marks.add(new Mark(line, level, average));
                 }
             }
-            categories.add(method + suffix);
+            drawn.add(line);
             int index = lines.add(series, MethodStyle.of(method), true);
-            if (!suffix.isEmpty()) {
+            if (isPinned) {
                 lines.subdue(index);
             }
         }
@@ -96,7 +108,7 @@ public final class ScoreFigure {
 
     /** Bars from zero, with a whisker of one standard error. */
     private XYPlot bars() {
-        SymbolAxis methods = new SymbolAxis(title(null), categories.toArray(String[]::new));
+        SymbolAxis methods = new SymbolAxis(title(null), drawn.stream().map(Line::title).toArray(String[]::new));
         methods.setGridBandsVisible(false);
         NumberAxis values = Axes.linear(metric.title());
         values.setAutoRangeIncludesZero(true);
@@ -108,9 +120,8 @@ public final class ScoreFigure {
         XYBarRenderer bars = new XYBarRenderer();
         bars.setBarPainter(new StandardXYBarPainter());
         bars.setShadowVisible(false);
-        for (int i = 0; i < categories.size(); i++) {
-            bars.setSeriesPaint(i, MethodStyle.of(categories.get(i).replace(PINNED, ""))
-                    .faded(categories.get(i).endsWith(PINNED) ? 90 : 230));
+        for (int i = 0; i < drawn.size(); i++) {
+            bars.setSeriesPaint(i, MethodStyle.of(drawn.get(i).method()).faded(drawn.get(i).isPinned() ? 90 : 230));
         }
         plot.setRenderer(whiskers);
         plot.setDataset(1, new XYBarDataset(plot.getDataset(), 0.6));

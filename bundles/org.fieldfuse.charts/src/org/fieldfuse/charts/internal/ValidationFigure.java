@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.score.Scores;
-import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.data.Quantity;
 import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.result.Snapshot;
+import org.fieldfuse.study.internal.result.SnapshotFiles;
 import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.data.Range;
@@ -23,20 +23,23 @@ public final class ValidationFigure {
     }
 
     public static Figure of(Results results, List<String> methods, Theme theme) {
-        ResultTable table = results.get(Sheet.VALIDATION).where(row -> methods.contains(row.get(0)));
+        Quantity quantity = results.info().quantity();
+        List<Snapshot.ScoredValue> values = results.snapshot().validation().stream()
+                .filter(value -> methods.contains(value.method())).toList();
         PointSeries scatter = new PointSeries();
         LineSeries curves = new LineSeries();
-        List<String> shown = table.texts("method");
+        List<String> shown = values.stream().map(Snapshot.ScoredValue::method).distinct().toList();
         for (String method : shown) {
-            ResultTable rows = table.where("method", method);
+            List<Snapshot.ScoredValue> rows = values.stream().filter(value -> value.method().equals(method)).toList();
             MethodStyle style = MethodStyle.of(method);
-            scatter.add(method, rows.numbers("observed"), rows.numbers("mean"),
+            scatter.add(method, rows.stream().mapToDouble(value -> value.original(quantity).observed()).toArray(),
+                    rows.stream().mapToDouble(value -> value.original(quantity).mean()).toArray(),
                     style.faded(rows.size() > 300 ? 110 : 220),
                     rows.size() > 300 ? MethodStyle.dot(1.6) : style.shape());
             curves.add(calibration(method, rows), style, false);
         }
-        String quantity = results.about("value");
-        XYPlot left = scatter.plot(Axes.linear("Observed " + quantity), Axes.linear("Predicted"));
+
+        XYPlot left = scatter.plot(Axes.linear("Observed " + quantity.originalLabel()), Axes.linear("Predicted"));
         XYPlot right = curves.plot(Axes.linear("Nominal coverage"), Axes.linear("Observed coverage"));
         right.getDomainAxis().setRange(0, 1);
         right.getRangeAxis().setRange(0, 1);
@@ -52,14 +55,13 @@ public final class ValidationFigure {
                         + Numbers.brief(points.getYValue(series, item))),
                 Panel.ofItems(theme.chart("Calibration", right, true), (series, item) -> shown.get(series) + "\n"
                         + 100 * item / LEVELS + "% intervals hold "
-                        + Numbers.brief(100 * curves.series(series).getYValue(item)) + "%")), null, () -> table);
+                        + Numbers.brief(100 * curves.series(series).getYValue(item)) + "%")), null,
+                        () -> SnapshotFiles.validation(values, quantity));
     }
 
-    private static YIntervalSeries calibration(String method, ResultTable rows) {
-        double[] errors = Vectors.minus(rows.numbers("observed"), rows.numbers("mean"));
-        double[] sd = rows.numbers("sd");
-        double[] needed = Vectors.of(sd.length, i -> errors[i] == 0 ? 0 : 2 * Scores.cdf(Math.abs(errors[i]) / sd[i])
-                - 1);
+    private static YIntervalSeries calibration(String method, List<Snapshot.ScoredValue> rows) {
+        double[] needed = rows.stream().mapToDouble(value -> value.observed() == value.mean() ? 0
+                : 2 * Scores.cdf(Math.abs(value.observed() - value.mean()) / value.sd()) - 1).toArray();
         YIntervalSeries series = new YIntervalSeries(method);
         for (int level = 0; level <= LEVELS; level++) {
             double nominal = (double) level / LEVELS;

@@ -1,5 +1,6 @@
 package org.fieldfuse.charts.internal;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -10,25 +11,30 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Random;
+import java.util.function.ToDoubleBiFunction;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.SimulatedData;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.SimulatedData;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.solver.internal.algebra.Backends;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.parallel.Progress;
-import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.RunJob;
+import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.result.RunOutcome;
+import org.fieldfuse.study.internal.result.Sweep;
 import org.fieldfuse.study.internal.run.Runner;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -50,7 +56,7 @@ class FigureTest {
         study.getExperiment().setLengthScales(Tuple.of(5, 10));
         study.getExperiment().setRepeats(3);
         try (Engine engine = new Engine(Backends.JAVA, 2, Progress.SILENT)) {
-            results = Runner.run(new LocatedStudy(study, Path.of(""), BuiltInFamilies.create()), engine, partial -> { })
+            results = Runner.run(new LocatedStudy(study, Path.of("")), engine, partial -> { })
                     .results();
         }
     }
@@ -59,14 +65,46 @@ class FigureTest {
         return MapFigure.of(results, new MapFigure.Choice(layer, List.of("ass", "ddf"), 0, threshold), Theme.LIGHT);
     }
 
+    /** The numbers of a figure, as its export has them. */
+    private static <T> double[] numbers(ResultTable<T> table, String column) {
+        return table.rows().stream().mapToDouble(table.columns().get(table.names().indexOf(column))::numberIn)
+                .toArray();
+    }
+
+    private static double rmse(Results of, String method) {
+        return of.shownSummary().stream().filter(each -> each.method().equals(method)).findFirst().orElseThrow()
+                .average(score -> score.accuracy().original().rmse()).mean();
+    }
+
     @Test
     void theReductionIsPairedWithLocalPitc() {
-        ResultTable drawn = ScoreFigure.of(results, Metric.REDUCTION, "length_scale", null, Theme.DARK).data()
-                .where(Map.of("method", "ass", "length_scale", 10.0));
-        ResultTable means = results.summary().where("length_scale", 10.0);
-        assertEquals(means.where("method", "local-pitc").number(0, "rmse") - means.where("method", "ass")
-                .number(0, "rmse"), drawn.number(0, "mean"), 1e-12);
-        assertTrue(drawn.number(0, "standard_error") > 0);
+        ResultTable<?> drawn = ScoreFigure.of(results, Metric.REDUCTION, Sweep.LENGTH_SCALE, null, Theme.DARK).data();
+        // The rows are ddf and then ass, each at the scales 5 and 10.
+        assertEquals(10, numbers(drawn, "length_scale")[3]);
+        assertEquals(rmse(results, "local-pitc") - rmse(results, "ass"), numbers(drawn, "mean")[3], 1e-12);
+        assertTrue(numbers(drawn, "standard_error")[3] > 0);
+    }
+
+    @Test
+    void aLogarithmIsShownInTheOriginalUnitsFirst() {
+        Random random = new Random(1);
+        double[] x = random.doubles(90, 0, 9).toArray();
+        LocatedStudy study = StudyBuilder.fromArrays().column("x", x).logarithm(true).column("zinc",
+                Arrays.stream(x).map(at -> Math.exp(6 + Math.sin(at) + random.nextGaussian() / 9)).toArray()).build();
+        Results logged = RunOutcome.of(new RunJob(study).writeTo(folder).backend(Backends.JAVA).run()).results();
+        assertEquals(Metric.RMSE, Metric.of(logged).get(0));
+        assertTrue(numbers(ScoreFigure.of(logged, Metric.RMSE, null, null, Theme.LIGHT).data(), "mean")[0] > 10);
+        assertTrue(numbers(ScoreFigure.of(logged, Metric.LOG_RMSE, null, null, Theme.LIGHT).data(), "mean")[0] < 0.3);
+        ToDoubleBiFunction<MapLayer, Double> first = (layer, threshold) -> numbers(MapFigure.of(logged,
+                new MapFigure.Choice(layer, List.of("ass"), 0, threshold), Theme.LIGHT).data(),
+                layer.name().toLowerCase(Locale.ROOT))[0];
+        double median = Math.exp(first.applyAsDouble(MapLayer.LOG_MEAN, 0.0));
+        assertEquals(median * Math.exp(Math.pow(first.applyAsDouble(MapLayer.LOG_SD, 0.0), 2) / 2),
+                first.applyAsDouble(MapLayer.MEAN, 0.0), 1e-9);
+        assertEquals(0.5, first.applyAsDouble(MapLayer.EXCEEDANCE, median), 1e-9);
+        assertEquals(1, first.applyAsDouble(MapLayer.EXCEEDANCE, 0.0));
+        assertTrue(assertDoesNotThrow(() -> Files.readString(folder.resolve(Report.FILE_NAME)))
+                .contains(">" + Numbers.brief(rmse(logged, "ass")) + "<"));
     }
 
     @Test
@@ -75,9 +113,9 @@ class FigureTest {
         FigureExport.Pixels pixels = FigureExport.pixels(figure, 600, 500, 1);
         double value = Double.parseDouble(figure.describe(200, 150).orElseThrow().lines().findFirst().orElseThrow()
                 .replace("ass: ", ""));
-        double exact = Arrays.stream(figure.data().numbers("mean")).filter(v -> Numbers.round(v, 4) == value)
+        double exact = Arrays.stream(numbers(figure.data(), "mean")).filter(v -> Numbers.round(v, 4) == value)
                 .findFirst().orElseThrow();
-        assertEquals(ColourScale.over(Palette.FIELD, Arrays.stream(figure.data().numbers("mean"))).rgb(exact),
+        assertEquals(ColourScale.over(Palette.FIELD, Arrays.stream(numbers(figure.data(), "mean"))).rgb(exact),
                 pixels.rgb()[150 * 600 + 200] & 0xffffff);
         Optional<String> corner = figure.describe(120, 100);
         figure.zoom(300, 250, 0.3);
@@ -88,9 +126,9 @@ class FigureTest {
 
     @Test
     void exceedanceIsAHalfWhereTheMeanIsTheThreshold() {
-        double mean = map(MapLayer.MEAN, 0).data().number(7, "mean");
-        assertEquals(0.5, map(MapLayer.EXCEEDANCE, mean).data().number(7, "exceedance"), 1e-12);
-        assertTrue(map(MapLayer.EXCEEDANCE, mean - 1).data().number(7, "exceedance") > 0.9);
+        double mean = numbers(map(MapLayer.MEAN, 0).data(), "mean")[7];
+        assertEquals(0.5, numbers(map(MapLayer.EXCEEDANCE, mean).data(), "exceedance")[7], 1e-12);
+        assertTrue(numbers(map(MapLayer.EXCEEDANCE, mean - 1).data(), "exceedance")[7] > 0.9);
     }
 
     @Test
@@ -106,12 +144,12 @@ class FigureTest {
     @Test
     void theReportStandsAloneAndHasTheScores() throws IOException {
         try (Engine engine = new Engine(Backends.JAVA, 2, Progress.SILENT)) {
-            Report.write(results, folder, engine.workers());
+            new Report().write(results, folder, engine.workers());
         }
         String page = Files.readString(folder.resolve(Report.FILE_NAME));
         assertFalse(page.contains("<script") || Pattern.compile("(src|href)=\"(?!data:)").matcher(page).find());
         assertTrue(page.contains("&lt;script&gt;") && page.contains("squared-exponential(variance=1,scale=10:10)"));
-        assertTrue(page.contains(">" + Numbers.brief(results.summary().where(results.shown()).number(0, "rmse"))
+        assertTrue(page.contains(">" + Numbers.brief(rmse(results, "ddf"))
                 + "<"));
         for (String name : List.of("rmse", "reduction", "map-log-variance", "map-error", "transfer-loss", "validation",
                 "protocol")) {

@@ -3,11 +3,10 @@ package org.fieldfuse.cli.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.live.AgentRun;
 import org.fieldfuse.mqtt.internal.live.Feed;
@@ -21,9 +20,9 @@ import org.fieldfuse.mqtt.internal.team.Reading;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.protocol.Journal;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.map.MapRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,14 +63,14 @@ final class AgentCommand extends Subcommand {
     private BrokerOptions team;
 
     @Override
-    int run(Families families, Supplier<Engine> engines) {
+    void run() {
         Envelope.requireName(id);
         Broker broker = team.broker();
         Topics topics = team.topics();
         long pause = milliseconds(every, "--every");
         requireRate(rate);
-        LocatedStudy located = study(name, families);
-        try (Engine engine = engines.get()) {
+        LocatedStudy located = study(name);
+        try (Engine engine = engine()) {
             Deployment deployment = Deployment.of(located, engine);
             AgentRun.AreaMapper mapper = isGiven(MapOptions.class) ? mapper(deployment, engine) : null;
             Feed feed = readings == null || readings.toString().equals("-")
@@ -84,7 +83,6 @@ final class AgentCommand extends Subcommand {
                         new AgentRun.Options(rate, leaves, this::acknowledge, mapper, pause)).run(broker, interruption);
             }
         }
-        return 0;
     }
 
     private void acknowledge(LiveAgent.Stored stored) {
@@ -98,16 +96,16 @@ final class AgentCommand extends Subcommand {
         if (map.isPiped()) {
             throw new InputException("An agent's standard output says what it has stored. Give a file for --out.");
         }
-        map.check(deployment.study(), Stream.of(files(name, deployment.located()), team.inputs(),
+        MapRequest request = map.request(deployment.study(), Stream.of(files(name, deployment.located()), team.inputs(),
                 Stream.ofNullable(readings).toList()).flatMap(List::stream).filter(Files::exists).toList());
-        Targets all = map.targets(deployment.study(), deployment.data(), engine);
+        Targets all = request.targets(deployment.study(), deployment.data(), engine);
         int[][] members = deployment.partition().members(all.readings().points());
         return (area, fused) -> {
             if (members[area].length > 0) {
                 Targets own = new Targets(all.written().select(members[area]), all.readings().select(members[area]),
                         all.epsg());
-                map.write(deployment.data(), own,
-                        deployment.prepared().predict(fused, own.readings(), Journal.brief(1), false), out());
+                request.write(request.map(deployment.data(), own,
+                        deployment.prepared().predict(fused, own.readings(), Journal.brief(1), false)));
             }
         };
     }

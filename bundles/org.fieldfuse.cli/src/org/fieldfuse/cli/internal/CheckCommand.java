@@ -1,24 +1,16 @@
 package org.fieldfuse.cli.internal;
 
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.function.Supplier;
 
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.AtomicFile;
 import org.fieldfuse.io.internal.write.DesignGeoJson;
-import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyValidator;
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Memory;
-import org.fieldfuse.study.internal.LocatedStudy;
-import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.design.Designer;
-import org.fieldfuse.study.internal.design.Estimate;
 import org.fieldfuse.study.internal.design.PreparedDesign;
-import org.fieldfuse.study.internal.run.Trials;
+import org.fieldfuse.study.internal.run.Estimate;
+import org.fieldfuse.study.internal.run.StudyCheck;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,21 +26,16 @@ final class CheckCommand extends Subcommand {
     private Path geoJson;
 
     @Override
-    int run(Families families, Supplier<Engine> engines) {
-        LocatedStudy located = study(name, families);
-        StudyValidator.require(located.study(), families);
+    void run() {
+        LocatedStudy located = study(name);
+
         if (geoJson != null) {
             AtomicFile.requireWritable(geoJson, files(name, located));
         }
-        try (Engine engine = engines.get()) {
-            Dataset data = new DatasetLoader(located, engine).load();
-            Designer designer = new Designer(located, data, engine);
-            PreparedDesign prepared = new PreparedDesign(engine, data, designer.design());
-            Trials trials = new Trials(located.study(), data, prepared.design());
-            trials.trial(data.readings(), trials.teamSize(), (int) Arrays.stream(Studies.sweep(located.study()
-                    .getExperiment().getObservations())).max().orElse(data.readings().size()), 0);
-            Estimate estimate = Estimate.of(located.study(), prepared, designer.observations());
-            Memory.require(estimate.bytes(), "This study", "Use fewer areas, smaller support sets or fewer readings");
+        try (Engine engine = engine()) {
+            StudyCheck check = StudyCheck.of(located, engine);
+            PreparedDesign prepared = check.prepared();
+            Estimate estimate = check.estimate();
             out().println(name + " is valid.");
             prepared.describe().forEach((key, value) -> out().println(key + ": " + value));
             out().println("trials: " + estimate.trials());
@@ -57,10 +44,10 @@ final class CheckCommand extends Subcommand {
             out().println("memory: about " + Numbers.bytes(estimate.bytes()) + " of "
                     + Numbers.bytes(Memory.available()));
             if (geoJson != null) {
-                DesignGeoJson.write(data.space(), prepared.design().partition(), prepared.supports(), data.epsg(),
+                DesignGeoJson.write(prepared.data().space(), prepared.design().partition(), prepared.supports(),
+                        prepared.data().epsg(),
                         geoJson);
             }
         }
-        return 0;
     }
 }

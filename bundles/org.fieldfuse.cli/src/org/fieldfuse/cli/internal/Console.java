@@ -3,9 +3,10 @@ package org.fieldfuse.cli.internal;
 import java.io.PrintWriter;
 
 import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.study.JobListener;
 
 /** Reports to standard error: one line that is rewritten on a terminal, and a line every few seconds elsewhere. */
-final class Console implements Progress {
+final class Console implements JobListener, Progress {
     private static final long TERMINAL_PAUSE = 100_000_000;
     private static final long LOG_PAUSE = 3_000_000_000L;
 
@@ -44,6 +45,12 @@ final class Console implements Progress {
     @Override
     public void warn(String message) {
         print("Warning: " + message);
+    }
+
+    /** Ctrl-C ends the process instead. */
+    @Override
+    public boolean isCancelled() {
+        return false;
     }
 
     /** Takes the progress line off a terminal. */

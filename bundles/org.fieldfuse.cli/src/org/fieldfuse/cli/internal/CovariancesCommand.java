@@ -1,13 +1,12 @@
 package org.fieldfuse.cli.internal;
 
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
+import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.CovarianceCheck;
 import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.solver.internal.engine.Engine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -20,7 +19,8 @@ final class CovariancesCommand extends Subcommand {
     private String id;
 
     @Override
-    int run(Families families, Supplier<Engine> engines) {
+    void run() {
+        Families families = Extensions.families();
         if (id == null) {
             for (Families.Installed family : families.all()) {
                 out().println(family.id() + family.parameters().stream()
@@ -28,7 +28,7 @@ final class CovariancesCommand extends Subcommand {
                         .collect(Collectors.joining(",", "(", ")")));
                 out().println("    " + family.description() + " [" + family.bundle() + "]");
             }
-            return 0;
+            return;
         }
         String label = families.get(id).label();
         List<String> failures = CovarianceCheck.failures(families.get(id).family());
@@ -37,6 +37,5 @@ final class CovariancesCommand extends Subcommand {
         }
         out().println(label + " passed: it is finite, symmetric and positive semi-definite, and any fast path, "
                 + "gradient and slope agree with its values.");
-        return 0;
     }
 }

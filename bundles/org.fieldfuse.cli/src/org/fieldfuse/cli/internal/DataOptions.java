@@ -4,20 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.read.DataFile;
-import org.fieldfuse.io.internal.read.ReadOptions;
+import org.fieldfuse.io.internal.read.OfferedFile;
+import org.fieldfuse.model.Input;
+import org.fieldfuse.model.InputKind;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.study.FileData;
-import org.fieldfuse.model.internal.study.Input;
-import org.fieldfuse.model.internal.study.InputKind;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.ValueTransform;
-import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.data.ColumnRoles;
-import org.fieldfuse.study.internal.data.DatasetLoader;
 import picocli.CommandLine.Option;
 
 /** The options that say what is in a data file. */
@@ -73,27 +70,32 @@ final class DataOptions {
     @Option(names = "--sheet", paramLabel = "NAME", order = 24, description = "The sheet of a workbook.")
     private String sheet;
 
-    /** A study of these files with nothing held out. If it may guess {@code freely}, the last column is the value. */
-    LocatedStudy study(List<Path> files, Families families, boolean freely) {
+    /** A study of these files. If it may guess {@code freely}, the last column is the value. */
+    LocatedStudy study(List<Path> files, boolean freely) {
         if (planar && geographic) {
             throw new InputException("Give --planar or --geographic, not both.");
         }
-        if (time != null && agent == null) {
-            throw new InputException("--time orders the readings of agents, so it needs --agent. If the field changes "
-                    + "with time, list the column in --inputs.");
+        double[] marks = missing.stream().mapToDouble(text -> Numbers.parse(text, "--missing")).toArray();
+        StudyBuilder builder = StudyBuilder.fromFiles(files.toArray(Path[]::new)).inputs(inputs.toArray(String[]::new))
+                .value(value).agent(agent).time(time).noiseColumn(noise).mask(mask)
+                .logarithm(transform == ValueTransform.LOG).missing(marks).decimal(decimal).dateOrder(dateOrder)
+                .encoding(encoding).sheet(sheet);
+        if (planar || geographic) {
+            builder.geographic(geographic);
         }
-        LocatedStudy located = LocatedStudy.ofFiles(files, Path.of(""), new ReadOptions(encoding, decimal, dateOrder,
-                missing.stream().mapToDouble(text -> Numbers.parse(text, "--missing")).toArray(), sheet), families);
-        Study study = located.study();
-        ((FileData) study.getData()).setHoldOut(0);
-        study.getCovariance().setTransform(transform);
-        study.getDomain().setMaskPath(mask == null ? null : mask.toString());
-        List<DataFile> opened = DatasetLoader.open(located);
-        ColumnRoles given = new ColumnRoles(inputs, value, agent, time, noise,
-                planar || geographic ? Boolean.valueOf(geographic) : null);
-        (freely ? given.guessFreely(opened) : given.guess(opened)).applyTo(study, opened.get(0));
-        bound(study.getDomain().getInputs());
+        if (freely) {
+            builder.value(new ColumnRoles(inputs, value, agent, time, noise, null).guessFreely(List.of(
+                    OfferedFile.open(files.get(0), new ReadOptions(encoding, decimal, dateOrder, marks, sheet))))
+                    .value());
+        }
+        LocatedStudy located = builder.build();
+        bound(located.study().getDomain().getInputs());
         return located;
+    }
+
+    /** Splits FROM:TO. The colons of a time of day are followed by two digits, and that between the ends by a year. */
+    static String[] ends(Input input, String range) {
+        return range.split(input.getKind() == InputKind.DATE ? ":(?=\\d{4}|$)" : ":", -1);
     }
 
     private void bound(List<Input> domain) {
@@ -103,9 +105,7 @@ final class DataOptions {
         }
         for (int d = 0; d < bounds.size(); d++) {
             Input input = domain.get(d);
-            // The colons of a time of day are followed by two digits, and that between the bounds by a year.
-            boolean isDate = input.getKind() == InputKind.DATE;
-            String[] ends = bounds.get(d).split(isDate ? ":(?=\\d{4}|$)" : ":", -1);
+            String[] ends = ends(input, bounds.get(d));
             if (ends.length != 2) {
                 throw new InputException("--bounds needs FROM:TO for " + input.getName() + ", but has '" + bounds.get(d)
                         + "'.");

@@ -4,11 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 
-import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.demo.DemoRun;
 import org.fieldfuse.mqtt.internal.demo.DemoSetup;
@@ -16,7 +15,6 @@ import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
-import org.fieldfuse.study.internal.LocatedStudy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -57,9 +55,9 @@ final class DemoCommand extends Subcommand {
     private boolean prepares;
 
     @Override
-    int run(Families families, Supplier<Engine> engines) {
+    void run() {
         requireRate(rate);
-        LocatedStudy located = study(Objects.requireNonNullElse(name, "example:plankton"), families);
+        LocatedStudy located = study(Objects.requireNonNullElse(name, "example:plankton"));
         if (agents != null && !Studies.isExplored(located.study())) {
             throw new InputException("This study replays its readings, which say who the agents are. Leave out "
                     + "--agents.");
@@ -68,14 +66,13 @@ final class DemoCommand extends Subcommand {
             located.study().getTeam().setSize(Objects.requireNonNullElse(agents, DEFAULT_AGENTS));
         }
         Optional.ofNullable(replication).ifPresent(located.study().getExperiment()::setReplication);
-        try (Engine engine = engines.get()) {
+        try (Engine engine = engine()) {
             DemoSetup setup = DemoSetup.prepare(located, output,
                     name == null ? List.of() : files(name, located), engine);
             if (!prepares) {
                 perform(setup, engine.progress());
             }
         }
-        return 0;
     }
 
     private void perform(DemoSetup setup, Progress progress) {

@@ -2,12 +2,10 @@ package org.fieldfuse.cli.internal;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.Supplier;
 
-import org.fieldfuse.covariance.internal.Families;
-import org.fieldfuse.io.internal.AtomicFile;
+import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.design.Deployment;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,16 +25,14 @@ final class DeployCommand extends Subcommand {
     private Integer replication;
 
     @Override
-    int run(Families families, Supplier<Engine> engines) {
-        LocatedStudy located = study(name, families);
+    void run() {
+        LocatedStudy located = study(name);
         Optional.ofNullable(replication).ifPresent(located.study().getExperiment()::setReplication);
         AtomicFile.requireWritable(output, files(name, located));
-        try (Engine engine = engines.get()) {
+        try (Engine engine = engine()) {
             LocatedStudy fixed = Deployment.fix(located, engine);
-            Deployment.of(fixed, engine).prepared().describe()
-                    .forEach((key, value) -> engine.progress().note(key + ": " + value));
+            note(Deployment.of(fixed, engine).prepared().describe());
             fixed.save(output);
         }
-        return 0;
     }
 }

@@ -4,24 +4,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.AreaLayout;
+import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Objective;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyValidator;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AreaLayout;
-import org.fieldfuse.model.internal.study.Experiment;
-import org.fieldfuse.model.internal.study.Objective;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.solver.internal.method.Exact;
+import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.method.Method;
-import org.fieldfuse.solver.internal.placement.SupportRule;
-import org.fieldfuse.solver.internal.protocol.Rules;
-import org.fieldfuse.study.internal.LocatedStudy;
-import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.SupportFile;
-import org.fieldfuse.study.internal.design.AutomaticLayout;
+import org.fieldfuse.study.internal.edit.AreaEdits;
 import picocli.CommandLine.Option;
 
 /** The options that fix a part of the design. What they leave out is chosen or learned. */
@@ -42,7 +40,7 @@ final class DesignOptions {
 
     @Option(names = "--objective", paramLabel = "NAME", order = 34,
             description = "What learning maximises: sets (the default), or the paper's pitc.")
-    private Objective objective = Objective.SETS;
+    private Objective objective;
 
     @Option(names = "--areas", paramLabel = "NxM", order = 35,
             description = "A grid such as 3x1, or a number of areas with equal shares of the readings.")
@@ -52,12 +50,13 @@ final class DesignOptions {
             description = "Support points for each area: 64, 8x8, or a CSV file with the inputs and 'area'.")
     private String support;
 
-    @Option(names = "--placement", paramLabel = "NAME", order = 37, description = "uniform, border, greedy or k-means.")
+    @Option(names = "--placement", paramLabel = "NAME", order = 37,
+            description = "uniform, border, greedy, k-means, or that of a plug-in.")
     private String placement;
 
     @Option(names = "--margin", paramLabel = "SHARE", order = 38,
             description = "How far support points reach beyond their area. Default: 0.1.")
-    private double margin = SupportRule.MARGIN;
+    private Double margin;
 
     @Option(names = "--tolerance", paramLabel = "COUPLING", order = 39,
             description = "The correlation between areas below which a transfer is skipped; 0 skips none.")
@@ -70,7 +69,7 @@ final class DesignOptions {
     private Boolean calibrate;
 
     @Option(names = "--block-limit", paramLabel = "N", order = 42, description = "The most readings in a block.")
-    private int blockLimit = Rules.BLOCK_LIMIT;
+    private Integer blockLimit;
 
     @Option(names = "--latest-block", order = 43,
             description = "Agents keep their latest block only, as in the paper, and not all.")
@@ -80,7 +79,7 @@ final class DesignOptions {
     private boolean perAgent;
 
     @Option(names = "--seed", paramLabel = "N", order = 45, description = "Of all random choices. Default: 1.")
-    private long seed = 1;
+    private Long seed;
 
     /** The names of the methods, for the help. */
     static final class Methods implements Iterable<String> {
@@ -95,45 +94,49 @@ final class DesignOptions {
         return support == null || support.matches("[-\\d.x×\\s]+") ? List.of() : List.of(Path.of(support));
     }
 
-    /** Writes the options into a study, and validates it. */
+    /** Writes the options that are given into a study, in place of what it has, and validates it. */
     void applyTo(LocatedStudy located) {
         Study study = located.study();
-        study.getCovariance().setExpression(covariance);
-        study.getCovariance().setNoise(noise == null ? null : Numbers.parse(noise, "--noise"));
-        study.getCovariance().setMean(mean);
-        study.getCovariance().setObjective(objective);
+        CovarianceSettings prior = study.getCovariance();
+        Optional.ofNullable(covariance).ifPresent(prior::setExpression);
+        Optional.ofNullable(noise).map(text -> Numbers.parse(text, "--noise")).ifPresent(prior::setNoise);
+        Optional.ofNullable(mean).ifPresent(prior::setMean);
+        Optional.ofNullable(objective).ifPresent(prior::setObjective);
         if (areas != null) {
-            study.setAreas(areas(Tuple.valueOf(areas), study.getDomain().getInputs().size()));
+            AreaEdits.layOut(study, areas(Tuple.valueOf(areas), study.getDomain().getInputs().size()));
         }
-        if (!inputs().isEmpty()) {
-            SupportFile.read(inputs().get(0), study);
-        } else if (support != null) {
-            study.getSupport().setSize(Tuple.valueOf(support));
+        if (support != null) {
+            study.getSupport().getSets().clear();
+            inputs().stream().findFirst().ifPresentOrElse(file -> SupportFile.read(file, study),
+                    () -> study.getSupport().setSize(Tuple.valueOf(support)));
         }
-        study.getSupport().setPlacement(placement);
-        study.getSupport().setMargin(margin);
-        Experiment experiment = study.getExperiment();
-        experiment.getMethods().addAll(methods);
-        experiment.setTolerance(tolerance);
-        experiment.setBlend(blend);
-        experiment.setCalibrate(calibrate);
-        experiment.setBlockLimit(blockLimit);
-        experiment.setKeepAllBlocks(!latestBlock);
-        experiment.setMergeFirst(!perAgent);
-        experiment.setSeed(seed);
-        StudyValidator.require(study, located.families());
+        Optional.ofNullable(placement).ifPresent(study.getSupport()::setPlacement);
+        Optional.ofNullable(margin).ifPresent(study.getSupport()::setMargin);
+        applyTo(study.getExperiment());
+        StudyRules.require(study);
     }
 
-    /** Settles the one method. Few readings with nothing fixed get the exact answer, whoever took them. */
-    Method method(Study study, Dataset data) {
+    /** The same, for a command that uses one method. */
+    LocatedStudy applyToOneMethod(LocatedStudy located) {
         if (methods.size() > 1) {
             throw new InputException("Give one --method here. To compare several, use 'new' and 'run'.");
         }
-        boolean exact = areas == null && support == null && data.readings().size() <= AutomaticLayout.SMALL;
-        if (methods.isEmpty()) {
-            study.getExperiment().getMethods().add(exact ? Exact.ID : Method.ALL.get(0).id());
+        applyTo(located);
+        return located;
+    }
+
+    private void applyTo(Experiment experiment) {
+        if (!methods.isEmpty()) {
+            experiment.getMethods().clear();
+            experiment.getMethods().addAll(methods);
         }
-        return Method.named(study.getExperiment().getMethods().get(0));
+        Optional.ofNullable(tolerance).ifPresent(experiment::setTolerance);
+        Optional.ofNullable(blend).ifPresent(experiment::setBlend);
+        Optional.ofNullable(calibrate).ifPresent(experiment::setCalibrate);
+        Optional.ofNullable(blockLimit).ifPresent(experiment::setBlockLimit);
+        experiment.setKeepAllBlocks(experiment.isKeepAllBlocks() && !latestBlock);
+        experiment.setMergeFirst(experiment.isMergeFirst() && !perAgent);
+        Optional.ofNullable(seed).ifPresent(experiment::setSeed);
     }
 
     private static AreaLayout areas(Tuple counts, int dimension) {

@@ -3,16 +3,14 @@ package org.fieldfuse.cli.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.AtomicFile;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyValidator;
-import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.study.internal.example.ExampleData;
 import picocli.CommandLine.Command;
@@ -45,24 +43,23 @@ final class ExampleCommand extends Subcommand {
     private ExperimentOptions experiment;
 
     @Override
-    int run(Families families, Supplier<Engine> engines) {
+    void run() {
         Example example = Example.named(name);
-        LocatedStudy located = new LocatedStudy(example.create(), Path.of(""), families);
+        LocatedStudy located = new LocatedStudy(example.create(), Path.of(""));
         if (files == null && isGiven(DataOptions.class)) {
             throw new InputException("The options about a data file need that file. Name it with --data.");
         }
         if (files != null) {
-            try (Engine engine = engines.get()) {
-                located = ExampleData.adapt(example, data.study(files, families, true), engine);
+            try (Engine engine = engine()) {
+                located = ExampleData.adapt(example, data.study(files, true), engine);
                 engine.progress().note("inputs: " + String.join(",", Studies.space(located.study()).names()));
                 engine.progress().note("value: " + ((FileData) located.study().getData()).getValueColumn());
             }
         }
         Optional.ofNullable(covariance).ifPresent(located.study().getCovariance()::setExpression);
         experiment.applyTo(located.study());
-        StudyValidator.require(located.study(), families);
-        AtomicFile.requireWritable(output, located.inputs());
+        StudyRules.require(located.study());
+        AtomicFile.requireWritable(output, located.files());
         located.save(output);
-        return 0;
     }
 }

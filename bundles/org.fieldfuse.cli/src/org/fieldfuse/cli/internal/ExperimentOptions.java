@@ -2,10 +2,10 @@ package org.fieldfuse.cli.internal;
 
 import java.util.Optional;
 
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Routes;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.Experiment;
-import org.fieldfuse.model.internal.study.Study;
 import picocli.CommandLine.Option;
 
 /** The options that set or override a study's experiment. */

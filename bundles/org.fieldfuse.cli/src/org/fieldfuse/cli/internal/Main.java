@@ -4,8 +4,8 @@ import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.OutputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;

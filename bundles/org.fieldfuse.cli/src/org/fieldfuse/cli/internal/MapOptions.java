@@ -2,25 +2,27 @@ package org.fieldfuse.cli.internal;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
-import org.fieldfuse.charts.internal.PictureMap;
+import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.AtomicFile;
-import org.fieldfuse.io.internal.write.CsvMap;
+import org.fieldfuse.io.FieldMap;
+import org.fieldfuse.io.internal.write.CsvMapWriter;
 import org.fieldfuse.io.internal.write.MapData;
-import org.fieldfuse.io.internal.write.MapFormat;
+import org.fieldfuse.model.Input;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.data.Quantity;
-import org.fieldfuse.study.internal.data.Targets;
-import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.PredictJob;
+import org.fieldfuse.study.internal.map.MapRequest;
 import picocli.CommandLine.Option;
 
 /** The options that say where to predict, and where the map goes. */
@@ -34,6 +36,18 @@ final class MapOptions {
     @Option(names = "--grid", paramLabel = "NxM", order = 2, description = "Predict at the centres of so many cells.")
     private String grid;
 
+    @Option(names = "--cell-size", paramLabel = "SIZE", order = 2,
+            description = "Predict on square cells of this size, in the units of the inputs.")
+    private Double cellSize;
+
+    @Option(names = "--extent", split = ",", paramLabel = "INPUT=FROM:TO", order = 2,
+            description = "The range of the grid along an input, or one value, such as date=2018-04-10.")
+    private Map<String, String> extent = new LinkedHashMap<>();
+
+    @Option(names = "--layers", split = ",", paramLabel = "NAME", order = 3,
+            description = "The columns or bands to write, such as mean,sd.")
+    private List<String> layers = new ArrayList<>();
+
     @Option(names = "--out", paramLabel = "FILE", order = 3,
             description = "The map: .csv, .csv.gz, .nc, .tif, .asc, .png or .svg; or - for standard output.")
     private Path output;
@@ -41,54 +55,77 @@ final class MapOptions {
     @Option(names = "--epsg", paramLabel = "CODE", order = 4, description = "The reference system of a GeoTIFF.")
     private Integer epsg;
 
-    private MapFormat format;
-
-    /** Checks what can be checked without the data. */
+    /** Checks that the options go together. */
     void check() {
         if (output == null) {
             throw new InputException("Say where the map goes with --out FILE.");
         }
-        if (at == null == (grid == null)) {
-            throw new InputException("Say where to predict with one of --at FILE and --grid NxM.");
+        if (Stream.of(at, grid, cellSize).filter(Objects::nonNull).count() != 1) {
+            throw new InputException("Say where to predict with one of --at FILE, --grid NxM and --cell-size SIZE.");
         }
-        if (epsg != null && (epsg < 1024 || epsg > 32766)) {
-            throw new InputException("--epsg must be a code from 1024 to 32766, but is " + epsg + ".");
+        if (grid != null && !Tuple.valueOf(grid).isCounts()) {
+            throw new InputException("The grid needs a whole number from 1 up for each input, such as 50x50, but is "
+                    + grid + ".");
         }
-    }
-
-    /** Checks that the map of a study can be written, and would overwrite none of these other files. */
-    void check(Study study, List<Path> inputs) {
-        Studies.space(study).names().stream().filter(PredictedValues.LAYERS::contains).forEach(name -> {
-            throw new InputException("The input '" + name + "' has the name of a column of the map. Rename it.");
-        });
-        if (!isPiped()) {
-            AtomicFile.requireWritable(output, Stream.concat(inputs.stream(), Stream.ofNullable(at)).toList());
-        }
-        format = MapFormat.of(output, Stream.concat(MapFormat.ALL.stream(), Stream.of(new PictureMap())).toList());
     }
 
     boolean isPiped() {
         return output.toString().equals(STANDARD_OUTPUT);
     }
 
-    Targets targets(Study study, Dataset data, Engine engine) {
-        Targets targets = at == null ? Targets.grid(data, Tuple.valueOf(grid))
-                : Targets.read(at, DatasetLoader.source(study), data, engine);
-        format.check(data.space(), targets.written());
-        return targets;
+    /** The job knows the study's own files. The map must not overwrite these {@code others} either. */
+    PredictJob job(LocatedStudy study, List<Path> others) {
+        PredictJob job = new PredictJob(study).layers(layers.toArray(String[]::new));
+        Optional.ofNullable(at).ifPresent(job::at);
+        Optional.ofNullable(grid).map(text -> Tuple.valueOf(text).ints()).ifPresent(job::onGrid);
+        Optional.ofNullable(cellSize).ifPresent(job::onCells);
+        ranges(study.study()).forEach((input, ends) -> job.extent(input, ends[0], ends[1]));
+        Optional.ofNullable(epsg).ifPresent(job::epsg);
+        if (!isPiped()) {
+            AtomicFile.requireWritable(output, others);
+            job.writeTo(output);
+        }
+        return job;
     }
 
-    /** Writes the map, and says what was written where. */
-    String write(Dataset data, Targets targets, PredictedValues predicted, PrintWriter out) {
-        Quantity quantity = data.quantity();
-        MapData map = new MapData(data.space(), targets.written(), predicted.layers(quantity.isLog()), quantity.name(),
-                quantity.unit(), epsg != null ? epsg : data.epsg() != 0 ? data.epsg() : targets.epsg());
-        if (isPiped()) {
-            new CsvMap().write(map, out);
-        } else {
-            AtomicFile.write(output, file -> format.write(map, file, output.toString()));
+    /** For the maps of a live team, which must overwrite none of the {@code inputs}. */
+    MapRequest request(Study study, List<Path> inputs) {
+        MapRequest request = new MapRequest();
+        request.layers(layers);
+        Optional.ofNullable(at).ifPresent(request::at);
+        Optional.ofNullable(grid).map(Tuple::valueOf).ifPresent(request::onGrid);
+        Optional.ofNullable(cellSize).ifPresent(request::onCells);
+        ranges(study).forEach((input, ends) -> request.extent(input, ends[0], ends[1]));
+        Optional.ofNullable(epsg).ifPresent(request::epsg);
+        if (!isPiped()) {
+            request.writeTo(output);
         }
-        return "Wrote " + Numbers.count(map.targets().size(), "target") + " to "
-                + (isPiped() ? "standard output" : output);
+        request.check(study, inputs);
+        return request;
+    }
+
+    /** Prints the map if it goes to standard output, and says what was written where. */
+    String finish(FieldMap map, PrintWriter out) {
+        if (isPiped()) {
+            new CsvMapWriter().write(MapData.of(map), out);
+        }
+        return "Wrote " + Numbers.count(map.size(), "target") + " to " + (isPiped() ? "standard output" : output);
+    }
+
+    private Map<String, double[]> ranges(Study study) {
+        Map<String, double[]> ranges = new LinkedHashMap<>();
+        extent.forEach((name, text) -> {
+            Input input = study.getDomain().getInputs().stream().filter(each -> each.getName().equalsIgnoreCase(name))
+                    .findFirst().orElseThrow(() -> new InputException("--extent names '" + name + "', and the inputs "
+                            + "are " + String.join(", ", Studies.space(study).names()) + "."));
+            String[] ends = DataOptions.ends(input, text);
+            if (ends.length > 2) {
+                throw new InputException("--extent needs FROM:TO or one value for " + name + ", but has '" + text
+                        + "'.");
+            }
+            ranges.put(name, new double[] {Studies.coordinate(input, ends[0]),
+                Studies.coordinate(input, ends[ends.length - 1])});
+        });
+        return ranges;
     }
 }

@@ -2,17 +2,12 @@ package org.fieldfuse.cli.internal;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-import org.fieldfuse.covariance.internal.Families;
-import org.fieldfuse.io.internal.AtomicFile;
-import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.LocatedStudy;
-import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.design.Design;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.PreparedDesign;
 import picocli.CommandLine.Command;
@@ -47,24 +42,20 @@ final class NewCommand extends Subcommand {
     private ExperimentOptions experiment;
 
     @Override
-    int run(Families families, Supplier<Engine> engines) {
-        LocatedStudy located = data.study(files, families, false);
+    void run() {
+        LocatedStudy located = data.study(files, false);
         FileData source = (FileData) located.study().getData();
         source.setHoldOut(holdOut);
         source.setTestPath(test == null ? null : test.toString());
         experiment.applyTo(located.study());
         design.applyTo(located);
-        AtomicFile.requireWritable(output, Stream.concat(located.inputs().stream(), design.inputs().stream()).toList());
-        try (Engine engine = engines.get()) {
-            Dataset dataset = new DatasetLoader(located, engine).load();
-            Designer designer = new Designer(located, dataset, engine);
-            Design chosen = designer.design();
-            new PreparedDesign(engine, dataset, chosen).describe()
-                    .forEach((key, value) -> engine.progress().note(key + ": " + value));
-            designer.record(chosen);
-            located.save(output);
-            engine.progress().note("Wrote " + output);
+        AtomicFile.requireWritable(output, Stream.concat(located.files().stream(), design.inputs().stream()).toList());
+        try (Engine engine = engine()) {
+            Designer designer = Designer.of(located, engine);
+            PreparedDesign prepared = designer.prepare();
+            note(prepared.describe());
+            designer.recorded(prepared.design()).save(output);
+            note("Wrote " + output);
         }
-        return 0;
     }
 }

@@ -1,20 +1,22 @@
 package org.fieldfuse.cli.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 import org.fieldfuse.charts.internal.Report;
-import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.LocatedStudy;
-import org.fieldfuse.study.internal.result.ResultFiles;
-import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.study.RunJob;
+import org.fieldfuse.study.internal.result.Repeats;
+import org.fieldfuse.study.internal.result.ResultColumn;
+import org.fieldfuse.study.internal.result.ResultFolder;
 import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.run.Runner;
+import org.fieldfuse.study.internal.result.RunOutcome;
+import org.fieldfuse.study.internal.result.ScoreColumns;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,36 +43,37 @@ final class RunCommand extends Subcommand {
     private ExperimentOptions experiment;
 
     @Override
-    int run(Families families, Supplier<Engine> engines) {
-        LocatedStudy located = study(name, families);
+    void run() {
+        LocatedStudy located = study(name);
         experiment.applyTo(located.study());
         Optional.ofNullable(seed).ifPresent(located.study().getExperiment()::setSeed);
         if (methods != null) {
             located.study().getExperiment().getMethods().clear();
             located.study().getExperiment().getMethods().addAll(methods);
         }
-        ResultFiles.requireWritable(output, files(name, located));
-        try (Engine engine = engines.get()) {
-            Runner.Outcome outcome = Runner.run(located, engine, partial -> { });
-            engine.progress().stage("Writing the results");
-            ResultFiles.write(outcome.results(), outcome.asRun(), output);
-            Report.write(outcome.results(), output, engine.workers());
-            print(outcome.results());
-            engine.progress().note("Wrote " + output.resolve(Report.FILE_NAME) + " and the tables beside it");
-        }
-        return 0;
+        ResultFolder.requireWritable(output, studyFile(name).stream().toList());
+        print(RunOutcome.of(run(new RunJob(located).writeTo(output))).results());
+        note("Wrote " + output.resolve(Report.FILE_NAME) + " and the tables beside it");
     }
 
-    /** The means of the setting that the report's pictures show. */
+    /** The means of the setting that the report's pictures show, named as in summary.csv. */
     private void print(Results results) {
-        ResultTable summary = results.summary().where(results.shown());
-        List<String> columns = List.of("rmse", "mae", "crps", "coverage", "seconds");
-        out().printf("%-12s%s%n", "method", columns.stream().map(c -> "%11s".formatted(c))
-                .collect(Collectors.joining()));
-        for (int i = 0; i < summary.size(); i++) {
-            int row = i;
-            out().printf("%-12s%s%n", summary.text(row, "method"), columns.stream()
-                    .map(c -> "%11s".formatted(Numbers.brief(summary.number(row, c)))).collect(Collectors.joining()));
+        List<String> names = new ArrayList<>(List.of("rmse", "mae", "crps", "coverage", "seconds"));
+        if (results.info().quantity().isLog()) {
+            names.addAll(List.of("original_rmse", "original_mae", "original_crps"));
+            note("rmse, mae and crps are of the logarithm. The original_ columns are in the units of the readings.");
         }
+        List<ResultColumn<Repeats>> columns = ScoreColumns.SUMMARY.stream()
+                .filter(column -> names.contains(column.name())).toList();
+        printRow("method", columns, ResultColumn::name);
+        results.shownSummary()
+                .forEach(row -> printRow(row.method(), columns, column -> Numbers.brief(column.numberIn(row))));
+    }
+
+    private void printRow(String first, List<ResultColumn<Repeats>> columns,
+            Function<ResultColumn<Repeats>, String> cell) {
+        out().printf("%-12s%s%n", first, columns.stream()
+                .map(column -> ("%" + Math.max(11, column.name().length() + 2) + "s").formatted(cell.apply(column)))
+                .collect(Collectors.joining()));
     }
 }

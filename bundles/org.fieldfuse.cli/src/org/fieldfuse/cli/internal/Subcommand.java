@@ -1,25 +1,30 @@
 package org.fieldfuse.cli.internal;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.common.internal.extensions.Extensions;
+import org.fieldfuse.common.internal.extensions.PluginFolders;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.score.Scores;
-import org.fieldfuse.study.internal.LocatedStudy;
-import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.StudyJob;
 import org.fieldfuse.study.internal.example.Example;
-import org.fieldfuse.study.internal.plugins.Plugins;
+import org.fieldfuse.study.internal.result.ResultColumn;
+import org.fieldfuse.study.internal.result.ScoreColumns;
+import org.fieldfuse.study.result.Accuracy;
+import org.fieldfuse.study.result.Metrics;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -37,7 +42,7 @@ abstract class Subcommand implements Callable<Integer> {
     @Option(names = "--backend", paramLabel = "NAME", order = 91, description = "openblas or java.")
     private String backend;
 
-    @Option(names = "--plugins", paramLabel = "DIR", order = 92, description = "A folder of covariance bundles.")
+    @Option(names = "--plugins", paramLabel = "DIR", order = 92, description = "A folder of plug-in bundles.")
     private List<Path> plugins = new ArrayList<>();
 
     @Option(names = "--quiet", order = 93, description = "Show warnings and errors only.")
@@ -51,8 +56,8 @@ abstract class Subcommand implements Callable<Integer> {
 
     private Console console;
 
-    /** Does the work, and returns the exit status. */
-    abstract int run(Families families, Supplier<Engine> engines);
+    /** Does the work, or throws. */
+    abstract void run();
 
     @Override
     public Integer call() {
@@ -61,11 +66,31 @@ abstract class Subcommand implements Callable<Integer> {
         }
         console = new Console(spec.commandLine().getErr(), quiet);
         try {
-            return run(Plugins.load(plugins, console::warn),
-                    () -> new Engine(backend, threads == null ? 0 : threads, console));
+            Extensions.onWarning(console::warn);
+            PluginFolders.install(plugins);
+            run();
+            return 0;
         } finally {
             console.clear();
         }
+    }
+
+    /** Runs a job as the options ask. */
+    <R> R run(StudyJob<R> job) {
+        return job.threads(threads == null ? 0 : threads).backend(backend).run(console);
+    }
+
+    /** For work that is no job. The caller closes it. */
+    Engine engine() {
+        return new Engine(backend, threads == null ? 0 : threads, console);
+    }
+
+    void note(String message) {
+        console.note(message);
+    }
+
+    void note(Map<String, String> lines) {
+        lines.forEach((key, value) -> note(key + ": " + value));
     }
 
     boolean isVerbose() {
@@ -83,27 +108,20 @@ abstract class Subcommand implements Callable<Integer> {
         return spec.commandLine().getOut();
     }
 
-    /** Prints scores, one in a line, each name with a prefix. */
-    void print(String prefix, Scores scores) {
-        Map<String, Double> lines = new LinkedHashMap<>();
-        lines.put("rmse", scores.rmse());
-        lines.put("mae", scores.mae());
-        lines.put("crps", scores.crps());
-        lines.put("interval_score", scores.intervalScore());
-        lines.put("coverage", scores.coverage());
-        lines.forEach((name, value) -> out().println(prefix + name + " "
-                + (Double.isFinite(value) ? Numbers.exact(Numbers.round(value, 6)) : value)));
+    /** Prints the scores in the value's own units, and then those of its logarithm if that was modelled. */
+    void print(Accuracy accuracy) {
+        if (accuracy.count() > 0) {
+            out().println("scored " + accuracy.count());
+            print("", accuracy.original());
+            accuracy.logarithm().ifPresent(metrics -> print("log_", metrics));
+        }
     }
 
-    /** Prints the scores in the value's own units, and then those of its logarithm if that was modelled. */
-    void print(PredictedValues predicted, double[] observed, boolean isLog) {
-        Scores scores = predicted.score(observed, isLog);
-        if (scores.count() > 0) {
-            out().println("scored " + scores.count());
-            print("", scores);
-            if (isLog) {
-                print("log_", predicted.score(observed, false));
-            }
+    private void print(String prefix, Metrics metrics) {
+        for (ResultColumn<Metrics> column : ScoreColumns.metrics(prefix)) {
+            double value = column.numberIn(metrics);
+            out().println(column.name() + " "
+                    + (Double.isFinite(value) ? Numbers.exact(Numbers.round(value, 6)) : value));
         }
     }
 
@@ -130,15 +148,25 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** A study file, or "example:NAME". */
-    static LocatedStudy study(String name, Families families) {
+    static LocatedStudy study(String name) {
         return name.startsWith(EXAMPLE)
-                ? new LocatedStudy(Example.named(name.substring(EXAMPLE.length())).create(), Path.of(""), families)
-                : LocatedStudy.load(Path.of(name), families);
+                ? new LocatedStudy(Example.named(name.substring(EXAMPLE.length())).create(), Path.of(""))
+                : LocatedStudy.load(Path.of(name));
     }
 
-    /** The files that a study of this name consists of. */
+    /** Whether an argument names a study, and not a data file. */
+    static boolean isStudy(String name) {
+        return name.toLowerCase(Locale.ROOT).endsWith(StudyFile.EXTENSION)
+                || name.startsWith(EXAMPLE) && !new File(name).exists();
+    }
+
+    /** The file of a study of this name; none for an example. */
+    static Optional<Path> studyFile(String name) {
+        return name.startsWith(EXAMPLE) ? Optional.empty() : Optional.of(Path.of(name));
+    }
+
+    /** All files that a study of this name consists of. */
     static List<Path> files(String name, LocatedStudy study) {
-        return Stream.concat(study.inputs().stream(), Stream.of(name).filter(n -> !n.startsWith(EXAMPLE)).map(Path::of))
-                .toList();
+        return Stream.concat(study.files().stream(), studyFile(name).stream()).toList();
     }
 }

@@ -1,23 +1,23 @@
 package org.fieldfuse.cli.internal;
 
 import java.nio.file.Files;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.OutputException;
+import org.fieldfuse.io.internal.write.MapData;
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.live.Watch;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.protocol.Journal;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.map.MapRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +25,8 @@ import picocli.CommandLine.Parameters;
 
 /** The map of a live team. */
 @Command(name = "watch", description = "Fuse the summaries of a live team, and write the map until interrupted.",
-        customSynopsis = "fieldfuse watch STUDY --broker URL (--at FILE | --grid NxM) --out FILE [OPTIONS]")
+        customSynopsis = {"fieldfuse watch STUDY --broker URL --out FILE",
+            "         (--at FILE | --grid NxM | --cell-size SIZE) [OPTIONS]"})
 final class WatchCommand extends Subcommand {
     @Parameters(paramLabel = "STUDY", description = "The team's .fieldfuse file, or example:NAME.")
     private String name;
@@ -49,8 +50,10 @@ final class WatchCommand extends Subcommand {
     @Mixin
     private BrokerOptions team;
 
+    private MapRequest request;
+
     @Override
-    int run(Families families, Supplier<Engine> engines) {
+    void run() {
         Broker broker = team.broker();
         Topics topics = team.topics();
         map.check();
@@ -64,26 +67,25 @@ final class WatchCommand extends Subcommand {
         if (map.isPiped() && !isSingle) {
             throw new InputException("Standard output can take one map only. Add --once, or give a file for --out.");
         }
-        LocatedStudy located = study(name, families);
-        map.check(located.study(), Stream.concat(files(name, located).stream(), team.inputs().stream())
+        LocatedStudy located = study(name);
+        request = map.request(located.study(), Stream.concat(files(name, located).stream(), team.inputs().stream())
                 .filter(Files::exists).toList());
-        try (Engine engine = engines.get()) {
+        try (Engine engine = engine()) {
             Deployment deployment = Deployment.of(located, engine);
-            Targets targets = map.targets(deployment.study(), deployment.data(), engine);
+            Targets targets = request.targets(deployment.study(), deployment.data(), engine);
             TeamContext context = TeamContext.of(deployment, topics, engine.progress());
             try (Watch watch = new Watch(context, broker, false, () -> false)) {
                 if (isSingle) {
                     gatherOnce(watch, context, most);
                     PredictedValues predicted = write(watch, context, targets);
                     if (!map.isPiped()) {
-                        print(predicted, targets.readings().values(), deployment.data().quantity().isLog());
+                        print(predicted.accuracy(targets.readings().values(), deployment.data().quantity().isLog()));
                     }
                 } else {
                     follow(watch, context, targets, pause);
                 }
             }
         }
-        return 0;
     }
 
     private void gatherOnce(Watch watch, TeamContext context, long most) {
@@ -121,7 +123,9 @@ final class WatchCommand extends Subcommand {
     private PredictedValues write(Watch watch, TeamContext context, Targets targets) {
         Deployment deployment = context.deployment();
         PredictedValues predicted = deployment.prepared().predict(watch.map(), targets.readings(), Journal.brief(1));
-        context.progress().note(watch.describe() + ". " + map.write(deployment.data(), targets, predicted, out()));
+        MapData made = request.map(deployment.data(), targets, predicted);
+        request.write(made);
+        note(watch.describe() + ". " + map.finish(made, out()));
         return predicted;
     }
 }

@@ -19,11 +19,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.common.internal.ReadOptions;
+import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.io.internal.read.Table;
-import org.fieldfuse.study.internal.result.Sheet;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,7 +66,7 @@ class CommandLineTest {
     }
 
     private double[] column(String file, String name) {
-        return Table.read(List.of(DataFile.open(folder.resolve(file), ReadOptions.NONE)), Query.of(name),
+        return Table.read(List.of(OfferedFile.open(folder.resolve(file), ReadOptions.NONE)), Query.of(name),
                 ReadOptions.NONE, () -> { }).numbers()[0];
     }
 
@@ -185,6 +184,44 @@ class CommandLineTest {
     }
 
     @Test
+    void aStudyIsMappedFromAllOfItsReadingsAndOptionsOverrideIt() throws IOException {
+        String design = " --areas 2x2 --support 9 --placement uniform" + GIVEN;
+        succeed("new @train.csv --hold-out 0.5 --movement patrol --observations 9 --out @a.fieldfuse" + design);
+        for (String more : List.of("", " --method ddf --noise 0.2", " --areas 3x1")) {
+            succeed("predict @a.fieldfuse --at @test.csv --out @a.csv" + more);
+            assertTrue(err.contains("readings: 80"), err);
+            succeed("predict @train.csv --at @test.csv --out @b.csv --support 9 --placement uniform --mean 0 "
+                    + "--covariance matern32(variance=1,scale=3)" + (more.contains("noise") ? "" : " --noise 0.01")
+                    + (more.contains("areas") ? "" : " --areas 2x2") + more);
+            assertEquals(Files.readString(folder.resolve("b.csv")), Files.readString(folder.resolve("a.csv")), more);
+        }
+        succeed("validate @a.fieldfuse");
+        assertEquals(80, printed("scored"));
+        succeed("predict example:simulated --grid 3x3 --out -");
+        assertTrue(err.contains("readings: 2500") && err.contains("method: ass-plus") && out.lines().count() == 10,
+                err);
+        for (String misuse : List.of("--value v", "@train.csv")) {
+            assertEquals(2, run("predict --grid 2x2 --out @a.csv @a.fieldfuse " + misuse));
+            assertTrue(err.contains("A study says what its data are"), err);
+        }
+    }
+
+    @Test
+    void aRunOfALogarithmKeepsItsColumnsAndAddsThoseOfPredict() {
+        String design = " --transform log --areas 2x2 --support 9 --method ass-plus";
+        succeed("predict @train.csv --at @test.csv --out @map.csv" + design);
+        double[] expected = {printed("log_rmse"), printed("rmse"), printed("crps")};
+        succeed("new @train.csv --test @test.csv --out @a.fieldfuse" + design);
+        succeed("run @a.fieldfuse --out @results");
+        assertTrue(out.matches("(?s)method +rmse +mae +crps +coverage +seconds +original_rmse .*"), out);
+        assertArrayEquals(expected, Stream.of("rmse", "original_rmse", "original_crps")
+                .mapToDouble(name -> column("results/summary.csv", name)[0]).toArray(), 1e-6);
+        assertArrayEquals(column("map.csv", "log_mean"), column("results/validation.csv", "mean"), 1e-9);
+        assertArrayEquals(column("map.csv", "mean"), column("results/validation.csv", "original_mean"), 1e-9);
+        assertArrayEquals(column("map.csv", "sd"), column("results/validation.csv", "original_sd"), 1e-9);
+    }
+
+    @Test
     void anExampleTakesTheUsersFile() {
         succeed("example office --data @train.csv --out @a.fieldfuse --repeats 1 --observations 60");
         succeed("run @a.fieldfuse --out @results --method ass");
@@ -202,11 +239,12 @@ class CommandLineTest {
     /** Scripts depend on these. Lines may be added to the baseline, and never removed. */
     @Test
     void everyReleasedOptionAndColumnIsStillThere() throws IOException {
+        succeed("run example:simulated --repeats 1 --length-scales 9 --method ass --out @results");
         for (String line : Files.readAllLines(Path.of(System.getProperty("fieldfuse.checkout"),
                 "releng/baseline/commands.txt"))) {
             List<String> words = List.of(line.split(" "));
-            List<String> present = words.get(0).endsWith(".csv") ? Arrays.stream(Sheet.values())
-                    .filter(sheet -> sheet.fileName().equals(words.get(0))).findFirst().orElseThrow().columns()
+            List<String> present = words.get(0).endsWith(".csv") ? List.of(Files.readAllLines(folder.resolve("results")
+                    .resolve(words.get(0))).get(0).split(","))
                     : run(words.get(0) + " --help") == 0 ? List.of(out.replace("[no-]", "").split("[\\s=,]+"))
                     : List.of();
             words.stream().skip(1).forEach(word -> assertTrue(present.contains(word), words.get(0) + " lacks " + word));

@@ -7,7 +7,6 @@ import java.util.Optional;
 
 import org.fieldfuse.covariance.Covariance;
 import org.fieldfuse.covariance.RadialCovariance;
-import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 
 /** A whole covariance expression, ready to evaluate: a sum of products of factors. */
 public final class Kernel implements Covariance {
@@ -18,12 +17,6 @@ public final class Kernel implements Covariance {
 
     Kernel(List<List<KernelFactor>> terms) {
         this.terms = terms;
-    }
-
-    /** The covariance written in {@code expression}, from the built-in families, on this many plain inputs. */
-    public static Kernel of(String expression, int inputs) {
-        return new CovarianceModel(CovarianceSpec.parse(expression), BuiltInFamilies.create(), Layout.plain(inputs))
-                .kernel();
     }
 
     @Override

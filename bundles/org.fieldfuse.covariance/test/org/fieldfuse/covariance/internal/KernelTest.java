@@ -27,7 +27,7 @@ class KernelTest {
         "matern12[x1](variance=3,scale=3)*matern12[x2](scale=4)|0.14936120510359185",
         "linear[x1](variance=1,scale=1,centre=0)+spherical(variance=9,scale=1)|5"})
     void valuesFollowTheFormulas(String expression, double expected) {
-        Kernel kernel = Kernel.of(expression, 2);
+        Kernel kernel = BuiltInFamilies.kernel(expression, 2);
         double[] bulk = new double[2];
         kernel.values(X, new double[][] {{0, Y[0]}, {0, Y[1]}}, 1, 2, bulk);
         assertEquals(expected, kernel.value(X, Y), 1e-12);
@@ -38,14 +38,15 @@ class KernelTest {
     void theFastExponentialIsExactToRounding() {
         double[] distances = IntStream.range(0, 100_000).mapToDouble(i -> i * 5e-4).toArray();
         double[] out = new double[distances.length];
-        Kernel.of("matern12(variance=1,scale=1)", 1).values(new double[1], new double[][] {distances}, 0, out.length,
+        BuiltInFamilies.kernel("matern12(variance=1,scale=1)", 1).values(new double[1], new double[][] {distances}, 0,
+                out.length,
                 out);
         assertArrayEquals(Arrays.stream(distances).map(r -> Math.exp(-r)).toArray(), out, 5e-16);
     }
 
     @Test
     void coordinatesInTheMillionsLoseNothing() {
-        Kernel kernel = Kernel.of("squared-exponential(variance=1,scale=0.3)", 1);
+        Kernel kernel = BuiltInFamilies.kernel("squared-exponential(variance=1,scale=0.3)", 1);
         double[] out = new double[1];
         kernel.values(new double[] {5e6}, new double[][] {{5e6 + 0.25}}, 0, 1, out);
         assertEquals(kernel.value(new double[] {0}, new double[] {0.25}), out[0], 1e-15);
@@ -67,18 +68,20 @@ class KernelTest {
         "matern32(variance=1)|needs a value for",
         "matern32(scale=1,scale=2)|gives scale twice"})
     void aBadExpressionIsRefusedWithItsCause(String expression, String cause) {
-        String message = assertThrows(InputException.class, () -> Kernel.of(expression, 2)).getMessage();
+        String message = assertThrows(InputException.class, () -> BuiltInFamilies.kernel(expression, 2)).getMessage();
         assertTrue(message.contains(cause), message);
     }
 
     @Test
     void theorem1NeedsOneRadialTerm() {
-        assertEquals(Math.exp(-0.5), Kernel.of("squared-exponential(variance=1,scale=1)", 1).radial(1).orElseThrow()
+        assertEquals(Math.exp(-0.5), BuiltInFamilies.kernel("squared-exponential(variance=1,scale=1)", 1).radial(1)
+                .orElseThrow()
                 .slope());
-        assertTrue(Kernel.of("matern12(variance=1,scale=1)+matern32(variance=1,scale=2)", 1).whyNotRadial()
+        assertTrue(BuiltInFamilies.kernel("matern12(variance=1,scale=1)+matern32(variance=1,scale=2)", 1).whyNotRadial()
                 .orElseThrow()
                 .contains("sum"));
-        assertTrue(Kernel.of("linear(variance=1,scale=1,centre=0)", 1).whyNotRadial().orElseThrow().contains("linear"));
+        assertTrue(BuiltInFamilies.kernel("linear(variance=1,scale=1,centre=0)", 1).whyNotRadial().orElseThrow()
+                .contains("linear"));
     }
 
     @Test

@@ -9,7 +9,9 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.fieldfuse.model.internal.Problem;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.study.internal.edit.MissingFiles;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.Ui;
 
 /** A line above a page that shows a refused edit, or else the study's first problem. */
 final class Banner {
@@ -39,13 +41,15 @@ final class Banner {
     private void update(boolean mayLocate) {
         List<Problem> problems = session.problems();
         String message = Ui.literal(session.wasRefused() ? session.status() : problems.isEmpty() ? ""
-                : problems.get(0).message() + (problems.size() > 1 ? " (" + (problems.size() - 1) + " more in Problems)"
+                : problems.get(0).message() + (problems.size() > 1 ? " (" + (problems.size() - 1)
+                + " more in Study Problems)"
                         : ""));
         if (!message.equals(text.getText())) {
             text.setText(message);
             text.requestLayout();
         }
-        Ui.show(locate, mayLocate && !problems.isEmpty() && session.document().located().missing().isPresent());
+        Ui.show(locate, mayLocate && !problems.isEmpty() && MissingFiles.first(session.document().located())
+                .isPresent());
         Ui.show(row, !message.isEmpty());
     }
 }

@@ -1,16 +1,15 @@
 package org.fieldfuse.editor.internal;
 
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.model.AreaLayout;
+import org.fieldfuse.model.Input;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AreaLayout;
-import org.fieldfuse.model.internal.study.Input;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.placement.SupportRule;
 import org.fieldfuse.study.internal.edit.AreaEdits;
@@ -20,49 +19,34 @@ import org.fieldfuse.study.internal.edit.ElementFields;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.SupportEdits;
 import org.fieldfuse.study.internal.edit.TeamEdits;
-import org.fieldfuse.study.internal.run.MapFrame;
+import org.fieldfuse.study.internal.map.MapFrame;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.PromptDialog;
 
 /** The edits that buttons, menus and keys make to the design. Each asks for what it needs in a dialog. */
-public final class DesignActions {
+final class DesignActions {
     private final EditorSession session;
 
-    public DesignActions(EditorSession session) {
+    DesignActions(EditorSession session) {
         this.session = session;
     }
 
-    /** An entry of a menu or a tool bar. */
-    public record Entry(String text, String icon, Consumer<DesignActions> work) {
-    }
-
-    /** All entries, in groups. */
-    public static List<List<Entry>> entries() {
-        return List.of(
-                List.of(new Entry("Lay a &Grid...", "grid", DesignActions::grid),
-                        new Entry("&Balance by Readings...", "balance", DesignActions::balance),
-                        new Entry("Sp&lit Area At...", null, DesignActions::split),
-                        new Entry("&Merge Areas", "merge", DesignActions::merge)),
-                List.of(new Entry("Place &Support Points...", "support", DesignActions::support),
-                        new Entry("Add Support &Point At...", null, DesignActions::addPoint)),
-                List.of(new Entry("Add &Agent", "agent", DesignActions::addAgent)),
-                List.of(new Entry("&Delete", "delete", DesignActions::delete)));
-    }
-
-    public void merge() {
+    void  merge() {
         int[] areas = Element.areas(selected());
         session.edit("Merge Areas", (study, resolved) -> AreaEdits.merge(study, resolved, areas),
                 study -> List.of(new Element.OfArea(areas[0])));
     }
 
-    public void delete() {
+    void  delete() {
         session.edit("Delete", Edit.delete(selected()), study -> List.of());
     }
 
-    public void addAgent() {
+    void  addAgent() {
         session.edit("Add Agent", TeamEdits::addAgent,
                 study -> List.of(new Element.OfAgent(study.getTeam().getAgents().size() - 1)));
     }
 
-    private void grid() {
+    void grid() {
         List<String> inputs = resolved().space().names();
         String now = resolved().partition().describe();
         List<String> counts = List.of(now.split("x"));
@@ -73,7 +57,7 @@ public final class DesignActions {
         prompt.ask(DesignActions::counts).ifPresent(grid -> layOut("Lay a Grid", Studies.grid(grid)));
     }
 
-    private void balance() {
+    void balance() {
         new PromptDialog("Balance by Readings", "Areas with equal shares of the readings, for tracks and clusters.")
                 .text("Areas", String.valueOf(resolved().partition().size())).ask(DesignActions::counts)
                 .ifPresent(count -> layOut("Balance Areas", Studies.balanced(count.ints()[0])));
@@ -94,7 +78,7 @@ public final class DesignActions {
         return counts;
     }
 
-    private void split() {
+    void split() {
         int area = oneArea();
         List<String> inputs = resolved().space().names();
         new PromptDialog("Split Area " + area, "Leave the position empty to split in the middle.")
@@ -107,7 +91,7 @@ public final class DesignActions {
                 }).ifPresent(edit -> session.edit("Split Area", edit, null));
     }
 
-    private void support() {
+    void support() {
         int[] areas = Element.areas(selected());
         SupportRule now = areas.length == 0 ? resolved().rule() : SupportEdits.ruleOf(session.study(), resolved(),
                 areas[0]);
@@ -126,7 +110,7 @@ public final class DesignActions {
                 }).ifPresent(edit -> session.edit("Place Support Points", edit, null));
     }
 
-    private void addPoint() {
+    void addPoint() {
         int area = oneArea();
         List<Input> inputs = session.study().getDomain().getInputs();
         double[] centre = resolved().partition().area(area).centre();

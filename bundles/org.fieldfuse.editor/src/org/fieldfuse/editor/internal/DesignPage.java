@@ -4,10 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-import org.eclipse.jface.action.Action;
-import org.eclipse.jface.action.ActionContributionItem;
 import org.eclipse.jface.action.MenuManager;
-import org.eclipse.jface.action.Separator;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -19,15 +16,20 @@ import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
+import org.eclipse.ui.IEditorSite;
+import org.eclipse.ui.menus.CommandContributionItem;
+import org.eclipse.ui.menus.CommandContributionItemParameter;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.editor.internal.canvas.DesignCanvas;
 import org.fieldfuse.editor.internal.canvas.Layer;
 import org.fieldfuse.editor.internal.canvas.Tool;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.Ui;
 
 /** The Design page: tools, layers, the canvas, sliders for the inputs that it does not show, and a read-out. */
 public final class DesignPage {
     private final EditorSession session;
+    private final IEditorSite site;
     private final Composite page;
     private final DesignCanvas canvas;
     private final SliceBar sliceBar;
@@ -35,8 +37,9 @@ public final class DesignPage {
     private final Label status;
     private final Map<String, ToolItem> tools = new LinkedHashMap<>();
 
-    DesignPage(Composite parent, EditorSession session, Runnable locateData) {
+    DesignPage(Composite parent, IEditorSite site, EditorSession session, Runnable locateData) {
         this.session = session;
+        this.site = site;
         page = new Composite(parent, SWT.NONE) {
             @Override
             public boolean setFocus() {
@@ -90,8 +93,13 @@ public final class DesignPage {
             tools.put(tool.name(), item);
         }
         new ToolItem(bar, SWT.SEPARATOR);
-        DesignActions.entries().stream().flatMap(List::stream).filter(entry -> entry.icon() != null).map(this::action)
-                .forEach(action -> new ActionContributionItem(action).fill(bar, -1));
+        for (DesignCommand command : List.of(DesignCommand.GRID, DesignCommand.BALANCE, DesignCommand.MERGE,
+                DesignCommand.SUPPORT, DesignCommand.AGENT, DesignCommand.DELETE)) {
+            CommandContributionItem item = new CommandContributionItem(new CommandContributionItemParameter(site, null,
+                    command.id(), CommandContributionItem.STYLE_PUSH));
+            item.fill(bar, -1);
+            bar.addDisposeListener(event -> item.dispose());
+        }
         new ToolItem(bar, SWT.SEPARATOR);
         item(bar, SWT.PUSH, "Fit (F)", "fit").addListener(SWT.Selection, event -> canvas.fit());
     }
@@ -120,15 +128,8 @@ public final class DesignPage {
 
     private void createMenu() {
         MenuManager menu = new MenuManager();
-        for (List<DesignActions.Entry> group : DesignActions.entries()) {
-            group.forEach(entry -> menu.add(action(entry)));
-            menu.add(new Separator());
-        }
+        site.registerContextMenu("org.fieldfuse.editor.canvas", menu, session.selection(), false);
         canvas.setMenu(menu.createContextMenu(canvas));
-    }
-
-    private Action action(DesignActions.Entry entry) {
-        return Ui.action(entry.text(), entry.icon(), () -> entry.work().accept(new DesignActions(session)));
     }
 
     private static ToolItem item(ToolBar bar, int style, String tip, String icon) {

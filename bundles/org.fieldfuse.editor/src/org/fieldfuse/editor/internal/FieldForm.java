@@ -13,17 +13,15 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.fieldfuse.study.internal.edit.Field;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.Ui;
 
 /** Shows fields as labelled controls. Text is entered on Return or on leaving its box, and Escape takes it back. */
 public final class FieldForm {
-    private static final String COMMIT = "org.fieldfuse.commit";
-
     private final int labelWidth;
     private final Composite form;
     private final EditorSession session;
@@ -37,13 +35,6 @@ public final class FieldForm {
         this.session = session;
         form = new Composite(parent, SWT.NONE);
         GridLayoutFactory.swtDefaults().numColumns(2).spacing(8, 3).applyTo(form);
-    }
-
-    /** Enters the text that is being typed, as before saving or running. */
-    static void commitFocused(Display display) {
-        if (display.getFocusControl() != null && display.getFocusControl().getData(COMMIT) instanceof Runnable commit) {
-            commit.run();
-        }
     }
 
     Composite control() {
@@ -139,7 +130,7 @@ public final class FieldForm {
         int empty = field.hint().indexOf("Empty: ");
         text.setMessage(empty < 0 ? "" : field.hint().substring(empty + "Empty: ".length()));
         Runnable commit = () -> enter(index, text.getText());
-        text.setData(COMMIT, commit);
+        text.setData(Ui.ENTER, commit);
         text.addListener(SWT.DefaultSelection, event -> commit.run());
         text.addListener(SWT.FocusOut, event -> commit.run());
         text.addListener(SWT.KeyDown, event -> {

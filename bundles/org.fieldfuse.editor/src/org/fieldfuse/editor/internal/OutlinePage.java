@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.eclipse.jface.viewers.LabelProvider;
@@ -13,23 +14,29 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.internal.Problem;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.edit.Element;
+import org.fieldfuse.study.internal.edit.ModelItems;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.TeamEdits;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.Ui;
 
-/** The Outline view's page: areas with their support points, and agents with their waypoints. */
+/** The Outline view's page: the model's objects, areas with their support points, and agents with their waypoints. */
 public final class OutlinePage extends ContentOutlinePage {
     /** More than this are selected on the canvas only: opening the tree for each would be slow. */
     private static final int MOST_MIRRORED = 100;
 
     private final EditorSession session;
     private ResolvedDesign shown;
+    private ModelItems items;
+    private List<Problem> marked = List.of();
     private boolean following;
 
     OutlinePage(EditorSession session) {
         this.session = session;
+        items = new ModelItems(session.study());
     }
 
     @Override
@@ -59,12 +66,14 @@ public final class OutlinePage extends ContentOutlinePage {
     private void update() {
         TreeViewer tree = getTreeViewer();
         following = true;
-        if (session.resolved() != shown) {
-            boolean isFirst = shown == null;
+        if (session.resolved() != shown || session.problems() != marked) {
+            boolean isFirst = shown == null && session.resolved() != null;
+            marked = session.problems();
+            items = new ModelItems(session.study());
             shown = session.resolved();
             tree.refresh();
             if (isFirst && shown.partition().size() <= 8) {
-                tree.expandToLevel(2);
+                Stream.of(Element.Part.values()).forEach(part -> tree.expandToLevel(part, 1));
             }
         }
         List<Element> selected = session.selection().elements();
@@ -77,7 +86,8 @@ public final class OutlinePage extends ContentOutlinePage {
     }
 
     private String label(Element element) {
-        String label = element.label(session.study());
+        String label = element instanceof Element.OfObject object ? items.label(object)
+                : element.label(session.study());
         if (element instanceof Element.OfArea area && shown != null && area.area() < shown.supports().size()) {
             return label + " (" + Numbers.count(shown.supports().get(area.area()).size(), "point") + ")";
         }
@@ -90,17 +100,20 @@ public final class OutlinePage extends ContentOutlinePage {
         }
         return element instanceof Element.OfArea ? "area" : element instanceof Element.OfPoint ? "point"
                 : element instanceof Element.OfWaypoint ? "route" : element == Element.Part.AREAS ? "grid"
-                        : element == Element.Part.DOMAIN ? "fit" : "agent";
+                        : element instanceof Element.OfObject ? "study" : "agent";
     }
 
     private final class Content implements ITreeContentProvider {
         @Override
         public Object[] getElements(Object input) {
-            return Element.Part.values();
+            return items.roots().toArray();
         }
 
         @Override
         public Object[] getChildren(Object parent) {
+            if (parent instanceof Element.OfObject object) {
+                return items.children(object).toArray();
+            }
             return IntStream.range(0, count(parent)).mapToObj(i -> parent instanceof Element.OfArea area
                     ? new Element.OfPoint(area.area(), i) : parent instanceof Element.OfAgent agent
                             ? new Element.OfWaypoint(agent.agent(), i)
@@ -121,6 +134,9 @@ public final class OutlinePage extends ContentOutlinePage {
         }
 
         private int count(Object parent) {
+            if (parent instanceof Element.OfObject object) {
+                return items.children(object).size();
+            }
             List<Points> supports = shown == null ? List.of() : shown.supports();
             if (parent instanceof Element.OfArea area) {
                 return area.area() < supports.size() ? supports.get(area.area()).size() : 0;

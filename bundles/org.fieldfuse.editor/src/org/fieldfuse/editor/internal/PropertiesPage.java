@@ -17,7 +17,8 @@ import org.eclipse.ui.part.Page;
 import org.eclipse.ui.views.properties.IPropertySheetPage;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.ElementFields;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.Ui;
 
 /** The Properties view's page: the fields of what is selected, to be typed. */
 public final class PropertiesPage extends Page implements IPropertySheetPage {

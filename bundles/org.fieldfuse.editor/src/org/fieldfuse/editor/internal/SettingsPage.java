@@ -16,18 +16,13 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.fieldfuse.charts.internal.VariogramFigure;
-import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.LocatedStudy;
-import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.Variogram;
 import org.fieldfuse.study.internal.edit.Field;
-import org.fieldfuse.study.internal.edit.Learning;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.SettingsFields;
-import org.fieldfuse.views.internal.FigureCanvas;
-import org.fieldfuse.views.internal.MonitorProgress;
-import org.fieldfuse.views.internal.Ui;
-import org.fieldfuse.views.internal.UserPreferences;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.FigureCanvas;
+import org.fieldfuse.ui.internal.Ui;
 
 /** The forms for data, covariance, methods, sweeps and failures. */
 public final class SettingsPage {
@@ -74,22 +69,6 @@ public final class SettingsPage {
     /** The control of the field with this label. */
     public Optional<Control> find(String label) {
         return forms.values().stream().flatMap(form -> form.find(label).stream()).findFirst();
-    }
-
-    /** Learns what the covariance leaves empty; if nothing is, learns all of it again. */
-    public void learn(boolean chooseFamilies) {
-        FieldForm.commitFocused(page.getDisplay());
-        LocatedStudy copy = session.document().located().copy();
-        Ui.background("Learn", monitor -> {
-            try (Engine engine = UserPreferences.engine(new MonitorProgress(monitor, "Learning the covariance"))) {
-                return Learning.learn(copy, chooseFamilies, engine);
-            }
-        }, fit -> {
-            if (!page.isDisposed() && session.edit("Learn Covariance", study -> Designer.record(fit, study))
-                    && !fit.warnings().isEmpty()) {
-                session.refuse(String.join(" ", fit.warnings()));
-            }
-        });
     }
 
     private void update() {
@@ -140,7 +119,7 @@ public final class SettingsPage {
             button.setText(choose ? "Choose and Learn" : "Learn");
             button.setToolTipText(choose ? "Chooses the families and the mean too, from the readings"
                     : "Learns the empty values. If none is empty, learns them all again");
-            button.addListener(SWT.Selection, event -> learn(choose));
+            button.addListener(SWT.Selection, event -> session.learn(choose));
         }
         variogram = new FigureCanvas(column);
         GridDataFactory.fillDefaults().grab(true, false).hint(100, VARIOGRAM_HEIGHT).applyTo(variogram);

@@ -19,8 +19,8 @@ import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.study.internal.edit.Slice;
-import org.fieldfuse.study.internal.run.MapFrame;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.study.internal.map.MapFrame;
+import org.fieldfuse.ui.internal.Ui;
 
 /** With more than two inputs: which two the canvas shows, and a slider for each of the others. */
 final class SliceBar {

@@ -12,25 +12,30 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorSite;
-import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.IReusableEditor;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.part.MultiPageEditorPart;
 import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
 import org.eclipse.ui.views.properties.IPropertySheetPage;
+import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.AtomicFile;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.internal.Problem;
-import org.fieldfuse.model.internal.StudyFile;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.edit.Element;
+import org.fieldfuse.study.internal.edit.MissingFiles;
 import org.fieldfuse.study.internal.edit.StudyDocument;
-import org.fieldfuse.views.internal.StudyRun;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.ui.internal.AutoSave;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.RecentFiles;
+import org.fieldfuse.ui.internal.StudyEditors;
+import org.fieldfuse.ui.internal.StudyInput;
+import org.fieldfuse.ui.internal.StudyState;
+import org.fieldfuse.ui.internal.Ui;
+import org.fieldfuse.ui.internal.WrittenFiles;
 
 /** The study editor: a Design page and a Settings page on one document. */
-public final class StudyEditor extends MultiPageEditorPart {
-    public static final String ID = "org.fieldfuse.editor.study";
-
+public final class StudyEditor extends MultiPageEditorPart implements IReusableEditor {
     private StudyDocument document;
     private EditorSession session;
     private DesignPage design;
@@ -38,26 +43,17 @@ public final class StudyEditor extends MultiPageEditorPart {
     private AutoSave autoSave;
     private boolean wasDirty;
 
-    /** Opens a study, or says why it cannot be opened and returns null. */
-    public static StudyEditor open(IWorkbenchPage page, StudyInput input) {
-        if (page.findEditor(input) == null && !Ui.attempt("Open", () -> input.load(Installation.families()))) {
-            return null;
-        }
-        try {
-            return page.openEditor(input, ID) instanceof StudyEditor editor ? editor : null;
-        } catch (PartInitException e) {
-            MessageDialog.openError(Ui.shell(), "Open", e.getMessage());
-            return null;
-        }
-    }
-
     @Override
     public void init(IEditorSite site, IEditorInput input) throws PartInitException {
         setSite(site);
-        setInput(input);
+        super.setInput(input);
         setPartName(input.getName());
+        if (StudyInput.from(input).isEmpty()) {
+            throw new PartInitException(input.getName() + " is not a file on this machine. Copy it to one, beside its "
+                    + "data, and open that.");
+        }
         try {
-            document = new StudyDocument(input().load(Installation.families()));
+            document = new StudyDocument(input().load());
         } catch (InputException e) {
             throw new PartInitException(e.getMessage());
         }
@@ -70,17 +66,28 @@ public final class StudyEditor extends MultiPageEditorPart {
     protected void createPages() {
         session = new EditorSession(document, getContainer());
         getSite().setSelectionProvider(session.selection());
-        design = new DesignPage(getContainer(), session, this::locateData);
+        design = new DesignPage(getContainer(), getEditorSite(), session, this::locateData);
         setPageText(addPage(design.control()), "Design");
         settings = new SettingsPage(getContainer(), session);
         setPageText(addPage(settings.control()), "Settings");
-        autoSave = new AutoSave(this, getContainer());
+        autoSave = new AutoSave(this, session, getContainer());
+        StudyState.publish(session, getSite().getWorkbenchWindow(), getContainer());
+        StudyEditors.opened(this);
         session.onChange(getContainer(), () -> {
             if (wasDirty != isDirty()) {
                 wasDirty = isDirty();
                 firePropertyChange(PROP_DIRTY);
             }
         });
+    }
+
+    /** Follows its file to another name or folder. The paths in the study stay as they are written. */
+    @Override
+    public void setInput(IEditorInput moved) {
+        setInputWithNotify(moved);
+        setPartName(moved.getName());
+        document.movedTo(input().file().getParent());
+        autoSave.saved();
     }
 
     public EditorSession session() {
@@ -103,24 +110,12 @@ public final class StudyEditor extends MultiPageEditorPart {
     public void reveal(Problem problem) {
         getSite().getPage().activate(this);
         Optional<Element> element = Element.of(problem);
-        showSettings(element.isEmpty());
+        showSettings(element.filter(found -> !(found instanceof Element.OfObject)).isEmpty());
         element.ifPresent(found -> session.selection().select(List.of(found)));
     }
 
-    /** Takes in what is typed but not yet entered, and starts a run. */
-    public void run() {
-        FieldForm.commitFocused(getContainer().getDisplay());
-        session.refresh();
-        session.run().start(document.located());
-    }
-
-    /** Writes the draft of unsaved work now, and not at the next tick. */
-    public void keepDraft() {
-        autoSave.keepNow();
-    }
-
-    StudyInput input() {
-        return (StudyInput) getEditorInput();
+    private StudyInput input() {
+        return StudyInput.from(getEditorInput()).orElseThrow();
     }
 
     @Override
@@ -146,14 +141,16 @@ public final class StudyEditor extends MultiPageEditorPart {
 
     /** Returns whether it was saved. */
     public boolean saveTo(Path file) {
-        FieldForm.commitFocused(getContainer().getDisplay());
+        Ui.enterTypedText();
         return Ui.attempt("Save", () -> {
-            AtomicFile.requireWritable(file, document.located().inputs());
+            AtomicFile.requireWritable(file, document.located().files());
             document.save(file);
-            setInputWithNotify(StudyInput.of(file));
+            if (input().fresh() != null || !StudyInput.of(file).equals(input())) {
+                setInputWithNotify(StudyInput.of(file));
+            }
             setPartName(getEditorInput().getName());
             autoSave.saved();
-            RecentFiles.add(file);
+            RecentFiles.add(WrittenFiles.announce(file));
         });
     }
 
@@ -177,17 +174,19 @@ public final class StudyEditor extends MultiPageEditorPart {
 
     private void locateData() {
         FileDialog dialog = new FileDialog(getSite().getShell(), SWT.OPEN);
-        dialog.setText("Where is " + document.located().missing().map(Path::getFileName).map(Path::toString)
+        dialog.setText("Where is " + MissingFiles.first(document.located()).map(Path::getFileName).map(Path::toString)
                 .orElse("it") + "?");
         Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(found -> session.edit("Locate File",
-                study -> new LocatedStudy(study, document.located().folder(), Installation.families())
-                .relocate(found)));
+                study -> MissingFiles.relocate(new LocatedStudy(study, document.located().folder()), found)));
     }
 
     @Override
     public <T> T getAdapter(Class<T> adapter) {
-        if (adapter == StudyRun.class || adapter == EditorSession.class) {
-            return adapter.cast(adapter == StudyRun.class ? session.run() : session);
+        if (adapter == EditorSession.class || adapter == AutoSave.class) {
+            return adapter.cast(adapter == AutoSave.class ? autoSave : session);
+        }
+        if (adapter == StudyEditors.ProblemRevealer.class) {
+            return adapter.cast((StudyEditors.ProblemRevealer) this::reveal);
         }
         if (adapter == IContentOutlinePage.class) {
             return adapter.cast(new OutlinePage(session));

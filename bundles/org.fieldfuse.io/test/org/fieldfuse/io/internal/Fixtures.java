@@ -18,13 +18,13 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.io.internal.write.MapData;
-import org.fieldfuse.io.internal.write.MapFormat;
+import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 
@@ -34,7 +34,7 @@ public final class Fixtures {
     }
 
     public static Table read(Path file, ReadOptions options, String... columns) {
-        return Table.read(List.of(DataFile.open(file, options)), Query.of(columns), options, () -> { });
+        return Table.read(List.of(OfferedFile.open(file, options)), Query.of(columns), options, () -> { });
     }
 
     public static Table read(Path file, String... columns) {
@@ -56,7 +56,7 @@ public final class Fixtures {
     }
 
     public static Path write(MapData map, Path file) {
-        AtomicFile.write(file, path -> MapFormat.of(file, MapFormat.ALL).write(map, path, file.toString()));
+        MapFile.of(file).write(map);
         return file;
     }
 

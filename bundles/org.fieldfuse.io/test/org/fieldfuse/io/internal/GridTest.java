@@ -22,17 +22,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputException;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.read.Column;
+import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Mask;
+import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.io.internal.write.Csv;
+import org.fieldfuse.io.internal.write.CsvRow;
 import org.fieldfuse.io.internal.write.DesignGeoJson;
 import org.fieldfuse.io.internal.write.MapData;
-import org.fieldfuse.io.internal.write.MapFormat;
+import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
@@ -74,7 +78,7 @@ class GridTest {
 
     @Test
     void aGeoTiffHasBothBandsAndItsReferenceSystem() {
-        DataFile file = DataFile.open(Fixtures.write(Fixtures.map(PLANE, 0, 0), folder.resolve("map.tif")),
+        DataFile file = OfferedFile.open(Fixtures.write(Fixtures.map(PLANE, 0, 0), folder.resolve("map.tif")),
                 ReadOptions.NONE);
         assertEquals(List.of("x", "y", "mean", "sd"), file.columns().stream().map(Column::name).toList());
         assertEquals(OptionalInt.of(28992), file.epsg());
@@ -87,9 +91,8 @@ class GridTest {
         MapData map = new MapData(EARTH, points, Map.of("mean", random.doubles(30).toArray()), "v", "", 0);
         assertArrayEquals(points.axes(), read(Fixtures.write(map, folder.resolve("points.nc")), "lon", "lat")
                 .numbers());
-        assertRefused("needs targets on an even grid", () -> MapFormat.of(Path.of("a.tif"), MapFormat.ALL)
-                .check(EARTH, points));
-        assertRefused("End it in one of", () -> MapFormat.of(Path.of("a.shp"), MapFormat.ALL));
+        assertRefused("needs targets on an even grid", () -> MapFile.of(Path.of("a.tif")).check(map));
+        assertRefused("End it in one of", () -> MapFile.of(Path.of("a.shp")));
     }
 
     /** The three files are cf.cdl, written by ncgen in each format. */
@@ -103,9 +106,9 @@ class GridTest {
             {18262.25, 18262.25, 18262.25, 18262.25, 18263.5, 18263.5, 18263.5, 18263.5, 18263.5},
             {20.5, 21.5, 22, 22.5, 23.5, 24, 24.5, 25, 25.5}}, table.numbers());
         assertEquals(3, table.missing());
-        DataFile opened = DataFile.open(file, ReadOptions.NONE);
+        DataFile opened = OfferedFile.open(file, ReadOptions.NONE);
         assertEquals(List.of("lon", "lat", "depth", "time"), opened.column("sst").coordinates());
-        assertTrue(opened.column("depth").isSingle());
+        assertTrue(opened.hasOneValue(opened.column("depth")));
         Query window = new Query(List.of("lon", "lat", "sst"), 3, null,
                 List.of(new Query.Range(-30, 30, true), new Query.Range(0, 90, false)), Integer.MAX_VALUE);
         assertArrayEquals(new double[] {20.5, 21.5, 23.5, 24.5, 20.5, 21.5, 23.5, 24.5},
@@ -148,7 +151,7 @@ class GridTest {
         Csv.write(folder.resolve("t.csv"), List.of("agent", "n"), rows);
         assertEquals("agent,n\n'=1+1,-1.5\n''=1,-1.5\n'@a,-1.5\n'-b,-1.5\nplain,-1.5\n",
                 Files.readString(folder.resolve("t.csv")));
-        assertEquals(rows, Csv.read(folder.resolve("t.csv"), List.of("agent", "n"), Set.of("agent")));
+        assertEquals(rows, CsvRow.read(folder.resolve("t.csv"), row -> List.of(row.text("agent"), row.number("n"))));
     }
 
     /**
@@ -180,7 +183,7 @@ class GridTest {
             if (file.toString().endsWith("json")) {
                 Mask.read(file);
             } else {
-                read(file, DataFile.open(file, ReadOptions.NONE).columns().stream().map(Column::name)
+                read(file, OfferedFile.open(file, ReadOptions.NONE).columns().stream().map(Column::name)
                         .toArray(String[]::new));
             }
             return false;

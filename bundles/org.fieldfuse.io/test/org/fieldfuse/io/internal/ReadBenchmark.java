@@ -4,9 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.io.internal.read.Table;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -22,7 +23,7 @@ import org.openjdk.jmh.annotations.State;
 public class ReadBenchmark {
     @Benchmark
     public Table millionRows() {
-        DataFile file = DataFile.open(Path.of(System.getProperty("fieldfuse.table")), ReadOptions.NONE);
+        DataFile file = OfferedFile.open(Path.of(System.getProperty("fieldfuse.table")), ReadOptions.NONE);
         return Table.read(List.of(file), Query.of("x", "y", "v"), ReadOptions.NONE, () -> { });
     }
 }

@@ -7,9 +7,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 import org.eclipse.emf.ecore.EObject;
+import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.model.Tuple;
 
 /** Collects the problems of one study. */
 final class ProblemCollector {

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.model.internal.study.Route;
-import org.fieldfuse.model.internal.study.StudyPackage;
+import org.fieldfuse.model.Route;
+import org.fieldfuse.model.StudyPackage;
 
 /** The kinds of route, by the names that users type: that of the class, such as "random-walk". */
 public final class Routes {

@@ -1,23 +1,28 @@
 package org.fieldfuse.model.internal;
 
+import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.Dates;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.Dates;
-import org.fieldfuse.model.internal.study.Area;
-import org.fieldfuse.model.internal.study.AreaSupport;
-import org.fieldfuse.model.internal.study.BalancedAreas;
-import org.fieldfuse.model.internal.study.GridAreas;
-import org.fieldfuse.model.internal.study.Input;
-import org.fieldfuse.model.internal.study.InputKind;
-import org.fieldfuse.model.internal.study.ListedAreas;
-import org.fieldfuse.model.internal.study.SimulatedData;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.StudyFactory;
+import org.fieldfuse.model.Area;
+import org.fieldfuse.model.AreaSupport;
+import org.fieldfuse.model.BalancedAreas;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.GridAreas;
+import org.fieldfuse.model.Input;
+import org.fieldfuse.model.InputKind;
+import org.fieldfuse.model.ListedAreas;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.SimulatedData;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.StudyFactory;
+import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -35,17 +40,12 @@ public final class Studies {
 
     /** A study with every part that is not a choice among kinds. */
     public static Study create() {
-        return complete(FACTORY.createStudy());
+        return new LocatedStudy(FACTORY.createStudy(), Path.of("")).study();
     }
 
-    /** Adds the parts that a study lacks, with nothing set in them. */
-    public static Study complete(Study study) {
-        study.setDomain(Objects.requireNonNullElseGet(study.getDomain(), FACTORY::createDomain));
-        study.setCovariance(Objects.requireNonNullElseGet(study.getCovariance(), FACTORY::createCovarianceSettings));
-        study.setSupport(Objects.requireNonNullElseGet(study.getSupport(), FACTORY::createSupportDesign));
-        study.setTeam(Objects.requireNonNullElseGet(study.getTeam(), FACTORY::createTeam));
-        study.setExperiment(Objects.requireNonNullElseGet(study.getExperiment(), FACTORY::createExperiment));
-        return study;
+    public static ReadOptions readOptions(FileData data) {
+        return new ReadOptions(data.getEncoding(), data.getDecimal(), data.getDateOrder(), sweep(data.getMissing()),
+                data.getSheet());
     }
 
     public static Input input(String name, InputKind kind, Double lower, Double upper) {
@@ -149,6 +149,11 @@ public final class Studies {
     public static MeanRule mean(Study study) {
         String text = study.getCovariance().getMean();
         return text == null ? null : MeanRule.parse(text, study.getDomain().getInputs().size());
+    }
+
+    /** Whether the logarithm of the readings is modelled. That of a simulated field never is. */
+    public static boolean isLog(Study study) {
+        return study.getData() instanceof FileData && study.getCovariance().getTransform() == ValueTransform.LOG;
     }
 
     /** Whether the data are a phenomenon for agents to explore, and not a log of readings to replay. */

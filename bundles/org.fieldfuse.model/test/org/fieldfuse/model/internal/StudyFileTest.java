@@ -14,8 +14,9 @@ import java.util.Random;
 
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.StudyFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +48,7 @@ class StudyFileTest {
         try (InputStream in = getClass().getResourceAsStream("/" + name + ".fieldfuse")) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             Study study = load(text);
-            assertEquals(List.of(), StudyValidator.validate(study, BuiltInFamilies.create()));
+            assertEquals(List.of(), StudyRules.validate(study));
             assertEquals(text, new String(StudyFile.bytes(study), StandardCharsets.UTF_8));
         }
     }
@@ -94,7 +95,7 @@ class StudyFileTest {
             text.setLength(round % 10 == 0 ? 1 + random.nextInt(text.length()) : text.length());
             text.setCharAt(random.nextInt(text.length()), "09-e. x\"</".charAt(random.nextInt(10)));
             try {
-                StudyValidator.validate(Studies.complete(load(text.toString())), BuiltInFamilies.create());
+                StudyRules.validate(new LocatedStudy(load(text.toString()), folder).study());
                 opened++;
             } catch (InputException e) {
                 assertTrue(e.getMessage().contains("a.fieldfuse"), e.getMessage());

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.Reading;
 import org.fieldfuse.solver.internal.algebra.Backends;
@@ -31,7 +31,6 @@ import org.fieldfuse.solver.internal.movement.Replay;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.example.Example;
@@ -66,7 +65,7 @@ public abstract class TeamCase {
         study.getSupport().setSize(Tuple.of(2, 2));
         study.getExperiment().setBlockLimit(3);
         change.accept(study);
-        return Deployment.of(new LocatedStudy(study, folder, BuiltInFamilies.create()), engine);
+        return Deployment.of(new LocatedStudy(study, folder), engine);
     }
 
     protected Deployment deploy(int replication) {

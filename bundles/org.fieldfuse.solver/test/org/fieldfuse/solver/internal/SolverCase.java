@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.covariance.internal.Kernel;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.solver.internal.algebra.Backends;
 import org.fieldfuse.solver.internal.algebra.Matrix;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -44,7 +44,7 @@ public abstract class SolverCase {
     }
 
     protected GaussianProcess prior(String covariance, int inputs, double noise, double mean) {
-        return new GaussianProcess(engine, Space.plain(inputs), Kernel.of(covariance, inputs), noise,
+        return new GaussianProcess(engine, Space.plain(inputs), BuiltInFamilies.kernel(covariance, inputs), noise,
                 Trend.constant(mean));
     }
 

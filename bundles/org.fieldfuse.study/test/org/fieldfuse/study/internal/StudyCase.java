@@ -6,17 +6,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
-import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
-import org.fieldfuse.io.internal.read.ReadOptions;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.SimulatedData;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.SimulatedData;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.solver.internal.algebra.Backends;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
-import org.fieldfuse.study.internal.data.ColumnRoles;
-import org.fieldfuse.study.internal.data.Preview;
+import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.run.Runner;
@@ -51,13 +50,13 @@ public abstract class StudyCase {
         ((SimulatedData) study.getData()).setLattice(Tuple.of(20, 20));
         study.getExperiment().setLengthScales(null);
         study.getExperiment().setRepeats(1);
-        return new LocatedStudy(study, folder, BuiltInFamilies.create());
+        return new LocatedStudy(study, folder);
     }
 
     /** A study of a file with this text, whose columns are guessed. */
-    protected LocatedStudy ofText(String text, ColumnRoles given) throws IOException {
-        return Preview.of(Files.writeString(folder.resolve("readings.csv"), text), ReadOptions.NONE)
-                .study(given, ReadOptions.NONE, false, BuiltInFamilies.create());
+    protected LocatedStudy ofText(String text, UnaryOperator<StudyBuilder> roles) throws IOException {
+        return roles.apply(StudyBuilder.fromFiles(Files.writeString(folder.resolve("readings.csv"), text))).build()
+                .movedTo(folder);
     }
 
     protected Results run(LocatedStudy study) {

@@ -18,10 +18,13 @@ import org.fieldfuse.charts.internal.Theme;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.study.internal.result.LossAdvice;
-import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.RowFilter;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.result.TransferColumns;
+import org.fieldfuse.study.result.TransferLoss;
+import org.fieldfuse.ui.internal.BackgroundTask;
+import org.fieldfuse.ui.internal.FigureCanvas;
+import org.fieldfuse.ui.internal.Ui;
 
 /** Each transfer's loss and its bounds, in a table and on a logarithmic axis. */
 public final class LossView extends ResultView {
@@ -30,7 +33,7 @@ public final class LossView extends ResultView {
     private Combo scope;
     private Text filter;
     private Label count;
-    private TablePane pane;
+    private TablePane<TransferLoss> pane;
     private Text explanation;
     private BackgroundTask sorter;
 
@@ -48,10 +51,7 @@ public final class LossView extends ResultView {
     @Override
     FigureCanvas createBody(Composite parent) {
         SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
-        pane = new TablePane(sash, "method", "Method     ", "step", "Step", "agent", "Agent", "from_area", "From",
-                "to_area",
-                "To  ", "theorem1_bound", "Theorem 1", "residual_bound", "Residual", "loss", "True loss", "repeat",
-                "Repeat");
+        pane = new TablePane<>(sash, TransferColumns.FOR_READING);
         pane.onSort(this::redraw);
         pane.table().addListener(SWT.Selection, event -> select(pane.table().getSelectionIndex()));
         explanation = new Text(sash, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
@@ -61,7 +61,7 @@ public final class LossView extends ResultView {
         return canvas;
     }
 
-    public TablePane pane() {
+    public TablePane<TransferLoss> pane() {
         return pane;
     }
 
@@ -71,7 +71,7 @@ public final class LossView extends ResultView {
 
     @Override
     String whyEmpty(Results results) {
-        return results.get(Sheet.TRANSFERS).size() > 0 ? ""
+        return !results.transfers().isEmpty() ? ""
                 : "No transfer was measured. That takes two areas, a method "
                 + "that transfers, such as ass, and 'Measure the loss of each transfer' on the Settings page.";
     }
@@ -80,14 +80,14 @@ public final class LossView extends ResultView {
     Function<Theme, Figure> refresh(Results results) {
         boolean all = scope.getSelectionIndex() == 1;
         String query = filter.getText();
-        UnaryOperator<ResultTable> order = pane.order();
-        Lazy<ResultTable> wanted = new Lazy<>(() -> order.apply(RowFilter.apply(query,
-                all ? results.get(Sheet.TRANSFERS) : results.shownTrial(Sheet.TRANSFERS))));
+        UnaryOperator<List<TransferLoss>> order = pane.order();
+        Lazy<List<TransferLoss>> wanted = new Lazy<>(() -> order.apply(RowFilter.apply(query,
+                all ? results.transfers() : results.shownTransfers())));
         sorter.submit(wanted::get, this::fill, this::report);
         return theme -> LossFigure.of(wanted.get(), -1, theme);
     }
 
-    private void fill(ResultTable table) {
+    private void fill(List<TransferLoss> table) {
         report(Numbers.count(table.size(), "transfer"));
         if (!table.equals(pane.rows())) {
             pane.table().deselectAll();
@@ -104,10 +104,10 @@ public final class LossView extends ResultView {
     }
 
     private void select(int row) {
-        ResultTable table = pane.rows();
+        List<TransferLoss> table = pane.rows();
         if (row >= 0 && run() != null) {
-            explanation.setText(LossAdvice.explain(table, row));
-            run().highlight(List.of((int) table.number(row, "from_area"), (int) table.number(row, "to_area")));
+            explanation.setText(LossAdvice.explain(table.get(row)));
+            run().highlight(List.of(table.get(row).fromArea(), table.get(row).toArea()));
             canvas().show(theme -> LossFigure.of(table, row, theme));
         }
     }

@@ -1,6 +1,5 @@
 package org.fieldfuse.views.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
@@ -16,7 +15,7 @@ import org.fieldfuse.charts.internal.MapLayer;
 import org.fieldfuse.charts.internal.Theme;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.ui.internal.Ui;
 
 /** Maps of several methods side by side. */
 public final class MapView extends ResultView {
@@ -45,11 +44,9 @@ public final class MapView extends ResultView {
 
     @Override
     Function<Theme, Figure> refresh(Results results) {
-        boolean hasTruth = MapFigure.hasTruth(results);
-        List<MapLayer> layers = Arrays.stream(MapLayer.values()).filter(each -> hasTruth || !each.needsTruth())
-                .toList();
+        List<MapLayer> layers = MapLayer.of(results);
         MapLayer chosen = layers.get(Ui.offer(layer, layers.stream().map(MapLayer::title).toList()));
-        int slices = results.get(Sheet.MAP).texts("slice").size();
+        int slices = MapFigure.slices(results).size();
         slice.setMaximum(Math.max(1, slices - 1));
         Ui.show(slice, slices > 1);
         Ui.show(threshold, chosen == MapLayer.EXCEEDANCE);

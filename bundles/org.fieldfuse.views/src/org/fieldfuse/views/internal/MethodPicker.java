@@ -10,6 +10,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
+import org.fieldfuse.ui.internal.Ui;
 
 /** A button that drops down a menu of methods to show. */
 final class MethodPicker {

@@ -16,9 +16,15 @@ import org.fieldfuse.charts.internal.Figure;
 import org.fieldfuse.charts.internal.ProtocolFigure;
 import org.fieldfuse.charts.internal.Theme;
 import org.fieldfuse.solver.internal.engine.Lazy;
+import org.fieldfuse.study.internal.result.EventColumns;
 import org.fieldfuse.study.internal.result.Playback;
-import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.result.ResultColumn;
 import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.result.TeamEvent;
+import org.fieldfuse.ui.internal.BackgroundTask;
+import org.fieldfuse.ui.internal.FigureCanvas;
+import org.fieldfuse.ui.internal.StudyRun;
+import org.fieldfuse.ui.internal.Ui;
 
 /** Plays a run step by step: agents on the map, what they did, and what each holds. */
 public final class ProtocolView extends ResultView {
@@ -31,8 +37,9 @@ public final class ProtocolView extends ResultView {
     private Combo method;
     private Scale position;
     private ToolItem play;
-    private TablePane events;
-    private TablePane holdings;
+    private TablePane<TeamEvent> events;
+    private TablePane<Playback.AgentState> holdings;
+    private boolean isPlaying;
     private BackgroundTask loader;
     private List<Object> loaded = List.of();
     private Lazy<Playback> playback;
@@ -40,7 +47,7 @@ public final class ProtocolView extends ResultView {
     /** A live team is shown as it is now, unless the user has gone back. */
     private boolean atEnd = true;
 
-    private record Frame(int steps, ResultTable events, ResultTable holdings) {
+    private record Frame(int steps, List<TeamEvent> events, List<Playback.AgentState> holdings) {
     }
 
     @Override
@@ -48,7 +55,7 @@ public final class ProtocolView extends ResultView {
         method = Ui.combo(strip, "Method", this::redraw);
         ToolBar buttons = new ToolBar(strip, SWT.FLAT);
         button(buttons, "Step back", "back", () -> step(-1));
-        play = button(buttons, "Play", "run", () -> setPlaying(!isPlaying()));
+        play = button(buttons, "Play", "run", () -> setPlaying(!isPlaying));
         button(buttons, "Step forward", "forward", () -> step(1));
         position = new Scale(strip, SWT.HORIZONTAL);
         position.setLayoutData(new RowData(150, SWT.DEFAULT));
@@ -61,16 +68,18 @@ public final class ProtocolView extends ResultView {
         SashForm sash = new SashForm(parent, SWT.VERTICAL);
         FigureCanvas canvas = new FigureCanvas(sash);
         SashForm lists = new SashForm(sash, SWT.HORIZONTAL);
-        events = new TablePane(lists, "step", "Step", "agent", "Agent", "event", "Event           ", "area", "Area",
-                "peer", "With", "bytes", "Bytes  ");
-        holdings = new TablePane(lists, "agent", "Agent", "value", "Holds areas          ");
+        events = new TablePane<>(lists, List.of(EventColumns.STEP.named("Step"), EventColumns.AGENT.named("Agent"),
+                EventColumns.KIND.named("Event"), EventColumns.AREA.named("Area"), EventColumns.PEER.named("With"),
+                EventColumns.BYTES.named("Bytes")));
+        holdings = new TablePane<>(lists, List.of(ResultColumn.text("Agent", Playback.AgentState::name),
+                ResultColumn.text("Holds areas", Playback.AgentState::describeHoldings)));
         lists.setWeights(64, 36);
         sash.setWeights(66, 34);
         loader = new BackgroundTask("Playing the protocol", parent);
         return canvas;
     }
 
-    public TablePane events() {
+    public TablePane<TeamEvent> events() {
         return events;
     }
 
@@ -92,7 +101,7 @@ public final class ProtocolView extends ResultView {
         int index = follows ? Integer.MAX_VALUE : position.getSelection();
         IntSupplier step = () -> source.get().stepAt(index);
         loader.submit(() -> new Frame(source.get().steps().length, source.get().eventsUpTo(step.getAsInt()),
-                source.get().holdings(step.getAsInt())), frame -> {
+                source.get().agents(step.getAsInt(), 1)), frame -> {
                     position.setMaximum(Math.max(1, frame.steps() - 1));
                     position.setSelection(follows ? position.getMaximum() : position.getSelection());
                     events.show(frame.events());
@@ -109,11 +118,8 @@ public final class ProtocolView extends ResultView {
         redraw();
     }
 
-    private boolean isPlaying() {
-        return play.getToolTipText().equals("Pause");
-    }
-
     private void setPlaying(boolean playing) {
+        isPlaying = playing;
         play.setToolTipText(playing ? "Pause" : "Play");
         play.setImage(Ui.image(playing ? "pause" : "run", play.getParent()));
         if (playing && position.getSelection() == position.getMaximum()) {

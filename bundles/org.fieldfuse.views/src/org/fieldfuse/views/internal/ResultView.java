@@ -4,7 +4,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
-import org.eclipse.core.runtime.Adapters;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -16,6 +15,12 @@ import org.eclipse.ui.part.ViewPart;
 import org.fieldfuse.charts.internal.Figure;
 import org.fieldfuse.charts.internal.Theme;
 import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.ui.internal.ActiveEditor;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.FigureCanvas;
+import org.fieldfuse.ui.internal.StudyEditors;
+import org.fieldfuse.ui.internal.StudyRun;
+import org.fieldfuse.ui.internal.Ui;
 
 /** A view of the active study's results. It says what to do when there are none, and when they are stale. */
 public abstract class ResultView extends ViewPart {
@@ -57,7 +62,8 @@ public abstract class ResultView extends ViewPart {
         canvas = createBody(body);
         getViewSite().getActionBars().getToolBarManager().add(Ui.action("Export as PNG, SVG or CSV...", "export",
                 () -> canvas.export(getPartName().toLowerCase(Locale.ROOT).replace(' ', '-'))));
-        ActiveEditor.follow(getSite().getPage(), parent, editor -> watch(Adapters.adapt(editor, StudyRun.class)));
+        ActiveEditor.follow(getSite().getPage(), parent, editor -> watch(StudyEditors.session(editor)
+                .map(EditorSession::run).orElse(null)));
         parent.addDisposeListener(event -> Optional.ofNullable(run).ifPresent(last -> last.removeListener(listener)));
     }
 

@@ -13,6 +13,8 @@ import org.fieldfuse.charts.internal.Metric;
 import org.fieldfuse.charts.internal.ScoreFigure;
 import org.fieldfuse.charts.internal.Theme;
 import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.result.Sweep;
+import org.fieldfuse.ui.internal.Ui;
 
 /** RMSE, or another score or cost, against a swept value. */
 public final class ScoreView extends ResultView {
@@ -41,11 +43,11 @@ public final class ScoreView extends ResultView {
     Function<Theme, Figure> refresh(Results results) {
         List<Metric> metrics = Metric.of(results);
         Metric chosen = metrics.get(Ui.offer(metric, metrics.stream().map(Metric::title).toList()));
-        List<String> sweeps = new ArrayList<>(results.swept());
+        List<Sweep> sweeps = new ArrayList<>(results.info().swept());
         sweeps.add(null);
         Ui.offer(against, sweeps.stream().map(ScoreFigure::title).toList());
         against.select(Math.max(0, against.indexOf(preferred)));
-        String sweep = sweeps.get(against.getSelectionIndex());
+        Sweep sweep = sweeps.get(against.getSelectionIndex());
         pin.setSelection(run().pinned() != null);
         Results pinned = run().pinned() == results ? null : run().pinned();
         return theme -> ScoreFigure.of(results, chosen, sweep, pinned, theme);

@@ -1,8 +1,8 @@
 package org.fieldfuse.views.internal;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
@@ -10,43 +10,44 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
-import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.result.ResultColumn;
 
-/** A virtual table of results: only the rows on the screen are ever made. */
-public final class TablePane {
+/** A virtual table of records: only the rows on the screen are ever made. */
+public final class TablePane<T> {
     private static final int COLUMN_PADDING = 26;
+    /** A column of text has room for so many letters at least. */
+    private static final String NARROWEST_TEXT = "nnnnnnnn";
 
     private final Table table;
-    private final List<String> columns;
-    private ResultTable rows;
+    private final List<ResultColumn<T>> columns;
+    private List<T> rows = List.of();
 
-    /** From pairs of a column and its heading. */
-    TablePane(Composite parent, String... columnsAndHeadings) {
+    /** The names of the columns are their headings. */
+    TablePane(Composite parent, List<ResultColumn<T>> columns) {
+        this.columns = columns;
         table = new Table(parent, SWT.VIRTUAL | SWT.FULL_SELECTION | SWT.SINGLE);
         table.setHeaderVisible(true);
-        columns = IntStream.range(0, columnsAndHeadings.length / 2).mapToObj(i -> columnsAndHeadings[2 * i]).toList();
         GC gc = new GC(table);
-        for (int i = 0; i < columns.size(); i++) {
-            String heading = columnsAndHeadings[2 * i + 1];
-            TableColumn column = new TableColumn(table, ResultTable.isText(columns.get(i)) ? SWT.LEFT : SWT.RIGHT);
-            column.setText(heading.strip());
-            column.setWidth(gc.textExtent(heading).x + COLUMN_PADDING);
+        for (ResultColumn<T> each : columns) {
+            TableColumn column = new TableColumn(table, each.isText() ? SWT.LEFT : SWT.RIGHT);
+            column.setText(each.name());
+            column.setWidth(COLUMN_PADDING + Math.max(gc.textExtent(each.name()).x,
+                    gc.textExtent(each.isText() ? NARROWEST_TEXT : "000").x));
         }
         gc.dispose();
         table.addListener(SWT.SetData, event -> ((TableItem) event.item).setText(columns.stream()
-                .map(column -> ResultTable.show(rows.rows().get(event.index).get(rows.indexOf(column))))
-                .toArray(String[]::new)));
+                .map(column -> column.show(rows.get(event.index))).toArray(String[]::new)));
     }
 
     public Table table() {
         return table;
     }
 
-    public ResultTable rows() {
+    public List<T> rows() {
         return rows;
     }
 
-    void show(ResultTable shown) {
+    void show(List<T> shown) {
         rows = shown;
         table.clearAll();
         table.setItemCount(shown.size());
@@ -65,12 +66,12 @@ public final class TablePane {
     }
 
     /** Sorts as the user has chosen; it may be applied on any thread. */
-    UnaryOperator<ResultTable> order() {
+    UnaryOperator<List<T>> order() {
         if (table.getSortColumn() == null) {
             return UnaryOperator.identity();
         }
-        String column = columns.get(table.indexOf(table.getSortColumn()));
-        boolean rising = table.getSortDirection() == SWT.UP;
-        return unsorted -> unsorted.sorted(column, rising);
+        Comparator<T> rising = columns.get(table.indexOf(table.getSortColumn())).order();
+        Comparator<T> order = table.getSortDirection() == SWT.UP ? rising : rising.reversed();
+        return unsorted -> unsorted.stream().sorted(order).toList();
     }
 }

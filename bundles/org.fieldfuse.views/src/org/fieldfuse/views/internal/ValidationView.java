@@ -8,7 +8,6 @@ import org.fieldfuse.charts.internal.Figure;
 import org.fieldfuse.charts.internal.Theme;
 import org.fieldfuse.charts.internal.ValidationFigure;
 import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.result.Sheet;
 
 /** Predicted against observed, and calibration. */
 public final class ValidationView extends ResultView {
@@ -23,7 +22,7 @@ public final class ValidationView extends ResultView {
 
     @Override
     String whyEmpty(Results results) {
-        return results.get(Sheet.VALIDATION).size() > 0 ? ""
+        return !results.snapshot().validation().isEmpty() ? ""
                 : "No readings were held out. Give a share or a test file on the Settings page, and run again.";
     }
 

@@ -14,15 +14,16 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Tree;
 import org.eclipse.ui.IPageLayout;
 import org.eclipse.ui.views.properties.PropertySheet;
-import org.fieldfuse.editor.internal.ProblemsView;
 import org.fieldfuse.editor.internal.PropertiesPage;
-import org.fieldfuse.model.internal.StudyFile;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AgentPlan;
+import org.fieldfuse.editor.internal.StudyEditor;
+import org.fieldfuse.model.AgentPlan;
+import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.TeamEdits;
+import org.fieldfuse.views.internal.ProblemsView;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -53,7 +54,7 @@ class DesignToolsTest extends WorkbenchCase {
         press("ctrl+s");
         assertFalse(editor.isDirty());
         page.closeEditor(editor, false);
-        editor = commands.open(file());
+        editor = (StudyEditor) commands.open(file()).orElseThrow();
         assertArrayEquals(after, StudyFile.bytes(session().study()));
         settle();
     }
@@ -165,7 +166,7 @@ class DesignToolsTest extends WorkbenchCase {
         click(at(37, 12));
         Tree outline = all(window.getShell(), Tree.class).findFirst().orElseThrow();
         assertEquals("Area 1 (4 points)", outline.getSelection()[0].getText());
-        click(outline, outline.getItem(1).getItem(2).getBounds());
+        click(outline, outline.getItem(3).getItem(2).getBounds());
         assertEquals(List.of(new Element.OfArea(2)), session().selection().elements());
         type(properties().form().find("x to").orElseThrow(), "wide");
         assertTrue(session().status().contains("must be a number") && !editor.isDirty(), session().status());

@@ -13,12 +13,13 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Event;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.editor.internal.StudyEditor;
+import org.fieldfuse.model.SimulatedData;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.SimulatedData;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.study.internal.example.Example;
-import org.fieldfuse.views.internal.StudyRun;
+import org.fieldfuse.ui.internal.StudyRun;
 import org.junit.jupiter.api.Test;
 
 /** Measures the workbench for releng/bench. Its name keeps it out of the tests. */
@@ -75,15 +76,15 @@ class EditorBenchmark extends WorkbenchCase {
         openSmall(study -> study.getSupport().setSize(Tuple.of(100)));
         double[] resident = new double[30];
         for (int run = 0; run < resident.length; run++) {
-            editor.run();
+            session().startRun();
             until("a run", () -> session().run().state() == StudyRun.State.DONE);
             resident[run] = residentMegabytes();
         }
         report("Growth of the workbench over twenty runs, after ten (MB)", resident[29] - resident[9]);
-        editor = commands.openExample(Example.OCEAN);
+        editor = (StudyEditor) commands.openExample(Example.OCEAN).orElseThrow();
         double slowest = 0;
         for (int seconds : new int[] {2, 5, 9, 25}) {
-            editor.run();
+            session().startRun();
             long start = System.nanoTime() + seconds * 1_000_000_000L;
             until("the run to get going", () -> System.nanoTime() > start);
             session().run().cancel();

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 
-import org.fieldfuse.editor.internal.TeamConnection;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Mosquitto;
@@ -18,13 +17,15 @@ import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.result.EventKind;
+import org.fieldfuse.study.internal.result.TeamEvent;
+import org.fieldfuse.ui.internal.StudyRun;
+import org.fieldfuse.ui.internal.commands.FileCommands;
+import org.fieldfuse.ui.internal.commands.TeamConnection;
 import org.fieldfuse.views.internal.LossView;
 import org.fieldfuse.views.internal.MapView;
 import org.fieldfuse.views.internal.ProtocolView;
 import org.fieldfuse.views.internal.ResultView;
-import org.fieldfuse.views.internal.StudyRun;
-import org.fieldfuse.workbench.internal.FileCommands;
 import org.junit.jupiter.api.Test;
 
 /** Connect to Team, with a real broker and agents. */
@@ -42,22 +43,22 @@ class LiveViewsTest extends WorkbenchCase {
             until("the empty team", () -> run.message().contains("0 agents") && run.results() != null);
             try (DemoAgents agents = new AgentThreads(setup, TeamContext.of(setup.deployment(), new Topics("blue"),
                     Progress.SILENT), Broker.open(server.url()), folder, 10)) {
-                until("all readings", () -> run.results().get(Sheet.SCORES).number(0, "readings_used")
+                until("all readings", () -> run.results().scores().get(0).readingsUsed()
                         == setup.readings());
                 agents.check();
                 ProtocolView protocol = view(ProtocolView.ID, ProtocolView.class);
-                until("the events", () -> protocol.events().rows() != null
-                        && protocol.events().rows().texts("event").containsAll(List.of("join", "enter", "hold")));
+                until("the events", () -> protocol.events().rows().stream().map(TeamEvent::kind).toList()
+                        .containsAll(List.of(EventKind.JOIN, EventKind.ENTER, EventKind.HOLD)));
                 LossView loss = view(LossView.ID, LossView.class);
                 until("the bounds", () -> loss.pane().table().getItemCount() == 12);
-                assertTrue(loss.pane().rows().number(0, "theorem1_bound") > 0);
+                assertTrue(loss.pane().rows().get(0).loss().theorem1().orElseThrow().bound() > 0);
                 for (ResultView view : List.of(loss, protocol, view(MapView.ID, MapView.class))) {
                     page.bringToTop(view);
                     until("a figure", () -> view.canvas().isSettled() && view.canvas().figure() != null);
                 }
                 run.cancel();
                 until("the end", () -> run.state() == StudyRun.State.DONE);
-                FileCommands.saveResults(run.results(), run.asRun(), folder.resolve("out"));
+                FileCommands.saveResults(run.outcome(), folder.resolve("out"));
                 until("the report", () -> Files.exists(folder.resolve("out/report.html")));
             }
             server.close();

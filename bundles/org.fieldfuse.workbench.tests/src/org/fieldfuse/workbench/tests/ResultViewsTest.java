@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -21,19 +20,22 @@ import org.eclipse.swt.widgets.Text;
 import org.fieldfuse.charts.internal.Figure;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.editor.internal.StudyEditor;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Routes;
-import org.fieldfuse.model.internal.Tuple;
+import org.fieldfuse.study.internal.result.ResultColumn;
 import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.result.RunOutcome;
+import org.fieldfuse.study.result.TransferLoss;
+import org.fieldfuse.study.result.TrialScore;
+import org.fieldfuse.ui.internal.StudyRun;
+import org.fieldfuse.ui.internal.commands.FileCommands;
 import org.fieldfuse.views.internal.LossView;
 import org.fieldfuse.views.internal.MapView;
 import org.fieldfuse.views.internal.ProtocolView;
 import org.fieldfuse.views.internal.ResultView;
 import org.fieldfuse.views.internal.ScoreView;
-import org.fieldfuse.views.internal.StudyRun;
 import org.fieldfuse.views.internal.ValidationView;
-import org.fieldfuse.workbench.internal.FileCommands;
 import org.junit.jupiter.api.Test;
 
 class ResultViewsTest extends WorkbenchCase {
@@ -47,6 +49,21 @@ class ResultViewsTest extends WorkbenchCase {
         pause();
         until("a figure", () -> view.canvas().isSettled() && view.canvas().figure() != null);
         return view.canvas().figure();
+    }
+
+    /** The numbers of a figure, by row and then by the name of the column. */
+    private static <T> List<Map<String, Object>> rows(ResultTable<T> table) {
+        return table.rows().stream().map(row -> table.columns().stream()
+                .collect(Collectors.toMap(ResultColumn::name, column -> column.cell().apply(row)))).toList();
+    }
+
+    private static List<Object> column(Figure figure, String name) {
+        return rows(figure.data()).stream().map(row -> row.get(name)).toList();
+    }
+
+    private void adopt(Results results, List<TrialScore> scores, List<TransferLoss> transfers) {
+        session().run().adopt(new RunOutcome(new Results(results.info(), scores, transfers, results.events(),
+                results.snapshot()), session().run().outcome().asRun()));
     }
 
     /** The rows of a file, by a reader that shares nothing with the views. */
@@ -63,20 +80,21 @@ class ResultViewsTest extends WorkbenchCase {
         openSmall(study -> { });
         assertTrue(view(ScoreView.ID, ScoreView.class).message().contains("Choose Study > Run"));
         runWithF5(StudyRun.State.DONE);
-        FileCommands.saveResults(session().run().results(), session().run().asRun(), folder.resolve("out"));
+        FileCommands.saveResults(session().run().outcome(), folder.resolve("out"));
         until("the report", () -> Files.exists(folder.resolve("out/report.html")));
         page.closeAllEditors(false);
         commands.openResults(folder.resolve("out"));
         until("the results", () -> page.getActiveEditor() != null);
         editor = (StudyEditor) page.getActiveEditor();
-        ResultTable drawn = figure(view(ScoreView.ID, ScoreView.class)).data();
+        List<Map<String, Object>> drawn = rows(figure(view(ScoreView.ID, ScoreView.class)).data());
         assertEquals(12, drawn.size());
         for (int row = 0; row < drawn.size(); row++) {
-            List<String> key = List.of(drawn.text(row, "method"), Numbers.exact(drawn.number(row, "length_scale")));
+            List<Object> key = List.of(drawn.get(row).get("method"),
+                    Numbers.exact((Double) drawn.get(row).get("length_scale")));
             assertEquals(csv("scores.csv").stream()
                     .filter(cells -> List.of(cells.get("method"), cells.get("length_scale")).equals(key))
                     .mapToDouble(cells -> Double.parseDouble(cells.get("rmse"))).average().orElseThrow(),
-                    drawn.number(row, "mean"), 1e-12);
+                    (Double) drawn.get(row).get("mean"), 1e-12);
         }
         LossView loss = view(LossView.ID, LossView.class);
         Table table = loss.pane().table();
@@ -113,9 +131,10 @@ class ResultViewsTest extends WorkbenchCase {
         assertEquals("", scores.message());
         session().document().redo();
         runWithF5(StudyRun.State.DONE);
-        ResultTable drawn = figure(scores).data().where("length_scale", 10.0);
-        assertEquals(List.of("ass", "ass (pinned)"), drawn.texts("method"));
-        assertTrue(drawn.number(0, "mean") > drawn.number(1, "mean"));
+        List<Map<String, Object>> drawn = rows(figure(scores).data()).stream()
+                .filter(row -> row.get("length_scale").equals(10.0)).toList();
+        assertEquals(List.of("ass", "ass (pinned)"), drawn.stream().map(row -> row.get("method")).toList());
+        assertTrue((Double) drawn.get(0).get("mean") > (Double) drawn.get(1).get("mean"));
     }
 
     @Test
@@ -148,18 +167,17 @@ class ResultViewsTest extends WorkbenchCase {
         ProtocolView protocol = view(ProtocolView.ID, ProtocolView.class);
         // The first method to finish hands nothing over, and must not stay the one that is shown.
         Results results = session().run().results();
-        Map<Sheet, ResultTable> early = new HashMap<>(results.tables());
-        early.put(Sheet.SCORES, results.get(Sheet.SCORES).where("method", "ddf"));
-        for (Results each : List.of(new Results(early), results)) {
-            session().run().adopt(each, session().run().asRun());
+        for (int finished : new int[] {1, results.scores().size()}) {
+            adopt(results, results.scores().subList(0, finished), results.transfers());
             figure(protocol);
         }
         clickTool("Step forward");
         assertEquals(List.of("Step 1"), figure(protocol).titles());
-        assertTrue(figure(protocol).data().texts("event").containsAll(List.of("backup", "retrieve")));
+        assertTrue(column(figure(protocol), "event").containsAll(List.of("backup", "retrieve")));
         clickTool("Play");
-        until("the exchange", () -> protocol.canvas().figure().data().texts("event").contains("share"));
-        until("the list", () -> protocol.events().table().getItemCount() == protocol.canvas().figure().data().size());
+        until("the exchange", () -> column(protocol.canvas().figure(), "event").contains("share"));
+        until("the list", () -> protocol.events().table().getItemCount() == protocol.canvas().figure().data().rows()
+                .size());
     }
 
     @Test
@@ -167,15 +185,13 @@ class ResultViewsTest extends WorkbenchCase {
         openSmall(study -> { });
         runWithF5(StudyRun.State.DONE);
         Results results = session().run().results();
-        ResultTable some = results.shownTrial(Sheet.TRANSFERS);
-        Map<Sheet, ResultTable> tables = new HashMap<>(results.tables());
-        tables.put(Sheet.TRANSFERS, new ResultTable(some.columns(), IntStream.range(0, 100_008)
-                .mapToObj(i -> some.rows().get(i % 24)).toList()));
-        session().run().adopt(new Results(tables), session().run().asRun());
+        List<TransferLoss> some = results.shownTransfers();
+        adopt(results, results.scores(), IntStream.range(0, 100_008).mapToObj(i -> some.get(i % 24)).toList());
         Table table = view(LossView.ID, LossView.class).pane().table();
         until("the rows", () -> table.getItemCount() == 100_008);
         table.getColumn(7).notifyListeners(SWT.Selection, new Event());
-        until("the order", () -> table.getItem(0).getText(7).equals(Numbers.brief(some.levels("loss")[0])));
+        until("the order", () -> table.getItem(0).getText(7).equals(Numbers.brief(some.stream()
+                .mapToDouble(each -> each.loss().actual()).min().orElseThrow())));
         Text filter = all(window.getShell(), Text.class).filter(text -> text.getMessage().startsWith("Filter"))
                 .findFirst().orElseThrow();
         type(filter, "plus");

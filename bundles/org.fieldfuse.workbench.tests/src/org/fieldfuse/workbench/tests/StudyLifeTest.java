@@ -14,26 +14,27 @@ import java.util.stream.Stream;
 
 import org.eclipse.core.runtime.FileLocator;
 import org.eclipse.core.runtime.Platform;
-import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
-import org.fieldfuse.editor.internal.Installation;
-import org.fieldfuse.editor.internal.RecentFiles;
 import org.fieldfuse.editor.internal.StudyEditor;
-import org.fieldfuse.editor.internal.StudyInput;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.SimulatedData;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyFile;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.SimulatedData;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.edit.Recovery;
-import org.fieldfuse.study.internal.result.Sheet;
-import org.fieldfuse.views.internal.StudyRun;
-import org.fieldfuse.workbench.internal.NewStudyWizard;
+import org.fieldfuse.ui.internal.AutoSave;
+import org.fieldfuse.ui.internal.RecentFiles;
+import org.fieldfuse.ui.internal.StudyInput;
+import org.fieldfuse.ui.internal.StudyRun;
+import org.fieldfuse.ui.internal.commands.FileCommands;
+import org.fieldfuse.ui.internal.wizards.NewStudyWizard;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 
@@ -41,21 +42,18 @@ class StudyLifeTest extends WorkbenchCase {
     @Test
     void theWizardGoesFromACsvFileToASolvedStudy() {
         NewStudyWizard wizard =
-                new NewStudyWizard(study -> editor = StudyEditor.open(page, new StudyInput(null, null, study)));
-        WizardDialog dialog = new WizardDialog(window.getShell(), wizard);
-        dialog.setBlockOnOpen(false);
-        dialog.open();
+                new NewStudyWizard();
+        Shell dialog = show(wizard);
         wizard.page().path().setText(SAMPLES.resolve("readings.csv").toString());
         until("the preview", wizard::canFinish);
         assertEquals(List.of("input", "input", "agent", "value"), wizard.page().roles().values().stream()
                 .map(Combo::getText).toList());
-        pause();
-        click(dialog.getShell().getDefaultButton());
-        until("the editor", () -> editor != null);
+        finish(dialog);
+        editor = (StudyEditor) page.getActiveEditor();
         assertTrue(editor.isDirty() && editor.saveTo(file()));
-        editor.run();
+        session().startRun();
         until("the run", () -> session().run().state() == StudyRun.State.DONE);
-        assertTrue(session().run().results().get(Sheet.SCORES).number(0, "rmse") < 0.15);
+        assertTrue(session().run().results().scores().get(0).accuracy().original().rmse() < 0.15);
         assertEquals(file(), RecentFiles.list().get(0));
     }
 
@@ -89,13 +87,12 @@ class StudyLifeTest extends WorkbenchCase {
     void unsavedWorkIsRecoveredAfterACrash() {
         openSmall(study -> { });
         session().edit("Rename", study -> study.setName("unsaved"));
-        until("the draft", () -> !Installation.recovery().drafts(message -> { }).isEmpty());
-        Recovery.Draft draft = Installation.recovery().drafts(Assertions::fail).get(0);
+        until("the draft", () -> !AutoSave.recovery().drafts(message -> { }).isEmpty());
+        Recovery.Draft draft = AutoSave.recovery().drafts(Assertions::fail).get(0);
         page.closeEditor(editor, false);
-        assertEquals(List.of(), Installation.recovery().drafts(Assertions::fail),
+        assertEquals(List.of(), AutoSave.recovery().drafts(Assertions::fail),
                 "an orderly close discards the draft");
-        Installation.recovery().keep(draft.id(), draft.file(), new LocatedStudy(draft.study(), draft.studyFolder(),
-                Installation.families()));
+        AutoSave.recovery().keep(draft.id(), draft.file(), new LocatedStudy(draft.study(), draft.studyFolder()));
         commands.recoverDrafts();
         editor = (StudyEditor) page.getActiveEditor();
         assertEquals("unsaved", session().study().getName());
@@ -114,7 +111,7 @@ class StudyLifeTest extends WorkbenchCase {
     @Test
     void theRegistryHasTheBuiltInFamilies() {
         assertEquals(BuiltInFamilies.create().all().stream().map(Families.Installed::id).toList(),
-                Installation.families()
+                Extensions.families()
                 .all().stream()
                 .filter(family -> family.bundle().equals(Families.BUILT_IN)).map(Families.Installed::id).toList());
     }
@@ -134,7 +131,7 @@ class StudyLifeTest extends WorkbenchCase {
                 SAMPLES + "/gibbs/src/org/example/gibbs/Gibbs.java");
         tool("jar", "cfm", folder + "/gibbs.jar", SAMPLES + "/gibbs/MANIFEST.MF", "-C", folder + "/classes", ".", "-C",
                 SAMPLES + "/gibbs", "plugin.xml");
-        commands.install(folder.resolve("gibbs.jar"), ids -> assertEquals(List.of("gibbs"), ids));
+        FileCommands.install(folder.resolve("gibbs.jar"), name -> assertEquals("org.example.gibbs", name));
         until("the installation", () -> session().resolved() != null);
         editor.showSettings(true);
         pause();

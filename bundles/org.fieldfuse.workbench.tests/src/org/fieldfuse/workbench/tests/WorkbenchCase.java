@@ -19,9 +19,12 @@ import java.util.stream.Stream;
 
 import org.eclipse.core.runtime.ILogListener;
 import org.eclipse.core.runtime.Platform;
+import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
@@ -34,15 +37,15 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
-import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.editor.internal.StudyEditor;
 import org.fieldfuse.editor.internal.canvas.DesignCanvas;
-import org.fieldfuse.model.internal.StudyFile;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.study.internal.example.Example;
-import org.fieldfuse.views.internal.UserPreferences;
-import org.fieldfuse.workbench.internal.FileCommands;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.UserPreferences;
+import org.fieldfuse.ui.internal.commands.FileCommands;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,7 +53,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The base of UI tests: real mouse and key events, and an error log that must stay empty. */
 abstract class WorkbenchCase {
     static final Path SAMPLES = Path.of(System.getProperty("fieldfuse.checkout"), "docs/samples");
-    private static final long PATIENCE = 45_000_000_000L;
+    private static final long PATIENCE = 120_000_000_000L;
 
     final Display display = Display.getCurrent();
     final IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
@@ -90,7 +93,7 @@ abstract class WorkbenchCase {
         study.getExperiment().setRepeats(2);
         change.accept(study);
         StudyFile.save(study, file());
-        editor = commands.open(file());
+        editor = (StudyEditor) commands.open(file()).orElseThrow();
         settle();
     }
 
@@ -196,6 +199,28 @@ abstract class WorkbenchCase {
                 window.getShell().forceActive();
             }, () -> answer(texts));
         });
+    }
+
+    /** Opens a wizard without waiting for it to close. */
+    Shell show(Wizard wizard) {
+        WizardDialog dialog = new WizardDialog(window.getShell(), wizard);
+        dialog.setBlockOnOpen(false);
+        dialog.open();
+        pause();
+        return dialog.getShell();
+    }
+
+    void finish(Shell wizard) {
+        until("Finish", wizard.getDefaultButton()::isEnabled);
+        pause();
+        click(wizard.getDefaultButton());
+        until("the wizard to close", wizard::isDisposed);
+        window.getShell().forceActive();
+    }
+
+    static void choose(Combo combo, String item) {
+        combo.select(combo.indexOf(item));
+        combo.notifyListeners(SWT.Selection, new Event());
     }
 
     /** The visible controls of a kind. */

@@ -1,25 +1,24 @@
 package org.fieldfuse.workbench.internal;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-import org.eclipse.core.runtime.ILog;
-import org.eclipse.jface.preference.IPersistentPreferenceStore;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.PlatformUI;
-import org.eclipse.ui.application.ActionBarAdvisor;
-import org.eclipse.ui.application.IActionBarConfigurer;
 import org.eclipse.ui.application.IWorkbenchConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
 import org.fieldfuse.study.internal.example.Example;
-import org.fieldfuse.views.internal.Ui;
-import org.fieldfuse.views.internal.UserPreferences;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.Perspective;
+import org.fieldfuse.ui.internal.StudyEditors;
+import org.fieldfuse.ui.internal.Ui;
+import org.fieldfuse.ui.internal.UserPreferences;
+import org.fieldfuse.ui.internal.commands.FileCommands;
 
 /** Sets up the window, and decides what it shows at first. */
 final class Advisor extends WorkbenchAdvisor {
@@ -47,12 +46,7 @@ final class Advisor extends WorkbenchAdvisor {
         configurer.setInitialSize(new Point(Math.min(1500, screen.width), Math.min(960, screen.height)));
         configurer.setShowProgressIndicator(true);
         configurer.setTitle("FieldFuse");
-        return new WorkbenchWindowAdvisor(configurer) {
-            @Override
-            public ActionBarAdvisor createActionBarAdvisor(IActionBarConfigurer bars) {
-                return new Menus(bars);
-            }
-        };
+        return new WorkbenchWindowAdvisor(configurer);
     }
 
     @Override
@@ -67,18 +61,10 @@ final class Advisor extends WorkbenchAdvisor {
             commands.recoverDrafts();
             studies.forEach(commands::open);
             if (page.getEditorReferences().length == 0 && !UserPreferences.STORE.getBoolean(STARTED_BEFORE)) {
-                commands.openExample(Example.SIMULATED).run();
+                commands.openExample(Example.SIMULATED).flatMap(StudyEditors::session)
+                        .ifPresent(EditorSession::startRun);
             }
-            UserPreferences.STORE.setValue(STARTED_BEFORE, true);
+            UserPreferences.remember(STARTED_BEFORE, "true");
         });
-    }
-
-    @Override
-    public void postShutdown() {
-        try {
-            ((IPersistentPreferenceStore) UserPreferences.STORE).save();
-        } catch (IOException e) {
-            ILog.get().warn("The preferences could not be saved.", e);
-        }
     }
 }

@@ -14,11 +14,10 @@ import org.eclipse.osgi.service.datalocation.Location;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
+import org.fieldfuse.common.internal.extensions.PluginFolders;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.editor.internal.Installation;
-import org.fieldfuse.model.internal.StudyFile;
-import org.fieldfuse.study.internal.plugins.Plugins;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.ui.internal.Ui;
 
 /** The workbench as an Equinox application. Its arguments are studies to open, and "--plugins DIR". */
 public final class Application implements IApplication {
@@ -42,8 +41,7 @@ public final class Application implements IApplication {
         }
         chooseWorkspace();
         try {
-            Installation.setFolders(plugins);
-            Installation.families();
+            PluginFolders.install(plugins);
         } catch (InputException e) {
             System.err.println("Error: " + e.getMessage());
             return BAD_INPUT;
@@ -83,7 +81,7 @@ public final class Application implements IApplication {
     private static void chooseWorkspace() throws IOException {
         Location location = Platform.getInstanceLocation();
         for (int copy = 1; !location.isSet(); copy++) {
-            Path folder = Plugins.home().resolve(copy == 1 ? "workspace" : "workspace-" + copy);
+            Path folder = PluginFolders.home().resolve(copy == 1 ? "workspace" : "workspace-" + copy);
             // Equinox reads the path of this URL as it stands, so it must not be escaped.
             location.set(new URL("file", null, Files.createDirectories(folder).toString()), true);
         }

@@ -2,7 +2,11 @@ package org.fieldfuse.covariance.internal.families;
 
 import java.util.stream.Stream;
 
+import org.fieldfuse.covariance.internal.CovarianceModel;
+import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.Kernel;
+import org.fieldfuse.covariance.internal.Layout;
 
 /** The families of this bundle, for the solver on a plain class path. plugin.xml lists the same. */
 public final class BuiltInFamilies {
@@ -15,5 +19,10 @@ public final class BuiltInFamilies {
                 new Periodic(), new Spherical(), new Linear(), new TiltedMatern12(), new TiltedMatern32(),
                 new TiltedMatern52()).forEach(family -> families.add(family, Families.BUILT_IN));
         return families;
+    }
+
+    /** The covariance written in {@code expression}, on this many plain inputs. */
+    public static Kernel kernel(String expression, int inputs) {
+        return new CovarianceModel(CovarianceSpec.parse(expression), create(), Layout.plain(inputs)).kernel();
     }
 }

@@ -2,7 +2,7 @@ package org.fieldfuse.editor.internal.canvas;
 
 import org.eclipse.swt.graphics.Color;
 import org.fieldfuse.charts.internal.Theme;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.ui.internal.Ui;
 
 /** The colours of the canvas. Marks are white with a dark edge, which shows on any part of a colour scale. */
 record CanvasColours(Color paper, Color text, Color border) {

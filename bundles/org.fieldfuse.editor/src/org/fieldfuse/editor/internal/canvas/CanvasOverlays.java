@@ -13,7 +13,7 @@ import org.fieldfuse.study.internal.edit.AreaEstimate;
 import org.fieldfuse.study.internal.edit.Backdrop;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
-import org.fieldfuse.views.internal.BackgroundTask;
+import org.fieldfuse.ui.internal.BackgroundTask;
 
 /** What the canvas computes in the background: the picture under the design, and the selected area's estimate. */
 final class CanvasOverlays {

@@ -17,7 +17,6 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.placement.SupportRule;
@@ -27,8 +26,9 @@ import org.fieldfuse.study.internal.edit.Edit;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.Slice;
-import org.fieldfuse.study.internal.run.MapFrame;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.study.internal.map.MapFrame;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.Ui;
 
 /** The map on which a study is designed. It owns the view and the pointer; tools edit, and painters draw. */
 public final class DesignCanvas extends Canvas {

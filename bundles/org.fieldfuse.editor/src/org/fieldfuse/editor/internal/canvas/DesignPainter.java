@@ -17,12 +17,12 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.io.internal.read.Mask;
-import org.fieldfuse.model.internal.study.AgentPlan;
+import org.fieldfuse.model.AgentPlan;
 import org.fieldfuse.study.internal.edit.AreaEstimate;
 import org.fieldfuse.study.internal.edit.Element;
-import org.fieldfuse.study.internal.run.MapFrame;
+import org.fieldfuse.study.internal.map.MapFrame;
+import org.fieldfuse.ui.internal.EditorSession;
 
 /** Draws the design: the mask, areas, support points, routes and agents, with selection, problems and losses. */
 final class DesignPainter {

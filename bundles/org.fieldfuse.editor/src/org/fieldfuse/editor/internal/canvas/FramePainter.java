@@ -12,8 +12,8 @@ import org.fieldfuse.charts.internal.Palette;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.study.internal.edit.Backdrop;
-import org.fieldfuse.study.internal.run.MapFrame;
-import org.fieldfuse.views.internal.Ui;
+import org.fieldfuse.study.internal.map.MapFrame;
+import org.fieldfuse.ui.internal.Ui;
 
 /** Draws what surrounds and underlies the design: axes, the colour bar, and the field. */
 final class FramePainter {

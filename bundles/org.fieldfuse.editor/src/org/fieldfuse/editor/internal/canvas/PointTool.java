@@ -2,10 +2,10 @@ package org.fieldfuse.editor.internal.canvas;
 
 import java.util.List;
 
-import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.SupportEdits;
+import org.fieldfuse.ui.internal.EditorSession;
 
 /** Adds support points. */
 final class PointTool implements Tool {

@@ -4,10 +4,10 @@ import java.util.List;
 
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
-import org.fieldfuse.editor.internal.EditorSession;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.Study;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.TeamEdits;
+import org.fieldfuse.ui.internal.EditorSession;
 
 /** Draws an agent's waypoints. */
 final class RouteTool implements Tool {

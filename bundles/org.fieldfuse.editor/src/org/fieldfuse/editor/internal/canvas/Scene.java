@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.Study;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -20,7 +20,7 @@ import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.Slice;
 import org.fieldfuse.study.internal.edit.TeamEdits;
-import org.fieldfuse.study.internal.run.MapFrame;
+import org.fieldfuse.study.internal.map.MapFrame;
 
 /** What is on the canvas at one moment, and what lies under a pixel. */
 public final class Scene {

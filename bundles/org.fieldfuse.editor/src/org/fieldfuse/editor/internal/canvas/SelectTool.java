@@ -12,11 +12,11 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
-import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.study.internal.edit.AreaEdits;
 import org.fieldfuse.study.internal.edit.Border;
 import org.fieldfuse.study.internal.edit.Edit;
 import org.fieldfuse.study.internal.edit.Element;
+import org.fieldfuse.ui.internal.EditorSession;
 
 /** Selects by a click or a rubber band, and drags points, waypoints and borders. */
 final class SelectTool implements Tool {

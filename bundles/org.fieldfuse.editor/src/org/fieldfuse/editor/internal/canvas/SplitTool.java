@@ -3,8 +3,8 @@ package org.fieldfuse.editor.internal.canvas;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
-import org.fieldfuse.editor.internal.EditorSession;
 import org.fieldfuse.study.internal.edit.AreaEdits;
+import org.fieldfuse.ui.internal.EditorSession;
 
 /** Splits an area across its longer side, or with Shift across its shorter. */
 final class SplitTool implements Tool {

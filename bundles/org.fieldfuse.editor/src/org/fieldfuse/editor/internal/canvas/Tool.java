@@ -3,7 +3,7 @@ package org.fieldfuse.editor.internal.canvas;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
-import org.fieldfuse.editor.internal.EditorSession;
+import org.fieldfuse.ui.internal.EditorSession;
 
 /** What the left mouse button does. A tool changes the study once, when the button is released. */
 public interface Tool {

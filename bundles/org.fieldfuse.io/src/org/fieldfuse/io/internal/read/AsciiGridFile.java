@@ -11,9 +11,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Scanner;
 
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.FileErrors;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.io.Column;
+import org.fieldfuse.io.DataReader;
+import org.fieldfuse.io.DataTable;
+import org.fieldfuse.io.SourceFile;
 
 /** An ESRI ASCII grid, as the columns x, y and value. */
 final class AsciiGridFile implements DataFile {
@@ -46,9 +51,15 @@ final class AsciiGridFile implements DataFile {
                 false);
     }
 
-    static Optional<DataFile> recognise(Path file, String head, ReadOptions options) {
-        boolean matches = head.replace("\0", "").matches("(?is)[^\\w]{0,3}\\s*(ncols|nrows)\\s+\\d.*");
-        return matches ? Optional.of(new AsciiGridFile(file, options)) : Optional.empty();
+    /** Opens files of this format. */
+    public static final class Format implements DataReader {
+        @Override
+        public Optional<DataTable> open(SourceFile offered) {
+            Path file = offered.path();
+            ReadOptions options = ((OfferedFile) offered).options();
+            boolean matches = offered.head().replace("\0", "").matches("(?is)[^\\w]{0,3}\\s*(ncols|nrows)\\s+\\d.*");
+            return matches ? Optional.of(new AsciiGridFile(file, options)) : Optional.empty();
+        }
     }
 
     @Override

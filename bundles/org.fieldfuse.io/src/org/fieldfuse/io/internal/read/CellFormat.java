@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
+import org.fieldfuse.common.internal.Dates;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.Dates;
+import org.fieldfuse.io.Column;
 
 /**
  * How one table writes numbers and dates. Where the table itself cannot tell, the user is asked and nothing guessed.

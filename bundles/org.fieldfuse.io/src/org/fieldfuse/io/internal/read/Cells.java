@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-import org.fieldfuse.io.internal.Dates;
+import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 
 /** What the text of one cell can mean. */

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.common.internal.Limits;
 
 /** Checks the counts in a classic NetCDF header against the file's size, before the library allocates by them. */
 final class ClassicOutline {

@@ -19,9 +19,13 @@ import mil.nga.tiff.FileDirectoryEntry;
 import mil.nga.tiff.ImageWindow;
 import mil.nga.tiff.Rasters;
 import mil.nga.tiff.TiffReader;
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.FileErrors;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.io.Column;
+import org.fieldfuse.io.DataReader;
+import org.fieldfuse.io.DataTable;
+import org.fieldfuse.io.SourceFile;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.engine.Memory;
@@ -68,12 +72,18 @@ final class GeoTiffFile implements DataFile {
                 .orElse(bands == 1 ? "value" : "band" + (band + 1))).toList());
     }
 
-    static Optional<DataFile> recognise(Path file, String head, ReadOptions options) {
-        if (head.startsWith("II+\0") || head.startsWith("MM\0+")) {
-            throw new InputException(file + " is a BigTIFF. Cut a region out of it, or convert it to NetCDF.");
+    /** Opens files of this format. */
+    public static final class Format implements DataReader {
+        @Override
+        public Optional<DataTable> open(SourceFile offered) {
+            Path file = offered.path();
+            if (offered.head().startsWith("II+\0") || offered.head().startsWith("MM\0+")) {
+                throw new InputException(file + " is a BigTIFF. Cut a region out of it, or convert it to NetCDF.");
+            }
+            boolean matches = offered.head().startsWith("II*\0") || offered.head().startsWith("MM\0*");
+            return matches ? Optional.of(FileErrors.reading(file, FORMAT, () -> new GeoTiffFile(file)))
+                    : Optional.empty();
         }
-        boolean matches = head.startsWith("II*\0") || head.startsWith("MM\0*");
-        return matches ? Optional.of(FileErrors.reading(file, FORMAT, () -> new GeoTiffFile(file))) : Optional.empty();
     }
 
     @Override

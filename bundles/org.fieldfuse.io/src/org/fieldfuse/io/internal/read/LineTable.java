@@ -15,9 +15,10 @@ import java.util.stream.IntStream;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import org.fieldfuse.common.internal.Dates;
+import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.Dates;
-import org.fieldfuse.io.internal.Limits;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 
 /** A table that is read line by line as it arrives, and so only once: a header, and then delimited rows. */

@@ -4,11 +4,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
-import org.fieldfuse.io.internal.FileErrors;
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.io.Column;
+import org.fieldfuse.io.DataReader;
+import org.fieldfuse.io.DataTable;
+import org.fieldfuse.io.SourceFile;
 import ucar.nc2.Dimension;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
@@ -17,6 +23,7 @@ import ucar.unidata.io.RandomAccessFile;
 /** A NetCDF file, classic or NetCDF-4. Its variables are columns, with one row for each cell. */
 final class NetCdfFile implements DataFile {
     private final Path file;
+    private final Set<String> withOneValue = new HashSet<>();
     private final List<Column> columns;
 
     @FunctionalInterface
@@ -30,9 +37,14 @@ final class NetCdfFile implements DataFile {
                 .map(variable -> describe(opened, variable)).toList());
     }
 
-    static Optional<DataFile> recognise(Path file, String head, ReadOptions options) {
-        boolean matches = head.matches("(?s)CDF[\1\2\5].*") || head.startsWith("\u0089HDF");
-        return matches ? Optional.of(new NetCdfFile(file)) : Optional.empty();
+    /** Opens files of this format. */
+    public static final class Format implements DataReader {
+        @Override
+        public Optional<DataTable> open(SourceFile offered) {
+            Path file = offered.path();
+            boolean matches = offered.head().matches("(?s)CDF[\1\2\5].*") || offered.head().startsWith("\u0089HDF");
+            return matches ? Optional.of(new NetCdfFile(file)) : Optional.empty();
+        }
     }
 
     @Override
@@ -43,6 +55,11 @@ final class NetCdfFile implements DataFile {
     @Override
     public List<Column> columns() {
         return columns;
+    }
+
+    @Override
+    public boolean hasOneValue(Column column) {
+        return withOneValue.contains(column.name());
     }
 
     @Override
@@ -67,7 +84,7 @@ final class NetCdfFile implements DataFile {
         });
     }
 
-    private static Column describe(NetcdfFile opened, Variable variable) {
+    private Column describe(NetcdfFile opened, Variable variable) {
         CfDecoder decoder = new CfDecoder(variable);
         List<String> coordinates = new ArrayList<>();
         boolean describesOthers = variable.isCoordinateVariable() || opened.getVariables().stream().map(CfDecoder::new)
@@ -84,8 +101,11 @@ final class NetCdfFile implements DataFile {
                     .filter(v -> v != null && v.getDataType().isNumeric() && (!placed || v.getRank() == 0))
                     .map(Variable::getFullName).filter(name -> !coordinates.contains(name)).forEach(coordinates::add);
         }
+        if (describesOthers && variable.getSize() == 1) {
+            withOneValue.add(variable.getFullName());
+        }
         return new Column(variable.getFullName(), decoder.isDate() ? Column.Type.DATE : Column.Type.NUMBER,
-                decoder.text("units"), List.copyOf(coordinates), describesOthers && variable.getSize() == 1);
+                decoder.text("units"), List.copyOf(coordinates));
     }
 
     private static List<String> named(CfDecoder decoder, String... attributes) {

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.io.Column;
 
 /**
  * The geometry of a two-dimensional grid whose rows run from the top.
@@ -27,7 +28,7 @@ record Raster(int columns, int rows, double x, double y, double dx, double dy, b
     List<Column> columns(List<String> bands) {
         List<String> names = isGeographic ? List.of("lon", "lat") : List.of("x", "y");
         return Stream.concat(names.stream().map(name -> new Column(name, Column.Type.NUMBER, "")),
-                bands.stream().map(name -> new Column(name, Column.Type.NUMBER, "", names, false))).toList();
+                bands.stream().map(name -> new Column(name, Column.Type.NUMBER, "", names))).toList();
     }
 
     /** The first and one past the last column, then row, that the query keeps. */

@@ -2,6 +2,8 @@ package org.fieldfuse.io.internal.read;
 
 import java.util.List;
 
+import org.fieldfuse.common.internal.ReadOptions;
+
 /**
  * The rows that a query kept.
  *

@@ -7,17 +7,20 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.io.RowSink;
 import org.fieldfuse.solver.internal.engine.Memory;
 
 /** Collects rows from any format, and keeps count of those that it leaves out. */
-public final class TableBuilder {
+public final class TableBuilder implements RowSink {
     private static final int LINES_NAMED = 5;
     private static final int CHECK_EVERY = 1 << 16;
     /** Values that files use for "missing" without saying so. */
@@ -51,8 +54,22 @@ public final class TableBuilder {
         this.numbers = new double[query.numbers().size()][0];
     }
 
-    /** Adds a row, in which NaN or a null label is missing. Returns whether more rows are wanted. */
-    boolean add(double[] row, String label, long line) {
+    Query query() {
+        return query;
+    }
+
+    @Override
+    public List<String> numberColumns() {
+        return query.numbers();
+    }
+
+    @Override
+    public Optional<String> labelColumn() {
+        return Optional.ofNullable(query.label());
+    }
+
+    @Override
+    public boolean add(double[] row, String label, long line) {
         if (++seen % CHECK_EVERY == 0) {
             checkCancelled.run();
         }
@@ -80,7 +97,8 @@ public final class TableBuilder {
         outside += cells;
     }
 
-    void note(String message) {
+    @Override
+    public void warn(String message) {
         notes.add(file + ": " + message);
     }
 
@@ -123,13 +141,13 @@ public final class TableBuilder {
     void end(boolean isGrid) {
         allMissing += missing;
         if (missing > 0) {
-            note("skipped " + Numbers.count(missing, isGrid ? "cell" : "row") + " with a missing value ("
+            warn("skipped " + Numbers.count(missing, isGrid ? "cell" : "row") + " with a missing value ("
                     + (isGrid ? "cell" : "line") + (missing > 1 ? "s " : " ")
                     + firstMissing.stream().map(String::valueOf).collect(Collectors.joining(", "))
                     + (missing > LINES_NAMED ? ", ...)." : ")."));
         }
         if (outside > 0) {
-            note("left out " + Numbers.count(outside, isGrid ? "cell" : "row") + " outside the bounds.");
+            warn("left out " + Numbers.count(outside, isGrid ? "cell" : "row") + " outside the bounds.");
         }
         IntStream.range(0, query.required()).forEach(this::warnOfSentinel);
     }
@@ -144,7 +162,7 @@ public final class TableBuilder {
                         .summaryStatistics();
                 double gap = Math.min(Math.abs(extreme - rest.getMin()), Math.abs(extreme - rest.getMax()));
                 if (gap > (rest.getMax() - rest.getMin()) / 2) {
-                    note(query.numbers().get(c) + " is " + Numbers.exact(extreme) + " in "
+                    warn(query.numbers().get(c) + " is " + Numbers.exact(extreme) + " in "
                             + Numbers.count(all.getCount() - rest.getCount(), "row") + ", which looks like a mark for "
                             + "a missing value, and is used as it is. To skip it, add --missing="
                             + Numbers.exact(extreme) + ".");

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.Column;
 
 /** A table with named columns, from text or from a sheet. */
 final class TableFile implements DataFile {
@@ -76,7 +78,7 @@ final class TableFile implements DataFile {
                     row.line());
         });
         if (last[0] != null && TOTAL.matcher(last[0].cell(0)).matches()) {
-            table.note("line " + last[0].line() + " begins with '" + last[0].cell(0) + "', and is read like any other. "
+            table.warn("line " + last[0].line() + " begins with '" + last[0].cell(0) + "', and is read like any other. "
                     + "Remove it if it sums up the rest.");
         }
     }

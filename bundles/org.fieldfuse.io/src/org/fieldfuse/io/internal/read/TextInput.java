@@ -14,7 +14,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.ReadOptions;
 
 /** Opens text however it was saved: gzipped or not, in any common encoding, with or without a byte-order mark. */
 final class TextInput {

@@ -8,9 +8,13 @@ import java.util.function.Predicate;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.FileErrors;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.io.DataReader;
+import org.fieldfuse.io.DataTable;
+import org.fieldfuse.io.SourceFile;
 
 /** The rows of delimited text. */
 record TextRows(Path file, ReadOptions options, char separator) implements RowSource {
@@ -18,21 +22,26 @@ record TextRows(Path file, ReadOptions options, char separator) implements RowSo
     private static final int SNIFFED = 300;
 
     /** Takes any file, with the separator that makes the best table of its first rows. */
-    static Optional<DataFile> recognise(Path file, String head, ReadOptions options) {
-        if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-            throw new InputException(file + " is an old Excel workbook. Save it as xlsx or CSV.");
-        }
-        TextRows best = null;
-        double bestFit = Double.NEGATIVE_INFINITY;
-        for (char separator : SEPARATORS) {
-            TextRows candidate = new TextRows(file, options, separator);
-            double fit = Header.fit(candidate.head(SNIFFED));
-            if (fit > bestFit) {
-                best = candidate;
-                bestFit = fit;
+    public static final class Format implements DataReader {
+        @Override
+        public Optional<DataTable> open(SourceFile offered) {
+            Path file = offered.path();
+            ReadOptions options = ((OfferedFile) offered).options();
+            if (offered.head().startsWith("\u00d0\u00cf\u0011\u00e0")) {
+                throw new InputException(file + " is an old Excel workbook. Save it as xlsx or CSV.");
             }
+            TextRows best = null;
+            double bestFit = Double.NEGATIVE_INFINITY;
+            for (char separator : SEPARATORS) {
+                TextRows candidate = new TextRows(file, options, separator);
+                double fit = Header.fit(candidate.head(SNIFFED));
+                if (fit > bestFit) {
+                    best = candidate;
+                    bestFit = fit;
+                }
+            }
+            return Optional.of(new TableFile(file, best, options, best != null && best.separator() == ';'));
         }
-        return Optional.of(new TableFile(file, best, options, best != null && best.separator() == ';'));
     }
 
     @Override

@@ -18,22 +18,32 @@ import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.fieldfuse.common.internal.Dates;
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.Dates;
-import org.fieldfuse.io.internal.FileErrors;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.io.DataReader;
+import org.fieldfuse.io.DataTable;
+import org.fieldfuse.io.SourceFile;
 
 /** The rows of one sheet of an xlsx workbook. */
 record Workbook(Path file, ReadOptions options) implements RowSource {
     /** The built-in number formats that show a date. */
     private static final Set<Integer> DATE_FORMATS = Set.of(14, 15, 16, 17, 22);
 
-    static Optional<DataFile> recognise(Path file, String head, ReadOptions options) {
-        if (!head.startsWith("PK\3\4")) {
-            return Optional.empty();
+    /** Opens files of this format. */
+    public static final class Format implements DataReader {
+        @Override
+        public Optional<DataTable> open(SourceFile offered) {
+            Path file = offered.path();
+            ReadOptions options = ((OfferedFile) offered).options();
+            if (!offered.head().startsWith("PK\3\4")) {
+                return Optional.empty();
+            }
+            ReadOptions stored = options.withDecimal("point");
+            return Optional.of(new TableFile(file, new Workbook(file, options), stored, false));
         }
-        ReadOptions stored = new ReadOptions(null, "point", options.dateOrder(), options.missing(), options.sheet());
-        return Optional.of(new TableFile(file, new Workbook(file, options), stored, false));
     }
 
     @Override

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 import com.google.gson.stream.JsonWriter;
+import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.AtomicFile;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.Limits;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 

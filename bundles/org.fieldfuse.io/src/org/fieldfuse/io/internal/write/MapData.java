@@ -1,17 +1,86 @@
 package org.fieldfuse.io.internal.write;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.Column;
+import org.fieldfuse.io.FieldMap;
+import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 
 /**
- * A map to be written.
+ * A map in the solver's types.
  *
- * @param layers by name, a value for each target; "mean" and "sd" come first
- * @param unit of the value, or empty
- * @param epsg the code of the coordinate reference system, or 0 if it is unknown
+ * @param layers by name, a value for each target
+ * @param epsgCode 0 if it is unknown
+ * @param isChosen whether the user chose the layers, so that a format must write them all or refuse
  */
 public record MapData(Space space, Points targets, Map<String, double[]> layers, String valueName, String unit,
-        int epsg) {
+        int epsgCode, boolean isChosen) implements FieldMap {
+    public MapData(Space space, Points targets, Map<String, double[]> layers, String valueName, String unit,
+            int epsgCode) {
+        this(space, targets, layers, valueName, unit, epsgCode, false);
+    }
+
+    /** Every map is one of these. */
+    public static MapData of(FieldMap map) {
+        return (MapData) map;
+    }
+
+    public MapData withLayers(Map<String, double[]> others) {
+        return new MapData(space, targets, others, valueName, unit, epsgCode);
+    }
+
+    /** With these layers only, in this order; or as it is for none. */
+    public MapData showing(List<String> names) {
+        Map<String, double[]> chosen = new LinkedHashMap<>();
+        names.forEach(name -> chosen.put(name, layers.get(name)));
+        return names.isEmpty() ? this : new MapData(space, targets, chosen, valueName, unit, epsgCode, true);
+    }
+
+    /** The layers that the user chose, or else the first few, for a format that does not take them all. */
+    public List<String> bands(int usualCount) {
+        return isChosen ? layerNames() : layerNames().subList(0, Math.min(usualCount, layers.size()));
+    }
+
+    @Override
+    public int size() {
+        return targets.size();
+    }
+
+    @Override
+    public List<Column> inputs() {
+        return space.axes().stream().map(axis -> new Column(axis.name(),
+                axis.kind() == Axis.Kind.DATE ? Column.Type.DATE : Column.Type.NUMBER,
+                axis.kind() == Axis.Kind.LONGITUDE ? "degrees_east"
+                        : axis.kind() == Axis.Kind.LATITUDE ? "degrees_north" : "")).toList();
+    }
+
+    @Override
+    public double[] coordinates(int input) {
+        return targets.axes()[input].clone();
+    }
+
+    @Override
+    public List<String> layerNames() {
+        return List.copyOf(layers.keySet());
+    }
+
+    @Override
+    public double[] layer(String name) {
+        if (!layers.containsKey(name)) {
+            throw new InputException("The map has no layer '" + name + "'. It has " + String.join(", ", layerNames())
+                    + ".");
+        }
+        return layers.get(name).clone();
+    }
+
+    @Override
+    public OptionalInt epsg() {
+        return epsgCode == 0 ? OptionalInt.empty() : OptionalInt.of(epsgCode);
+    }
 }

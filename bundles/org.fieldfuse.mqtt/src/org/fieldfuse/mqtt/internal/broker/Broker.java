@@ -23,9 +23,9 @@ import javax.net.ssl.TrustManagerFactory;
 
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.FileErrors;
-import org.fieldfuse.io.internal.OutputException;
 
 /** Where a broker is, and how to be let in. The password is in no text that this class makes. */
 public final class Broker {

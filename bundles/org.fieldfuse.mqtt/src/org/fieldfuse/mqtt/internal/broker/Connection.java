@@ -8,8 +8,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
 import org.eclipse.paho.client.mqttv3.MqttException;
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.OutputException;
 import org.fieldfuse.solver.internal.parallel.Progress;
 
 /** Keeps a client connected, and hands it all that happens on the thread that calls {@link #pump}. */

@@ -15,10 +15,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.AtomicFile;
-import org.fieldfuse.io.internal.FileErrors;
-import org.fieldfuse.io.internal.OutputException;
 
 /** A Mosquitto broker of this process's own, on a port of the loopback interface. */
 public final class Mosquitto implements AutoCloseable {

@@ -9,8 +9,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.io.internal.FileErrors;
-import org.fieldfuse.io.internal.OutputException;
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.live.AgentRun;
 import org.fieldfuse.mqtt.internal.live.Feed;

@@ -11,13 +11,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.AtomicFile;
-import org.fieldfuse.io.internal.FileErrors;
-import org.fieldfuse.io.internal.write.CsvMap;
 import org.fieldfuse.io.internal.write.MapData;
-import org.fieldfuse.model.internal.StudyFile;
-import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.io.internal.write.MapFile;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
@@ -26,14 +27,13 @@ import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.design.PreparedDesign;
-import org.fieldfuse.study.internal.run.MapFrame;
+import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.run.Trials;
 
 /**
@@ -62,17 +62,17 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         fixed.study().getTeam().getAgents().forEach(agent -> agent.setFailsAt(null));
         Deployment deployment = Deployment.of(fixed, engine);
         PreparedDesign prepared = deployment.prepared();
-        Dataset data = new DatasetLoader(fixed, engine).load();
+        Dataset data = Designer.of(fixed, engine).data();
         Trials trials = new Trials(fixed.study(), data, prepared.design());
-        Trials.Trial trial = trials.trial(data.readings(), trials.teamSize(),
-                new Designer(fixed, data, engine).observations(), 0);
+        Trials.Sampled trial = trials.sample(data.readings(), trials.teamSize(),
+                Math.min(data.readings().size(), trials.mostObservations()), 0);
         Itinerary itinerary = trial.itinerary();
         Points grid = MapFrame.of(data.space(), data.domain(), data.readings().points()).points();
         Points cells = grid.select(DatasetLoader.wanted(fixed.study(), data, grid));
         Readings targets = new Readings(cells, new double[cells.size()]);
         Journal journal = Journal.brief(itinerary.agents());
         engine.progress().stage("Simulating the team");
-        PredictedValues simulated = prepared.predict(Method.named("ass").gather(prepared.survey(itinerary, 0), journal),
+        PredictedValues simulated = prepared.predict(Method.ASS.gather(prepared.survey(itinerary, 0), journal),
                 targets, journal);
         int[][] rows = Sampling.group(itinerary.agent(), itinerary.agents());
         int[] active = IntStream.range(0, rows.length).filter(agent -> rows[agent].length > 0).toArray();
@@ -118,7 +118,7 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
 
     private void writeTable(Path file, Points places, Map<String, double[]> columns) {
         MapData table = new MapData(deployment.data().space(), places, columns, "", "", 0);
-        AtomicFile.requireWritable(file, deployment.located().inputs());
-        AtomicFile.write(file, path -> new CsvMap().write(table, path, file.toString()));
+        AtomicFile.requireWritable(file, deployment.located().files());
+        MapFile.of(file).write(table);
     }
 }

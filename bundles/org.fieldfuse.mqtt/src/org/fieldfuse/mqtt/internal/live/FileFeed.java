@@ -7,10 +7,12 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.read.DataFile;
-import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.io.internal.read.OfferedFile;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.team.Reading;
 import org.fieldfuse.solver.internal.gp.Readings;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.AgentLog;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
@@ -32,7 +34,7 @@ public final class FileFeed implements Feed {
         data.getPaths().add(file.toAbsolutePath().toString());
         data.setTestPath(null);
         data.setHoldOut(0);
-        DataFile opened = DataFile.open(file, DatasetLoader.options(data));
+        DataFile opened = OfferedFile.open(file, Studies.readOptions(data));
         if (data.getAgentColumn() == null || opened.find(data.getAgentColumn()).isEmpty()) {
             data.setAgentColumn(null);
             data.setTimeColumn(null);

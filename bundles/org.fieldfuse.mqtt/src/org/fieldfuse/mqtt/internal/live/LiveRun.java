@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.message.SummaryId;
 import org.fieldfuse.mqtt.internal.message.Topics;
@@ -11,11 +12,9 @@ import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.result.RunOutcome;
 import org.fieldfuse.study.internal.run.LiveResults;
-import org.fieldfuse.study.internal.run.Runner;
 
 /** Follows a team for the workbench, as a run that lasts until it is cancelled. */
 public final class LiveRun {
@@ -30,13 +29,13 @@ public final class LiveRun {
      * @param engine its progress says when to stop
      * @param state told how the team stands
      */
-    public static Runner.Outcome follow(LocatedStudy study, Broker broker, Topics topics, Engine engine,
-            Consumer<String> state, Consumer<Results> listener) {
+    public static RunOutcome follow(LocatedStudy study, Broker broker, Topics topics, Engine engine,
+            Consumer<String> state, Consumer<RunOutcome> listener) {
         Progress progress = engine.progress();
         Deployment deployment = Deployment.of(study, engine);
         LiveResults maker = new LiveResults(deployment);
         String source = "team '" + topics.team() + "' at " + broker;
-        Results results = null;
+        RunOutcome results = null;
         List<Object> shown = List.of();
         try (Watch watch = new Watch(TeamContext.of(deployment, topics, progress), broker, true,
                 progress::isCancelled)) {
@@ -62,6 +61,6 @@ public final class LiveRun {
         if (results == null) {
             throw new CancellationException();
         }
-        return new Runner.Outcome(results, deployment.located());
+        return results;
     }
 }

@@ -15,9 +15,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.FileErrors;
-import org.fieldfuse.io.internal.OutputException;
 import org.fieldfuse.mqtt.internal.team.Store;
 
 /** An agent's store on disk, which one process at a time may use. */

@@ -11,11 +11,12 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.FileErrors;
 import org.fieldfuse.io.internal.read.LineTable;
 import org.fieldfuse.io.internal.read.Mask;
-import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.team.Reading;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -73,7 +74,7 @@ public final class StreamFeed implements Feed {
 
     private void read(InputStream in) {
         try {
-            LineTable table = new LineTable(in, SOURCE, DatasetLoader.options(data));
+            LineTable table = new LineTable(in, SOURCE, Studies.readOptions(data));
             int[] columns = table.names().isEmpty() ? new int[0] : columns(table);
             while (!ended) {
                 readRow(table, columns);

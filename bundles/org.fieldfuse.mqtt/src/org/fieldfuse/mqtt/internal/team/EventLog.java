@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 
 import org.fieldfuse.mqtt.internal.message.SummaryId;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.study.internal.result.EventKind;
+import org.fieldfuse.study.internal.result.TeamEvent;
 import org.fieldfuse.study.internal.run.LiveResults;
 
 /** A watcher's notes: what agents report, and how their statuses change. Reports can be lost, and statuses not. */
@@ -24,7 +26,7 @@ final class EventLog {
     private final LongSupplier clock;
     private final long start;
     private final Map<Integer, Seen> seen = new HashMap<>();
-    private final List<LiveResults.LiveEvent> events = new ArrayList<>();
+    private final List<TeamEvent> events = new ArrayList<>();
     private final List<LiveResults.Visit> visits = new ArrayList<>();
 
     private record Seen(boolean alive, int area, SortedSet<Integer> holds) {
@@ -43,24 +45,25 @@ final class EventLog {
         Seen known = seen.put(peer.id(), now);
         Seen before = known != null ? known : new Seen(true, -1, new TreeSet<>());
         if (known == null || alive && !before.alive()) {
-            note(peer.name(), "join", now.area());
+            note(peer.name(), EventKind.JOIN, now.area());
         }
         if (now.area() != before.area() && now.area() >= 0) {
             visits.add(new LiveResults.Visit(step(), peer.name(), now.area()));
         }
         before.holds().stream().filter(area -> !now.holds().contains(area))
-                .forEach(area -> note(peer.name(), "release", area));
+                .forEach(area -> note(peer.name(), EventKind.RELEASE, area));
         now.holds().stream().filter(area -> !before.holds().contains(area))
-                .forEach(area -> note(peer.name(), "hold", area));
+                .forEach(area -> note(peer.name(), EventKind.HOLD, area));
         if (before.alive() && !alive) {
-            note(peer.name(), roster.hasLeft(peer) ? "exit" : "fail", now.area());
+            note(peer.name(), roster.hasLeft(peer) ? EventKind.EXIT : EventKind.FAIL, now.area());
         }
     }
 
     void report(int from, TeamMessage.Report report) {
         if (seen.containsKey(from) && events.size() < MOST_NOTES) {
-            report.events().forEach(reported -> events.add(new LiveResults.LiveEvent(step(), roster.name(from),
-                    reported.event(), reported.area(), roster.name(reported.peer()), reported.bytes())));
+            report.events().forEach(reported -> EventKind.withId(reported.event()).ifPresent(kind -> events.add(
+                    new TeamEvent(step(), roster.name(from), kind, reported.area(), roster.name(reported.peer()),
+                            reported.bytes()))));
         }
     }
 
@@ -71,8 +74,8 @@ final class EventLog {
         return new LiveResults.History(step(), List.copyOf(events), List.copyOf(visits), held);
     }
 
-    private void note(String agent, String event, int area) {
-        events.add(new LiveResults.LiveEvent(step(), agent, event, area, "", 0));
+    private void note(String agent, EventKind event, int area) {
+        events.add(new TeamEvent(step(), agent, event, area, "", 0));
     }
 
     private int step() {

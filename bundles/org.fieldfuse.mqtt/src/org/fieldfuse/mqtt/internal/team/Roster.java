@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.mqtt.internal.message.AgentStatus;
 import org.fieldfuse.mqtt.internal.message.InvalidMessageException;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;

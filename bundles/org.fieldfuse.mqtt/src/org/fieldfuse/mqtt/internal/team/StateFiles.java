@@ -44,14 +44,14 @@ final class StateFiles {
         codec = context.codec();
         inputs = context.deployment().data().space().dimension();
         areas = context.deployment().partition().size();
-        stored = store.names().stream().filter(name -> name.matches("[-\\d]+\\" + SUMMARY))
+        written = store.names().stream().filter(name -> name.matches("[-\\d]+\\" + SUMMARY))
                 .collect(Collectors.toSet());
     }
 
     /** What an agent of this name has stored, or the memory of a new one. */
     StoredState load(String name, IntSupplier newId) {
         Optional<byte[]> bytes = store.read(STATE);
-        if (bytes.isEmpty() && stored.isEmpty()) {
+        if (bytes.isEmpty() && written.isEmpty()) {
             return StoredState.initial(newId.getAsInt(), name, inputs);
         }
         try {

@@ -18,8 +18,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.OutputException;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.live.AgentRun;
 import org.fieldfuse.mqtt.internal.live.Feed;

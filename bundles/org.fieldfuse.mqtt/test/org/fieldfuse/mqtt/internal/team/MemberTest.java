@@ -24,8 +24,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
+import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.broker.Client;
 import org.fieldfuse.mqtt.internal.message.Codec;

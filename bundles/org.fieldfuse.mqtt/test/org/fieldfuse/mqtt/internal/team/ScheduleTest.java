@@ -14,7 +14,6 @@ import org.fieldfuse.mqtt.internal.message.AgentStatus;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.run.LiveResults;
 import org.junit.jupiter.api.Test;
 
 /** Properties of the live protocol, over seeded schedules of faults. */
@@ -41,7 +40,7 @@ class ScheduleTest extends TeamCase {
             fleet.runUntil(() -> Math.min(early.collector().readings(), late.collector().readings()) >= size(walks));
             FusedMap simulated = simulate(deployment, walks, "ass");
             fleet.watchers.forEach(watcher -> events.addAll(watcher.history().events().stream()
-                    .map(LiveResults.LiveEvent::event).toList()));
+                    .map(event -> event.kind().id()).toList()));
             assertSameMap(deployment, simulated, fleet.map(early), "seed " + seed);
             assertSameMap(deployment, simulated, fleet.map(late), "seed " + seed);
             assertEquals(List.of(), warnings.stream().filter(text -> text.startsWith("Dropped")).toList());

@@ -62,6 +62,11 @@ public record Points(double[][] axes) {
         return point;
     }
 
+    /** By point, then by input. */
+    public double[][] rows() {
+        return IntStream.range(0, size()).mapToObj(this::point).toArray(double[][]::new);
+    }
+
     public int[] indices() {
         return IntStream.range(0, size()).toArray();
     }

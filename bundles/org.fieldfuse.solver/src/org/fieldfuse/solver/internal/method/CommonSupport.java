@@ -18,6 +18,11 @@ import org.fieldfuse.solver.internal.summary.SupportSet;
 /** GP-DDF and GP-DDF⁺ (Definitions 3 and 5), which equal centralised PITC and PIC. */
 record CommonSupport(String id, String description, boolean ownData) implements Method {
     @Override
+    public Sharing sharing() {
+        return Sharing.EAGER;
+    }
+
+    @Override
     public FusedMap gather(Survey survey, Journal journal) {
         SupportSet support = new SupportSet(survey.gp(), survey.commonSupport().get());
         Survey.requireMemory(IntStream.range(0, survey.itinerary().agents()).map(agent -> support.size()).toArray());

@@ -4,17 +4,30 @@ import org.fieldfuse.solver.internal.gp.ExactPosterior;
 import org.fieldfuse.solver.internal.protocol.Journal;
 
 /** One agent gets all readings, and computes the full Gaussian process. */
-public final class Exact implements Method {
-    public static final String ID = "exact";
-
+final class Exact implements Method {
     @Override
     public String id() {
-        return ID;
+        return "exact";
     }
 
     @Override
     public String description() {
         return "The exact Gaussian process on all readings";
+    }
+
+    @Override
+    public Sharing sharing() {
+        return Sharing.READINGS;
+    }
+
+    @Override
+    public boolean isExact() {
+        return true;
+    }
+
+    @Override
+    public double seconds(Workload work) {
+        return work.exactSolve();
     }
 
     @Override

@@ -21,6 +21,16 @@ final class FullPitc implements Method {
     }
 
     @Override
+    public Sharing sharing() {
+        return Sharing.READINGS;
+    }
+
+    @Override
+    public double seconds(Workload work) {
+        return work.sources() * work.summaries();
+    }
+
+    @Override
     public FusedMap gather(Survey survey, Journal journal) {
         RawReadings raw = new RawReadings(survey, journal);
         raw.send(area -> -1, journal);

@@ -16,6 +16,11 @@ final class LocalGp implements Method {
     }
 
     @Override
+    public Sharing sharing() {
+        return Sharing.READINGS;
+    }
+
+    @Override
     public FusedMap gather(Survey survey, Journal journal) {
         RawReadings raw = new RawReadings(survey, journal);
         raw.send(raw::owner, journal);

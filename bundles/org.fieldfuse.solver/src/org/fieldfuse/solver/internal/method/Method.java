@@ -4,22 +4,42 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.solver.internal.protocol.EagerAgent;
 import org.fieldfuse.solver.internal.protocol.Journal;
-import org.fieldfuse.solver.internal.protocol.LazyAgent;
 
 /** A way to turn a team's readings into a map. */
 public interface Method {
-    /** All methods, the default first. A new one is added here. */
-    List<Method> ALL = List.of(
-            new AgentCentric("ass-plus", "Lazy transfer, with own data", LazyAgent::new, true, true),
-            new AgentCentric("ass", "Lazy transfer", LazyAgent::new, true, false),
-            new AgentCentric("eager-plus", "Transfer at each move, with own data", EagerAgent::new, true, true),
-            new AgentCentric("eager", "Transfer at each move", EagerAgent::new, true, false),
-            new CommonSupport("ddf-plus", "One common support set, with own data", true),
-            new CommonSupport("ddf", "One common support set", false),
-            new AgentCentric("local-pitc", "Each area's summaries alone", LazyAgent::new, false, false),
-            new FullPitc(), new LocalGp(), new Exact());
+    Method ASS_PLUS = new AgentCentric("ass-plus", "Lazy transfer, with own data", Sharing.LAZY, true, true);
+    Method ASS = new AgentCentric("ass", "Lazy transfer", Sharing.LAZY, true, false);
+    Method EAGER_PLUS = new AgentCentric("eager-plus", "Transfer at each move, with own data", Sharing.EAGER, true,
+            true);
+    Method EAGER = new AgentCentric("eager", "Transfer at each move", Sharing.EAGER, true, false);
+    Method DDF_PLUS = new CommonSupport("ddf-plus", "One common support set, with own data", true);
+    Method DDF = new CommonSupport("ddf", "One common support set", false);
+    Method LOCAL_PITC = new AgentCentric("local-pitc", "Each area's summaries alone", Sharing.LAZY, false, false);
+    Method FULL_PITC = new FullPitc();
+    Method LOCAL_GP = new LocalGp();
+    Method EXACT = new Exact();
+
+    /** All methods, in the order in which one is taken from several to make a map. A new one is added here. */
+    List<Method> ALL = List.of(ASS_PLUS, ASS, EAGER_PLUS, EAGER, DDF_PLUS, DDF, LOCAL_PITC, FULL_PITC, LOCAL_GP, EXACT);
+
+    /** What agents hold and exchange. */
+    enum Sharing {
+        /** A summary stays on its area's support set, and is handed over (Algorithm 2). */
+        LAZY,
+        /** Each agent carries one summary wherever it goes (Algorithm 1). */
+        EAGER,
+        /** Raw readings. */
+        READINGS
+    }
+
+    /**
+     * The seconds that each kind of work would take in a study.
+     *
+     * @param sources how many areas a typical one hears from
+     */
+    record Workload(double summaries, double transfers, double sources, double exactSolve) {
+    }
 
     static Method named(String id) {
         return ALL.stream().filter(method -> method.id().equals(id)).findFirst()
@@ -31,6 +51,23 @@ public interface Method {
     String id();
 
     String description();
+
+    Sharing sharing();
+
+    /** Whether summaries move between support sets. */
+    default boolean transfers() {
+        return false;
+    }
+
+    /** Whether it solves for all readings at once, so that areas and support sets play no part. */
+    default boolean isExact() {
+        return false;
+    }
+
+    /** Roughly how long it takes, before any target is predicted. */
+    default double seconds(Workload work) {
+        return work.summaries() + (transfers() ? work.transfers() : 0);
+    }
 
     /** Lets the team take its readings and exchange what the method exchanges. */
     FusedMap gather(Survey survey, Journal journal);

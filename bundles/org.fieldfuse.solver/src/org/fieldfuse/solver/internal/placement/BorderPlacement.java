@@ -12,7 +12,7 @@ import org.fieldfuse.solver.internal.geometry.Points;
  * the support set, and for a rough field they nearly are, given its values along their border. So this suits the plus
  * methods, which have an area's own readings for its inside.
  */
-public final class BorderPlacement implements Placement {
+public final class BorderPlacement extends BuiltInPlacement {
     public static final String ID = "border";
     private static final double ON_BORDER = 0.6;
 
@@ -22,15 +22,15 @@ public final class BorderPlacement implements Placement {
     }
 
     @Override
-    public Points place(PlacementRequest request) {
+    Points points(AreaRequest request) {
         Points shell = shell(request.area(), counts(request));
         int rest = request.size() - shell.size();
-        return rest == 0 ? shell : shell.plus(new UniformPlacement().place(new PlacementRequest(request.gp(),
+        return rest == 0 ? shell : shell.plus(new UniformPlacement().points(new AreaRequest(request.gp(),
                 request.area(), new int[] {rest}, 0, request.nearby(), request.moments(), request.random())));
     }
 
     /** The finest lattice, with cells near to cubes in multiples of the reach, whose outer points fit the budget. */
-    private static int[] counts(PlacementRequest request) {
+    private static int[] counts(AreaRequest request) {
         Box area = request.area();
         double[] reach = request.gp().reach(area);
         int[] counts = IntStream.range(0, area.dimension()).map(d -> 2).toArray();

@@ -5,7 +5,7 @@ import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 
 /** Each point goes where those before it leave the most variance, among the places where readings are taken. */
-public final class GreedyPlacement implements Placement {
+public final class GreedyPlacement extends BuiltInPlacement {
     public static final String ID = "greedy";
     private static final int CANDIDATES_PER_POINT = 8;
     private static final double EXHAUSTED = 1e-9;
@@ -16,15 +16,10 @@ public final class GreedyPlacement implements Placement {
     }
 
     @Override
-    public boolean followsReadings() {
-        return true;
-    }
-
-    @Override
-    public Points place(PlacementRequest request) {
+    Points points(AreaRequest request) {
         Points sample = request.sample(CANDIDATES_PER_POINT * request.size());
         Points candidates = sample.size() >= request.size() ? sample
-                : sample.plus(new UniformPlacement().place(request));
+                : sample.plus(new UniformPlacement().points(request));
         GaussianProcess gp = request.gp();
         double[] variances = gp.variances(candidates);
         Points embedded = gp.space().embed(candidates);

@@ -11,7 +11,7 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 
 /** The centres of k-means clusters of the places where readings are taken, which make Theorem 1's ε_D small. */
-public final class KMeansPlacement implements Placement {
+public final class KMeansPlacement extends BuiltInPlacement {
     public static final String ID = "k-means";
     private static final int SAMPLES_PER_POINT = 12;
     private static final int ITERATIONS = 10;
@@ -22,19 +22,14 @@ public final class KMeansPlacement implements Placement {
     }
 
     @Override
-    public boolean followsReadings() {
-        return true;
-    }
-
-    @Override
-    public Points place(PlacementRequest request) {
+    Points points(AreaRequest request) {
         double[] origin = request.area().centre();
         double[] units = request.gp().reach(request.area());
         Points scaled = request.sample(SAMPLES_PER_POINT * request.size()).scaled(origin, units);
         List<DoublePoint> places = IntStream.range(0, scaled.size()).mapToObj(i -> new DoublePoint(scaled.point(i)))
                 .distinct().toList();
         if (places.size() <= request.size()) {
-            return new GreedyPlacement().place(request);
+            return new GreedyPlacement().points(request);
         }
         KMeansPlusPlusClusterer<DoublePoint> clusterer = new KMeansPlusPlusClusterer<>(request.size(), ITERATIONS,
                 new EuclideanDistance(), new Well19937c(request.random().nextLong()));

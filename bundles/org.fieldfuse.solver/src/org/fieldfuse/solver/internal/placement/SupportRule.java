@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.placement.SupportPlacement;
 
 /**
  * How to make one support set.
@@ -11,7 +12,7 @@ import org.fieldfuse.covariance.internal.Numbers;
  * @param shape the number of points along each input, or one number for all together
  * @param margin how far beyond the area points may lie, as a share of its width
  */
-public record SupportRule(Placement placement, int[] shape, double margin) {
+public record SupportRule(SupportPlacement placement, int[] shape, double margin) {
     /** The paper's margin. */
     public static final double MARGIN = 0.1;
 

@@ -13,7 +13,7 @@ import org.fieldfuse.solver.internal.geometry.Points;
  * Points spread evenly over the area and its margin, as in the paper. Given one number for the size, it lays rows as
  * far apart as the covariance suggests, and lets their lengths differ by one so that any size is met exactly.
  */
-public final class UniformPlacement implements Placement {
+public final class UniformPlacement extends BuiltInPlacement {
     public static final String ID = "uniform";
 
     @Override
@@ -22,7 +22,7 @@ public final class UniformPlacement implements Placement {
     }
 
     @Override
-    public Points place(PlacementRequest request) {
+    Points points(AreaRequest request) {
         int dimension = request.area().dimension();
         if (request.shape().length == dimension) {
             return Points.lattice(IntStream.range(0, dimension).mapToObj(d -> levels(request, d, request.shape()[d]))
@@ -39,7 +39,7 @@ public final class UniformPlacement implements Placement {
         return Points.of(dimension, points);
     }
 
-    private static void lay(PlacementRequest request, double[] spans, int[] inputs, double[] partial, int size,
+    private static void lay(AreaRequest request, double[] spans, int[] inputs, double[] partial, int size,
             List<double[]> points) {
         int input = inputs[0];
         double volume = Arrays.stream(inputs).mapToDouble(d -> spans[d]).reduce(1, (a, b) -> a * b);
@@ -58,7 +58,7 @@ public final class UniformPlacement implements Placement {
         }
     }
 
-    private static double[] levels(PlacementRequest request, int input, int count) {
+    private static double[] levels(AreaRequest request, int input, int count) {
         double[] moments = request.moments()[input];
         if (moments != null && moments.length == count) {
             return moments;

@@ -9,16 +9,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.read.Column;
+import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.InputKind;
+import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.study.FileData;
-import org.fieldfuse.model.internal.study.InputKind;
-import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.solver.internal.geometry.Space;
 
 /**
@@ -28,8 +28,6 @@ import org.fieldfuse.solver.internal.geometry.Space;
  */
 public record ColumnRoles(List<String> inputs, String value, String agent, String time, String noise,
         Boolean geographic) {
-    public static final ColumnRoles UNKNOWN = new ColumnRoles(List.of(), null, null, null, null, null);
-
     private static final String UNIT = "([ _.(\\[].*)?";
     private static final Pattern LONGITUDE = Pattern.compile("(?i)(decimal|nav_)?(lon|long|lng|longitude)" + UNIT);
     private static final Pattern LATITUDE = Pattern.compile("(?i)(decimal|nav_)?(lat|latitude)" + UNIT);
@@ -41,6 +39,12 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     private static final double MOST_STRAYS = 0.25;
     private static final int ROWS_FOR_RANGE = 100_000;
 
+    /** The roles that a study's data name already. */
+    public static ColumnRoles of(FileData data, List<String> inputs, Boolean geographic) {
+        return new ColumnRoles(inputs, data.getValueColumn(), data.getAgentColumn(), data.getTimeColumn(),
+                data.getNoiseColumn(), geographic);
+    }
+
     /** Fills in the inputs and the value, with the file's own spelling of every name, or says what must be named. */
     public ColumnRoles guess(List<DataFile> files) {
         DataFile file = files.get(0);
@@ -50,7 +54,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         if (!variables.isEmpty()) {
             measured = measured != null ? measured : only(file, variables, "variables");
             found = !found.isEmpty() ? found : file.column(measured).coordinates().stream().map(file::column)
-                    .filter(c -> !c.isSingle() || files.size() > 1 && c.type() == Column.Type.DATE).map(Column::name)
+                    .filter(c -> !file.hasOneValue(c) || files.size() > 1 && c.type() == Column.Type.DATE)
+                    .map(Column::name)
                     .toList();
         } else {
             found = !found.isEmpty() ? found : guessInputs(file);
@@ -81,7 +86,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         data.setAgentColumn(agent);
         data.setTimeColumn(time);
         data.setNoiseColumn(noise);
-        List<String> angles = Boolean.FALSE.equals(geographic) ? List.of() : angles(file, DatasetLoader.options(data));
+        List<String> angles = Boolean.FALSE.equals(geographic) ? List.of() : angles(file, Studies.readOptions(data));
         study.getDomain().getInputs().clear();
         for (String name : inputs) {
             InputKind kind = angles.contains(name) ? angles.indexOf(name) == 0 ? InputKind.LONGITUDE

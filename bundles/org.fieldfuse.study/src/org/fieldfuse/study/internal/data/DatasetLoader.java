@@ -1,28 +1,32 @@
 package org.fieldfuse.study.internal.data;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.io.internal.read.ArrayFile;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Mask;
+import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.Input;
+import org.fieldfuse.model.InputKind;
+import org.fieldfuse.model.ListedAreas;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.study.FileData;
-import org.fieldfuse.model.internal.study.Input;
-import org.fieldfuse.model.internal.study.InputKind;
-import org.fieldfuse.model.internal.study.ListedAreas;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.ValueTransform;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -30,7 +34,6 @@ import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Readings;
-import org.fieldfuse.study.internal.LocatedStudy;
 
 /** Reads or draws a valid study's data. All that it leaves out is reported. */
 public final class DatasetLoader {
@@ -46,14 +49,13 @@ public final class DatasetLoader {
         this.space = Studies.space(study);
     }
 
-    public static ReadOptions options(FileData data) {
-        return new ReadOptions(data.getEncoding(), data.getDecimal(), data.getDateOrder(),
-                Studies.sweep(data.getMissing()), data.getSheet());
-    }
-
     public static List<DataFile> open(LocatedStudy located) {
         FileData data = (FileData) located.study().getData();
-        return data.getPaths().stream().map(path -> DataFile.open(located.resolve(path), options(data))).toList();
+        if (!located.arrays().isEmpty()) {
+            return List.of(new ArrayFile(Path.of("arrays"), located.arrays()));
+        }
+        return data.getPaths().stream().map(path -> OfferedFile.open(located.resolve(path), Studies.readOptions(data)))
+                .toList();
     }
 
     /** The data inside the bounds, the mask and the areas, with the test readings kept apart. */
@@ -91,7 +93,7 @@ public final class DatasetLoader {
     private Dataset simulate() {
         Box domain = Studies.bounds(study).orElseThrow();
         CovarianceModel model = new CovarianceModel(CovarianceSpec.parse(study.getCovariance().getExpression()),
-                located.families(), space.layout());
+                Extensions.families(), space.layout());
         Readings field = new SimulatedField(study, engine, model.kernel()).draw(0);
         return new Dataset(space, domain, new Quantity("simulated field", "", false), field, null,
                 field.select(new int[0]), mask(), 0);
@@ -108,7 +110,7 @@ public final class DatasetLoader {
                 Objects.requireNonNullElse(input.getUpper(), Double.POSITIVE_INFINITY),
                 input.getKind() == InputKind.LONGITUDE)).toList();
         Table table = Table.read(files, new Query(columns, columns.size(), data.getAgentColumn(), ranges,
-                Integer.MAX_VALUE), options(data), engine.workers()::checkCancelled);
+                Integer.MAX_VALUE), Studies.readOptions(data), engine.workers()::checkCancelled);
         table.notes().forEach(engine.progress()::warn);
         String source = files.size() == 1 ? files.get(0).path().toString() : "the data files";
         if (table.size() == 0) {

@@ -8,17 +8,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.common.internal.Dates;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.Dates;
-import org.fieldfuse.io.internal.read.Column;
+import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.io.internal.read.Table;
-import org.fieldfuse.model.internal.study.ValueTransform;
-import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.internal.Studies;
 
 /**
  * A first look at a data file, for choosing what its columns are.
@@ -33,14 +33,15 @@ public record Preview(DataFile file, Map<String, String> samples, ColumnRoles ro
     private static final Pattern AGENT = Pattern.compile("(?i)(agent|robot|vehicle|drone|glider)([ _]?(id|name))?");
 
     public static Preview of(Path path, ReadOptions options) {
-        DataFile file = DataFile.open(path, options);
-        ColumnRoles roles;
+        DataFile file = OfferedFile.open(path, options);
+        FileData known = Studies.FACTORY.createFileData();
+        file.columns().stream().map(Column::name).filter(AGENT.asMatchPredicate()).findFirst()
+                .ifPresent(known::setAgentColumn);
+        ColumnRoles roles = ColumnRoles.of(known, List.of(), null);
         try {
-            String agent = file.columns().stream().map(Column::name).filter(AGENT.asMatchPredicate()).findFirst()
-                    .orElse(null);
-            roles = new ColumnRoles(List.of(), null, agent, null, null, null).guessFreely(List.of(file));
+            roles = roles.guessFreely(List.of(file));
         } catch (InputException e) {
-            roles = ColumnRoles.UNKNOWN;
+            roles = ColumnRoles.of(Studies.FACTORY.createFileData(), List.of(), null);
         }
         Map<String, String> samples = new LinkedHashMap<>();
         String doubt = "";
@@ -54,15 +55,6 @@ public record Preview(DataFile file, Map<String, String> samples, ColumnRoles ro
             }
         }
         return new Preview(file, samples, roles, doubt);
-    }
-
-    /** A study of this file, with a tenth held out and nothing chosen yet. */
-    public LocatedStudy study(ColumnRoles chosen, ReadOptions options, boolean isLog, Families families) {
-        Path path = file.path().toAbsolutePath();
-        LocatedStudy located = LocatedStudy.ofFiles(List.of(path.getFileName()), path.getParent(), options, families);
-        located.study().getCovariance().setTransform(isLog ? ValueTransform.LOG : ValueTransform.NONE);
-        chosen.guess(List.of(file)).applyTo(located.study(), file);
-        return located;
     }
 
     private static String sample(DataFile file, Column column, ReadOptions options) {

@@ -1,9 +1,9 @@
 package org.fieldfuse.study.internal.data;
 
 import org.fieldfuse.covariance.internal.Kernel;
+import org.fieldfuse.model.SimulatedData;
+import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.study.SimulatedData;
-import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.gp.FieldSampler;

@@ -3,15 +3,14 @@ package org.fieldfuse.study.internal.data;
 import java.nio.file.Path;
 import java.util.List;
 
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.FileData;
-import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Points;
 
@@ -22,9 +21,9 @@ public final class SupportFile {
 
     /** Adds the file's sets to a study. Areas that it does not list get sets of its usual size, placed by the rule. */
     public static void read(Path path, Study study) {
-        ReadOptions options = DatasetLoader.options((FileData) study.getData());
+        ReadOptions options = Studies.readOptions(DatasetLoader.source(study));
         List<String> inputs = Studies.space(study).names();
-        Table table = Table.read(List.of(DataFile.open(path, options)),
+        Table table = Table.read(List.of(OfferedFile.open(path, options)),
                 new Query(inputs, inputs.size(), "area", List.of(), Integer.MAX_VALUE), options, () -> { });
         if (table.missing() > 0 || table.size() == 0) {
             throw new InputException("Every support point needs its inputs and its area. "

@@ -3,24 +3,22 @@ package org.fieldfuse.study.internal.data;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.Limits;
-import org.fieldfuse.io.internal.read.Column;
+import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.ReadOptions;
 import org.fieldfuse.io.internal.read.Table;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.engine.Memory;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -35,23 +33,22 @@ import org.fieldfuse.solver.internal.gp.Readings;
  * @param epsg their file's coordinate reference system, or 0
  */
 public record Targets(Points written, Readings readings, int epsg) {
-    /** The centres of equal cells over the domain, the first input fastest, less those outside the mask. */
-    public static Targets grid(Dataset data, Tuple counts) {
-        int dimension = data.space().dimension();
-        if (!counts.isCounts() || counts.size() != dimension) {
-            throw new InputException("The grid needs a whole number from 1 up for each of the inputs "
-                    + String.join(", ", data.space().names()) + ", such as "
-                    + String.join("x", Collections.nCopies(dimension, "50")) + ", but is " + counts.join("x") + ".");
+    /** Points with no values. */
+    public static Targets unobserved(Points points, Dataset data) {
+        return new Targets(points, new Readings(data.space().unwrap(points, data.domain()),
+                Vectors.of(points.size(), i -> Double.NaN)), 0);
+    }
+
+    /** Points that a program gives. */
+    public static Targets of(double[][] rows, Dataset data) {
+        Space space = data.space();
+        if (rows.length == 0 || !Arrays.stream(rows).allMatch(row -> row.length == space.dimension()
+                && Arrays.stream(row).allMatch(Double::isFinite)
+                && (!space.isGeographic() || Math.abs(row[space.latitude()]) <= Space.FULL_CIRCLE / 4))) {
+            throw new InputException("There must be a target, and each needs a possible value for each of the inputs "
+                    + String.join(", ", space.names()) + ".");
         }
-        Limits.require(counts.product(), Limits.TARGETS, "grid cells", "Use a coarser grid");
-        Memory.require(counts.product() * Double.BYTES * (2 * dimension + 16), "A map of this grid",
-                "Use a coarser one");
-        Points points = Points.lattice(cellCentres(data.domain(), counts.ints()));
-        points = data.mask() == null ? points : points.select(data.mask().inside(points, data.space()));
-        if (points.size() == 0) {
-            throw new InputException("No cell of the grid lies inside the mask. Use a finer grid.");
-        }
-        return new Targets(points, new Readings(points, Vectors.of(points.size(), i -> Double.NaN)), 0);
+        return unobserved(Points.of(rows), data);
     }
 
     public static double[][] cellCentres(Box box, int[] counts) {
@@ -61,8 +58,8 @@ public record Targets(Points written, Readings readings, int epsg) {
 
     /** The rows of a file with the study's inputs, and perhaps its value and noise. */
     public static Targets read(Path path, FileData source, Dataset data, Engine engine) {
-        ReadOptions options = DatasetLoader.options(source);
-        DataFile file = DataFile.open(path, options);
+        ReadOptions options = Studies.readOptions(source);
+        DataFile file = OfferedFile.open(path, options);
         Space space = data.space();
         List<String> columns = new ArrayList<>(space.names());
         boolean hasValue = file.find(source.getValueColumn()).isPresent();

@@ -2,9 +2,9 @@ package org.fieldfuse.study.internal.design;
 
 import java.util.Arrays;
 
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.model.AreaLayout;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.study.AreaLayout;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;

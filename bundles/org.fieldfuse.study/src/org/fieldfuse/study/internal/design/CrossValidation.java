@@ -7,8 +7,8 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
+import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.Limits;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.method.Method;
@@ -29,17 +29,6 @@ public final class CrossValidation {
     private final Dataset data;
     private final Method method;
 
-    /** What is held out at a time. */
-    public enum Scheme {
-        /** Compact blocks: the test for filling gaps. */
-        BLOCKED,
-        /** All that one agent read: the test for readings whose errors hang together along a track. */
-        AGENT,
-        RANDOM,
-        /** One reading. */
-        LOO
-    }
-
     /** Held-out readings and what was predicted for them. */
     public record Outcome(double[] observed, PredictedValues predicted) {
     }
@@ -50,36 +39,46 @@ public final class CrossValidation {
         this.method = method;
     }
 
-    public Outcome run(Scheme scheme, int folds) {
-        int size = data.readings().size();
-        Random random = Sampling.stream(prepared.design().seed(), "validation", 0);
-        if (scheme == Scheme.AGENT && data.log() == null) {
+    public Outcome blocked(int folds) {
+        return run(folds, random -> Folds.blocked(data.readings().points(), reach(), folds, random), true);
+    }
+
+    public Outcome byAgent(int folds) {
+        if (data.log() == null) {
             throw new InputException("Leaving agents out needs their column. Name it with --agent.");
         }
-        Limits.require(scheme == Scheme.LOO ? size : folds, MOST_FOLDS, "folds", "Use the scheme random or blocked");
-        List<int[]> held = switch (scheme) {
-            case BLOCKED -> Folds.blocked(data.readings().points(), reach(), folds, random);
-            case AGENT -> Folds.deal(data.log().agent(), data.log().names().size(), folds, random);
-            case RANDOM -> Folds.random(size, folds, random);
-            case LOO -> Folds.random(size, size, random);
-        };
+        return run(folds, random -> Folds.deal(data.log().agent(), data.log().names().size(), folds, random), true);
+    }
+
+    public Outcome random(int folds) {
+        return run(folds, random -> Folds.random(data.readings().size(), folds, random), true);
+    }
+
+    public Outcome leaveOneOut() {
+        int size = data.readings().size();
+        return run(size, random -> Folds.random(size, size, random), false);
+    }
+
+    private Outcome run(int folds, Function<Random, List<int[]>> scheme, boolean reportsEach) {
+        Limits.require(folds, MOST_FOLDS, "folds", "Use the scheme random or blocked");
+        List<int[]> held = scheme.apply(Sampling.stream(prepared.design().seed(), "validation", 0));
         if (held.size() < 2) {
             throw new InputException("Cross-validation needs two folds at least, and these readings make one.");
         }
-        return run(held.size(), fold -> data.holdingOut(held.get(fold)), scheme != Scheme.LOO);
+        return predict(held.size(), fold -> data.holdingOut(held.get(fold)), reportsEach);
     }
 
     /** The correction of the variances that held-out readings ask for; none if the design does not calibrate. */
     public Calibration calibrate() {
         int size = data.readings().size();
-        if (!prepared.design().calibrates() || size < 2) {
+        if (!prepared.design().fusion().calibrates() || size < 2) {
             return Calibration.NONE;
         }
         Random random = Sampling.stream(prepared.design().seed(), "calibration", 0);
         List<Dataset> splits = size <= PLENTY ? splits(data, CALIBRATION_FOLDS, random)
                 : Folds.regions(data.readings().points(), reach(), PLENTY / REGIONS, REGIONS, random).stream()
                         .flatMap(region -> splits(data.select(region), 1, random).stream()).toList();
-        Outcome outcome = run(splits.size(), splits::get, true);
+        Outcome outcome = predict(splits.size(), splits::get, true);
         return Calibration.fit(Vectors.minus(outcome.observed(), outcome.predicted().mean()),
                 outcome.predicted().variance());
     }
@@ -98,7 +97,7 @@ public final class CrossValidation {
         return prepared.gp().reach(data.domain());
     }
 
-    private Outcome run(int folds, IntFunction<Dataset> splits, boolean reportsEach) {
+    private Outcome predict(int folds, IntFunction<Dataset> splits, boolean reportsEach) {
         List<Outcome> parts = new ArrayList<>();
         for (int fold = 0; fold < folds; fold++) {
             Dataset split = splits.apply(fold);

@@ -3,16 +3,18 @@ package org.fieldfuse.study.internal.design;
 import java.util.List;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
+import org.fieldfuse.model.AreaSupport;
+import org.fieldfuse.model.BalancedAreas;
+import org.fieldfuse.model.GridAreas;
+import org.fieldfuse.model.ListedAreas;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.SupportDesign;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyValidator;
-import org.fieldfuse.model.internal.study.AreaSupport;
-import org.fieldfuse.model.internal.study.BalancedAreas;
-import org.fieldfuse.model.internal.study.GridAreas;
-import org.fieldfuse.model.internal.study.ListedAreas;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.SupportDesign;
+import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Partition;
@@ -24,7 +26,6 @@ import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
 import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 
@@ -32,7 +33,7 @@ import org.fieldfuse.study.internal.data.DatasetLoader;
 public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fuser) {
     /** Reads the study's data only if the study leaves something to be chosen from them. */
     public static Deployment of(LocatedStudy study, Engine engine) {
-        StudyValidator.require(study.study(), study.families());
+        StudyRules.require(study.study());
         boolean isOpen = dependsOnData(study);
         if (isOpen) {
             engine.progress().note("The study leaves choices to its data. With the file that 'fieldfuse deploy' "
@@ -40,20 +41,17 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
         }
         LocatedStudy fixed = isOpen ? fix(study, engine) : study;
         Dataset blank = new DatasetLoader(fixed, engine).blank();
-        PreparedDesign prepared = new PreparedDesign(engine, blank, new Designer(fixed, blank, engine).design());
+        PreparedDesign prepared = new Designer(fixed, blank, engine).prepare();
         return new Deployment(fixed, prepared, new Fuser(prepared.gp(), prepared.supports(), prepared.tolerance()));
     }
 
     /** A copy with all that is learned or chosen from the data written in, the fitted mean included. */
     public static LocatedStudy fix(LocatedStudy original, Engine engine) {
-        StudyValidator.require(original.study(), original.families());
-        LocatedStudy located = original.copy();
+        Designer designer = Designer.of(original, engine);
+        PreparedDesign prepared = designer.prepare();
+        Design design = prepared.design();
+        LocatedStudy located = designer.recorded(design);
         Study study = located.study();
-        Dataset data = new DatasetLoader(located, engine).load();
-        Designer designer = new Designer(located, data, engine);
-        Design design = designer.design();
-        designer.record(design);
-        PreparedDesign prepared = new PreparedDesign(engine, data, design);
         study.getCovariance().setMean(new MeanRule(MeanRule.Kind.FIXED, prepared.gp().trend()).toString());
         if (study.getAreas() instanceof BalancedAreas) {
             study.setAreas(Studies.listed(design.partition().areas()));
@@ -91,7 +89,7 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
         String expression = study.getCovariance().getExpression();
         MeanRule mean = Studies.mean(study);
         return Studies.bounds(study).isEmpty() || expression == null || study.getCovariance().getNoise() == null
-                || !new CovarianceModel(CovarianceSpec.parse(expression), located.families(),
+                || !new CovarianceModel(CovarianceSpec.parse(expression), Extensions.families(),
                         Studies.space(study).layout()).isComplete()
                 || mean == null || mean.kind() != MeanRule.Kind.FIXED || study.getAreas() == null
                 || study.getAreas() instanceof BalancedAreas || placesByData(study);

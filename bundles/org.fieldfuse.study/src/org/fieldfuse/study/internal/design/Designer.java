@@ -1,26 +1,27 @@
 package org.fieldfuse.study.internal.design;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.model.AreaLayout;
+import org.fieldfuse.model.BalancedAreas;
+import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.GridAreas;
+import org.fieldfuse.model.ListedAreas;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Objective;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.SupportDesign;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AreaLayout;
-import org.fieldfuse.model.internal.study.AreaSupport;
-import org.fieldfuse.model.internal.study.BalancedAreas;
-import org.fieldfuse.model.internal.study.CovarianceSettings;
-import org.fieldfuse.model.internal.study.Experiment;
-import org.fieldfuse.model.internal.study.GridAreas;
-import org.fieldfuse.model.internal.study.ListedAreas;
-import org.fieldfuse.model.internal.study.Objective;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.SupportDesign;
+import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.BalancedSplit;
@@ -32,17 +33,13 @@ import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.learning.Learner;
 import org.fieldfuse.solver.internal.learning.Likelihood;
 import org.fieldfuse.solver.internal.learning.ModelChoice;
-import org.fieldfuse.solver.internal.method.Exact;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.placement.BorderPlacement;
-import org.fieldfuse.solver.internal.placement.Placement;
-import org.fieldfuse.solver.internal.placement.SupportRule;
 import org.fieldfuse.solver.internal.placement.UniformPlacement;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Rules;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.design.Design.SupportChoice;
+import org.fieldfuse.study.internal.data.DatasetLoader;
 
 /** Completes a valid study: what is given is fixed, and what is left out is learned or chosen. */
 public final class Designer {
@@ -63,8 +60,23 @@ public final class Designer {
         this.seed = study.getExperiment().getSeed();
     }
 
+    /** Validates a study, and reads its data. Everything that designs one starts here. */
+    public static Designer of(LocatedStudy located, Engine engine) {
+        StudyRules.require(located.study());
+        return new Designer(located, new DatasetLoader(located, engine).load(), engine);
+    }
+
+    public Dataset data() {
+        return data;
+    }
+
+    /** The design, with its support sets placed. */
+    public PreparedDesign prepare() {
+        return new PreparedDesign(engine, data, design());
+    }
+
     public Design design() {
-        if (study.getExperiment().getMethods().contains(Exact.ID)) {
+        if (study.getExperiment().getMethods().stream().map(Method::named).anyMatch(Method::isExact)) {
             ExactPosterior.requireMemory(observations());
         }
         Fit fit = learn();
@@ -72,15 +84,18 @@ public final class Designer {
         return layOut(fit);
     }
 
-    /** Writes a design's choices into the study, so that it runs the same way with nothing to choose. */
-    public void record(Design design) {
-        Studies.setBounds(study, data.domain());
-        study.setAreas(layout(design.fit()));
-        record(design.fit(), study);
-        study.getSupport().setSize(Tuple.of(design.rule().shape()));
-        study.getSupport().setPlacement(design.rule().placement().id());
-        study.getExperiment().setBlend(design.blends());
-        study.getExperiment().setCalibrate(design.calibrates());
+    /** A copy of the study with a design's choices written in, so that it runs the same way with nothing to choose. */
+    public LocatedStudy recorded(Design design) {
+        LocatedStudy copy = located.copy();
+        Study fixed = copy.study();
+        Studies.setBounds(fixed, data.domain());
+        fixed.setAreas(EcoreUtil.copy(layout(design.fit())));
+        record(design.fit(), fixed);
+        fixed.getSupport().setSize(Tuple.of(design.support().rule().shape()));
+        fixed.getSupport().setPlacement(design.support().rule().placement().id());
+        fixed.getExperiment().setBlend(design.fusion().blends());
+        fixed.getExperiment().setCalibrate(design.fusion().calibrates());
+        return copy;
     }
 
     /** Writes a fit into a study. */
@@ -96,7 +111,7 @@ public final class Designer {
         CovarianceSpec given = settings.getExpression() == null ? null : CovarianceSpec.parse(settings.getExpression());
         double noise = Objects.requireNonNullElse(settings.getNoise(), Double.NaN);
         Dataset sample = sample();
-        Fit fit = new ModelChoice(engine, data.space(), located.families(), sample.readings(), seed)
+        Fit fit = new ModelChoice(engine, data.space(), Extensions.families(), sample.readings(), seed)
                 .choose(given, noise, Studies.mean(study));
         return settings.getObjective() == Objective.PITC && fit.freeParameters() > 0 ? byPitc(fit, noise, sample) : fit;
     }
@@ -106,29 +121,20 @@ public final class Designer {
         AreaLayout layout = layout(fit);
         Partition partition = partition(layout, fit);
         SupportDesign support = study.getSupport();
-        String placement = Objects.requireNonNullElse(support.getPlacement(),
-                support.getSize() == null && predictsFromWholeAreas() ? BorderPlacement.ID : UniformPlacement.ID);
-        SupportRule rule = new SupportRule(Placement.named(placement), support.getSize() == null
-                ? new int[] {AutomaticLayout.SUPPORT_SIZE} : support.getSize().ints(), support.getMargin());
-        Map<Integer, SupportChoice> exceptions = new HashMap<>();
-        for (AreaSupport set : support.getSets()) {
-            exceptions.put(set.getArea(), set.getSize() == null
-                    ? new SupportChoice(null, Studies.points(set.getPoints(), data.space().dimension()))
-                    : new SupportChoice(new SupportRule(Placement.named(Objects.requireNonNullElse(set.getPlacement(),
-                            placement)), set.getSize().ints(),
-                            Objects.requireNonNullElse(set.getMargin(), support.getMargin())), null));
-        }
+        SupportPlan plan = SupportPlan.of(support, support.getSize() == null && predictsFromWholeAreas()
+                ? BorderPlacement.ID : UniformPlacement.ID, data.space().dimension());
         Experiment experiment = study.getExperiment();
         boolean learned = !fit.model().isComplete() || study.getCovariance().getNoise() == null;
         boolean allGiven = !learned && study.getCovariance().getMean() != null && study.getAreas() != null
-                && (support.getSize() != null || !exceptions.isEmpty());
+                && (support.getSize() != null || !plan.exceptions().isEmpty());
         // The likelihood of few readings has set their variance as well as they can.
         boolean calibrates = learned && observations() > AutomaticLayout.SMALL && !Studies.isExplored(study);
-        return new Design(fit, partition, rule, exceptions, experiment.getTolerance(),
+        Design.FusionOptions fusion = new Design.FusionOptions(experiment.getTolerance(),
                 Objects.requireNonNullElse(experiment.getBlend(), !allGiven),
-                Objects.requireNonNullElse(experiment.getCalibrate(), calibrates),
-                new Rules(experiment.getBlockLimit(), experiment.isKeepAllBlocks() ? Rules.Keep.ALL : Rules.Keep.LATEST,
-                        experiment.getReplication()), experiment.isMergeFirst(), seed);
+                Objects.requireNonNullElse(experiment.getCalibrate(), calibrates), experiment.isMergeFirst());
+        Rules rules = new Rules(experiment.getBlockLimit(),
+                experiment.isKeepAllBlocks() ? Rules.Keep.ALL : Rules.Keep.LATEST, experiment.getReplication());
+        return new Design(fit, partition, plan, fusion, rules, seed);
     }
 
     /**
@@ -137,7 +143,7 @@ public final class Designer {
      */
     private boolean predictsFromWholeAreas() {
         return data.log() == null && !Studies.isExplored(study) && data.space().dimension() > 1
-                && study.getExperiment().getMethods().equals(List.of(Method.ALL.get(0).id()));
+                && study.getExperiment().getMethods().equals(List.of(Method.ASS_PLUS.id()));
     }
 
     /** The most readings that a trial takes. */

@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Scores;
+import org.fieldfuse.study.result.Accuracy;
+import org.fieldfuse.study.result.Metrics;
 
 /**
  * Predictions in the modelled units.
@@ -21,6 +24,13 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
     /** The names of the layers that a map can have. */
     public static final List<String> LAYERS = List.of("mean", "sd", "sd_field", "median", "q025", "q975", "log_mean",
             "log_sd");
+
+    public static final PredictedValues NONE = new PredictedValues(new double[0], new double[0], new double[0]);
+
+    /** Those of a map of values, or of one whose logarithms were modelled. */
+    public static List<String> layerNames(boolean isLog) {
+        return isLog ? LAYERS : LAYERS.subList(0, 3);
+    }
 
     public double[] sd() {
         return Arrays.stream(variance).map(Math::sqrt).toArray();
@@ -38,11 +48,14 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
     }
 
     /** Against values in the modelled units, of which those that are not finite are passed over. */
-    public Scores score(double[] observed, boolean inOriginalUnits) {
+    public Accuracy accuracy(double[] observed, boolean isLog) {
         int[] rows = IntStream.range(0, observed.length).filter(i -> Double.isFinite(observed[i])).toArray();
         PredictedValues known = select(rows);
-        return inOriginalUnits ? Scores.logNormal(Vectors.select(observed, rows), known.mean, known.sd())
-                : Scores.normal(Vectors.select(observed, rows), known.mean, known.sd());
+        double[] values = Vectors.select(observed, rows);
+        Metrics modelled = metrics(Scores.normal(values, known.mean, known.sd()));
+        return !isLog ? new Accuracy(rows.length, modelled, Optional.empty())
+                : new Accuracy(rows.length, metrics(Scores.logNormal(values, known.mean, known.sd())),
+                        Optional.of(modelled));
     }
 
     /** The columns of a map. If logarithms were modelled, they describe a log-normal reading in the original units. */
@@ -59,6 +72,10 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
             layers.put(LAYERS.get(c), Vectors.of(mean.length, columns.get(c)));
         }
         return layers;
+    }
+
+    private static Metrics metrics(Scores scores) {
+        return new Metrics(scores.rmse(), scores.mae(), scores.crps(), scores.intervalScore(), scores.coverage());
     }
 
     private double expected(int i) {

@@ -41,12 +41,12 @@ public final class PreparedDesign {
         this.data = data;
         this.design = design;
         int areas = design.partition().size();
-        Survey.requireMemory(IntStream.range(0, areas).map(design::supportSize).toArray());
+        Survey.requireMemory(IntStream.range(0, areas).map(design.support()::size).toArray());
         gp = design.fit().prior(engine, data.space(), data.readings());
         planner = new Lazy<>(() -> new SupportPlanner(gp, design.partition(), data.readings().points(), design.seed()));
         common = new Lazy<>(() -> place(Studies.COMMON));
         supports = engine.workers().map(areas, this::place);
-        tolerance = design.tolerance() != null ? design.tolerance()
+        tolerance = design.fusion().tolerance() != null ? design.fusion().tolerance()
                 : new Coupling(gp, supports).toleranceFor(AutomaticLayout.sources(
                         (int) supports.stream().mapToInt(Points::size).average().orElseThrow()));
     }
@@ -79,12 +79,12 @@ public final class PreparedDesign {
     /** The mean is fitted to the itinerary's own readings. */
     public Survey survey(Itinerary itinerary, long seed) {
         return new Survey(design.fit().prior(engine, data.space(), itinerary.readings()), design.partition(), supports,
-                common, itinerary, design.rules(), tolerance, design.mergeFirst(), seed);
+                common, itinerary, design.rules(), tolerance, design.fusion().mergeFirst(), seed);
     }
 
     /** Predicts from a map that was gathered under this design. */
     public PredictedValues predict(FusedMap map, Readings targets, Journal journal) {
-        return predict(map, targets, journal, design.blends());
+        return predict(map, targets, journal, design.fusion().blends());
     }
 
     public PredictedValues predict(FusedMap map, Readings targets, Journal journal, boolean blends) {
@@ -104,8 +104,8 @@ public final class PreparedDesign {
         return predict(map, targets, journal);
     }
 
-    /** What the design is, in lines that name the options which would fix it. */
-    public Map<String, String> describe() {
+    /** The inputs and the prior, in lines that name the options which would fix them. */
+    public Map<String, String> describeModel() {
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("inputs", String.join(",", data.space().names())
                 + (data.space().isGeographic() ? " (geographic; length-scales in km)" : ""));
@@ -113,16 +113,24 @@ public final class PreparedDesign {
         lines.put("covariance", design.fit().covariance().toString());
         lines.put("noise", Numbers.exact(design.fit().noise()));
         lines.put("mean", design.fit().mean().toString());
+        return lines;
+    }
+
+    /** The same, and then the layout. */
+    public Map<String, String> describe() {
+        Map<String, String> lines = describeModel();
         lines.put("areas", design.partition().describe());
-        lines.put("support", design.exceptions().size() >= supports.size() ? "as given" : design.rule()
-                + (design.exceptions().isEmpty() ? "" : "; " + Numbers.count(design.exceptions().size(), "exception")));
+        lines.put("support", design.support().exceptions().size() >= supports.size() ? "as given" : design.support()
+                .rule()
+                + (design.support().exceptions().isEmpty() ? "" : "; " + Numbers.count(design.support().exceptions()
+                .size(), "exception")));
         lines.put("tolerance", Numbers.exact(tolerance));
-        lines.put("blend", design.blends() ? "on" : "off");
+        lines.put("blend", design.fusion().blends() ? "on" : "off");
         return lines;
     }
 
     private Points place(int area) {
-        Design.SupportChoice choice = design.choice(area);
+        SupportPlan.Choice choice = design.support().choice(area);
         if (choice.rule() == null) {
             return choice.points();
         }

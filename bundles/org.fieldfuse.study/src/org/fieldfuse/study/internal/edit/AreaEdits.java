@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.AreaLayout;
+import org.fieldfuse.model.AreaSupport;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AreaLayout;
-import org.fieldfuse.model.internal.study.AreaSupport;
-import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.solver.internal.geometry.Box;
 
 /** Changes to the areas. Support sets that were set by hand stay with their areas, whose numbers may change. */

@@ -9,16 +9,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 
+import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.Parameter;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.covariance.internal.CovarianceSpec.Factor;
 import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.study.CovarianceSettings;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.study.internal.LocatedStudy;
 
 /** The form of the covariance. Its parameter fields come from each family's own description of itself. */
 public final class CovarianceFields {
@@ -31,7 +32,7 @@ public final class CovarianceFields {
 
     private CovarianceFields(LocatedStudy located) {
         study = located.study();
-        families = located.families();
+        families = Extensions.families();
     }
 
     public static List<Field> of(LocatedStudy located) {

@@ -9,24 +9,25 @@ import java.util.concurrent.ConcurrentHashMap;
 
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.model.AgentPlan;
+import org.fieldfuse.model.Area;
+import org.fieldfuse.model.AreaSupport;
+import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Objective;
+import org.fieldfuse.model.Route;
+import org.fieldfuse.model.SimulatedData;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.model.Team;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Problem;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyFile;
-import org.fieldfuse.model.internal.StudyValidator;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AgentPlan;
-import org.fieldfuse.model.internal.study.Area;
-import org.fieldfuse.model.internal.study.AreaSupport;
-import org.fieldfuse.model.internal.study.CovarianceSettings;
-import org.fieldfuse.model.internal.study.Experiment;
-import org.fieldfuse.model.internal.study.FileData;
-import org.fieldfuse.model.internal.study.Objective;
-import org.fieldfuse.model.internal.study.Route;
-import org.fieldfuse.model.internal.study.SimulatedData;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.Team;
+import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -35,11 +36,11 @@ import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.placement.SupportPlanner;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Design;
 import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.design.SupportPlan;
 import org.fieldfuse.study.internal.run.Trials;
 
 /**
@@ -48,13 +49,16 @@ import org.fieldfuse.study.internal.run.Trials;
  */
 public final class DesignResolver {
     private final Engine engine;
+    private final Runnable beforeReading;
     private String dataKey;
     private Dataset data;
     private String fitKey;
     private Fit fit;
     private Map<List<Object>, Points> placed = new HashMap<>();
 
-    public DesignResolver(Engine engine) {
+    /** {@code beforeReading} is told when the data are read afresh, so that earlier warnings no longer hold. */
+    public DesignResolver(Engine engine, Runnable beforeReading) {
+        this.beforeReading = beforeReading;
         this.engine = engine;
     }
 
@@ -69,7 +73,7 @@ public final class DesignResolver {
         bare.getCovariance().setTransform(study.getCovariance().getTransform());
         bare.getExperiment().setSeed(study.getExperiment().getSeed());
         bare.getTeam().setRoute(Studies.isExplored(study) ? Studies.FACTORY.createStayRoute() : null);
-        String files = located.inputs().stream().map(path -> path + " " + path.toFile().lastModified()).toList()
+        String files = located.files().stream().map(path -> path + " " + path.toFile().lastModified()).toList()
                 .toString();
         String withoutCovariance = key(bare) + files;
         bare.setCovariance(EcoreUtil.copy(study.getCovariance()));
@@ -77,7 +81,9 @@ public final class DesignResolver {
         String wanted = study.getData() instanceof SimulatedData ? withCovariance : withoutCovariance;
         if (!wanted.equals(dataKey)) {
             dataKey = null;
-            data = new DatasetLoader(new LocatedStudy(bare, located.folder(), located.families()), engine).load();
+            fitKey = null;
+            beforeReading.run();
+            data = new DatasetLoader(new LocatedStudy(bare, located.folder()), engine).load();
             dataKey = wanted;
         }
         Designer designer = new Designer(located, data, engine);
@@ -91,13 +97,14 @@ public final class DesignResolver {
         List<Points> supports = new ArrayList<>(supports(design, gp));
         unusable.stream().filter(set -> set.getArea() >= 0 && set.getArea() < supports.size())
                 .forEach(set -> supports.set(set.getArea(), Points.of(data.space().dimension(), List.of())));
-        return new ResolvedDesign(data, design.partition(), design.rule(), List.copyOf(supports), gp, hasCovariance,
+        return new ResolvedDesign(data, design.partition(), design.support().rule(), List.copyOf(supports), gp,
+                hasCovariance,
                 (double) designer.observations() / data.readings().size(), new Trials(study, data, design).homes());
     }
 
     private List<Points> supports(Design design, GaussianProcess gp) {
         Partition partition = design.partition();
-        Limits.require((double) partition.size() * design.rule().size(), Limits.ROWS, "support points in all",
+        Limits.require((double) partition.size() * design.support().rule().size(), Limits.ROWS, "support points in all",
                 "Use fewer");
         Lazy<SupportPlanner> planner = new Lazy<>(() -> new SupportPlanner(gp, partition, data.readings().points(),
                 design.seed()));
@@ -105,7 +112,7 @@ public final class DesignResolver {
         Map<List<Object>, Points> now = new ConcurrentHashMap<>();
         engine.progress().stage("Placing support points");
         List<Points> supports = engine.workers().map(partition.size(), area -> {
-            Design.SupportChoice choice = design.choice(area);
+            SupportPlan.Choice choice = design.support().choice(area);
             if (choice.rule() == null) {
                 return choice.points();
             }
@@ -122,7 +129,7 @@ public final class DesignResolver {
     private static boolean repair(LocatedStudy located, List<AreaSupport> unusable) {
         Study study = located.study();
         boolean hasCovariance = true;
-        for (Problem problem : StudyValidator.validate(study, located.families())) {
+        for (Problem problem : StudyRules.validate(study)) {
             EObject part = problem.element();
             if (part instanceof CovarianceSettings settings && study.getData() instanceof FileData) {
                 settings.setExpression("matern12");

@@ -3,7 +3,7 @@ package org.fieldfuse.study.internal.edit;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.Study;
 
 /** A change to a study, which may use the study's current resolved design. */
 @FunctionalInterface

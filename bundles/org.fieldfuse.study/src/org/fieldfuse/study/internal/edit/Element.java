@@ -3,15 +3,16 @@ package org.fieldfuse.study.internal.edit;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.fieldfuse.model.AgentPlan;
+import org.fieldfuse.model.AreaLayout;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.SupportDesign;
+import org.fieldfuse.model.Team;
 import org.fieldfuse.model.internal.Problem;
-import org.fieldfuse.model.internal.study.AgentPlan;
-import org.fieldfuse.model.internal.study.AreaLayout;
-import org.fieldfuse.model.internal.study.Domain;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.SupportDesign;
-import org.fieldfuse.model.internal.study.Team;
 
 /** Something in a study that can be selected. Rules make most of them, so they are named by number. */
 public sealed interface Element {
@@ -50,9 +51,28 @@ public sealed interface Element {
         }
     }
 
-    /** The parts that every study has. */
+    /** An object of the model, by its path from the study, which an edit leaves as it is. */
+    record OfObject(String path) implements Element {
+        static OfObject of(EObject object) {
+            // The undo stack may hold the study, which is then not the root.
+            EObject study = Stream.iterate(object, EObject::eContainer).filter(Study.class::isInstance).findFirst()
+                    .orElseThrow();
+            return new OfObject(EcoreUtil.getRelativeURIFragmentPath(study, object));
+        }
+
+        Optional<EObject> in(Study study) {
+            return Optional.ofNullable(EcoreUtil.getEObject(study, path));
+        }
+
+        @Override
+        public String label(Study study) {
+            return new ModelItems(study).label(this);
+        }
+    }
+
+    /** The parts of the design. */
     enum Part implements Element {
-        DOMAIN("Domain"), AREAS("Areas"), TEAM("Team");
+         AREAS("Areas"), TEAM("Team");
 
         private final String label;
 
@@ -86,7 +106,7 @@ public sealed interface Element {
                 .orElse(-1);
     }
 
-    /** Where a problem is mended, or nothing if that is in the settings. */
+    /** Where a problem is mended, or nothing if it is of the whole study. */
     static Optional<Element> of(Problem problem) {
         if (problem.area() >= 0) {
             return Optional.of(new OfArea(problem.area()));
@@ -95,12 +115,10 @@ public sealed interface Element {
             if (part instanceof AgentPlan agent && agent.eContainer() instanceof Team team) {
                 return Optional.of(new OfAgent(team.getAgents().indexOf(agent)));
             }
-            if (part instanceof Team || part instanceof Domain || part instanceof AreaLayout
-                    || part instanceof SupportDesign) {
-                return Optional.of(part instanceof Team ? Part.TEAM : part instanceof Domain ? Part.DOMAIN
-                        : Part.AREAS);
+            if (part instanceof Team || part instanceof AreaLayout || part instanceof SupportDesign) {
+                return Optional.of(part instanceof Team ? Part.TEAM : Part.AREAS);
             }
         }
-        return Optional.empty();
+        return Optional.ofNullable(problem.element()).filter(part -> part.eContainer() != null).map(OfObject::of);
     }
 }

@@ -6,19 +6,19 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.Dates;
+import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.Dates;
+import org.fieldfuse.model.AreaLayout;
+import org.fieldfuse.model.BalancedAreas;
+import org.fieldfuse.model.GridAreas;
+import org.fieldfuse.model.Input;
+import org.fieldfuse.model.InputKind;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.SupportDesign;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AreaLayout;
-import org.fieldfuse.model.internal.study.BalancedAreas;
-import org.fieldfuse.model.internal.study.GridAreas;
-import org.fieldfuse.model.internal.study.Input;
-import org.fieldfuse.model.internal.study.InputKind;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.SupportDesign;
 import org.fieldfuse.solver.internal.algebra.Vectors;
-import org.fieldfuse.solver.internal.placement.Placement;
 import org.fieldfuse.solver.internal.placement.SupportRule;
 
 /** The properties of what is selected: all that the mouse can change, to be typed. */
@@ -35,8 +35,10 @@ public final class ElementFields {
     }
 
     public List<Field> of(Element element) {
-        if (element == Element.Part.DOMAIN) {
-            return domain();
+        if (element instanceof Element.OfObject object) {
+            // An input's bounds may be dates, which the model holds as numbers.
+            return object.in(study).orElse(null) instanceof Input input
+                    ? bounds(study.getDomain().getInputs().indexOf(input)) : new ModelItems(study).fields(object);
         }
         if (element == Element.Part.AREAS) {
             return layout();
@@ -56,18 +58,13 @@ public final class ElementFields {
         return new TeamFields(study).of(element instanceof Element.OfAgent agent ? agent.agent() : -1);
     }
 
-    List<Field> domain() {
-        List<Field> fields = new ArrayList<>();
-        for (int d = 0; d < study.getDomain().getInputs().size(); d++) {
-            Input input = input(study, d);
-            int index = d;
-            String hint = "Empty: as far as the readings go";
-            fields.add(Field.text(input.getName() + " from", hint, show(input, input.getLower()), (s, text) ->
-                    input(s, index).setLower(text == null ? null : Studies.coordinate(input, text))));
-            fields.add(Field.text(input.getName() + " to", hint, show(input, input.getUpper()), (s, text) ->
-                    input(s, index).setUpper(text == null ? null : Studies.coordinate(input, text))));
-        }
-        return fields;
+    List<Field> bounds(int index) {
+        Input input = input(study, index);
+        String hint = "Empty: as far as the readings go";
+        return List.of(Field.text(input.getName() + " from", hint, show(input, input.getLower()),
+                (s, text) -> input(s, index).setLower(text == null ? null : Studies.coordinate(input, text))),
+                Field.text(input.getName() + " to", hint, show(input, input.getUpper()),
+                        (s, text) -> input(s, index).setUpper(text == null ? null : Studies.coordinate(input, text))));
     }
 
     private List<Field> layout() {
@@ -129,7 +126,7 @@ public final class ElementFields {
     }
 
     public static List<String> placements() {
-        return Placement.ALL.stream().map(Placement::id).toList();
+        return List.copyOf(Extensions.placements().keySet());
     }
 
     private static Input input(Study study, int index) {

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 
 /**
  * One value that can be shown and typed, in a form or among the properties.

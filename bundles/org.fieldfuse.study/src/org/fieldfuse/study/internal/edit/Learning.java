@@ -1,15 +1,14 @@
 package org.fieldfuse.study.internal.edit;
 
+import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
-import org.fieldfuse.model.internal.StudyValidator;
-import org.fieldfuse.model.internal.study.CovarianceSettings;
-import org.fieldfuse.model.internal.study.SimulatedData;
+import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.learning.Fit;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Designer;
 
 /** What the Learn buttons do. */
@@ -32,11 +31,9 @@ public final class Learning {
             settings.setMean(null);
         }
         // A simulated field is drawn from the covariance as it was given.
-        LocatedStudy source = simulated ? given : located;
-        StudyValidator.require(source.study(), source.families());
-        Dataset data = new DatasetLoader(source, engine).load();
+        Dataset data = Designer.of(simulated ? given : located, engine).data();
         if (settings.getExpression() != null && settings.getNoise() != null && new CovarianceModel(
-                CovarianceSpec.parse(settings.getExpression()), located.families(), data.space().layout())
+                CovarianceSpec.parse(settings.getExpression()), Extensions.families(), data.space().layout())
                 .isComplete()) {
             CovarianceFields.forgetValues(located.study());
         }

@@ -8,14 +8,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
+import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.internal.AtomicFile;
-import org.fieldfuse.io.internal.FileErrors;
-import org.fieldfuse.io.internal.OutputException;
-import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyFile;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.StudyFile;
 
 /** Copies of unsaved work in a folder, from which it is recovered after a crash. */
 public record Recovery(Path folder) {
@@ -60,7 +59,7 @@ public record Recovery(Path folder) {
                 drafts.add(FileErrors.reading(origin, "the origin of a draft", () -> {
                     List<String> lines = Files.readAllLines(origin);
                     return new Draft(id, lines.get(1).isEmpty() ? null : Path.of(lines.get(1)),
-                            Studies.complete(StudyFile.load(folder.resolve(name))), Path.of(lines.get(0)));
+                            LocatedStudy.load(folder.resolve(name)).study(), Path.of(lines.get(0)));
                 }));
             } catch (InputException e) {
                 warn.accept("Unsaved work could not be recovered. " + e.getMessage());

@@ -2,8 +2,8 @@ package org.fieldfuse.study.internal.edit;
 
 import java.util.List;
 
-import org.fieldfuse.model.internal.study.AgentPlan;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.AgentPlan;
+import org.fieldfuse.model.Study;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;

@@ -6,15 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.model.internal.study.Experiment;
-import org.fieldfuse.model.internal.study.FileData;
-import org.fieldfuse.model.internal.study.SimulatedData;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.ValueTransform;
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.SimulatedData;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.solver.internal.method.Method;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.run.Trials;
 
 /** The forms of the settings page, by section. */
@@ -94,7 +95,9 @@ public final class SettingsFields {
     }
 
     private static List<Field> domain(LocatedStudy located) {
-        List<Field> fields = new ArrayList<>(new ElementFields(located.study(), null).domain());
+        List<Field> fields = new ArrayList<>();
+        IntStream.range(0, located.study().getDomain().getInputs().size())
+                .forEach(d -> fields.addAll(new ElementFields(located.study(), null).bounds(d)));
         fields.add(file(located, "Mask", "GeoJSON polygons. Empty: " + NONE, located.study().getDomain().getMaskPath(),
                 (s, path) -> s.getDomain().setMaskPath(path)));
         return fields;

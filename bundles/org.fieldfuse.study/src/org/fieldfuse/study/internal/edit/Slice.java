@@ -6,7 +6,7 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.run.MapFrame;
+import org.fieldfuse.study.internal.map.MapFrame;
 
 /**
  * A plane through the domain.

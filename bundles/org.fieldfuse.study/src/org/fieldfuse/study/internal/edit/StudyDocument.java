@@ -12,10 +12,9 @@ import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.edit.command.ChangeCommand;
-import org.fieldfuse.covariance.internal.Families;
-import org.fieldfuse.model.internal.StudyFile;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.study.internal.LocatedStudy;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.StudyFile;
 
 /** A study that is being edited. Every change is one EMF command on one stack. For use by one thread. */
 public final class StudyDocument {
@@ -23,7 +22,7 @@ public final class StudyDocument {
     private final BasicCommandStack stack = new BasicCommandStack();
     private final List<Runnable> listeners = new ArrayList<>();
     private Path folder;
-    private Families families;
+
     private byte[] saved;
     private boolean dirty;
     private int revision;
@@ -32,7 +31,7 @@ public final class StudyDocument {
     public StudyDocument(LocatedStudy located) {
         study = located.study();
         folder = located.folder();
-        families = located.families();
+
         saved = StudyFile.bytes(study);
         stack.addCommandStackListener(event -> changed());
     }
@@ -44,7 +43,7 @@ public final class StudyDocument {
 
     /** For reading only; {@link LocatedStudy#copy} it for another thread. */
     public LocatedStudy located() {
-        return new LocatedStudy(study, folder, families);
+        return new LocatedStudy(study, folder);
     }
 
     /** Rises with every change. */
@@ -118,6 +117,12 @@ public final class StudyDocument {
         markSaved();
     }
 
+    /** Its file was moved to another folder, where its relative paths now start. */
+    public void movedTo(Path other) {
+        folder = other;
+        changed();
+    }
+
     public void markSaved() {
         saved = StudyFile.bytes(study);
         dirty = false;
@@ -131,9 +136,8 @@ public final class StudyDocument {
         listeners.forEach(Runnable::run);
     }
 
-    /** After covariances were installed. */
-    public void setFamilies(Families installed) {
-        families = installed;
+    /** After a plug-in was installed, which may have mended the study. */
+    public void pluginsChanged() {
         changed();
     }
 

@@ -8,16 +8,16 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
+import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.model.AreaSupport;
+import org.fieldfuse.model.BalancedAreas;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.SupportDesign;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AreaSupport;
-import org.fieldfuse.model.internal.study.BalancedAreas;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.SupportDesign;
-import org.fieldfuse.solver.internal.placement.Placement;
 import org.fieldfuse.solver.internal.placement.SupportRule;
 
 /** Changes to support sets. Touching one point of a set that a rule made turns that set, alone, into a list. */
@@ -53,14 +53,14 @@ public final class SupportEdits {
         if (share < 0 || share > 10) {
             throw new InputException("The margin is a share of an area's width, from 0 to 10.");
         }
-        return new SupportRule(Placement.named(placement), shape.ints(), share);
+        return new SupportRule(Extensions.placement(placement), shape.ints(), share);
     }
 
     /** The rule of an area, or the one that it would have if its points were not set by hand. */
     public static SupportRule ruleOf(Study study, ResolvedDesign resolved, int area) {
         SupportRule usual = resolved.rule();
         return own(study, area).filter(set -> set.getSize() != null).map(set -> new SupportRule(
-                Placement.ALL.stream().filter(p -> p.id().equals(set.getPlacement())).findFirst()
+                Extensions.placements().values().stream().filter(p -> p.id().equals(set.getPlacement())).findFirst()
                 .orElse(usual.placement()),
                 set.getSize().ints(), Objects.requireNonNullElse(set.getMargin(), usual.margin()))).orElse(usual);
     }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
+import org.fieldfuse.model.AgentPlan;
+import org.fieldfuse.model.Route;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Team;
+import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.WaypointRoute;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AgentPlan;
-import org.fieldfuse.model.internal.study.Route;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.Team;
-import org.fieldfuse.model.internal.study.WaypointRoute;
 import org.fieldfuse.study.internal.data.AgentLog;
 
 /** Changes to agents and their routes. */

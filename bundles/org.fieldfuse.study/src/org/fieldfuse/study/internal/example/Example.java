@@ -7,15 +7,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.Input;
+import org.fieldfuse.model.InputKind;
+import org.fieldfuse.model.LawnmowerRoute;
+import org.fieldfuse.model.Route;
+import org.fieldfuse.model.SimulatedData;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.Experiment;
-import org.fieldfuse.model.internal.study.Input;
-import org.fieldfuse.model.internal.study.InputKind;
-import org.fieldfuse.model.internal.study.LawnmowerRoute;
-import org.fieldfuse.model.internal.study.Route;
-import org.fieldfuse.model.internal.study.SimulatedData;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.placement.UniformPlacement;
 
 /** The paper's four experiments, each on a simulated field. {@link ExampleData} puts a file in its place. */
@@ -26,7 +27,8 @@ public enum Example {
             field(study, "squared-exponential(variance=1,scale=10)", 0.01, 50, 50);
             inputs(study, input("x", 0, 50), input("y", 0, 50));
             layout(study, Studies.FACTORY.createStayRoute(), 4, 18, 2, 2);
-            experiment(study, 30, "ddf local-pitc ass full-pitc ass-plus exact", 100);
+            experiment(study, 30, List.of(Method.DDF, Method.LOCAL_PITC, Method.ASS, Method.FULL_PITC, Method.ASS_PLUS,
+                    Method.EXACT), 100);
             study.getExperiment().setLengthScales(Tuple.of(IntStream.rangeClosed(1, 20).toArray()));
         }
     },
@@ -36,7 +38,8 @@ public enum Example {
             field(study, "squared-exponential(variance=1,scale=1.5)", 0.01, 192, 24);
             inputs(study, input("x", 0, 48), input("y", 0, 6));
             layout(study, Studies.FACTORY.createPatrolRoute(), 3, 64, 8, 1);
-            experiment(study, 10, "ass-plus ass eager ddf-plus ddf local-gp", 200, 400, 600, 800, 1000, 1200);
+            experiment(study, 10, List.of(Method.ASS_PLUS, Method.ASS, Method.EAGER, Method.DDF_PLUS, Method.DDF,
+                    Method.LOCAL_GP), 200, 400, 600, 800, 1000, 1200);
         }
     },
     PLANKTON("8 to 128 agents mow sixteen areas of a 61 by 81 field") {
@@ -47,7 +50,8 @@ public enum Example {
             LawnmowerRoute route = Studies.FACTORY.createLawnmowerRoute();
             route.setLaps(2);
             layout(study, route, 32, 81, 4, 4);
-            experiment(study, 3, "ass-plus ass ddf-plus ddf local-gp", 400, 800, 1235);
+            experiment(study, 3, List.of(Method.ASS_PLUS, Method.ASS, Method.DDF_PLUS, Method.DDF, Method.LOCAL_GP),
+                    400, 800, 1235);
             study.getExperiment().setAgents(Tuple.of(8, 16, 32, 64, 128));
         }
     },
@@ -58,7 +62,8 @@ public enum Example {
             inputs(study, input("east", 0, 24), input("north", 0, 21), time("year", 16), time("season", 4),
                     time("month", 3));
             layout(study, Studies.FACTORY.createStayRoute(), 64, 324, 8, 4, 16, 4, 1);
-            experiment(study, 1, "ass-plus ass ddf-plus ddf local-gp", 250_000);
+            experiment(study, 1, List.of(Method.ASS_PLUS, Method.ASS, Method.DDF_PLUS, Method.DDF, Method.LOCAL_GP),
+                    250_000);
             // Its hundred thousand transfers take many times longer to measure than to make.
             study.getExperiment().setMeasureLoss(false);
         }
@@ -124,10 +129,10 @@ public enum Example {
         study.setAreas(Studies.grid(areas));
     }
 
-    static void experiment(Study study, int repeats, String methods, int... observations) {
+    static void experiment(Study study, int repeats, List<Method> methods, int... observations) {
         Experiment experiment = study.getExperiment();
         experiment.setRepeats(repeats);
-        experiment.getMethods().addAll(List.of(methods.split(" ")));
+        methods.forEach(method -> experiment.getMethods().add(method.id()));
         experiment.setObservations(Tuple.of(observations));
         experiment.setBlend(false);
     }

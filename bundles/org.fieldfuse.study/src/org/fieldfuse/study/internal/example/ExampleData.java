@@ -5,16 +5,16 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.GridAreas;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyValidator;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.GridAreas;
-import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Space;
-import org.fieldfuse.study.internal.LocatedStudy;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.run.MapFrame;
+import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.map.MapFrame;
 
 /** Gives an example's set-up to a user's file, which the agents then explore. */
 public final class ExampleData {
@@ -35,6 +35,7 @@ public final class ExampleData {
         Study given = source.copy().study();
         int[] counts = ((GridAreas) study.getAreas()).getCounts().ints();
         study.setData(given.getData());
+        ((FileData) study.getData()).setHoldOut(0);
         study.setDomain(given.getDomain());
         study.setCovariance(given.getCovariance());
         study.getCovariance().setExpression(Objects.requireNonNullElse(study.getCovariance().getExpression(),
@@ -46,9 +47,8 @@ public final class ExampleData {
             throw new InputException("The examples need two inputs at least. Name them with --inputs.");
         }
         study.setAreas(Studies.grid(grid(example, space, counts)));
-        LocatedStudy located = new LocatedStudy(study, source.folder(), source.families());
-        StudyValidator.require(study, source.families());
-        double most = Math.floor(MOST_READ * new DatasetLoader(located, engine).load().readings().size());
+        LocatedStudy located = new LocatedStudy(study, source.folder());
+        double most = Math.floor(MOST_READ * Designer.of(located, engine).data().readings().size());
         double[] observations = study.getExperiment().getObservations().doubles();
         double shrink = Math.min(1, most / observations[observations.length - 1]);
         study.getExperiment().setObservations(Tuple.of(Arrays.stream(observations)

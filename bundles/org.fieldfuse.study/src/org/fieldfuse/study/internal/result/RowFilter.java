@@ -1,12 +1,17 @@
 package org.fieldfuse.study.internal.result;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.study.result.TransferLoss;
 
-/** Filters a table by words such as {@code ass from=3 loss>0.1}, all of which must hold. */
+/** Filters transfers by words such as {@code ass from=3 loss>0.1}, all of which must hold. */
 public final class RowFilter {
     private static final Pattern CONDITION = Pattern.compile("(\\w+)([<>=])(.*)");
 
@@ -14,29 +19,29 @@ public final class RowFilter {
     }
 
     /** A word alone is looked for in the method. A column may be named by its first letters. */
-    public static ResultTable apply(String query, ResultTable table) {
-        ResultTable kept = table;
-        for (String word : query.strip().replaceAll("\\s*([<>=])\\s*", "$1").split("\\s+")) {
-            Matcher condition = CONDITION.matcher(word);
-            if (!condition.matches()) {
-                int method = table.indexOf("method");
-                kept = kept.where(row -> ((String) row.get(method)).contains(word));
-            } else if (!condition.group(3).isEmpty()) {
-                kept = compare(kept, condition.group(1), condition.group(2), condition.group(3));
-            }
-        }
-        return kept;
+    public static List<TransferLoss> apply(String query, List<TransferLoss> transfers) {
+        return transfers.stream().filter(Arrays.stream(query.strip().replaceAll("\\s*([<>=])\\s*", "$1").split("\\s+"))
+                .map(RowFilter::condition).reduce(transfer -> true, Predicate::and)).toList();
     }
 
-    private static ResultTable compare(ResultTable table, String name, String sign, String value) {
-        String column = table.columns().contains(name) ? name : table.columns().stream().filter(c -> c.startsWith(name))
-                .findFirst().orElseThrow(() -> new InputException("There is no column '" + name + "'."));
-        if (ResultTable.isText(column)) {
-            return table.where(column, value);
+    private static Predicate<TransferLoss> condition(String word) {
+        Matcher parts = CONDITION.matcher(word);
+        if (!parts.matches()) {
+            return transfer -> transfer.trial().method().contains(word);
         }
-        int index = table.indexOf(column);
-        double limit = Numbers.parse(value, column);
-        double wanted = "<=>".indexOf(sign) - 1;
-        return table.where(row -> Math.signum((Double) row.get(index) - limit) == wanted);
+        String value = parts.group(3);
+        if (value.isEmpty()) {
+            return transfer -> true;
+        }
+        String name = parts.group(1);
+        ResultColumn<TransferLoss> column = TransferColumns.ALL.stream().filter(each -> each.name().startsWith(name))
+                .min(Comparator.comparing(each -> !each.name().equals(name)))
+                .orElseThrow(() -> new InputException("There is no column '" + name + "'."));
+        if (column.isText()) {
+            return transfer -> column.cell().apply(transfer).equals(value);
+        }
+        double limit = Numbers.parse(value, column.name());
+        double wanted = "<=>".indexOf(parts.group(2)) - 1;
+        return transfer -> Math.signum(column.numberIn(transfer) - limit) == wanted;
     }
 }

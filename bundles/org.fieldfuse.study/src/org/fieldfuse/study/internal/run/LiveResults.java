@@ -2,106 +2,101 @@ package org.fieldfuse.study.internal.run;
 
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.method.FusedMap;
-import org.fieldfuse.solver.internal.parallel.Progress;
-import org.fieldfuse.solver.internal.protocol.Itinerary;
+import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.design.PreparedDesign;
-import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.result.ResultsBuilder;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.result.RunOutcome;
+import org.fieldfuse.study.internal.result.Snapshot;
+import org.fieldfuse.study.internal.result.Snapshot.AgentLoad;
+import org.fieldfuse.study.internal.result.Snapshot.TrackPoint;
+import org.fieldfuse.study.internal.result.TeamEvent;
+import org.fieldfuse.study.result.Accuracy;
+import org.fieldfuse.study.result.Setting;
+import org.fieldfuse.study.result.Trial;
+import org.fieldfuse.study.result.TrialCost;
+import org.fieldfuse.study.result.TrialScore;
 
-/** What a watcher knows of a live team, in the tables of a run, so that the same views show it. */
+/** What a watcher knows of a live team, as the results of a run, so that the same views show it. */
 public final class LiveResults {
-    private static final String METHOD = "ass";
+    private static final String METHOD = Method.ASS.id();
     /** Agents tell their area and not their place, and are drawn on a circle of this share of its width. */
     private static final double RADIUS = 0.28;
     private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
     private final Deployment deployment;
     private final MapFrame frame;
-    private final ShownTrial shown;
-
-    /**
-     * Something that an agent did.
-     *
-     * @param step seconds since the watch began
-     * @param area -1 if there is none
-     */
-    public record LiveEvent(int step, String agent, String event, int area, String peer, long bytes) {
-    }
+    private final MapCells cells;
 
     /** An agent was first seen in an area. */
     public record Visit(int step, String agent, int area) {
     }
 
     /**
-     * The history so far.
+     * What the watcher has seen so far.
      *
      * @param held how many summaries each agent holds
      */
-    public record History(int step, List<LiveEvent> events, List<Visit> visits, Map<String, Integer> held) {
+    public record History(int step, List<TeamEvent> events, List<Visit> visits, Map<String, Integer> held) {
     }
 
     public LiveResults(Deployment deployment) {
         this.deployment = deployment;
         Dataset data = deployment.data();
-        frame = MapFrame.even(data.space(), data.domain(), Points.of(data.space().dimension(),
-                deployment.partition().areas().stream().map(Box::centre).toList()));
-        int[] none = new int[0];
-        shown = new ShownTrial(deployment.study(), data, data.readings(), new Trials.Trial(
-                new Itinerary(data.readings(), none, none, none, none), List.of(), data.test()), frame);
+        frame = MapFrame.even(data.space(), data.domain(),
+                Points.of(data.space().dimension(), deployment.partition().areas().stream().map(Box::centre).toList()));
+        cells = new MapCells(deployment.study(), data, frame, List.of());
     }
 
     /** Fuses the summaries. Their transfers have bounds and no true loss, as nobody has the readings. */
-    public Results of(List<SummaryPacket> packets, History history, String source) {
+    public RunOutcome of(List<SummaryPacket> packets, History history, String source) {
         PreparedDesign prepared = deployment.prepared();
         FusedMap map = deployment.fuse(packets, List.of());
-        ResultsBuilder results = new ResultsBuilder();
-        List<Object> leading = ResultTable.row(METHOD, 0, history.held().size(), map.readings(),
-                prepared.design().lengthScale(), prepared.design().supportSize(0));
-        results.about("study", Objects.toString(deployment.study().getName(), ""));
-        results.about("data", source);
-        prepared.describe().forEach(results::about);
-        Sheet.SWEEPS.forEach(column -> results.about(Results.SHOWN + column,
-                leading.get(Sheet.SCORES.columns().indexOf(column)).toString()));
-        Journal journal = new Journal(1, false,
-                deployment.study().getExperiment().isMeasureLoss() ? blocks -> null : null);
+        Trial trial = new Trial(METHOD, 0, new Setting(history.held().size(), (int) map.readings(),
+                prepared.design().lengthScale(), prepared.design().support().size(0)));
+        Journal journal = new Journal(1, false, deployment.study().getExperiment().isMeasureLoss() ? blocks -> null
+                : null);
         journal.beginStep(history.step());
-        shown.recordLayout(results, deployment.partition());
-        shown.recordMap(results, METHOD, targets -> prepared.predict(map, targets, journal));
-        new Recorder(results, Progress.SILENT).recordTransfers(leading, List.of("watcher"), journal);
+        Snapshot snapshot = new Snapshot(history.held().entrySet().stream()
+                .map(held -> new AgentLoad(METHOD, held.getKey(), Double.NaN, held.getValue())).toList(),
+                cells.predict(METHOD, targets -> prepared.predict(map, targets, journal)), List.of(),
+                tracks(history.visits()), cells.outlines(deployment.partition()));
+
+        Map<String, String> design = new LinkedHashMap<>(Map.of("data", source));
+        design.putAll(prepared.describe());
         IntSummaryStatistics held = history.held().values().stream().mapToInt(count -> count).summaryStatistics();
-        double unknown = Double.NaN;
-        results.add(Sheet.SCORES, leading, unknown, unknown, unknown, unknown, unknown, journal.costs().seconds(),
-                unknown, packets.size(), packets.stream().mapToLong(SummaryPacket::bytes).sum(), journal.costs()
-                .transfers(),
-                held.getSum(), Math.max(0, held.getMax()), map.readings());
-        history.held().forEach((agent, count) -> results.add(Sheet.AGENTS, List.of(METHOD), agent, unknown, count));
-        history.events().forEach(h -> results.add(Sheet.EVENTS, leading, h.step(), h.agent(), h.event(),
-                h.area() < 0 ? unknown : h.area(), h.peer(), h.bytes()));
-        recordTracks(results, history.visits());
-        return results.build();
+        TrialCost cost = new TrialCost(journal.costs().seconds(), Double.NaN, packets.size(),
+                packets.stream().mapToLong(SummaryPacket::bytes).sum(), journal.costs().transfers(), held.getSum(),
+                Math.max(0, held.getMax()));
+        Accuracy unscored = PredictedValues.NONE.accuracy(new double[0], deployment.data().quantity().isLog());
+        return new RunOutcome(new Results(
+                Runner.info(deployment.study(), deployment.data(), design, trial.setting(), List.of(), true),
+                List.of(new TrialScore(trial, unscored, cost, map.readings())),
+                Recorder.transfers(trial, List.of("watcher"), journal),
+                history.events().stream().map(event -> new TeamEvent.InTrial(trial, event)).toList(), snapshot),
+                deployment.located());
     }
 
-    private void recordTracks(ResultsBuilder results, List<Visit> visits) {
+    private List<TrackPoint> tracks(List<Visit> visits) {
         Map<String, Integer> numbers = new HashMap<>();
-        for (Visit visit : visits) {
+        return visits.stream().map(visit -> {
             double angle = GOLDEN_ANGLE * numbers.computeIfAbsent(visit.agent(), name -> numbers.size());
             Box box = deployment.partition().area(visit.area());
-            results.add(Sheet.TRACKS, List.of(), visit.step(), visit.agent(), visit.area(),
+            return new TrackPoint(visit.step(), visit.agent(), visit.area(),
                     box.centre()[frame.x()] + RADIUS * box.width(frame.x()) * Math.cos(angle),
                     frame.y() < 0 ? 0 : box.centre()[frame.y()] + RADIUS * box.width(frame.y()) * Math.sin(angle));
-        }
+        }).toList();
     }
 }

@@ -1,38 +1,45 @@
 package org.fieldfuse.study.internal.run;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.Costs;
 import org.fieldfuse.solver.internal.protocol.Event;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.protocol.TransferRecord;
-import org.fieldfuse.solver.internal.score.Scores;
-import org.fieldfuse.solver.internal.summary.Theorem1;
-import org.fieldfuse.study.internal.design.PredictedValues;
-import org.fieldfuse.study.internal.result.ResultsBuilder;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.result.EventKind;
+import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.result.RunInfo;
+import org.fieldfuse.study.internal.result.Snapshot;
+import org.fieldfuse.study.internal.result.TeamEvent;
+import org.fieldfuse.study.result.Accuracy;
+import org.fieldfuse.study.result.Loss;
+import org.fieldfuse.study.result.Theorem1Bound;
+import org.fieldfuse.study.result.TransferLoss;
+import org.fieldfuse.study.result.Trial;
+import org.fieldfuse.study.result.TrialCost;
+import org.fieldfuse.study.result.TrialScore;
 
-/** Turns what one method did in one trial into rows of scores, transfers and events. */
+/** Collects the scores, transfers and events of trials. */
 final class Recorder {
-    /** Past this many rows, only first repeats add their events. */
+    /** Past this many events, only first repeats add theirs. */
     private static final int MOST_EVENTS = 250_000;
 
-    private final ResultsBuilder results;
+    private final List<TrialScore> scores = new ArrayList<>();
+    private final List<TransferLoss> transfers = new ArrayList<>();
+    private final List<TeamEvent.InTrial> events = new ArrayList<>();
     private final Progress progress;
     private boolean hasWarned;
 
-    Recorder(ResultsBuilder results, Progress progress) {
-        this.results = results;
+    Recorder(Progress progress) {
         this.progress = progress;
     }
 
     boolean wantsEvents(int repeat) {
-        boolean wanted = repeat == 0 || results.size(Sheet.EVENTS) < MOST_EVENTS;
+        boolean wanted = repeat == 0 || events.size() < MOST_EVENTS;
         if (!wanted && !hasWarned) {
             progress.warn("There are over " + Numbers.count(MOST_EVENTS, "event")
                     + ". From here on only those of each first repeat are kept.");
@@ -41,32 +48,36 @@ final class Recorder {
         return wanted;
     }
 
-    void record(List<Object> leading, Trials.Trial trial, PredictedValues predicted, FusedMap map, Journal journal) {
-        Scores scores = predicted.score(trial.test().values(), false);
+    /** The {@code names} are those of the agents. */
+    void record(Trial trial, List<String> names, Accuracy accuracy, long readingsUsed, Journal journal) {
         Costs costs = journal.costs();
-        results.add(Sheet.SCORES, leading, scores.rmse(), scores.mae(), scores.crps(), scores.intervalScore(),
-                scores.coverage(), costs.seconds(), costs.slowestSeconds(), costs.messages(), costs.bytes(),
-                costs.transfers(), costs.teamSummaries(), costs.mostAgentSummaries(), map.readings());
-        List<String> names = trial.names();
-        recordTransfers(leading, names, journal);
+        scores.add(new TrialScore(trial, accuracy, new TrialCost(costs.seconds(), costs.slowestSeconds(),
+                costs.messages(), costs.bytes(), costs.transfers(), costs.teamSummaries(), costs.mostAgentSummaries()),
+                readingsUsed));
+        transfers.addAll(transfers(trial, names, journal));
         for (Event event : journal.events()) {
-            results.add(Sheet.EVENTS, leading, event.step(), names.get(event.agent()), event.kind().id(),
-                    event.area() < 0 ? Double.NaN : event.area(), event.peer() < 0 ? "" : names.get(event.peer()),
-                    event.bytes());
+            events.add(new TeamEvent.InTrial(trial, new TeamEvent(event.step(), names.get(event.agent()),
+                    EventKind.of(event.kind()), event.area(), event.peer() < 0 ? "" : names.get(event.peer()),
+                    event.bytes())));
         }
     }
 
-    void recordTransfers(List<Object> leading, List<String> names, Journal journal) {
-        for (TransferRecord transfer : journal.transfers()) {
-            Theorem1 terms = transfer.bound().theorem1();
-            List<Object> cells = new ArrayList<>(List.of(transfer.step(), names.get(transfer.agent()),
-                    transfer.fromArea(), transfer.toArea(), transfer.readings(), transfer.loss(),
-                    transfer.bound().residual()));
-            cells.addAll(terms == null ? Collections.nCopies(8, Double.NaN)
-                    : List.of(terms.bound(), terms.t(), terms.tPrime(), terms.epsilonData(), terms.epsilonTarget(),
-                            terms.inverseNorm(), terms.distanceTerm(), terms.conditioningTerm()));
-            cells.add(terms == null ? "Theorem 1 does not apply: " + transfer.bound().whyNot() : "");
-            results.add(Sheet.TRANSFERS, leading, cells.toArray());
-        }
+    /** What has been recorded so far. */
+    Results results(RunInfo info, Snapshot snapshot) {
+        return new Results(info, List.copyOf(scores), List.copyOf(transfers), List.copyOf(events), snapshot);
+    }
+
+    static List<TransferLoss> transfers(Trial trial, List<String> names, Journal journal) {
+        return journal.transfers().stream().map(transfer -> new TransferLoss(trial, transfer.step(),
+                names.get(transfer.agent()), transfer.fromArea(), transfer.toArea(), transfer.readings(),
+                loss(transfer))).toList();
+    }
+
+    private static Loss loss(TransferRecord transfer) {
+        Optional<Theorem1Bound> theorem1 = Optional.ofNullable(transfer.bound().theorem1()).map(terms ->
+                new Theorem1Bound(terms.bound(), terms.t(), terms.tPrime(), terms.epsilonData(), terms.epsilonTarget(),
+                        terms.inverseNorm(), terms.distanceTerm(), terms.conditioningTerm()));
+        return new Loss(transfer.loss(), transfer.bound().residual(), theorem1,
+                theorem1.isPresent() ? "" : "Theorem 1 does not apply: " + transfer.bound().whyNot());
     }
 }

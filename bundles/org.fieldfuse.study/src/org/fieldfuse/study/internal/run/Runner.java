@@ -2,26 +2,28 @@ package org.fieldfuse.study.internal.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.SimulatedData;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyValidator;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.Experiment;
-import org.fieldfuse.model.internal.study.FileData;
-import org.fieldfuse.model.internal.study.SimulatedData;
-import org.fieldfuse.model.internal.study.Study;
 import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.FusedMap;
@@ -31,7 +33,6 @@ import org.fieldfuse.solver.internal.protocol.BlockId;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.score.Calibration;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.SimulatedField;
@@ -40,132 +41,136 @@ import org.fieldfuse.study.internal.design.Design;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.design.PreparedDesign;
-import org.fieldfuse.study.internal.result.ResultTable;
-import org.fieldfuse.study.internal.result.Results;
-import org.fieldfuse.study.internal.result.ResultsBuilder;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.map.MapFrame;
+import org.fieldfuse.study.internal.result.RunInfo;
+import org.fieldfuse.study.internal.result.RunOutcome;
+import org.fieldfuse.study.internal.result.Sweep;
+import org.fieldfuse.study.result.Setting;
+import org.fieldfuse.study.result.Trial;
 
 /** Runs a study: every method, on every combination of the swept values, for every repeat. */
 public final class Runner {
     private static final long NANOSECONDS_BETWEEN_UPDATES = 700_000_000;
 
-    private final LocatedStudy located;
+    private final LocatedStudy asRun;
     private final Study study;
     private final Engine engine;
-    private final Consumer<Results> listener;
-    private final ResultsBuilder results = new ResultsBuilder();
-    private final Map<String, Calibration> calibrations = new HashMap<>();
+    private final Dataset data;
+    private final Design design;
+    private final Consumer<RunOutcome> listener;
+    private final Map<Method, Calibration> calibrations = new HashMap<>();
+    private final Map<String, String> description = new LinkedHashMap<>();
     private final Recorder recorder;
+    private final Trials trials;
+    private final List<Setting> settings;
+    private SnapshotRecorder shown;
     private long lastUpdate = System.nanoTime();
 
-    /** A run's results, and its study with all choices written in. */
-    public record Outcome(Results results, LocatedStudy asRun) {
-    }
-
-    /** One value of each sweep. */
-    record Setting(int agents, int observations, double lengthScale, int supportSize) {
-        List<Object> cells(String method, int repeat) {
-            return ResultTable.row(method, repeat, agents, observations, lengthScale, supportSize);
-        }
-    }
-
-    private Runner(LocatedStudy located, Engine engine, Consumer<Results> listener) {
-        this.located = located;
-        this.study = located.study();
+    private Runner(Designer designer, Engine engine, Consumer<RunOutcome> listener) {
         this.engine = engine;
         this.listener = listener;
-        this.recorder = new Recorder(results, engine.progress());
+        data = designer.data();
+        design = designer.design();
+        asRun = designer.recorded(design);
+        study = asRun.study();
+        recorder = new Recorder(engine.progress());
+        trials = new Trials(study, data, design);
+        settings = settings();
     }
 
     /** Validates and runs a study, which is left as it is. The listener gets the results so far, now and then. */
-    public static Outcome run(LocatedStudy study, Engine engine, Consumer<Results> listener) {
-        StudyValidator.require(study.study(), study.families());
-        return new Runner(study.copy(), engine, listener).run();
+    public static RunOutcome run(LocatedStudy study, Engine engine, Consumer<RunOutcome> listener) {
+        return new Runner(Designer.of(study, engine), engine, listener).run();
     }
 
-    private Outcome run() {
-        Dataset data = new DatasetLoader(located, engine).load();
+    private RunOutcome run() {
         if (!Studies.isExplored(study) && data.test().size() == 0) {
             engine.progress().warn("No readings are held out, so there are no scores. Give a share or a test file.");
         }
-        Designer designer = new Designer(located, data, engine);
-        Design design = designer.design();
-        designer.record(design);
-        Trials trials = new Trials(study, data, design);
-        List<Setting> settings = settings(design, trials, data);
-        describe(design, data, settings);
-        PreparedDesign prepared = new PreparedDesign(engine, data, adjusted(design, settings.get(0)));
-        prepared.describe().forEach(this::about);
+        PreparedDesign prepared = new PreparedDesign(engine, data, adjusted(settings.get(0)));
+        describe(prepared);
         IntFunction<Readings> fields = fields(prepared);
         for (int s = 0; s < settings.size(); s++) {
             Setting setting = settings.get(s);
             Setting last = settings.get(Math.max(0, s - 1));
             if (Double.compare(setting.lengthScale(), last.lengthScale()) != 0
                     || setting.supportSize() != last.supportSize()) {
-                prepared = new PreparedDesign(engine, data, adjusted(design, setting));
+                prepared = new PreparedDesign(engine, data, adjusted(setting));
                 fields = fields(prepared);
                 calibrations.clear();
             }
             for (int repeat = 0; repeat < study.getExperiment().getRepeats(); repeat++) {
                 Readings field = fields.apply(repeat);
                 engine.workers().checkCancelled();
-                Trials.Trial trial = trials.trial(field, setting.agents(), setting.observations(), repeat);
+                Trials.Sampled sampled = trials.sample(field, setting.agents(), setting.observations(), repeat);
                 engine.workers().checkCancelled();
-                run(prepared, setting, repeat, trial, s + repeat == 0 ? new ShownTrial(study, data, field, trial)
-                        : null,
-                        settings.size() == 1 ? "" : "Setting " + (s + 1) + " of " + settings.size() + ", ");
+                shown = shown != null ? shown : new SnapshotRecorder(study, prepared, field, sampled);
+                run(prepared, s, repeat, sampled);
             }
         }
-        results.about("jitter", Numbers.brief(engine.jitter()));
-        return new Outcome(results.build(), located);
+        description.put("jitter", Numbers.brief(engine.jitter()));
+        return outcome();
     }
 
-    private void run(PreparedDesign prepared, Setting setting, int repeat, Trials.Trial trial, ShownTrial shown,
-            String title) {
-        Itinerary itinerary = trial.itinerary();
-        Survey survey = prepared.survey(itinerary, prepared.design().seed() + repeat);
+    private void run(PreparedDesign prepared, int setting, int repeat, Trials.Sampled sampled) {
+        Itinerary itinerary = sampled.itinerary();
+        Survey survey = prepared.survey(itinerary, design.seed() + repeat);
         Function<List<BlockId>, Points> locator = study.getExperiment().isMeasureLoss()
                 ? itinerary.locator(survey.rules().blockLimit()) : null;
-        if (shown != null) {
-            shown.recordLayout(results, prepared.design().partition());
-        }
+        boolean isShown = setting + repeat == 0;
         for (Method method : Trials.methods(study)) {
             engine.workers().checkCancelled();
-            Calibration calibration = calibrations.computeIfAbsent(method.id(),
-                    id -> new CrossValidation(prepared, method).calibrate());
-            engine.progress().stage(title + "repeat " + (repeat + 1) + " of " + study.getExperiment().getRepeats()
-                    + ": " + method.id());
+            Calibration calibration = calibrations.computeIfAbsent(method,
+                    key -> new CrossValidation(prepared, method).calibrate());
+            engine.progress().stage((settings.size() == 1 ? "" : "Setting " + (setting + 1) + " of " + settings.size()
+                    + ", ") + "repeat " + (repeat + 1) + " of " + study.getExperiment().getRepeats() + ": "
+                    + method.id());
             Journal journal = new Journal(itinerary.agents(), recorder.wantsEvents(repeat), locator);
             FusedMap map = method.gather(survey, journal);
-            PredictedValues predicted = prepared.predict(map, trial.test(), journal).calibrated(calibration);
-            recorder.record(setting.cells(method.id(), repeat), trial, predicted, map, journal);
-            if (shown != null) {
-                shown.record(results, method.id(), predicted, journal.costs(), targets -> prepared
+            PredictedValues predicted = prepared.predict(map, sampled.test(), journal).calibrated(calibration);
+            recorder.record(new Trial(method.id(), repeat, settings.get(setting)), sampled.names(),
+                    predicted.accuracy(sampled.test().values(), data.quantity().isLog()), map.readings(), journal);
+            if (isShown) {
+                shown.record(method.id(), predicted, journal.costs(), targets -> prepared
                         .predict(map, targets, Journal.brief(itinerary.agents())).calibrated(calibration));
             }
-            if (shown != null || System.nanoTime() - lastUpdate > NANOSECONDS_BETWEEN_UPDATES) {
-                listener.accept(results.build());
+            if (isShown || System.nanoTime() - lastUpdate > NANOSECONDS_BETWEEN_UPDATES) {
+                listener.accept(outcome());
                 lastUpdate = System.nanoTime();
             }
         }
     }
 
+    private RunOutcome outcome() {
+        List<Sweep> swept = Arrays.stream(Sweep.values())
+                .filter(sweep -> settings.stream().map(sweep::of).distinct().count() > 1).toList();
+        return new RunOutcome(recorder.results(info(study, data, description, settings.get(0), swept, false),
+                shown.snapshot()), asRun);
+    }
+
+    static RunInfo info(Study study, Dataset data, Map<String, String> design, Setting shown, List<Sweep> swept,
+            boolean isLive) {
+        int[] inputs = MapFrame.shownInputs(data.space());
+        List<Axis> axes = data.space().axes();
+        return new RunInfo(Objects.toString(study.getName(), ""), Objects.toString(study.getDescription(), ""),
+                Collections.unmodifiableMap(new LinkedHashMap<>(design)), data.quantity(), axes.get(inputs[0]),
+                inputs[1] < 0 ? null : axes.get(inputs[1]), shown, swept, isLive);
+    }
+
     /** The setting that pictures show comes first: the study's own values, or the nearest that are swept. */
-    private List<Setting> settings(Design design, Trials trials, Dataset data) {
+    private List<Setting> settings() {
         Experiment experiment = study.getExperiment();
-        double[] observations = Studies.sweep(experiment.getObservations());
-        List<Setting> settings = new ArrayList<>();
+        List<Setting> all = new ArrayList<>();
         for (double scale : values(experiment.getLengthScales(), design.lengthScale())) {
-            for (double size : values(experiment.getSupportSizes(), design.supportSize(0))) {
+            for (double size : values(experiment.getSupportSizes(), design.support().size(0))) {
                 for (double agents : values(experiment.getAgents(), trials.teamSize())) {
-                    for (double count : values(experiment.getObservations(),
-                            Arrays.stream(observations).max().orElse(data.readings().size()))) {
-                        settings.add(new Setting((int) agents, (int) count, scale, (int) size));
+                    for (double count : values(experiment.getObservations(), trials.mostObservations())) {
+                        all.add(new Setting((int) agents, (int) count, scale, (int) size));
                     }
                 }
             }
         }
-        return settings;
+        return all;
     }
 
     private static List<Double> values(Tuple sweep, double own) {
@@ -177,7 +182,7 @@ public final class Runner {
         return values;
     }
 
-    private Design adjusted(Design design, Setting setting) {
+    private Design adjusted(Setting setting) {
         Experiment experiment = study.getExperiment();
         Design sized = Studies.sweep(experiment.getSupportSizes()).length == 0 ? design
                 : design.withSupportSize(setting.supportSize());
@@ -186,7 +191,6 @@ public final class Runner {
     }
 
     private IntFunction<Readings> fields(PreparedDesign prepared) {
-        Dataset data = prepared.data();
         if (!(study.getData() instanceof SimulatedData)) {
             return repeat -> data.readings();
         }
@@ -195,30 +199,14 @@ public final class Runner {
         return repeat -> field.draw(repeat).select(wanted);
     }
 
-    private void describe(Design design, Dataset data, List<Setting> settings) {
-        results.about("study", Objects.toString(study.getName(), ""));
-        results.about("description", Objects.toString(study.getDescription(), ""));
-        about("data", study.getData() instanceof FileData file ? String.join(", ", file.getPaths())
+    private void describe(PreparedDesign prepared) {
+        description.put("data", study.getData() instanceof FileData file ? String.join(", ", file.getPaths())
                 : "simulated: drawn from the covariance");
-        about("scored on", Studies.isExplored(study) ? "the sites that no agent read"
+        description.put("scored on", Studies.isExplored(study) ? "the sites that no agent read"
                 : Numbers.count(data.test().size(), "held-out reading"));
-        about("calibrate", design.calibrates() ? "on" : "off");
-        about("seed", String.valueOf(design.seed()));
-        StringJoiner swept = new StringJoiner(" ");
-        for (String column : Sheet.SWEEPS) {
-            List<Object> values = settings.stream()
-                    .map(setting -> setting.cells("", 0).get(Sheet.SCORES.columns().indexOf(column))).distinct()
-                    .toList();
-            results.about(Results.SHOWN + column, values.get(0).toString());
-            if (values.size() > 1) {
-                swept.add(column);
-            }
-        }
-        results.about(Results.SHOWN + "swept", swept.toString());
-    }
-
-    private void about(String key, String value) {
-        results.about(key, value);
-        engine.progress().note(key + ": " + value);
+        description.put("calibrate", design.fusion().calibrates() ? "on" : "off");
+        description.put("seed", String.valueOf(design.seed()));
+        description.putAll(prepared.describe());
+        description.forEach((key, value) -> engine.progress().note(key + ": " + value));
     }
 }

@@ -1,21 +1,22 @@
 package org.fieldfuse.study.internal.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.Limits;
+import org.fieldfuse.model.AgentPlan;
+import org.fieldfuse.model.LawnmowerRoute;
+import org.fieldfuse.model.PatrolRoute;
+import org.fieldfuse.model.RandomWalkRoute;
+import org.fieldfuse.model.Route;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Team;
+import org.fieldfuse.model.WaypointRoute;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.study.AgentPlan;
-import org.fieldfuse.model.internal.study.LawnmowerRoute;
-import org.fieldfuse.model.internal.study.PatrolRoute;
-import org.fieldfuse.model.internal.study.RandomWalkRoute;
-import org.fieldfuse.model.internal.study.Route;
-import org.fieldfuse.model.internal.study.Study;
-import org.fieldfuse.model.internal.study.Team;
-import org.fieldfuse.model.internal.study.WaypointRoute;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.Method;
@@ -33,7 +34,8 @@ import org.fieldfuse.study.internal.design.Design;
 
 /** What a study's experiment asks for: its methods, its team, and who reads what in each trial. */
 public final class Trials {
-    private static final List<String> DEFAULT_METHODS = List.of("ass-plus", "ass", "ddf", "local-gp");
+    private static final List<Method> DEFAULT_METHODS = List.of(Method.ASS_PLUS, Method.ASS, Method.DDF,
+            Method.LOCAL_GP);
 
     private final Study study;
     private final Dataset data;
@@ -41,7 +43,7 @@ public final class Trials {
     private final Terrain terrain;
 
     /** The readings of one trial, and those that its maps are scored on. */
-    public record Trial(Itinerary itinerary, List<String> names, Readings test) {
+    public record Sampled(Itinerary itinerary, List<String> names, Readings test) {
     }
 
     public Trials(Study study, Dataset data, Design design) {
@@ -53,7 +55,7 @@ public final class Trials {
 
     public static List<Method> methods(Study study) {
         List<String> ids = study.getExperiment().getMethods();
-        return (ids.isEmpty() ? DEFAULT_METHODS : ids).stream().map(Method::named).toList();
+        return ids.isEmpty() ? DEFAULT_METHODS : ids.stream().map(Method::named).toList();
     }
 
     /** The size of the team unless it is swept. */
@@ -66,6 +68,12 @@ public final class Trials {
                 : team.getAgents().isEmpty() ? terrain.width() : 0);
     }
 
+    /** The most readings that a trial asks for. */
+    public int mostObservations() {
+        return (int) Arrays.stream(Studies.sweep(study.getExperiment().getObservations())).max()
+                .orElse(data.readings().size());
+    }
+
     /** The area that each agent of a team with routes starts from. */
     public int[] homes() {
         int agents = !Studies.isExplored(study) ? 0 : Math.max(0, Math.min(Limits.AGENTS, teamSize()));
@@ -73,38 +81,38 @@ public final class Trials {
     }
 
     /** One trial. The {@code field} is the phenomenon to explore; a replay does not use it. */
-    public Trial trial(Readings field, int agents, int observations, int repeat) {
+    public Sampled sample(Readings field, int agents, int observations, int repeat) {
         Random random = Sampling.stream(design.seed(), "routes", repeat);
         if (observations > data.readings().size() - (Studies.isExplored(study) ? 1 : 0)) {
             throw new InputException("The experiment asks for " + Numbers.count(observations, "observation")
                     + ", but the data have " + Numbers.count(data.readings().size(), "site")
                     + (Studies.isExplored(study) ? ", and some must be left to score on" : "") + ". Ask for fewer.");
         }
-        Trial trial = Studies.isExplored(study) ? explore(field, agents, observations, random)
+        Sampled trial = Studies.isExplored(study) ? explore(field, agents, observations, random)
                 : replay(observations, random);
-        return new Trial(trial.itinerary().failing(failures(trial.names(), repeat)), trial.names(), trial.test());
+        return new Sampled(trial.itinerary().failing(failures(trial.names(), repeat)), trial.names(), trial.test());
     }
 
-    private Trial explore(Readings field, int agents, int observations, Random random) {
+    private Sampled explore(Readings field, int agents, int observations, Random random) {
         List<AgentPlan> plans = study.getTeam().getAgents();
         List<Movement> team = IntStream.range(0, agents).mapToObj(i -> movement(i < plans.size()
                 && plans.get(i).getRoute() != null ? plans.get(i).getRoute() : study.getTeam().getRoute())).toList();
         Mission mission = Mission.fly(terrain, field, team, observations, random);
-        return new Trial(mission.itinerary(), IntStream.range(0, agents)
+        return new Sampled(mission.itinerary(), IntStream.range(0, agents)
                 .mapToObj(i -> i < plans.size() ? plans.get(i).getName() : String.valueOf(i)).toList(),
                 field.select(mission.unread()));
     }
 
     /** Fewer observations are the start of a log, or a random sample where there is no log. */
-    private Trial replay(int observations, Random random) {
+    private Sampled replay(int observations, Random random) {
         int limit = design.rules().blockLimit();
         if (data.log() != null) {
-            return new Trial(data.replay(design.partition(), limit).first(observations), data.log().names(),
+            return new Sampled(data.replay(design.partition(), limit).first(observations), data.log().names(),
                     data.test());
         }
         Dataset some = observations == data.readings().size() ? data
                 : data.select(Sampling.thin(data.readings().points().indices(), observations, random));
-        return new Trial(some.replay(design.partition(), limit),
+        return new Sampled(some.replay(design.partition(), limit),
                 IntStream.range(0, design.partition().size()).mapToObj(String::valueOf).toList(), data.test());
     }
 

@@ -6,21 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.Tuple;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.MeanRule;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.StudyCase;
-import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.junit.jupiter.api.Test;
@@ -32,7 +29,7 @@ class DeploymentTest extends StudyCase {
         Random random = new Random(1);
         LocatedStudy open = ofText("x,y,v\n" + Stream.generate(() -> random.doubles(2, 0, 10).toArray()).limit(120)
                 .map(p -> p[0] + "," + p[1] + "," + (p[0] + Math.sin(p[1])) + "\n").collect(Collectors.joining()),
-                new ColumnRoles(List.of(), null, null, null, null, null));
+                roles -> roles);
         open.study().getCovariance().setExpression("matern32");
         open.study().getCovariance().setMean("linear");
         open.study().setAreas(Studies.balanced(3));
@@ -43,8 +40,7 @@ class DeploymentTest extends StudyCase {
         Deployment.fix(open, engine).save(folder.resolve("team.fieldfuse"));
         Files.delete(folder.resolve("readings.csv"));
 
-        PreparedDesign fixed = Deployment.of(LocatedStudy.load(folder.resolve("team.fieldfuse"),
-                BuiltInFamilies.create()),
+        PreparedDesign fixed = Deployment.of(LocatedStudy.load(folder.resolve("team.fieldfuse")),
                 engine)
                 .prepared();
         Points places = data.readings().points();

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
@@ -16,30 +15,29 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.covariance.internal.Kernel;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AreaLayout;
-import org.fieldfuse.model.internal.study.BalancedAreas;
-import org.fieldfuse.model.internal.study.FileData;
-import org.fieldfuse.model.internal.study.GridAreas;
-import org.fieldfuse.model.internal.study.Objective;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
+import org.fieldfuse.model.AreaLayout;
+import org.fieldfuse.model.BalancedAreas;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.GridAreas;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Objective;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Trend;
 import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.method.Method;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.StudyCase;
-import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.junit.jupiter.api.Test;
 
 class DesignTest extends StudyCase {
     private String roles(String text) throws IOException {
-        Study study = ofText(text, ColumnRoles.UNKNOWN).study();
+        Study study = ofText(text, roles -> roles).study();
         return study.getDomain().getInputs().stream().map(input -> input.getName() + ":" + input.getKind())
                 .collect(Collectors.joining(" ")) + " > " + ((FileData) study.getData()).getValueColumn();
     }
@@ -56,7 +54,7 @@ class DesignTest extends StudyCase {
     }
 
     private AreaLayout automatic(Points points, String covariance) {
-        GaussianProcess gp = new GaussianProcess(engine, Space.plain(2), Kernel.of(covariance, 2), 0.1,
+        GaussianProcess gp = new GaussianProcess(engine, Space.plain(2), BuiltInFamilies.kernel(covariance, 2), 0.1,
                 Trend.constant(0));
         return AutomaticLayout.areas(gp, points.bounds(), points, points.size());
     }
@@ -79,9 +77,9 @@ class DesignTest extends StudyCase {
         located.study().getExperiment().setBlend(null);
         Dataset data = new DatasetLoader(located, engine).load();
         Design given = new Designer(located, data, engine).design();
-        assertFalse(given.blends() || given.calibrates());
+        assertFalse(given.fusion().blends() || given.fusion().calibrates());
         located.study().getSupport().setSize(null);
-        assertTrue(new Designer(located, data, engine).design().blends());
+        assertTrue(new Designer(located, data, engine).design().fusion().blends());
     }
 
     @Test
@@ -100,16 +98,16 @@ class DesignTest extends StudyCase {
     void leavingAnAgentOutShowsTheOffsetThatRandomFoldsHide() throws IOException {
         String log = "run,x,v\n" + IntStream.range(0, 300).mapToObj(i -> i % 3 + "," + (i % 3 * 10 + i / 30.0) + ","
                 + (i % 3 + Math.sin(i) / 20) + "\n").collect(Collectors.joining());
-        LocatedStudy located = ofText(log, new ColumnRoles(List.of("x"), "v", "run", null, null, null));
+        LocatedStudy located = ofText(log, roles -> roles.inputs("x").value("v").agent("run"));
         located.study().getCovariance().setExpression("matern12");
         Dataset data = new DatasetLoader(located, engine).load();
         CrossValidation validation = new CrossValidation(new PreparedDesign(engine, data, new Designer(located, data,
                 engine)
                 .design()), Method.named("exact"));
-        ToDoubleFunction<CrossValidation.Outcome> rmse = outcome -> outcome.predicted().score(outcome.observed(), false)
-                .rmse();
-        assertTrue(rmse.applyAsDouble(validation.run(CrossValidation.Scheme.AGENT, 3))
-                > 4 * rmse.applyAsDouble(validation.run(CrossValidation.Scheme.RANDOM, 5)));
+        ToDoubleFunction<CrossValidation.Outcome> rmse = outcome -> outcome.predicted().accuracy(outcome.observed(),
+                false).original().rmse();
+        assertTrue(rmse.applyAsDouble(validation.byAgent(3))
+                > 4 * rmse.applyAsDouble(validation.random(5)));
     }
 
     @Test

@@ -16,20 +16,19 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.internal.Problem;
-import org.fieldfuse.model.internal.StudyFile;
-import org.fieldfuse.model.internal.StudyValidator;
-import org.fieldfuse.model.internal.study.FileData;
+import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.geometry.Points;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.StudyCase;
-import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -40,7 +39,7 @@ class EditTest extends StudyCase {
     @BeforeEach
     void open() {
         document = new StudyDocument(small());
-        resolver = new DesignResolver(engine);
+        resolver = new DesignResolver(engine, () -> { });
     }
 
     private ResolvedDesign resolved() {
@@ -53,7 +52,7 @@ class EditTest extends StudyCase {
     }
 
     private List<String> problems() {
-        return StudyValidator.validate(document.study(), BuiltInFamilies.create()).stream().map(Problem::message)
+        return StudyRules.validate(document.study()).stream().map(Problem::message)
                 .toList();
     }
 
@@ -151,6 +150,24 @@ class EditTest extends StudyCase {
     }
 
     @Test
+    void theOutlineAndItsPropertiesComeFromTheEditBundle() {
+        List<Element> roots = new ModelItems(document.study()).roots();
+        assertEquals(List.of("Simulated Data 20 20", "Domain", "Covariance Settings squared-exponential(variance=1,"
+                + "scale=10)", "Areas", "Team", "Experiment"),
+                roots.stream().map(root -> root.label(document.study())).toList());
+        Function<String, Field> field = label -> new ElementFields(document.study(), null).of(roots.get(5)).stream()
+                .filter(each -> each.label().equals(label)).findFirst().orElseThrow();
+        assertEquals("How often each setting is run.", field.apply("Repeats").hint());
+        edit(field.apply("Repeats").setter().apply("7"));
+        edit(field.apply("Methods").setter().apply("ass; ddf"));
+        assertEquals(List.of(7, List.of("ass", "ddf")), List.of(document.study().getExperiment().getRepeats(),
+                document.study().getExperiment().getMethods()));
+        for (String label : List.of("Repeats", "Tolerance", "Observations")) {
+            assertThrows(InputException.class, () -> edit(field.apply(label).setter().apply("many")), label);
+        }
+    }
+
+    @Test
     void covarianceFieldsComeFromTheFamily() {
         BiConsumer<String, String> type = (label, text) -> edit(CovarianceFields.of(document.located()).stream()
                 .filter(field -> field.label().equals(label)).findFirst().orElseThrow().setter().apply(text));
@@ -164,14 +181,14 @@ class EditTest extends StudyCase {
 
     @Test
     void savingElsewhereAndMovingTheDataBothKeepTheLink() throws IOException {
-        document = new StudyDocument(ofText("x,v\n1,2\n2,3\n", ColumnRoles.UNKNOWN));
+        document = new StudyDocument(ofText("x,v\n1,2\n2,3\n", roles -> roles));
         Path inner = Files.createDirectory(folder.resolve("inner"));
         document.save(inner.resolve("a.fieldfuse"));
         assertEquals(List.of("../readings.csv"), ((FileData) document.study().getData()).getPaths());
         Path moved = Files.move(folder.resolve("readings.csv"), inner.resolve("renamed.csv"));
-        LocatedStudy reopened = LocatedStudy.load(inner.resolve("a.fieldfuse"), BuiltInFamilies.create());
-        assertTrue(reopened.missing().isPresent());
-        reopened.relocate(moved);
-        assertEquals(List.of(moved), reopened.inputs());
+        LocatedStudy reopened = LocatedStudy.load(inner.resolve("a.fieldfuse"));
+        assertTrue(MissingFiles.first(reopened).isPresent());
+        MissingFiles.relocate(reopened, moved);
+        assertEquals(List.of(moved), reopened.files());
     }
 }

@@ -1,40 +1,41 @@
 package org.fieldfuse.study.internal.run;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
+import org.fieldfuse.model.AgentPlan;
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Routes;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyValidator;
-import org.fieldfuse.model.internal.Tuple;
-import org.fieldfuse.model.internal.study.AgentPlan;
-import org.fieldfuse.model.internal.study.Experiment;
-import org.fieldfuse.model.internal.study.FileData;
-import org.fieldfuse.model.internal.study.Study;
+import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.method.Method;
-import org.fieldfuse.study.internal.LocatedStudy;
 import org.fieldfuse.study.internal.StudyCase;
-import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.example.Example;
+import org.fieldfuse.study.internal.result.Average;
+import org.fieldfuse.study.internal.result.EventKind;
 import org.fieldfuse.study.internal.result.LossAdvice;
 import org.fieldfuse.study.internal.result.Playback;
-import org.fieldfuse.study.internal.result.ResultFiles;
-import org.fieldfuse.study.internal.result.ResultTable;
+import org.fieldfuse.study.internal.result.ResultFolder;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.RowFilter;
-import org.fieldfuse.study.internal.result.Sheet;
+import org.fieldfuse.study.internal.result.RunOutcome;
+import org.fieldfuse.study.internal.result.ScoreColumns;
+import org.fieldfuse.study.internal.result.Snapshot;
+import org.fieldfuse.study.internal.result.TeamEvent;
+import org.fieldfuse.study.result.Setting;
+import org.fieldfuse.study.result.TransferLoss;
+import org.fieldfuse.study.result.TrialScore;
 import org.junit.jupiter.api.Test;
 
 class RunnerTest extends StudyCase {
@@ -47,10 +48,22 @@ class RunnerTest extends StudyCase {
         return located;
     }
 
-    private static List<List<Object>> withoutTimes(ResultTable table) {
-        return table.rows().stream()
-                .map(row -> IntStream.range(0, row.size()).filter(c -> !table.columns().get(c).contains("seconds"))
-                .mapToObj(row::get).toList()).toList();
+    private static List<Object> withoutTimes(Results results) {
+        Snapshot shown = results.snapshot();
+        return List.of(results.scores().stream().map(score -> ScoreColumns.SCORES.stream()
+                .filter(column -> !column.name().contains("seconds")).map(column -> column.cell().apply(score))
+                .toList())
+                .toList(), results.transfers(), results.events(), shown.map(), shown.validation(), shown.tracks(),
+                shown.areas(), shown.agents().stream().map(Snapshot.AgentLoad::mostSummaries).toList());
+    }
+
+    private static double rmse(TrialScore score) {
+        return score.accuracy().original().rmse();
+    }
+
+    private long readingsUsedByAss(LocatedStudy located) {
+        return run(located).scores().stream().filter(score -> score.trial().method().equals("ass")).findFirst()
+                .orElseThrow().readingsUsed();
     }
 
     @Test
@@ -62,11 +75,10 @@ class RunnerTest extends StudyCase {
         try (Engine one = engine(1); Engine five = engine(5)) {
             Results first = Runner.run(located, one, partial -> { }).results();
             Results second = Runner.run(located, five, partial -> { }).results();
-            Arrays.stream(Sheet.values())
-                    .forEach(sheet -> assertEquals(withoutTimes(first.get(sheet)), withoutTimes(second.get(sheet))));
+            assertEquals(withoutTimes(first), withoutTimes(second));
+            assertEquals(first.info(), second.info());
             located.study().getExperiment().setSeed(2);
-            assertNotEquals(first.get(Sheet.SCORES).number(0, "rmse"), run(located).get(Sheet.SCORES)
-                    .number(0, "rmse"));
+            assertNotEquals(rmse(first.scores().get(0)), rmse(run(located).scores().get(0)));
         }
     }
 
@@ -74,7 +86,7 @@ class RunnerTest extends StudyCase {
     void everyAgentOfALongRunIsOnTheMapFromItsFirstStep() throws IOException {
         LocatedStudy located = ofText("robot,x,y,v\n" + IntStream.range(0, 45_000)
                 .mapToObj(i -> "r" + i % 30 + "," + i % 300 + "," + i / 300 + "," + i % 7)
-                .collect(Collectors.joining("\n")), new ColumnRoles(List.of(), null, "robot", null, null, null));
+                .collect(Collectors.joining("\n")), roles -> roles.agent("robot"));
         Study study = located.study();
         study.getCovariance().setExpression("matern12(variance=1,scale=50)");
         study.getCovariance().setNoise(1.0);
@@ -85,7 +97,7 @@ class RunnerTest extends StudyCase {
         study.getExperiment().getMethods().clear();
         study.getExperiment().getMethods().add("ass");
         Results results = run(located);
-        assertTrue(results.get(Sheet.TRACKS).size() < 20_000);
+        assertTrue(results.snapshot().tracks().size() < 20_000);
         assertEquals(30, new Playback(results, "ass").agents(0, 1).size());
     }
 
@@ -100,29 +112,28 @@ class RunnerTest extends StudyCase {
         experiment.setSupportSizes(Tuple.of(4, 16));
         experiment.setRepeats(2);
         Results results = run(located);
-        assertEquals(32, results.get(Sheet.SCORES).size());
-        assertEquals(Map.of("agents", 4.0, "observations", 120.0, "length_scale", 9.0, "support_size", 16.0),
-                results.shown());
-        ResultTable summary = results.summary().where(results.shown());
-        double[] repeats = results.get(Sheet.SCORES).where(results.shown()).numbers("rmse");
-        assertEquals((repeats[0] + repeats[1]) / 2, summary.number(0, "rmse"), 1e-15);
-        assertEquals(Math.abs(repeats[0] - repeats[1]) / 2, summary.number(0, "rmse_se"), 1e-15);
-        for (Map.Entry<String, Double> worse : Map.of("observations", 20.0, "length_scale", 4.0, "support_size", 4.0)
-                .entrySet()) {
-            Map<String, Double> setting = new HashMap<>(results.shown());
-            setting.put(worse.getKey(), worse.getValue());
-            assertTrue(results.summary().where(setting).number(0, "rmse") > summary.number(0, "rmse"), worse.getKey());
+        assertEquals(32, results.scores().size());
+        Setting shown = new Setting(4, 120, 9, 16);
+        assertEquals(shown, results.info().shown());
+        Average average = results.shownSummary().get(0).average(RunnerTest::rmse);
+        double[] repeats = results.scores().stream().filter(score -> score.trial().setting().equals(shown))
+                .mapToDouble(RunnerTest::rmse).toArray();
+        assertEquals((repeats[0] + repeats[1]) / 2, average.mean(), 1e-15);
+        assertEquals(Math.abs(repeats[0] - repeats[1]) / 2, average.standardError(), 1e-15);
+        for (Setting worse : List.of(new Setting(4, 20, 9, 16), new Setting(4, 120, 4, 16),
+                new Setting(4, 120, 9, 4))) {
+            assertTrue(results.summary().stream().filter(each -> each.setting().equals(worse)).findFirst().orElseThrow()
+                    .average(RunnerTest::rmse).mean() > average.mean(), worse.toString());
         }
     }
 
     @Test
     void resultsReadBackAsTheyWereWritten() {
-        Runner.Outcome outcome = Runner.run(moving(), engine, partial -> { });
-        ResultFiles.write(outcome.results(), outcome.asRun(), folder.resolve("out"));
-        assertEquals(outcome.results(), ResultFiles.read(folder.resolve("out")));
-        assertEquals(withoutTimes(outcome.results().get(Sheet.SCORES)),
-                withoutTimes(run(LocatedStudy.load(folder.resolve("out").resolve(ResultFiles.STUDY),
-                        BuiltInFamilies.create())).get(Sheet.SCORES)));
+        RunOutcome outcome = Runner.run(moving(), engine, partial -> { });
+        ResultFolder.write(outcome, folder.resolve("out"), engine);
+        RunOutcome read = ResultFolder.read(folder.resolve("out"));
+        assertEquals(outcome.results(), read.results());
+        assertEquals(withoutTimes(outcome.results()), withoutTimes(run(read.asRun())));
     }
 
     @Test
@@ -132,9 +143,9 @@ class RunnerTest extends StudyCase {
             Playback playback = new Playback(results, method);
             int last = playback.stepAt(Integer.MAX_VALUE);
             assertEquals(4, playback.agents(last, 1).size());
-            playback.agents(last, 1).forEach(agent -> assertArrayEquals(playback.eventsAt(last).where("event", "share")
-                    .where("agent", agent.name()).levels("area"), agent.holds().stream().mapToDouble(a -> a)
-                    .toArray()));
+            playback.agents(last, 1).forEach(agent -> assertEquals(playback.eventsAt(last).stream()
+                    .filter(event -> event.kind() == EventKind.SHARE && event.agent().equals(agent.name()))
+                    .map(TeamEvent::area).collect(Collectors.toSet()), agent.holds()));
         }
     }
 
@@ -142,10 +153,10 @@ class RunnerTest extends StudyCase {
     void aSumSaysWhyTheorem1DoesNotApply() {
         LocatedStudy located = small();
         located.study().getCovariance().setExpression("matern32(variance=1,scale=5)+matern12(variance=1,scale=30)");
-        ResultTable transfers = run(located).get(Sheet.TRANSFERS);
-        assertTrue(Double.isNaN(transfers.number(0, "theorem1_bound")));
-        assertTrue(transfers.number(0, "residual_bound") > transfers.number(0, "loss"));
-        assertTrue(LossAdvice.explain(transfers, 0).contains("Theorem 1 does not apply: the covariance is a sum"));
+        List<TransferLoss> transfers = run(located).transfers();
+        assertTrue(transfers.get(0).loss().theorem1().isEmpty());
+        assertTrue(transfers.get(0).loss().residualBound() > transfers.get(0).loss().actual());
+        assertTrue(LossAdvice.explain(transfers.get(0)).contains("Theorem 1 does not apply: the covariance is a sum"));
         assertEquals(3, RowFilter.apply("plus from = 2 loss>0", transfers).size());
     }
 
@@ -154,7 +165,7 @@ class RunnerTest extends StudyCase {
         String log = "robot,t,x,y,v\n" + IntStream.range(0, 60)
                 .mapToObj(i -> (i % 2 == 0 ? "ada," : "bo,") + i / 2 + "," + i / 2 + ","
                 + i % 2 + "," + Math.sin(i / 9.0) + "\n").collect(Collectors.joining());
-        LocatedStudy located = ofText(log, new ColumnRoles(List.of(), null, "robot", "t", null, null));
+        LocatedStudy located = ofText(log, roles -> roles.agent("robot").time("t"));
         Study study = located.study();
         study.setAreas(Studies.grid(3, 1));
         study.getSupport().setSize(Tuple.of(6));
@@ -164,15 +175,15 @@ class RunnerTest extends StudyCase {
         plan.setFailsAt(15);
         study.getTeam().getAgents().add(plan);
         // Both leave the first area together, so its one backup is with the agent that then fails.
-        assertEquals(20, run(located).get(Sheet.SCORES).where("method", "ass").number(0, "readings_used"));
+        assertEquals(20, readingsUsedByAss(located));
         study.getExperiment().setReplication(2);
-        assertEquals(40, run(located).get(Sheet.SCORES).where("method", "ass").number(0, "readings_used"));
+        assertEquals(40, readingsUsedByAss(located));
     }
 
     @Test
     void everyExampleIsValidAndSaysThatItIsSimulated() {
         for (Example example : Example.values()) {
-            assertEquals(List.of(), StudyValidator.validate(example.create(), BuiltInFamilies.create()));
+            assertEquals(List.of(), StudyRules.validate(example.create()));
             assertTrue(example.create().getDescription().contains("simulated"));
         }
     }

@@ -4,6 +4,7 @@ import java.io.File;
 
 import org.eclipse.emf.codegen.ecore.generator.Generator;
 import org.eclipse.emf.codegen.ecore.generator.GeneratorAdapterFactory;
+import org.eclipse.emf.codegen.ecore.genmodel.GenClass;
 import org.eclipse.emf.codegen.ecore.genmodel.GenModel;
 import org.eclipse.emf.codegen.ecore.genmodel.GenModelPackage;
 import org.eclipse.emf.codegen.ecore.genmodel.generator.GenBaseGeneratorAdapter;
@@ -14,14 +15,15 @@ import org.eclipse.emf.common.util.URI;
 import org.eclipse.emf.ecore.plugin.EcorePlugin;
 import org.eclipse.emf.ecore.resource.ResourceSet;
 import org.eclipse.emf.ecore.resource.impl.ResourceSetImpl;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.ecore.xmi.impl.EcoreResourceFactoryImpl;
 
-/** Runs the EMF generator outside Eclipse. */
+/** Runs the EMF generator outside Eclipse, for the model and for its edit bundle. */
 public final class Generate {
     private Generate() {
     }
 
-    /** The arguments are the bundles folder and the path of the genmodel in it. */
+    /** The arguments are the bundles folder, the path of the genmodel in it, and "model" or "edit". */
     public static void main(String[] args) {
         for (File bundle : new File(args[0]).listFiles(File::isDirectory)) {
             EcorePlugin.getPlatformResourceMap().put(bundle.getName(),
@@ -33,6 +35,10 @@ public final class Generate {
         URI location = URI.createPlatformResourceURI(args[1], true);
         GenModel model = (GenModel) resources.getResource(location, true).getContents().get(0);
         model.reconcile();
+        model.getGenPackages().get(0).getGenClasses().forEach(Generate::describe);
+        boolean isEdit = args[2].equals("edit");
+        // EMF writes edit code only for a model that is a plug-in.
+        model.setModelPluginID(isEdit ? "org.fieldfuse.model" : null);
         model.setCanGenerate(true);
         model.setValidateModel(true);
         check(model.diagnose());
@@ -41,7 +47,15 @@ public final class Generate {
                 GenModelGeneratorAdapterFactory.DESCRIPTOR);
         Generator generator = new Generator();
         generator.setInput(model);
-        check(generator.generate(model, GenBaseGeneratorAdapter.MODEL_PROJECT_TYPE, new BasicMonitor()));
+        check(generator.generate(model, isEdit ? GenBaseGeneratorAdapter.EDIT_PROJECT_TYPE
+                : GenBaseGeneratorAdapter.MODEL_PROJECT_TYPE, new BasicMonitor()));
+    }
+
+    /** A property is described by its documentation in the .ecore. The editor has icons of its own. */
+    private static void describe(GenClass type) {
+        type.setImage(false);
+        type.getGenFeatures().forEach(feature -> feature.setPropertyDescription(
+                EcoreUtil.getDocumentation(feature.getEcoreFeature())));
     }
 
     private static void check(Diagnostic diagnostic) {

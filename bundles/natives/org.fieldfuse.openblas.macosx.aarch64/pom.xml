@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.fieldfuse</groupId>
+    <artifactId>org.fieldfuse.natives</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>org.fieldfuse.openblas.macosx.aarch64</artifactId>
+  <packaging>eclipse-plugin</packaging>
+  <properties>
+    <native.os>macosx</native.os><native.ws>cocoa</native.ws><native.arch>aarch64</native.arch>
+    <native.platform>macosx-arm64</native.platform>
+  </properties>
+  <build>
+    <plugins>
+      <plugin><artifactId>maven-dependency-plugin</artifactId></plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,99 @@
+package org.fieldfuse.charts.internal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.FieldMap;
+import org.fieldfuse.io.MapWriter;
+import org.fieldfuse.io.internal.write.MapData;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.score.Scores;
+import org.fieldfuse.study.internal.data.Quantity;
+import org.fieldfuse.study.internal.map.MapFrame;
+import org.jfree.chart.title.PaintScaleLegend;
+import org.jfree.data.xy.YIntervalSeries;
+
+/** A prediction as a picture of its mean and its standard deviation, at the first value of any further input. */
+public final class PictureMapWriter implements MapWriter {
+    private static final Map<String, String> TITLES = Map.of("mean", "Mean", "sd", "Standard deviation", "sd_field",
+            "Standard deviation of the field", "median", "Median", "q025", "2.5% quantile", "q975", "97.5% quantile",
+            "log_mean", "Mean of the logarithm", "log_sd", "Standard deviation of the logarithm");
+
+    @Override
+    public String name() {
+        return "Picture";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of(".png", ".svg");
+    }
+
+    @Override
+    public void check(FieldMap targets) {
+        if (targets.inputs().size() == 1 && MapData.of(targets).isChosen()) {
+            throw new InputException("A picture over one input is of the mean and its interval. Leave out the layers.");
+        }
+    }
+
+    @Override
+    public void write(FieldMap predicted, String extension, Path file) throws IOException {
+        MapData map = MapData.of(predicted);
+        Figure figure = figure(map);
+        Files.write(file, extension.endsWith(".png") ? FigureExport.png(figure)
+                : FigureExport.svg(figure));
+    }
+
+    private static Figure figure(MapData map) {
+        int[] inputs = MapFrame.shownInputs(map.space());
+        String quantity = new Quantity(map.valueName(), map.unit(), false).label();
+        Points targets = map.targets();
+        if (inputs[1] < 0) {
+            return new Figure(Theme.LIGHT, List.of(curve(map, quantity)), null, null);
+        }
+        MapFrame frame = new MapFrame(map.space(), inputs[0], inputs[1], null, null, List.of());
+        String slice = frame.label(targets.point(0));
+        int[] rows = IntStream.range(0, targets.size()).filter(i -> slice.isEmpty()
+                || frame.label(targets.point(i)).equals(slice)).toArray();
+        Points places = new Points(new double[][] {targets.axes()[inputs[0]], targets.axes()[inputs[1]]}).select(rows);
+        MapPanels maps = new MapPanels(Theme.LIGHT, map.space().axes().get(inputs[0]), map.space().axes()
+                .get(inputs[1]));
+        List<Panel> panels = new ArrayList<>();
+        for (String layer : map.bands(2)) {
+            double[] values = Vectors.select(map.layers().get(layer), rows);
+            ColourScale scale = ColourScale.over(layer.contains("sd") ? Palette.UNCERTAINTY : Palette.FIELD,
+                    Arrays.stream(values));
+            HeatMap heat = new HeatMap(places, values, scale);
+            Panel panel = maps.panel(TITLES.get(layer) + (slice.isEmpty() ? "" : ", " + slice), heat, heat.extent(),
+                    List.of());
+            PaintScaleLegend bar = maps.bar(layer.startsWith("log_") ? "ln " + quantity : quantity, scale);
+            bar.setMargin(0, 10, 36, 0);
+            panel.chart().addSubtitle(bar);
+            panels.add(panel);
+        }
+        return new Figure(Theme.LIGHT, panels, null, null);
+    }
+
+    private static Panel curve(MapData map, String quantity) {
+        YIntervalSeries series = new YIntervalSeries("mean, and 95% of new readings");
+        Map<String, double[]> layers = map.layers();
+        for (int i = 0; i < map.targets().size(); i++) {
+            double mean = layers.get("mean")[i];
+            double half = Scores.Z95 * layers.get("sd")[i];
+            series.add(map.targets().get(i, 0), mean, layers.containsKey("q025") ? layers.get("q025")[i] : mean - half,
+                    layers.containsKey("q975") ? layers.get("q975")[i] : mean + half);
+        }
+        LineSeries lines = new LineSeries();
+        lines.add(series, new MethodStyle(MethodStyle.BLUE, false, 0), false);
+        return new Panel(Theme.LIGHT.chart(null, lines.plot(Axes.of(map.space().axes().get(0)), Axes.linear(quantity)),
+                true), Double.NaN, null);
+    }
+}

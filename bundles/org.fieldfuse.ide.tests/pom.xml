@@ -1,0 +1,59 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.fieldfuse</groupId>
+    <artifactId>org.fieldfuse.bundles</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>org.fieldfuse.ide.tests</artifactId>
+  <packaging>eclipse-test-plugin</packaging>
+  <!-- Installs the feature from the p2 site into a plain Eclipse IDE, and runs these tests there. -->
+  <properties>
+    <releng>${maven.multiModuleProjectDirectory}/releng</releng>
+    <ide>${releng}/ide/target/products/ide/${product.os}/${product.ws}/${product.arch}</ide>
+  </properties>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-p2-director-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals><goal>director</goal></goals>
+            <configuration>
+              <repositories>${project.baseUri}../../releng/product/target/repository</repositories>
+              <installIUs>org.fieldfuse.feature.feature.group</installIUs>
+              <destination>${ide}</destination>
+              <profile>DefaultProfile</profile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration><skip>true</skip></configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-surefire-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <configuration>
+          <!-- This adds only the tests and their harness to what is installed there. -->
+          <testRuntime>p2Installed</testRuntime>
+          <work>${ide}</work>
+          <useUIHarness>true</useUIHarness>
+          <useUIThread>true</useUIThread>
+          <application>org.eclipse.ui.ide.workbench</application>
+          <systemProperties>
+            <fieldfuse.home>${project.build.directory}/home</fieldfuse.home>
+            <fieldfuse.checkout>${maven.multiModuleProjectDirectory}</fieldfuse.checkout>
+          </systemProperties>
+          <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,62 @@
+package org.fieldfuse.io.internal.write;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.FieldMap;
+import org.fieldfuse.io.MapWriter;
+
+/** An ESRI ASCII grid. It has one band, which is the mean unless another is chosen. */
+public final class AsciiGridMapWriter implements MapWriter {
+    private static final String NAME = "An ESRI ASCII grid";
+
+    @Override
+    public String name() {
+        return "ESRI ASCII grid";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of(".asc");
+    }
+
+    @Override
+    public void check(FieldMap targets) {
+        RasterMap.of(MapData.of(targets).space(), MapData.of(targets).targets(), NAME);
+        if (MapData.of(targets).bands(1).size() > 1) {
+            throw new InputException(NAME + " holds one layer. Choose one, or write GeoTIFF or NetCDF.");
+        }
+    }
+
+    @Override
+    public void write(FieldMap predicted, String extension, Path file) throws IOException {
+        MapData map = MapData.of(predicted);
+        RasterMap raster = RasterMap.of(map.space(), map.targets(), NAME);
+        double[] values = raster.lattice().spread(map.layers().get(map.bands(1).get(0)));
+        double lowest = Arrays.stream(map.layers().get(map.bands(1).get(0))).min().orElse(0);
+        String noData = Numbers.exact(lowest > -9000 ? -9999 : Numbers.round(10 * lowest, 1));
+        double dx = raster.lattice().step(0);
+        double dy = raster.lattice().step(1);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write("ncols " + raster.columns() + "\nnrows " + raster.rows() + "\nxllcorner "
+                    + Numbers.exact(raster.left()) + "\nyllcorner " + Numbers.exact(raster.bottom()) + "\n");
+            // The format has square cells only; dx and dy are GDAL's extension.
+            out.write(Math.abs(dx - dy) <= 1e-9 * dx ? "cellsize " + Numbers.exact(dx)
+                    : "dx " + Numbers.exact(dx) + "\ndy " + Numbers.exact(dy));
+            out.write("\nNODATA_value " + noData + "\n");
+            for (int row = 0; row < raster.rows(); row++) {
+                for (int column = 0; column < raster.columns(); column++) {
+                    double value = values[raster.cell(column, row)];
+                    out.write(Double.isNaN(value) ? noData : Double.toString(value));
+                    out.write(column + 1 < raster.columns() ? ' ' : '\n');
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package org.fieldfuse.io.internal.write;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import org.fieldfuse.common.internal.Dates;
+import org.fieldfuse.io.FieldMap;
+import org.fieldfuse.io.MapWriter;
+import org.fieldfuse.solver.internal.geometry.Axis;
+
+/** One row for each target, in order: the inputs, then the layers. */
+public final class CsvMapWriter implements MapWriter {
+    @Override
+    public String name() {
+        return "CSV";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of(".csv", ".csv.gz", ".txt");
+    }
+
+    @Override
+    public void write(FieldMap predicted, String extension, Path file) throws IOException {
+        MapData map = MapData.of(predicted);
+        try (OutputStream bytes = Files.newOutputStream(file);
+                Writer out = new OutputStreamWriter(extension.endsWith(".gz")
+                        ? new GZIPOutputStream(bytes, 1 << 16) : bytes, StandardCharsets.UTF_8)) {
+            write(map, out);
+        }
+    }
+
+    /** Writes the map, and closes the writer. */
+    public void write(MapData map, Writer out) {
+        List<Axis> axes = map.space().axes();
+        List<double[]> layers = List.copyOf(map.layers().values());
+        try (CsvWriter csv = Csv.writer(out)) {
+            csv.writeRecord(Stream.concat(map.space().names().stream(), map.layers().keySet().stream()).map(Csv::text)
+                    .toList());
+            String[] row = new String[axes.size() + layers.size()];
+            for (int i = 0; i < map.targets().size(); i++) {
+                for (int d = 0; d < axes.size(); d++) {
+                    double value = map.targets().get(i, d);
+                    if (i == 0 || value != map.targets().get(i - 1, d)) {
+                        row[d] = axes.get(d).kind() == Axis.Kind.DATE ? Dates.format(value) : Csv.number(value);
+                    }
+                }
+                for (int layer = 0; layer < layers.size(); layer++) {
+                    row[axes.size() + layer] = Csv.number(layers.get(layer)[i]);
+                }
+                csv.writeRecord(row);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.fieldfuse.io.internal.write;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.io.FieldMap;
+import org.fieldfuse.io.MapWriter;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Points;
+import ucar.ma2.Array;
+import ucar.ma2.DataType;
+import ucar.ma2.InvalidRangeException;
+import ucar.nc2.Attribute;
+import ucar.nc2.Dimension;
+import ucar.nc2.NetcdfFileWriter;
+import ucar.nc2.Variable;
+
+/** CF NetCDF: a grid if the targets lie on one, or else a list of points. */
+public final class NetCdfMapWriter implements MapWriter {
+    private static final Map<Axis.Kind, List<String>> STANDARD = Map.of(
+            Axis.Kind.LONGITUDE, List.of("longitude", "degrees_east", "X"),
+            Axis.Kind.LATITUDE, List.of("latitude", "degrees_north", "Y"),
+            Axis.Kind.DATE, List.of("time", "days since 1970-01-01 00:00:00", "T"));
+
+    @Override
+    public String name() {
+        return "NetCDF";
+    }
+
+    @Override
+    public List<String> extensions() {
+        return List.of(".nc");
+    }
+
+    @Override
+    public void write(FieldMap predicted, String extension, Path file) throws IOException {
+        MapData map = MapData.of(predicted);
+        NetcdfFileWriter writer = NetcdfFileWriter.createNew(NetcdfFileWriter.Version.netcdf3, file.toString());
+        try {
+            writer.setLargeFile(true);
+            writer.setFill(false);
+            writer.addGroupAttribute(null, new Attribute("Conventions", "CF-1.8"));
+            writer.addGroupAttribute(null, new Attribute("source", "FieldFuse"));
+            Map<Variable, double[]> contents = define(writer, map);
+            writer.create();
+            for (Map.Entry<Variable, double[]> entry : contents.entrySet()) {
+                writer.write(entry.getKey(), Array.factory(DataType.DOUBLE, entry.getKey().getShape(),
+                        entry.getValue()));
+            }
+        } catch (InvalidRangeException e) {
+            throw new IOException(e.getMessage(), e);
+        } finally {
+            writer.close();
+        }
+    }
+
+    private static Map<Variable, double[]> define(NetcdfFileWriter writer, MapData map) {
+        // CF wants time slowest, then latitude, then longitude.
+        List<Axis> axes = map.space().axes();
+        int[] order = IntStream.range(0, axes.size()).boxed()
+                .sorted(Comparator.comparingInt(d -> axes.get(d).isTime() ? 3
+                : d == map.space().longitude() ? 0 : d == map.space().latitude() ? 1 : 2)).mapToInt(d -> d).toArray();
+        Points points = new Points(Arrays.stream(order).mapToObj(d -> map.targets().axes()[d])
+                .toArray(double[][]::new));
+        Lattice lattice = Lattice.of(points).orElse(null);
+        List<Dimension> dimensions = new ArrayList<>();
+        if (lattice == null) {
+            dimensions.add(writer.addDimension(null, "point", points.size()));
+            writer.addGroupAttribute(null, new Attribute("featureType", "point"));
+        }
+        Map<Variable, double[]> contents = new LinkedHashMap<>();
+        for (int i = 0; i < order.length; i++) {
+            String name = identifier(axes.get(order[i]).name());
+            if (lattice != null) {
+                dimensions.add(0, writer.addDimension(null, name, lattice.levels()[i].length));
+            }
+            Variable variable = writer.addVariable(null, name, DataType.DOUBLE, List.of(dimensions.get(0)));
+            describe(variable, axes.get(order[i]), map.space().isGeographic() ? -1 : i);
+            contents.put(variable, lattice == null ? points.axes()[i] : lattice.levels()[i]);
+        }
+        String coordinates = contents.keySet().stream().map(Variable::getShortName).collect(Collectors.joining(" "));
+        map.layers().forEach((name, values) -> {
+            Variable variable = writer.addVariable(null, name, DataType.DOUBLE, dimensions);
+            variable.addAttribute(new Attribute("long_name", name + " of " + map.valueName()));
+            variable.addAttribute(new Attribute("_FillValue", Double.NaN));
+            if (!map.unit().isEmpty() && !name.startsWith("log_")) {
+                variable.addAttribute(new Attribute("units", map.unit()));
+            }
+            if (lattice == null) {
+                variable.addAttribute(new Attribute("coordinates", coordinates));
+            }
+            contents.put(variable, lattice == null ? values : lattice.spread(values));
+        });
+        return contents;
+    }
+
+    /** The first two planar inputs, at places 0 and 1, are marked as X and Y so that GIS tools place the grid. */
+    private static void describe(Variable variable, Axis axis, int place) {
+        List<String> standard = STANDARD.get(axis.kind());
+        if (standard != null) {
+            variable.addAttribute(new Attribute("standard_name", standard.get(0)));
+            variable.addAttribute(new Attribute("units", standard.get(1)));
+            variable.addAttribute(new Attribute("axis", standard.get(2)));
+        } else if (!axis.isTime() && (place == 0 || place == 1)) {
+            variable.addAttribute(new Attribute("standard_name", "projection_" + "xy".charAt(place) + "_coordinate"));
+            variable.addAttribute(new Attribute("axis", "XY".substring(place, place + 1)));
+        }
+        if (axis.kind() == Axis.Kind.DATE) {
+            variable.addAttribute(new Attribute("calendar", "proleptic_gregorian"));
+        }
+    }
+
+    private static String identifier(String name) {
+        return name.replaceAll("[^A-Za-z0-9_]", "_").replaceFirst("^(?=[^A-Za-z])", "v");
+    }
+}

@@ -1,0 +1,80 @@
+package org.fieldfuse.model;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.eclipse.emf.ecore.xmi.FeatureNotFoundException;
+import org.eclipse.emf.ecore.xmi.IllegalValueException;
+import org.eclipse.emf.ecore.xmi.XMLResource;
+import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
+import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.covariance.internal.InputException;
+
+/** Reads and writes {@code .fieldfuse} files. */
+public final class StudyFile {
+    /** What the name of a study file ends in. */
+    public static final String EXTENSION = ".fieldfuse";
+    /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
+    static final int FORMAT_VERSION = 1;
+
+    private StudyFile() {
+    }
+
+    /** Loads a study. It may be invalid, but nothing in the file is dropped. */
+    public static Study load(Path file) {
+        return FileErrors.reading(file, "a FieldFuse study", () -> {
+            FileErrors.requireSmall(file);
+            byte[] bytes = Files.readAllBytes(file);
+            StudyFileCheck.check(file, bytes);
+            XMIResourceImpl resource = new XMIResourceImpl();
+            try {
+                resource.load(new ByteArrayInputStream(bytes), Map.of(XMLResource.OPTION_PARSER_FEATURES,
+                        Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
+                        XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION, false));
+            } catch (Resource.IOWrappedException e) {
+                throw new InputException(file + " is damaged: " + describe(e.getCause()), e);
+            }
+            return (Study) resource.getContents().remove(0);
+        });
+    }
+
+    /** Saves a study, valid or not. The earlier file stays whole if this fails. */
+    public static void save(Study study, Path file) {
+        byte[] bytes = bytes(study);
+        AtomicFile.write(file, path -> Files.write(path, bytes));
+    }
+
+    /** The study as it would be saved. Defaults are written out, so that a later release cannot change them. */
+    public static byte[] bytes(Study study) {
+        Study copy = EcoreUtil.copy(study);
+        copy.setFormatVersion(FORMAT_VERSION);
+        XMIResourceImpl resource = new XMIResourceImpl();
+        resource.getContents().add(copy);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            resource.save(out, Map.of(XMLResource.OPTION_ENCODING, "UTF-8", XMLResource.OPTION_LINE_WIDTH, 100,
+                    XMLResource.OPTION_KEEP_DEFAULT_CONTENT, true, Resource.OPTION_LINE_DELIMITER, "\n"));
+        } catch (IOException | RuntimeException e) {
+            throw new InputException("The study cannot be saved: " + FileErrors.reason(e), e);
+        }
+        return out.toByteArray();
+    }
+
+    private static String describe(Throwable failure) {
+        if (failure instanceof IllegalValueException value) {
+            return "line " + value.getLine() + " has '" + value.getValue() + "' for " + value.getFeature().getName()
+                    + ", which cannot be used there.";
+        }
+        if (failure instanceof FeatureNotFoundException feature) {
+            return "line " + feature.getLine() + " has '" + feature.getName() + "', which is no part of a study.";
+        }
+        return FileErrors.reason(failure);
+    }
+}

@@ -1,0 +1,93 @@
+package org.fieldfuse.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+import org.fieldfuse.io.internal.write.MapData;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Tuple;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.study.internal.data.Targets;
+import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.design.WholeSurvey;
+import org.fieldfuse.study.internal.map.MapRequest;
+import org.fieldfuse.study.result.PredictResult;
+
+/**
+ * Maps a study from all of its readings. Nothing is held out, and its test file, routes and sweeps play no part. What
+ * the study leaves out is learned or chosen. Say where to predict with {@link #onGrid}, {@link #onCells} or {@code at}.
+ */
+public final class PredictJob extends StudyJob<PredictResult> {
+    private final MapRequest request = new MapRequest();
+
+    /** A job for this study. */
+    public PredictJob(LocatedStudy study) {
+        super(study);
+    }
+
+    /** Predicts at the centres of so many cells along each input, less those outside the study's mask. */
+    public PredictJob onGrid(int... cells) {
+        request.onGrid(Tuple.of(cells));
+        return this;
+    }
+
+    /**
+     * Predicts on square cells of this size, in the units of the map's two inputs. Their edges are whole multiples of
+     * the size, unless an extent is given. Any further input is mapped at each value that the readings have.
+     */
+    public PredictJob onCells(double size) {
+        request.onCells(size);
+        return this;
+    }
+
+    /** Sets the range of a grid along one input, in place of the domain's. Equal ends give one slice. */
+    public PredictJob extent(String input, double from, double to) {
+        request.extent(input, from, to);
+        return this;
+    }
+
+    /** Chooses the map's layers, such as "mean" and "sd", and their order. */
+    public PredictJob layers(String... names) {
+        request.layers(List.of(names));
+        return this;
+    }
+
+    /** Predicts at the rows of a file. If it has the value column, the map is scored against that. */
+    public PredictJob at(Path file) {
+        request.at(file);
+        return this;
+    }
+
+    /** Predicts at some points, each with a coordinate for each input. */
+    public PredictJob at(double[][] points) {
+        request.at(points);
+        return this;
+    }
+
+    /** Names the coordinate reference system of the readings. Nothing is reprojected. */
+    public PredictJob epsg(int code) {
+        request.epsg(code);
+        return this;
+    }
+
+    /** Also writes the map, in the format of the file's extension. That is checked before the work begins. */
+    public PredictJob writeTo(Path file) {
+        request.writeTo(file);
+        return this;
+    }
+
+    @Override
+    PredictResult work(LocatedStudy study, Engine engine) {
+        request.check(study.study(), study.files());
+        WholeSurvey survey = new WholeSurvey(study, engine);
+        Targets targets = request.targets(study.study(), survey.data(), engine);
+        PredictedValues predicted = survey.predict(targets.readings());
+        MapData map = request.map(survey.data(), targets, predicted);
+        engine.workers().checkCancelled();
+        request.write(map);
+        return new PredictResult(map, survey.method().id(), survey.data().readings().size(),
+                Optional.of(predicted.accuracy(targets.readings().values(), survey.data().quantity().isLog()))
+                        .filter(accuracy -> accuracy.count() > 0), survey.asRun());
+    }
+}

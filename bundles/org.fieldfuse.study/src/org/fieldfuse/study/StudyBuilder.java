@@ -1,0 +1,156 @@
+package org.fieldfuse.study;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.study.internal.data.ColumnRoles;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+
+/**
+ * Makes a study of some readings, with its design left to be chosen. Columns that are not named are told from their
+ * names where that is safe. To fix a part of the design, set it in the {@link LocatedStudy#study} that is built.
+ */
+public final class StudyBuilder {
+    private final Study study = Studies.create();
+    private final FileData data = Studies.FACTORY.createFileData();
+    private final Map<String, double[]> arrays = new LinkedHashMap<>();
+    private final boolean isInMemory;
+    private List<String> inputs = List.of();
+    private Boolean geographic;
+
+    private StudyBuilder(List<Path> files, boolean isInMemory) {
+        if (files.isEmpty()) {
+            throw new InputException("A study needs one data file at least.");
+        }
+        this.isInMemory = isInMemory;
+        files.forEach(file -> data.getPaths().add(file.toString()));
+        study.setData(data);
+        study.setName(String.valueOf(files.get(0).getFileName()).replaceFirst("(?<=.)\\..*", ""));
+        study.getExperiment().setKeepAllBlocks(true);
+    }
+
+    /** For readings in one file, or in several that form a series. */
+    public static StudyBuilder fromFiles(Path... files) {
+        return new StudyBuilder(List.of(files), false);
+    }
+
+    /** For readings in memory. Add them with {@link #column}. */
+    public static StudyBuilder fromArrays() {
+        return new StudyBuilder(List.of(Path.of("arrays")), true);
+    }
+
+    /** Adds a column of readings in memory, with NaN for a missing value. */
+    public StudyBuilder column(String name, double[] values) {
+        if (!isInMemory || arrays.putIfAbsent(name, values) != null) {
+            throw new InputException(isInMemory ? "The column '" + name + "' is given twice."
+                    : "A study reads files or arrays, not both. Start with fromArrays().");
+        }
+        return this;
+    }
+
+    /** Names the columns that place a reading. */
+    public StudyBuilder inputs(String... columns) {
+        inputs = List.of(columns);
+        return this;
+    }
+
+    /** Names the column to map. */
+    public StudyBuilder value(String column) {
+        data.setValueColumn(column);
+        return this;
+    }
+
+    /** Names the column that says who took each reading. Without it each area has one agent. */
+    public StudyBuilder agent(String column) {
+        data.setAgentColumn(column);
+        return this;
+    }
+
+    /** Names the column that orders each agent's readings. Without it the rows do. */
+    public StudyBuilder time(String column) {
+        data.setTimeColumn(column);
+        return this;
+    }
+
+    /** Names a column with each reading's own noise variance. */
+    public StudyBuilder noiseColumn(String column) {
+        data.setNoiseColumn(column);
+        return this;
+    }
+
+    /** Says whether the inputs are longitude and latitude, whatever their names and ranges suggest. */
+    public StudyBuilder geographic(boolean areDegrees) {
+        geographic = areDegrees;
+        return this;
+    }
+
+    /** Says whether to model the logarithm of the value. Results are in the original units either way. */
+    public StudyBuilder logarithm(boolean isModelled) {
+        study.getCovariance().setTransform(isModelled ? ValueTransform.LOG : ValueTransform.NONE);
+        return this;
+    }
+
+    /** Cuts the domain to the polygons of a GeoJSON file. */
+    public StudyBuilder mask(Path file) {
+        study.getDomain().setMaskPath(Objects.toString(file, null));
+        return this;
+    }
+
+    /** Names numbers that stand for a missing value. */
+    public StudyBuilder missing(double... marks) {
+        data.setMissing(marks.length == 0 ? null : Tuple.of(marks));
+        return this;
+    }
+
+    /** Settles the decimal mark of an ambiguous file: "point" or "comma". */
+    public StudyBuilder decimal(String mark) {
+        data.setDecimal(mark);
+        return this;
+    }
+
+    /** Settles the order of ambiguous dates: "dmy" or "mdy". */
+    public StudyBuilder dateOrder(String order) {
+        data.setDateOrder(order);
+        return this;
+    }
+
+    /** Names the encoding of text, such as "windows-1252". */
+    public StudyBuilder encoding(String name) {
+        data.setEncoding(name);
+        return this;
+    }
+
+    /** Names the sheet of a workbook. */
+    public StudyBuilder sheet(String name) {
+        data.setSheet(name);
+        return this;
+    }
+
+    /**
+     * Looks at the columns, and makes the study. A run of it holds out a tenth of the readings.
+     *
+     * @throws IllegalArgumentException if a file cannot be read, or a column is missing or cannot be told
+     */
+    public LocatedStudy build() {
+        if (data.getTimeColumn() != null && data.getAgentColumn() == null) {
+            throw new InputException("--time orders the readings of agents, so it needs --agent. If the field changes "
+                    + "with time, list the column in --inputs.");
+        }
+        LocatedStudy ofFiles = new LocatedStudy(study, Path.of("")).copy();
+        LocatedStudy located = isInMemory ? ofFiles.withArrays(arrays) : ofFiles;
+        List<DataFile> files = DatasetLoader.open(located);
+        ColumnRoles.of(data, inputs, geographic).guess(files).applyTo(located.study(), files.get(0));
+        return located;
+    }
+}

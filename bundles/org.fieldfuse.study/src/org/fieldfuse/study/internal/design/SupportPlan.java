@@ -1,0 +1,50 @@
+package org.fieldfuse.study.internal.design;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+import org.fieldfuse.common.internal.extensions.Extensions;
+import org.fieldfuse.model.AreaSupport;
+import org.fieldfuse.model.SupportDesign;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.placement.SupportRule;
+
+/**
+ * How each support set is made.
+ *
+ * @param rule for the sets that have no exception
+ * @param exceptions by area, or {@link Studies#COMMON}
+ */
+public record SupportPlan(SupportRule rule, Map<Integer, Choice> exceptions) {
+    /** One set's rule, or else its points. */
+    public record Choice(SupportRule rule, Points points) {
+    }
+
+    /** As a study asks, with a placement for the rules that name none. */
+    static SupportPlan of(SupportDesign support, String usualPlacement, int dimension) {
+        String placement = Objects.requireNonNullElse(support.getPlacement(), usualPlacement);
+        Map<Integer, Choice> exceptions = new HashMap<>();
+        for (AreaSupport set : support.getSets()) {
+            exceptions.put(set.getArea(), set.getSize() == null
+                    ? new Choice(null, Studies.points(set.getPoints(), dimension))
+                    : new Choice(new SupportRule(
+                            Extensions.placement(Objects.requireNonNullElse(set.getPlacement(), placement)),
+                            set.getSize().ints(), Objects.requireNonNullElse(set.getMargin(), support.getMargin())),
+                            null));
+        }
+        return new SupportPlan(new SupportRule(Extensions.placement(placement),
+                support.getSize() == null ? new int[] {AutomaticLayout.SUPPORT_SIZE} : support.getSize().ints(),
+                support.getMargin()), exceptions);
+    }
+
+    public Choice choice(int area) {
+        return exceptions.getOrDefault(area, new Choice(rule, null));
+    }
+
+    public int size(int area) {
+        Choice choice = choice(area);
+        return choice.rule() != null ? choice.rule().size() : choice.points().size();
+    }
+}

@@ -1,0 +1,140 @@
+package org.fieldfuse.study.internal.map;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.write.MapData;
+import org.fieldfuse.io.internal.write.MapFile;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.data.Targets;
+import org.fieldfuse.study.internal.design.PredictedValues;
+
+/** Where to predict, and where the map goes. Jobs, live agents and watchers all make their maps through one. */
+public final class MapRequest {
+    private static final int LOWEST_EPSG = 1024;
+    private static final int HIGHEST_EPSG = 32766;
+
+    private final Map<String, double[]> extent = new LinkedHashMap<>();
+    private List<String> layers = List.of();
+    private TargetSource source;
+    private boolean isGrid;
+    private Path targetFile;
+    private int epsg;
+    private MapFile output;
+
+    @FunctionalInterface
+    private interface TargetSource {
+        Targets of(Study study, Dataset data, Engine engine);
+    }
+
+    public void onGrid(Tuple cells) {
+        isGrid = true;
+        source = (study, data, engine) -> new MapGrid(data, extent).counted(cells);
+    }
+
+    public void onCells(double size) {
+        if (!(size > 0) || Double.isInfinite(size)) {
+            throw new InputException("The cell size must be a positive number, but is " + Numbers.exact(size) + ".");
+        }
+        isGrid = true;
+        source = (study, data, engine) -> new MapGrid(data, extent).sized(size);
+    }
+
+    public void extent(String input, double from, double to) {
+        if (!(from <= to) || Double.isInfinite(to - from)) {
+            throw new InputException("The extent of " + input + " must rise, but goes from " + Numbers.exact(from)
+                    + " to " + Numbers.exact(to) + ".");
+        }
+        extent.put(input, new double[] {from, to});
+    }
+
+    public void layers(List<String> names) {
+        layers = names.stream().distinct().toList();
+    }
+
+    public void at(Path file) {
+        isGrid = false;
+        targetFile = file;
+        source = (study, data, engine) -> Targets.read(file, DatasetLoader.source(study), data, engine);
+    }
+
+    public void at(double[][] points) {
+        isGrid = false;
+        double[][] copy = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
+        source = (study, data, engine) -> Targets.of(copy, data);
+    }
+
+    public void epsg(int code) {
+        if (code < LOWEST_EPSG || code > HIGHEST_EPSG) {
+            throw new InputException("--epsg must be a code from " + LOWEST_EPSG + " to " + HIGHEST_EPSG + ", but is "
+                    + code + ".");
+        }
+        epsg = code;
+    }
+
+    public void writeTo(Path file) {
+        output = MapFile.of(file);
+    }
+
+    /** Checks what can be checked without the data, and that the map would overwrite none of these files. */
+    public void check(Study study, List<Path> inputs) {
+        if (source == null) {
+            throw new InputException("Say where to predict: on a grid, or at some targets.");
+        }
+        if (!isGrid && !extent.isEmpty()) {
+            throw new InputException("An extent is for a grid. Targets that are listed are all mapped.");
+        }
+        List<String> known = PredictedValues.layerNames(Studies.isLog(study));
+        layers.stream().filter(name -> !known.contains(name)).forEach(name -> {
+            throw new InputException("This map has no layer '" + name + "'. Choose among " + String.join(", ", known)
+                    + ".");
+        });
+        Studies.space(study).names().stream().filter(PredictedValues.LAYERS::contains).forEach(name -> {
+            throw new InputException("The input '" + name + "' has the name of a column of the map. Rename it.");
+        });
+        if (output != null) {
+            AtomicFile.requireWritable(output.path(),
+                    Stream.concat(inputs.stream(), Stream.ofNullable(targetFile)).toList());
+        }
+    }
+
+    /** Fails if they do not suit the output's format. */
+    public Targets targets(Study study, Dataset data, Engine engine) {
+        Targets targets = source.of(study, data, engine);
+        if (output != null) {
+            output.check(withoutLayers(data, targets).withLayers(PredictedValues.NONE.layers(data.quantity().isLog()))
+                    .showing(layers));
+        }
+        return targets;
+    }
+
+    /** In the original units. */
+    public MapData map(Dataset data, Targets targets, PredictedValues predicted) {
+        Map<String, double[]> all = predicted.layers(data.quantity().isLog());
+        return withoutLayers(data, targets).withLayers(all).showing(layers);
+    }
+
+    /** Writes a map, if a file was named. */
+    public void write(MapData map) {
+        if (output != null) {
+            output.write(map);
+        }
+    }
+
+    private MapData withoutLayers(Dataset data, Targets targets) {
+        return new MapData(data.space(), targets.written(), Map.of(), data.quantity().name(), data.quantity().unit(),
+                epsg != 0 ? epsg : data.epsg() != 0 ? data.epsg() : targets.epsg());
+    }
+}

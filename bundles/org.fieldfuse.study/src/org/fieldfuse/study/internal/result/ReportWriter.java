@@ -1,0 +1,12 @@
+package org.fieldfuse.study.internal.result;
+
+import java.nio.file.Path;
+
+import org.fieldfuse.solver.internal.parallel.Workers;
+
+/** Adds files to a folder of results. The charts, which lie above this bundle, contribute the report as one. */
+public interface ReportWriter {
+    String POINT = "org.fieldfuse.study.reports";
+
+    void write(Results results, Path folder, Workers workers);
+}

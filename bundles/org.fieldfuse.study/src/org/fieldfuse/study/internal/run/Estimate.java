@@ -1,0 +1,71 @@
+package org.fieldfuse.study.internal.run;
+
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Stream;
+
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.algebra.Backend;
+import org.fieldfuse.solver.internal.algebra.Matrix;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.ExactPosterior;
+import org.fieldfuse.solver.internal.method.Coupling;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.method.Survey;
+import org.fieldfuse.study.internal.design.PreparedDesign;
+
+/**
+ * What running a study will take, roughly: within a factor of a few.
+ *
+ * @param bytes of memory at the peak
+ */
+public record Estimate(long trials, double seconds, double bytes) {
+    private static final int PROBE_ORDER = 192;
+    /** Factorisations and solves reach about this share of the multiply rate. */
+    private static final double EFFICIENCY = 0.4;
+    private static final double SECONDS_PER_COVARIANCE = 1e-8;
+
+    /** From counts of operations, and the speed of a multiplication on this machine. */
+    public static Estimate of(Study study, PreparedDesign prepared, int observations) {
+        Experiment experiment = study.getExperiment();
+        long trials = Stream.of(experiment.getObservations(), experiment.getAgents(), experiment.getLengthScales(),
+                experiment.getSupportSizes()).mapToLong(values -> Math.max(1, Studies.sweep(values).length))
+                .reduce(experiment.getRepeats(), (a, b) -> a * b);
+        int areas = prepared.supports().size();
+        double n = observations;
+        double s = prepared.supports().stream().mapToInt(Points::size).average().orElseThrow();
+        double b = Math.min(experiment.getBlockLimit(), n / areas);
+        double targets = Studies.isExplored(study) ? prepared.data().readings().size() - n
+                : prepared.data().test().size();
+        double sources = new Coupling(prepared.gp(), prepared.supports()).coupledTo(areas / 2, prepared.tolerance())
+                .length;
+        double perFlop = 1 / (EFFICIENCY * multiplyRate(prepared.engine().backend()));
+        DoubleBinaryOperator cost = (flops, covariances) -> flops * perFlop + covariances * SECONDS_PER_COVARIANCE;
+        double summaries = cost.applyAsDouble(n * (b * b / 3 + 2 * b * s + 2 * s * s), n * (b / 2 + s));
+        double transfers = areas * sources * cost.applyAsDouble(5 * s * s * s, s * s)
+                * (experiment.isMeasureLoss() ? 3 : 1);
+        Method.Workload work = new Method.Workload(summaries, transfers, sources,
+                cost.applyAsDouble(n * n * n / 3, n * n / 2));
+        double seconds = 0;
+        double bytes = Survey.summaryBytes(prepared.supports().stream().mapToInt(Points::size).toArray());
+        for (Method method : Trials.methods(study)) {
+            double joint = method.isExact() ? n : b;
+            seconds += targets * cost.applyAsDouble(joint * joint + 2 * s * s, joint + s) + method.seconds(work);
+            bytes = Math.max(bytes, ExactPosterior.bytes((int) joint));
+        }
+        double readings = 4.0 * prepared.data().readings().bytes();
+        return new Estimate(trials, trials * seconds / prepared.engine().workers().threads(), bytes + readings);
+    }
+
+    private static double multiplyRate(Backend backend) {
+        Matrix probe = Matrix.identity(backend, PROBE_ORDER);
+        long fastest = Long.MAX_VALUE;
+        for (int attempt = 0; attempt < 5; attempt++) {
+            long start = System.nanoTime();
+            probe.times(probe);
+            fastest = Math.min(fastest, System.nanoTime() - start);
+        }
+        return 2e9 * Math.pow(PROBE_ORDER, 3) / Math.max(1, fastest);
+    }
+}

@@ -1,0 +1,12 @@
+package org.fieldfuse.study.result;
+
+/**
+ * One combination of the values that a study can sweep.
+ *
+ * @param agents the size of the team
+ * @param observations how many readings it takes
+ * @param lengthScale the first length-scale of the covariance
+ * @param supportSize the number of support points in an area
+ */
+public record Setting(int agents, int observations, double lengthScale, int supportSize) {
+}

@@ -1,0 +1,62 @@
+package org.fieldfuse.ui.internal;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.study.JobListener;
+
+/** The progress of a job or of the solver, shown by an Eclipse monitor. */
+public class MonitorProgress implements JobListener, Progress {
+    private static final long PAUSE = 150_000_000;
+
+    private final IProgressMonitor monitor;
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
+    private volatile String stage = "";
+    private volatile long lastShown;
+
+    public MonitorProgress(IProgressMonitor monitor, String task) {
+        this.monitor = monitor;
+        monitor.beginTask(task, IProgressMonitor.UNKNOWN);
+    }
+
+    /** Those so far. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void stage(String name) {
+        stage = Character.toUpperCase(name.charAt(0)) + name.substring(1);
+        advance(0);
+    }
+
+    @Override
+    public void advance(double share) {
+        if (System.nanoTime() - lastShown > PAUSE) {
+            lastShown = System.nanoTime();
+            show(share == 0 ? stage : stage + " (" + Math.round(100 * share) + "%)");
+        }
+    }
+
+    @Override
+    public void note(String message) {
+        // The workbench shows what was chosen in the results.
+    }
+
+    @Override
+    public void warn(String message) {
+        warnings.add(message);
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return monitor.isCanceled();
+    }
+
+    /** Called a few times a second at most. */
+    protected void show(String text) {
+        monitor.subTask(text);
+    }
+}

@@ -1,0 +1,223 @@
+package org.fieldfuse.ui.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+import org.eclipse.core.runtime.IProgressMonitor;
+import org.eclipse.core.runtime.IStatus;
+import org.eclipse.core.runtime.Status;
+import org.eclipse.core.runtime.jobs.Job;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.study.RunJob;
+import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.result.RunOutcome;
+import org.fieldfuse.study.result.RunResult;
+
+/** The results of one open study, and the job that makes them. Views get it from the active editor. UI thread only. */
+public final class StudyRun {
+    private final List<Runnable> listeners = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private State state = State.NOT_RUN;
+    private String detail = "";
+    private Job job;
+    private Results results;
+    private Results pinned;
+    private RunOutcome outcome;
+    private byte[] studyAtStart;
+    private boolean stale;
+    private boolean live;
+    private List<Integer> highlighted = List.of();
+
+    /** How the last run stands. */
+    public enum State {
+        NOT_RUN, RUNNING, DONE, CANCELLED, FAILED
+    }
+
+    /** Makes results, on a thread of a job, until it is done or its progress is cancelled. */
+    @FunctionalInterface
+    public interface Source {
+        RunResult run(LocatedStudy study, MonitorProgress progress, Consumer<RunResult> listener);
+    }
+
+    public void addListener(Runnable listener) {
+        listeners.add(listener);
+    }
+
+    public void removeListener(Runnable listener) {
+        listeners.remove(listener);
+    }
+
+    public State state() {
+        return state;
+    }
+
+    /** Whether the results come from a live team, and not from a simulation. */
+    public boolean isLive() {
+        return live;
+    }
+
+    /** Null before there are any; incomplete unless the run is done. */
+    public Results results() {
+        return results;
+    }
+
+    /** The results with the study as it was run; null unless they are complete. */
+    public RunOutcome outcome() {
+        return outcome;
+    }
+
+    public Results pinned() {
+        return pinned;
+    }
+
+    /** Keeps the present results to compare later ones with, or lets them go. */
+    public void pin(boolean on) {
+        pinned = on ? results : null;
+        changed();
+    }
+
+    /** The source and the target area of the selected transfer, or none. */
+    public List<Integer> highlighted() {
+        return highlighted;
+    }
+
+    public void highlight(List<Integer> areas) {
+        highlighted = areas;
+        changed();
+    }
+
+    /** What the run warned of. */
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /** What a view should say above the results; empty if they are complete and current. */
+    public String message() {
+        String kept = results == null ? "" : " These results are incomplete.";
+        return switch (state) {
+            case NOT_RUN -> "No results yet. Choose Study > Run (F5).";
+            case RUNNING -> live ? detail : "Running. " + detail;
+            case CANCELLED -> "The run was cancelled." + kept + " Choose Study > Run (F5) to start again.";
+            case FAILED -> (live ? "Watching the team failed. " : "The run failed. ") + detail + kept;
+            case DONE -> stale ? "These results are stale: the study has changed. Choose Study > Run (F5)." : "";
+        };
+    }
+
+    /** Tells the run what the study is now. Undoing an edit makes the results current again. */
+    public void compare(Study study) {
+        boolean differs = studyAtStart != null && !Arrays.equals(studyAtStart, StudyFile.bytes(study));
+        if (differs != stale) {
+            stale = differs;
+            changed();
+        }
+    }
+
+    /** Takes results that were saved earlier. */
+    public void adopt(RunOutcome saved) {
+        begin(saved.asRun());
+        finish(saved);
+    }
+
+    /** Starts a run, in place of any that is going on. */
+    public void start(LocatedStudy study) {
+        start(study, false, (copy, progress, listener) -> UserPreferences
+                .configure(new RunJob(copy).onPartialResult(listener)).run(progress));
+    }
+
+    /** Shows a live team, in place of any run, until that is cancelled. */
+    public void watch(LocatedStudy study, Source team) {
+        start(study, true, team);
+    }
+
+    private void start(LocatedStudy study, boolean isLive, Source source) {
+        LocatedStudy copy = study.copy();
+        begin(copy);
+        live = isLive;
+        detail = isLive ? "Connecting to the team." : "";
+        String title = (isLive ? "Watching " : "Running ") + Objects.toString(copy.study().getName(), "the study");
+        job = new Job(title) {
+            @Override
+            protected IStatus run(IProgressMonitor monitor) {
+                work(this, source, copy, monitor, title);
+                return Status.OK_STATUS;
+            }
+        };
+        job.schedule();
+        changed();
+    }
+
+    public void cancel() {
+        // A job that had not begun never gets to report its own end.
+        if (job != null && job.cancel()) {
+            end(State.CANCELLED, "");
+        }
+    }
+
+    private void begin(LocatedStudy study) {
+        cancel();
+        job = null;
+        studyAtStart = StudyFile.bytes(study.study());
+        state = State.RUNNING;
+        detail = "";
+        stale = false;
+        live = false;
+        results = null;
+        outcome = null;
+        highlighted = List.of();
+        warnings.clear();
+    }
+
+    private void work(Job self, Source source, LocatedStudy study, IProgressMonitor monitor, String title) {
+        Consumer<Runnable> post = action -> Ui.later(() -> {
+            if (job == self) {
+                action.run();
+                changed();
+            }
+        });
+        MonitorProgress progress = new MonitorProgress(monitor, title) {
+            @Override
+            protected void show(String text) {
+                super.show(text);
+                post.accept(() -> detail = text);
+            }
+
+            @Override
+            public void warn(String message) {
+                post.accept(() -> StudyRun.this.warnings.add(message));
+            }
+        };
+        try {
+            RunResult last = source.run(study, progress,
+                    partial -> post.accept(() -> results = RunOutcome.of(partial).results()));
+            post.accept(() -> finish(RunOutcome.of(last)));
+        } catch (CancellationException e) {
+            post.accept(() -> end(State.CANCELLED, ""));
+        } catch (RuntimeException | OutOfMemoryError e) {
+            String message = Ui.explain(e).lines().findFirst().orElse("");
+            post.accept(() -> end(State.FAILED, message));
+        }
+    }
+
+    private void finish(RunOutcome last) {
+        outcome = last;
+        results = last.results();
+        end(State.DONE, "");
+    }
+
+    private void end(State last, String why) {
+        state = last;
+        detail = why;
+        job = null;
+        changed();
+    }
+
+    private void changed() {
+        List.copyOf(listeners).forEach(Runnable::run);
+    }
+}

@@ -1,0 +1,118 @@
+package org.fieldfuse.ui.internal.commands;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+import org.eclipse.jface.dialogs.MessageDialog;
+import org.eclipse.jface.wizard.WizardDialog;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.DirectoryDialog;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.ui.IWorkbenchWindow;
+import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.extensions.PluginFolders;
+import org.fieldfuse.io.internal.write.DesignGeoJson;
+import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.study.internal.edit.ResolvedDesign;
+import org.fieldfuse.study.internal.result.ResultFolder;
+import org.fieldfuse.study.internal.result.RunOutcome;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.Ui;
+import org.fieldfuse.ui.internal.WrittenFiles;
+import org.fieldfuse.ui.internal.wizards.ExportMapWizard;
+import org.fieldfuse.ui.internal.wizards.NewStudyWizard;
+
+/** The handlers of the commands in the File menu. */
+public final class FileHandlers {
+    private FileHandlers() {
+    }
+
+    /** New Study from Data. */
+    public static final class NewStudy extends WindowHandler {
+        @Override
+        void execute(IWorkbenchWindow window) {
+            new WizardDialog(window.getShell(), new NewStudyWizard()).open();
+        }
+    }
+
+    /** Open Study. */
+    public static final class OpenStudy extends WindowHandler {
+        @Override
+        void execute(IWorkbenchWindow window) {
+            choose("Open Study", "*" + StudyFile.EXTENSION).ifPresent(new FileCommands(window)::open);
+        }
+    }
+
+    /** Open Results. */
+    public static final class OpenResults extends WindowHandler {
+        @Override
+        void execute(IWorkbenchWindow window) {
+            chooseFolder("Open a Folder of Results", Path.of("")).ifPresent(new FileCommands(window)::openResults);
+        }
+    }
+
+    /** Install Plug-in. */
+    public static final class InstallPlugin extends WindowHandler {
+        @Override
+        void execute(IWorkbenchWindow window) {
+            choose("Install Plug-in", "*.jar").ifPresent(jar -> FileCommands.install(jar,
+                    name -> MessageDialog.openInformation(window.getShell(), "Install Plug-in", "Installed " + name
+                            + " in " + PluginFolders.userFolder() + ". It is ready here and on the command line.")));
+        }
+    }
+
+    /** Save Results and Report. */
+    public static final class SaveResults extends StudyHandler {
+        @Override
+        protected void execute(EditorSession session) {
+            RunOutcome outcome = session.run().outcome();
+            chooseFolder("Save Results and Report to a Folder", session.document().located().folder())
+                    .filter(folder -> !Files.exists(folder.resolve(ResultFolder.SCORES)) || MessageDialog
+                            .openConfirm(Ui.shell(), "Save Results", folder + " has results. Replace them?"))
+                    .ifPresent(folder -> FileCommands.saveResults(outcome, folder));
+        }
+    }
+
+    /** Export Map. */
+    public static final class ExportMap extends StudyHandler {
+        @Override
+        protected void execute(EditorSession session) {
+            new WizardDialog(Ui.shell(), new ExportMapWizard(session)).open();
+        }
+    }
+
+    /** Export Design as GeoJSON. */
+    public static final class ExportDesign extends StudyHandler {
+        @Override
+        protected void execute(EditorSession session) {
+            ResolvedDesign design = session.resolved();
+            List<Path> inputs = session.document().located().files();
+            FileDialog dialog = new FileDialog(Ui.shell(), SWT.SAVE);
+            dialog.setText("Export Design as GeoJSON");
+            dialog.setFileName("design.geojson");
+            dialog.setOverwrite(true);
+            Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(file -> Ui.background("Export Design", task -> {
+                AtomicFile.requireWritable(file, inputs);
+                DesignGeoJson.write(design.space(), design.partition(), design.supports(), design.data().epsg(), file);
+                return file;
+            }, WrittenFiles::announce));
+        }
+    }
+
+    private static Optional<Path> choose(String title, String pattern) {
+        FileDialog dialog = new FileDialog(Ui.shell(), SWT.OPEN);
+        dialog.setText(title);
+        dialog.setFilterExtensions(new String[] {pattern, "*"});
+        return Optional.ofNullable(dialog.open()).map(Path::of);
+    }
+
+    private static Optional<Path> chooseFolder(String title, Path start) {
+        DirectoryDialog dialog = new DirectoryDialog(Ui.shell());
+        // GTK would start among the recent files, where a typed folder cannot be opened.
+        dialog.setFilterPath(start.toAbsolutePath().toString());
+        dialog.setText(title);
+        return Optional.ofNullable(dialog.open()).map(Path::of);
+    }
+}

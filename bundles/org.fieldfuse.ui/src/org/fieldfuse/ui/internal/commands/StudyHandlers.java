@@ -1,0 +1,57 @@
+package org.fieldfuse.ui.internal.commands;
+
+import org.fieldfuse.ui.internal.EditorSession;
+
+/** The handlers of Undo, Redo and the commands in the Study menu. */
+public final class StudyHandlers {
+    private StudyHandlers() {
+    }
+
+    /** Run. */
+    public static final class Run extends StudyHandler {
+        @Override
+        protected void execute(EditorSession session) {
+            session.startRun();
+        }
+    }
+
+    /** Cancel Run, and Disconnect. */
+    public static final class Cancel extends StudyHandler {
+        @Override
+        protected void execute(EditorSession session) {
+            session.run().cancel();
+        }
+    }
+
+    /** Learn Covariance. */
+    public static final class Learn extends StudyHandler {
+        @Override
+        protected void execute(EditorSession session) {
+            session.learn(false);
+        }
+    }
+
+    /** Connect to Team. */
+    public static final class Connect extends StudyHandler {
+        @Override
+        protected void execute(EditorSession session) {
+            TeamConnection.ask(session);
+        }
+    }
+
+    /** Undo. */
+    public static final class Undo extends StudyHandler  {
+        @Override
+        protected void execute(EditorSession session) {
+            session.document().undo();
+        }
+    }
+
+    /** Redo. */
+    public static final class Redo extends StudyHandler  {
+        @Override
+        protected void execute(EditorSession session) {
+            session.document().redo();
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package org.fieldfuse.ui.internal.wizards;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.resource.JFaceResources;
+import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.layout.RowData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
+import org.fieldfuse.common.internal.ReadOptions;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.study.StudyBuilder;
+import org.fieldfuse.study.internal.data.Preview;
+import org.fieldfuse.ui.internal.BackgroundTask;
+import org.fieldfuse.ui.internal.Ui;
+
+/** The wizard's page: a file, its first values, and a role for each column. */
+public final class DataPage extends WizardPage {
+    private static final String PROMPT = "Choose a table, NetCDF file or grid. Then check what each column is.";
+    private static final List<String> ROLES = List.of("not used", "input", "value", "agent", "time of reading",
+            "noise variance");
+
+    private final Map<String, Combo> roles = new LinkedHashMap<>();
+    private Text path;
+    private Combo coordinates;
+    private Combo decimal;
+    private Combo dateOrder;
+    private Text sheet;
+    private Button log;
+    private ScrolledComposite scroller;
+    private BackgroundTask reader;
+    private Preview preview;
+    private String firstFile = "";
+
+    DataPage() {
+        super("data", "Readings", null);
+        setDescription(PROMPT);
+        setPageComplete(false);
+    }
+
+    @Override
+    public void createControl(Composite parent) {
+        Composite page = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.swtDefaults().numColumns(3).applyTo(page);
+        reader = new BackgroundTask("Reading the file", page);
+        new Label(page, SWT.NONE).setText("&File");
+        path = new Text(page, SWT.BORDER);
+        GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).applyTo(path);
+        path.addListener(SWT.Modify, event -> read());
+        Button browse = new Button(page, SWT.PUSH);
+        browse.setText("&Browse...");
+        browse.addListener(SWT.Selection, event -> Optional.ofNullable(new FileDialog(getShell(), SWT.OPEN).open())
+                .ifPresent(path::setText));
+        scroller = new ScrolledComposite(page, SWT.V_SCROLL | SWT.BORDER);
+        scroller.setExpandHorizontal(true);
+        scroller.setExpandVertical(true);
+        GridDataFactory.fillDefaults().span(3, 1).grab(true, true).hint(720, 290).applyTo(scroller);
+        Composite model = Ui.strip(page);
+        Composite format = Ui.strip(page);
+        List.of(model, format).forEach(strip -> ((GridData) strip.getLayoutData()).horizontalSpan = 3);
+        coordinates = Ui.combo(model, "Coordinates", () -> { });
+        Ui.offer(coordinates, List.of("by their names", "planar", "longitude and latitude"));
+        log = new Button(model, SWT.CHECK);
+        log.setText("Model the &logarithm of the value");
+        decimal = Ui.combo(format, "Decimal mark", this::read);
+        Ui.offer(decimal, List.of("automatic", "point", "comma"));
+        dateOrder = Ui.combo(format, "Date order", this::read);
+        Ui.offer(dateOrder, List.of("automatic", "dmy", "mdy"));
+        new Label(format, SWT.NONE).setText("Sheet");
+        sheet = new Text(format, SWT.BORDER);
+        sheet.setLayoutData(new RowData(110, SWT.DEFAULT));
+        sheet.addListener(SWT.Modify, event -> read());
+        setControl(page);
+        path.setText(firstFile);
+    }
+
+    void startWith(Path file) {
+        firstFile = file.toString();
+    }
+
+    @Override
+    public void setVisible(boolean visible) {
+        super.setVisible(visible);
+        Ui.later(path, path::setFocus);
+    }
+
+    public Text path() {
+        return path;
+    }
+
+    /** By column, the box that says what it is. */
+    public Map<String, Combo> roles() {
+        return roles;
+    }
+
+    /** Makes the study that the page describes; it may be called on any thread. */
+    Supplier<LocatedStudy> request() {
+        Path file = preview.file().path().toAbsolutePath();
+        ReadOptions options = options();
+        StudyBuilder builder = StudyBuilder.fromFiles(file).inputs(having(1).toArray(String[]::new)).value(one(2))
+                .agent(one(3)).time(one(4)).noiseColumn(one(5)).logarithm(log.getSelection())
+                .decimal(options.decimal()).dateOrder(options.dateOrder()).sheet(options.sheet());
+        if (coordinates.getSelectionIndex() > 0) {
+            builder.geographic(coordinates.getSelectionIndex() == 2);
+        }
+        return () -> builder.build().movedTo(file.getParent());
+    }
+
+    private ReadOptions options() {
+        Function<Combo, String> chosen = combo -> combo.getSelectionIndex() == 0 ? null : combo.getText();
+        return ReadOptions.NONE.withDecimal(chosen.apply(decimal)).withDateOrder(chosen.apply(dateOrder))
+                .withSheet(sheet.getText().isBlank() ? null : sheet.getText());
+    }
+
+    private void read() {
+        String typed = path.getText().strip();
+        ReadOptions options = options();
+        setPageComplete(false);
+        reader.submit(() -> typed.isEmpty() ? null : Preview.of(Path.of(typed.replace('\0', ' ')), options), this::show,
+                message -> {
+            show(null);
+            setErrorMessage(message);
+        });
+    }
+
+    private void show(Preview found) {
+        preview = found;
+        roles.clear();
+        Optional.ofNullable(scroller.getContent()).ifPresent(Control::dispose);
+        Composite rows = new Composite(scroller, SWT.NONE);
+        GridLayoutFactory.swtDefaults().numColumns(3).spacing(14, 3).applyTo(rows);
+        if (found != null) {
+            for (String heading : List.of("Column", "Is", "First values")) {
+                Label label = new Label(rows, SWT.NONE);
+                label.setText(heading);
+                label.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
+            }
+            // Inputs come first, in the order in which the study will have them.
+            Stream.concat(found.roles().inputs().stream(), found.samples().keySet().stream()).distinct()
+                    .forEach(name -> {
+                Combo role = Ui.combo(rows, Ui.literal(name), this::check);
+                Ui.offer(role, ROLES);
+                role.select(found.roles().inputs().contains(name) ? 1 : name.equals(found.roles().value()) ? 2
+                        : name.equals(found.roles().agent()) ? 3 : 0);
+                role.addListener(SWT.MouseVerticalWheel, event -> event.doit = false);
+                role.addListener(SWT.Selection, event -> takeOver(role));
+                roles.put(name, role);
+                new Label(rows, SWT.NONE).setText(Ui.literal(found.samples().getOrDefault(name, "")));
+            });
+        }
+        scroller.setContent(rows);
+        scroller.setMinHeight(rows.computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
+        check();
+    }
+
+    /** Only the inputs may be several: any other role leaves the column that had it. */
+    private void takeOver(Combo role) {
+        roles.values().stream().filter(other -> other != role && role.getSelectionIndex() > 1
+                && other.getSelectionIndex() == role.getSelectionIndex()).forEach(other -> other.select(0));
+        check();
+    }
+
+    private void check() {
+        String fault = preview == null ? null : !preview.doubt().isEmpty() ? preview.doubt()
+                : having(1).isEmpty() ? "Mark the columns that place a reading as inputs."
+                        : one(2) == null ? "Mark the column to map as the value."
+                                : one(4) != null && one(3) == null ? "A time of reading needs an agent column." : null;
+        setErrorMessage(fault);
+        setMessage(preview == null ? PROMPT
+                : "The covariance and the design are then chosen from the readings. You can change them.");
+        setPageComplete(preview != null && fault == null && reader.isIdle());
+    }
+
+    private List<String> having(int role) {
+        return roles.keySet().stream().filter(name -> roles.get(name).getSelectionIndex() == role).toList();
+    }
+
+    private String one(int role) {
+        return having(role).stream().findFirst().orElse(null);
+    }
+}

@@ -1,0 +1,198 @@
+package org.fieldfuse.ui.internal.wizards;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.wizard.WizardPage;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.FileDialog;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Text;
+import org.fieldfuse.common.internal.extensions.Contribution;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.MapWriter;
+import org.fieldfuse.io.internal.write.MapFile;
+import org.fieldfuse.model.Input;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.study.PredictJob;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.map.MapFrame;
+import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.Ui;
+
+/** Asks for the file, the cells, the extent, the reference system and the layers of a map. */
+public final class ExportMapPage extends WizardPage {
+    /** The cell size that is offered gives about this many cells along the longer side. */
+    private static final int USUAL_CELLS = 200;
+
+    private final EditorSession session;
+    private final Map<Input, List<Text>> extent = new LinkedHashMap<>();
+    private final Map<String, Button> layers = new LinkedHashMap<>();
+    private Text file;
+    private Combo format;
+    private Text cellSize;
+    private Text epsg;
+
+    /** The session is null if no study is open. */
+    ExportMapPage(EditorSession session) {
+        super("map", "Map of All Readings", null);
+        this.session = session;
+    }
+
+    @Override
+    public void createControl(Composite parent) {
+        Composite form = new Composite(parent, SWT.NONE);
+        GridLayoutFactory.swtDefaults().numColumns(3).spacing(10, 5).applyTo(form);
+        setControl(form);
+        if (session == null || session.resolved() == null) {
+            setErrorMessage("Open a study whose data can be read, and then export its map.");
+            setPageComplete(false);
+            return;
+        }
+        Dataset data = session.resolved().data();
+        createFile(form);
+        int[] shown = MapFrame.shownInputs(data.space());
+        double rough = Math.max(data.domain().width(shown[0]), shown[1] < 0 ? 0 : data.domain().width(shown[1]));
+        cellSize = text(form, "&Cell size", Numbers.exact(Numbers.round(rough / USUAL_CELLS, 1)),
+                data.space().isGeographic() ? "degrees" : "in the units of " + data.space().names().get(shown[0]));
+        for (int d = 0; d < data.space().dimension(); d++) {
+            createRange(form, data, d, d == shown[0] || d == shown[1]);
+        }
+        epsg = text(form, "&Reference system", data.epsg() != 0 ? "EPSG:" + data.epsg() : "",
+                "that of the readings; nothing is reprojected");
+        epsg.setMessage(data.space().isGeographic() ? "EPSG:4326" : "such as EPSG:28992");
+        createLayers(form, data.quantity().isLog());
+        check();
+    }
+
+    /** The file that is named. A relative name starts at the study's folder. */
+    Path file() {
+        return session.document().located().resolve(file.getText().strip());
+    }
+
+    /** The job that the page describes. */
+    PredictJob job() {
+        PredictJob job = new PredictJob(session.document().located()).writeTo(file())
+                .onCells(Numbers.parse(cellSize.getText(), "The cell size"))
+                .layers(layers.keySet().stream().filter(name -> layers.get(name).getSelection())
+                        .toArray(String[]::new));
+        extent.forEach((input, ends) -> {
+            if (!ends.stream().allMatch(end -> end.getText().isBlank())) {
+                double[] range = ends.stream().mapToDouble(end -> Studies.coordinate(input,
+                        end.getText().isBlank() ? end.getMessage() : end.getText())).toArray();
+                job.extent(input.getName(), range[0], range[1]);
+            }
+        });
+        String code = epsg.getText().strip().replaceFirst("(?i)^EPSG:? *", "");
+        if (!code.matches("\\d{0,9}")) {
+            throw new InputException("The reference system must be an EPSG code, such as EPSG:28992.");
+        }
+        return code.isEmpty() ? job : job.epsg(Integer.parseInt(code));
+    }
+
+    private void createFile(Composite form) {
+        List<MapWriter> writers = MapFile.writers().stream().map(Contribution::value)
+                .sorted(Comparator.comparing(writer -> !writer.extensions().contains(".tif"))).toList();
+        format = Ui.combo(form, "F&ormat", () -> file.setText(file.getText().replaceFirst("(\\.csv)?\\.\\w+$", "")
+                + writers.get(format.getSelectionIndex()).extensions().get(0)));
+        Ui.offer(format, writers.stream().map(writer -> writer.name() + " (" + String.join(", ", writer.extensions())
+                + ")").toList());
+        GridDataFactory.swtDefaults().span(2, 1).applyTo(format);
+        new Label(form, SWT.NONE).setText("&File");
+        file = new Text(form, SWT.BORDER);
+        GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).hint(340, SWT.DEFAULT)
+                .applyTo(file);
+        file.setText(session.document().located().folder().toAbsolutePath().resolve(Objects.toString(
+                session.study().getName(), "study").replaceAll("[^\\p{L}\\p{N} _.-]", "-") + "-map.tif").toString());
+        file.addListener(SWT.Modify, event -> {
+            IntStream.range(0, writers.size()).filter(i -> writers.get(i).extensions().stream()
+                    .anyMatch(file.getText().toLowerCase(Locale.ROOT)::endsWith)).findFirst().ifPresent(format::select);
+            check();
+        });
+        Button browse = new Button(form, SWT.PUSH);
+        browse.setText("&Browse...");
+        browse.addListener(SWT.Selection, event -> {
+            FileDialog dialog = new FileDialog(getShell(), SWT.SAVE);
+            dialog.setFilterPath(new File(file.getText()).getParent());
+            dialog.setFileName(new File(file.getText()).getName());
+            Optional.ofNullable(dialog.open()).ifPresent(file::setText);
+        });
+    }
+
+    /** An input that is not on the map starts at one value, since most formats hold one slice. */
+    private void createRange(Composite form, Dataset data, int input, boolean isOnMap) {
+        Axis axis = data.space().axes().get(input);
+        new Label(form, SWT.NONE).setText(Ui.literal(axis.name()) + " from, to");
+        Composite row = new Composite(form, SWT.NONE);
+        GridLayoutFactory.fillDefaults().numColumns(2).equalWidth(true).applyTo(row);
+        GridDataFactory.fillDefaults().applyTo(row);
+        extent.put(session.study().getDomain().getInputs().get(input), Stream.of(data.domain().lower(),
+                data.domain().upper()).map(corner -> {
+                    Text end = box(row, isOnMap ? "" : MapFrame.format(axis, data.readings().points().get(0, input)));
+                    end.setMessage(MapFrame.format(axis, corner[input]));
+                    return end;
+                }).toList());
+        new Label(form, SWT.NONE).setText(isOnMap ? "empty: the whole domain"
+                : "empty: every value, for NetCDF or CSV");
+    }
+
+    private void createLayers(Composite form, boolean isLog) {
+        new Label(form, SWT.NONE).setText("Layers");
+        Composite row = Ui.strip(form);
+        ((GridData) row.getLayoutData()).horizontalSpan = 2;
+        for (String name : PredictedValues.layerNames(isLog)) {
+            Button check = new Button(row, SWT.CHECK);
+            check.setText(name);
+            check.setSelection(layers.size() < 2);
+            check.addListener(SWT.Selection, event -> check());
+            layers.put(name, check);
+        }
+    }
+
+    private Text text(Composite form, String label, String value, String remark) {
+        new Label(form, SWT.NONE).setText(label);
+        Text text = box(form, value);
+        new Label(form, SWT.NONE).setText(Ui.literal(remark));
+        return text;
+    }
+
+    private Text box(Composite parent, String value) {
+        Text text = new Text(parent, SWT.BORDER);
+        text.setText(value);
+        GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).hint(90, SWT.DEFAULT)
+                .applyTo(text);
+        text.addListener(SWT.Modify, event -> check());
+        return text;
+    }
+
+    private void check() {
+        String fault = layers.values().stream().anyMatch(Button::getSelection) ? null : "Choose one layer at least.";
+        try {
+            job();
+        } catch (InputException e) {
+            fault = e.getMessage();
+        }
+        setErrorMessage(fault);
+        setMessage("Maps " + session.resolved().data().quantity().originalLabel() + " in its own units, from every "
+                + "reading. What the study leaves open is learned from them all.");
+        setPageComplete(fault == null);
+    }
+}

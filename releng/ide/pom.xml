@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.fieldfuse</groupId>
+    <artifactId>org.fieldfuse.parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../..</relativePath>
+  </parent>
+  <artifactId>org.fieldfuse.ide.product</artifactId>
+  <packaging>eclipse-repository</packaging>
+  <!-- A plain Eclipse IDE with nothing of FieldFuse in it, for org.fieldfuse.ide.tests. It is not shipped. -->
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-p2-repository-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <configuration><skipArchive>true</skipArchive></configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.eclipse.tycho</groupId>
+        <artifactId>tycho-p2-director-plugin</artifactId>
+        <version>${tycho.version}</version>
+        <executions><execution><goals><goal>materialize-products</goal></goals></execution></executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
