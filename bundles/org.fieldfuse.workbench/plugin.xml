@@ -21,7 +21,7 @@
         class="org.eclipse.ui.ExtensionFactory:appearancePreferencePage"/>
   </extension>
   <extension point="org.eclipse.ui.menus">
-    <menuContribution locationURI="menu:org.eclipse.ui.main.menu">
+    <menuContribution locationURI="menu:org.eclipse.ui.main.menu?before=org.fieldfuse.editor.designMenu">
       <menu id="file" label="File" mnemonic="F">
         <separator name="new.ext"/>
         <separator name="save.ext" visible="true"/>
@@ -36,7 +36,8 @@
       <menu id="edit" label="Edit" mnemonic="E">
         <dynamic id="org.fieldfuse.workbench.undoRedo" class="org.fieldfuse.ui.internal.commands.DynamicMenus$UndoRedo"/>
       </menu>
-      <separator name="additions"/>
+    </menuContribution>
+    <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=org.fieldfuse.ui.studyMenu">
       <menu id="window" label="Window" mnemonic="W">
         <menu id="org.fieldfuse.workbench.views" label="Show View" mnemonic="V">
           <dynamic id="org.fieldfuse.workbench.viewItems" class="org.fieldfuse.workbench.internal.ShowViewMenu"/>

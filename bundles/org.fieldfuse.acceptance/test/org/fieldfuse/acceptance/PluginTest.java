@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,18 @@ class PluginTest extends ProductCase {
         assertFalse(shell("fieldfuse covariances").succeeded().out().contains("gibbs"), "--plugins lasts for one run");
         assertTrue(shell("cp -R \"$FIELDFUSE\" copy; cp plugins/gibbs.jar copy/dropins; copy/fieldfuse covariances")
                 .out().contains("gibbs("));
+    }
+
+    @Test
+    void theThreeFilesThatTheManualShowsAreABundle() throws Exception {
+        String page = Files.readString(CHECKOUT.resolve("docs/covariances.md"));
+        for (Map.Entry<String, String> file : Map.of("java", "Cauchy.java", "manifest", "M", "xml", "plugin.xml")
+                .entrySet()) {
+            Files.writeString(folder.resolve(file.getValue()),
+                    page.split("```" + file.getKey() + "\n")[1].split("```")[0]);
+        }
+        assertTrue(shell("javac -cp \"$FIELDFUSE/plugins/*\" -d c Cauchy.java; mkdir p; jar cfm p/c.jar M -C c . "
+                + "plugin.xml; fieldfuse covariances --plugins p --check cauchy").succeeded().out().contains("passed"));
     }
 
     @Test

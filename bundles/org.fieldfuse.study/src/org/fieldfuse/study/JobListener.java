@@ -1,5 +1,7 @@
 package org.fieldfuse.study;
 
+import java.util.concurrent.CancellationException;
+
 /** Hears how a job is going, and can cancel it. Calls come from any thread, and should return quickly. */
 public interface JobListener {
     /** A stage of the work begins. Its name is for people, and may change between releases. */

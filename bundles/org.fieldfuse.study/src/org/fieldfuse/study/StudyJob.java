@@ -1,5 +1,8 @@
 package org.fieldfuse.study;
 
+import java.io.UncheckedIOException;
+import java.util.concurrent.CancellationException;
+
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;

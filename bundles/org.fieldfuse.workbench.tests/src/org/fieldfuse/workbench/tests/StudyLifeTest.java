@@ -2,10 +2,12 @@ package org.fieldfuse.workbench.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,6 +37,7 @@ import org.fieldfuse.ui.internal.StudyInput;
 import org.fieldfuse.ui.internal.StudyRun;
 import org.fieldfuse.ui.internal.commands.FileCommands;
 import org.fieldfuse.ui.internal.wizards.NewStudyWizard;
+import org.fieldfuse.workbench.internal.SavedLayout;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 
@@ -106,6 +109,21 @@ class StudyLifeTest extends WorkbenchCase {
         answer();
         page.closeEditor(editor, true);
         assertEquals("kept", StudyFile.load(file()).getName());
+    }
+
+    @Test
+    void theMenusAreInTheirUsualOrder() {
+        assertEquals(List.of("File", "Edit", "Design", "Study", "Window", "Help"), Arrays.stream(window.getShell()
+                .getMenuBar().getItems()).map(item -> item.getText().replace("&", "")).toList());
+    }
+
+    @Test
+    void theIconsOfALayoutOfTheFirstReleaseAreFound() throws IOException {
+        Path layout = Files.createDirectories(folder.resolve(".metadata/.plugins/org.eclipse.e4.workbench"))
+                .resolve("workbench.xmi");
+        Files.writeString(layout, "iconURI=\"platform:/plugin/org.fieldfuse.views/icons/map.svg\"");
+        SavedLayout.migrate(folder);
+        assertNotNull(FileLocator.find(new URL(Files.readString(layout).split("\"")[1])));
     }
 
     @Test

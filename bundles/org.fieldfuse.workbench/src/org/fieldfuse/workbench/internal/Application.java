@@ -83,7 +83,9 @@ public final class Application implements IApplication {
         for (int copy = 1; !location.isSet(); copy++) {
             Path folder = PluginFolders.home().resolve(copy == 1 ? "workspace" : "workspace-" + copy);
             // Equinox reads the path of this URL as it stands, so it must not be escaped.
-            location.set(new URL("file", null, Files.createDirectories(folder).toString()), true);
+            if (location.set(new URL("file", null, Files.createDirectories(folder).toString()), true)) {
+                SavedLayout.migrate(folder);
+            }
         }
     }
 

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-import org.eclipse.emf.common.util.WrappedException;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EEnum;
 import org.eclipse.emf.ecore.EObject;
@@ -15,13 +14,13 @@ import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.edit.provider.AdapterFactoryItemDelegator;
 import org.eclipse.emf.edit.provider.IItemPropertyDescriptor;
-import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.StudyPackage;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.provider.StudyEditPlugin;
 import org.fieldfuse.model.provider.StudyItemProviderAdapterFactory;
 
@@ -99,11 +98,10 @@ public final class ModelItems {
         Class<?> type = attribute.getEAttributeType().getInstanceClass();
         try {
             return type == double.class || type == Double.class ? (Object) Numbers.parse(text, label)
+                    : type == Tuple.class ? Tuple.valueOf(text)
                     : EcoreUtil.createFromString(attribute.getEAttributeType(), text);
         } catch (NumberFormatException e) {
             throw new InputException(label + " must be a whole number, but is '" + text + "'.", e);
-        } catch (WrappedException e) {
-            throw new InputException(label + " cannot be '" + text + "'. " + FileErrors.reason(e.getCause()), e);
         }
     }
 }
