@@ -11,6 +11,7 @@
     <command id="org.fieldfuse.editor.grid" name="Lay a Grid" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.editor.balance" name="Balance by Readings" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.editor.split" name="Split Area At" categoryId="org.fieldfuse.ui.category"/>
+    <command id="org.fieldfuse.editor.name" name="Name Area" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.editor.merge" name="Merge Areas" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.editor.support" name="Place Support Points" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.editor.point" name="Add Support Point At" categoryId="org.fieldfuse.ui.category"/>
@@ -39,6 +40,12 @@
       </and></enabledWhen>
     </handler>
     <handler commandId="org.fieldfuse.editor.split" class="org.fieldfuse.editor.internal.DesignCommand$Handler:SPLIT">
+      <enabledWhen><and>
+        <reference definitionId="org.fieldfuse.ui.studyIsActive"/>
+        <with variable="activeEditor"><test property="org.fieldfuse.ui.state" value="ONE_AREA_SELECTED"/></with>
+      </and></enabledWhen>
+    </handler>
+    <handler commandId="org.fieldfuse.editor.name" class="org.fieldfuse.editor.internal.DesignCommand$Handler:NAME">
       <enabledWhen><and>
         <reference definitionId="org.fieldfuse.ui.studyIsActive"/>
         <with variable="activeEditor"><test property="org.fieldfuse.ui.state" value="ONE_AREA_SELECTED"/></with>
@@ -81,6 +88,7 @@
         <command commandId="org.fieldfuse.editor.grid" label="Lay a Grid..." mnemonic="G"/>
         <command commandId="org.fieldfuse.editor.balance" label="Balance by Readings..." mnemonic="B"/>
         <command commandId="org.fieldfuse.editor.split" label="Split Area At..." mnemonic="l"/>
+        <command commandId="org.fieldfuse.editor.name" label="Name Area..." mnemonic="N"/>
         <command commandId="org.fieldfuse.editor.merge" label="Merge Areas" mnemonic="M"/>
         <separator name="support" visible="true"/>
         <command commandId="org.fieldfuse.editor.support" label="Place Support Points..." mnemonic="S"/>
@@ -93,32 +101,68 @@
       </menu>
     </menuContribution>
     <menuContribution locationURI="popup:org.fieldfuse.editor.canvas">
-      <command commandId="org.fieldfuse.editor.grid" label="Lay a Grid..." mnemonic="G">
-        <visibleWhen checkEnabled="true"/>
+      <command commandId="org.fieldfuse.editor.name" label="Name Area...">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="NO_POINT_OR_AGENT_SELECTED"/>
+          <test property="org.fieldfuse.ui.state" value="ONE_AREA_SELECTED"/>
+        </with></visibleWhen>
       </command>
-      <command commandId="org.fieldfuse.editor.balance" label="Balance by Readings..." mnemonic="B">
-        <visibleWhen checkEnabled="true"/>
+      <command commandId="org.fieldfuse.editor.split" label="Split Area At...">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="NO_POINT_OR_AGENT_SELECTED"/>
+          <test property="org.fieldfuse.ui.state" value="ONE_AREA_SELECTED"/>
+        </with></visibleWhen>
       </command>
-      <command commandId="org.fieldfuse.editor.split" label="Split Area At..." mnemonic="l">
-        <visibleWhen checkEnabled="true"/>
+      <command commandId="org.fieldfuse.editor.merge" label="Merge Areas">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="NO_POINT_OR_AGENT_SELECTED"/>
+          <test property="org.fieldfuse.ui.state" value="AREAS_SELECTED"/>
+        </with></visibleWhen>
       </command>
-      <command commandId="org.fieldfuse.editor.merge" label="Merge Areas" mnemonic="M">
-        <visibleWhen checkEnabled="true"/>
+      <command commandId="org.fieldfuse.editor.grid" label="Lay a Grid...">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="NOTHING_SELECTED"/>
+        </with></visibleWhen>
+      </command>
+      <command commandId="org.fieldfuse.editor.balance" label="Balance by Readings...">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="NOTHING_SELECTED"/>
+        </with></visibleWhen>
       </command>
       <separator name="support" visible="true"/>
-      <command commandId="org.fieldfuse.editor.support" label="Place Support Points..." mnemonic="S">
-        <visibleWhen checkEnabled="true"/>
+      <command commandId="org.fieldfuse.editor.support" label="Place Support Points...">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="NO_POINT_OR_AGENT_SELECTED"/>
+        </with></visibleWhen>
       </command>
-      <command commandId="org.fieldfuse.editor.point" label="Add Support Point At..." mnemonic="P">
-        <visibleWhen checkEnabled="true"/>
+      <command commandId="org.fieldfuse.editor.point" label="Add Support Point At...">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="NO_POINT_OR_AGENT_SELECTED"/>
+          <test property="org.fieldfuse.ui.state" value="ONE_AREA_SELECTED"/>
+        </with></visibleWhen>
       </command>
-      <separator name="agent" visible="true"/>
-      <command commandId="org.fieldfuse.editor.agent" label="Add Agent" mnemonic="A">
-        <visibleWhen checkEnabled="true"/>
+      <command commandId="org.fieldfuse.editor.agent" label="Add Agent">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="NOTHING_SELECTED"/>
+        </with></visibleWhen>
       </command>
+      <separator name="clipboard" visible="true"/>
+      <command commandId="org.eclipse.ui.edit.copy" label="Copy Points">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="CAN_DELETE"/>
+        </with></visibleWhen>
+      </command>
+      <command commandId="org.eclipse.ui.edit.paste" label="Paste Points">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="NO_POINT_OR_AGENT_SELECTED"/>
+        </with></visibleWhen>
+      </command>
+      <command commandId="org.eclipse.ui.edit.selectAll"/>
       <separator name="delete" visible="true"/>
-      <command commandId="org.fieldfuse.editor.delete" label="Delete" mnemonic="D">
-        <visibleWhen checkEnabled="true"/>
+      <command commandId="org.fieldfuse.editor.delete" label="Delete">
+        <visibleWhen><with variable="activeEditor">
+          <test property="org.fieldfuse.ui.state" value="CAN_DELETE"/>
+        </with></visibleWhen>
       </command>
     </menuContribution>
   </extension>

@@ -39,6 +39,10 @@
     <command id="org.fieldfuse.ui.learn" name="Learn Covariance" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.connect" name="Connect to Team" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.disconnect" name="Disconnect from Team" categoryId="org.fieldfuse.ui.category"/>
+    <command id="org.fieldfuse.ui.welcome" name="Welcome to FieldFuse" categoryId="org.fieldfuse.ui.category"/>
+    <command id="org.fieldfuse.ui.tutorial" name="FieldFuse Tutorial" categoryId="org.fieldfuse.ui.category"/>
+    <command id="org.fieldfuse.ui.manual" name="FieldFuse Manual" categoryId="org.fieldfuse.ui.category"/>
+    <command id="org.fieldfuse.ui.partHelp" name="Help on This Part" categoryId="org.fieldfuse.ui.category"/>
   </extension>
   <extension point="org.eclipse.ui.commandImages">
     <image commandId="org.fieldfuse.workbench.new" icon="icons/new.svg"/>
@@ -49,6 +53,10 @@
     <image commandId="org.fieldfuse.ui.exportMap" icon="icons/map.svg"/>
   </extension>
   <extension point="org.eclipse.ui.handlers">
+    <handler commandId="org.fieldfuse.ui.welcome" class="org.fieldfuse.ui.internal.help.HelpHandler:welcome"/>
+    <handler commandId="org.fieldfuse.ui.tutorial" class="org.fieldfuse.ui.internal.help.HelpHandler:tutorial.md"/>
+    <handler commandId="org.fieldfuse.ui.manual" class="org.fieldfuse.ui.internal.help.HelpHandler:workbench.md"/>
+    <handler commandId="org.fieldfuse.ui.partHelp" class="org.fieldfuse.ui.internal.help.HelpHandler:part"/>
     <handler commandId="org.fieldfuse.workbench.new" class="org.fieldfuse.ui.internal.commands.FileHandlers$NewStudy"/>
     <handler commandId="org.fieldfuse.workbench.open" class="org.fieldfuse.ui.internal.commands.FileHandlers$OpenStudy"/>
     <handler commandId="org.fieldfuse.workbench.run" class="org.fieldfuse.ui.internal.commands.StudyHandlers$Run">
@@ -118,14 +126,31 @@
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key sequence="M1+Y" commandId="org.eclipse.ui.edit.redo" contextId="org.fieldfuse.ui.study"
         schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
+    <key sequence="F1" commandId="org.fieldfuse.ui.partHelp" contextId="org.fieldfuse.ui.study"
+        schemeId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <!-- An IDE has other uses for these keys, so they are in a scheme that its user may choose. -->
     <scheme id="org.fieldfuse.workbench.keys" name="FieldFuse" parentId="org.eclipse.ui.defaultAcceleratorConfiguration"/>
     <key sequence="M1+N" commandId="org.fieldfuse.workbench.new" schemeId="org.fieldfuse.workbench.keys"/>
     <key sequence="M1+O" commandId="org.fieldfuse.workbench.open" schemeId="org.fieldfuse.workbench.keys"/>
+    <key sequence="F1" commandId="org.fieldfuse.ui.partHelp" schemeId="org.fieldfuse.workbench.keys"/>
     <key sequence="M1+Q" commandId="org.eclipse.ui.file.exit" schemeId="org.fieldfuse.workbench.keys"/>
   </extension>
 
   <extension point="org.eclipse.ui.menus">
+    <menuContribution locationURI="menu:help?after=group.main.ext">
+      <command commandId="org.fieldfuse.ui.welcome" mnemonic="W">
+        <visibleWhen><reference definitionId="org.fieldfuse.ui.isInUse"/></visibleWhen>
+      </command>
+      <command commandId="org.fieldfuse.ui.tutorial" mnemonic="T">
+        <visibleWhen><reference definitionId="org.fieldfuse.ui.isInUse"/></visibleWhen>
+      </command>
+      <command commandId="org.fieldfuse.ui.manual" mnemonic="M">
+        <visibleWhen><reference definitionId="org.fieldfuse.ui.isInUse"/></visibleWhen>
+      </command>
+      <command commandId="org.fieldfuse.ui.partHelp" mnemonic="H">
+        <visibleWhen><reference definitionId="org.fieldfuse.ui.isInUse"/></visibleWhen>
+      </command>
+    </menuContribution>
     <menuContribution locationURI="menu:file?after=new.ext">
       <command commandId="org.fieldfuse.workbench.new" label="New Study from Data..." mnemonic="N">
         <visibleWhen><reference definitionId="org.fieldfuse.ui.isInUse"/></visibleWhen>
@@ -211,5 +236,9 @@
   </extension>
   <extension point="org.eclipse.ui.elementFactories">
     <factory id="org.fieldfuse.editor.input" class="org.fieldfuse.ui.internal.StudyInput$Factory"/>
+  </extension>
+  <extension point="org.eclipse.ui.editors">
+    <editor id="org.fieldfuse.ui.welcome" name="Welcome" icon="icons/study.svg"
+        class="org.fieldfuse.ui.internal.help.WelcomePage"/>
   </extension>
 </plugin>

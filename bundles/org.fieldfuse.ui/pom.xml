@@ -8,4 +8,14 @@
   </parent>
   <artifactId>org.fieldfuse.ui</artifactId>
   <packaging>eclipse-plugin</packaging>
+  <!-- The Help menu shows the same pages as the checkout has. -->
+  <build>
+    <resources>
+      <resource>
+        <directory>../../docs</directory>
+        <targetPath>manual</targetPath>
+        <includes><include>*.md</include><include>images/*.png</include></includes>
+      </resource>
+    </resources>
+  </build>
 </project>

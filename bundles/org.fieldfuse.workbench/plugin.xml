@@ -35,6 +35,10 @@
       </menu>
       <menu id="edit" label="Edit" mnemonic="E">
         <dynamic id="org.fieldfuse.workbench.undoRedo" class="org.fieldfuse.ui.internal.commands.DynamicMenus$UndoRedo"/>
+        <separator name="cut.ext" visible="true"/>
+        <command commandId="org.eclipse.ui.edit.copy" mnemonic="C"/>
+        <command commandId="org.eclipse.ui.edit.paste" mnemonic="P"/>
+        <command commandId="org.eclipse.ui.edit.selectAll" mnemonic="A"/>
       </menu>
     </menuContribution>
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=org.fieldfuse.ui.studyMenu">

@@ -87,7 +87,7 @@ final class CovarianceContract {
             }
             fastPath().ifPresent(fault -> report.accept("Fast path", fault));
             gradients().ifPresent(fault -> report.accept("Gradient", fault));
-            slope().ifPresent(fault -> report.accept("Slope", fault));
+            slope().or(this::constant).ifPresent(fault -> report.accept("Slope", fault));
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
             report.accept("Finiteness", "it threw " + e + ".");
         }
@@ -150,6 +150,33 @@ final class CovarianceContract {
             return !(fall >= -ROUNDING && fall <= radial.slope() + ROUNDING);
         }).mapToObj(r -> "at r = " + SampledValues.brief(r) + " it rises, or falls faster than slope() says.")
                 .findFirst();
+    }
+
+    /** From every pair of points, one takes a short step towards a third. */
+    private Optional<String> constant() {
+        if (!(covariance instanceof LipschitzCovariance stated)) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < POINTS; i++) {
+            if (!(matrix[i][i] <= stated.variance() * (1 + ROUNDING))) {
+                return Optional.of(between(i, i) + " it is larger than variance() says.");
+            }
+            for (int j = 0; j < POINTS; j++) {
+                double[] moved = point(j);
+                double[] third = point((i + j + 1) % POINTS);
+                double squared = 0;
+                for (int c = 0; c < moved.length; c++) {
+                    double step = (third[c] - moved[c]) / POINTS;
+                    moved[c] += step;
+                    squared += Math.pow(step / stated.scale(c), 2);
+                }
+                if (!(Math.abs(stated.value(point(i), moved) - matrix[i][j])
+                        <= stated.constant() * Math.sqrt(squared) + ROUNDING * stated.variance())) {
+                    return Optional.of(between(i, j) + " it changes faster than constant() says.");
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     private Optional<String> firstDifference(double[][] found, ToDoubleBiFunction<Integer, Integer> expected,

@@ -2,7 +2,7 @@ package org.fieldfuse.covariance;
 
 /**
  * A covariance of the form σ² k(r), where r = ‖Λ⁻¹(x − y)‖, k(0) = 1 and k falls as r grows. Theorem 1 of Ouyang and
- * Low bounds the loss of a transfer for these alone.
+ * Low then bounds the loss of a transfer. For a covariance of another form, see {@link LipschitzCovariance}.
  */
 public interface RadialCovariance extends Covariance {
     /** The signal variance σ². */

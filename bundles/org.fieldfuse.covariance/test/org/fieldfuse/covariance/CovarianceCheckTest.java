@@ -82,6 +82,25 @@ class CovarianceCheckTest {
         });
     }
 
+    private record Stated(double variance, double constant) implements LipschitzCovariance {
+        @Override
+        public double value(double[] x, double[] y) {
+            return variance * bell(x, y);
+        }
+
+        @Override
+        public double scale(int coordinate) {
+            return 1;
+        }
+    }
+
+    @Test
+    void aConstantThatIsATenthTooLowIsFound() {
+        double slope = Math.sqrt(2 / Math.E);
+        assertEquals(List.of(), CovarianceCheck.failures(new Custom(v -> new Stated(v, v * slope))));
+        assertFails("Slope: .*faster than constant", variance -> new Stated(variance, 0.9 * variance * slope));
+    }
+
     @Test
     void aWrongFastPathIsFound() {
         assertFails("Fast path", variance -> new Covariance() {

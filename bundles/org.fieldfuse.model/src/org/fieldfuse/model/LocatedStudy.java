@@ -168,5 +168,7 @@ public final class LocatedStudy {
             Optional.ofNullable(data.getTestPath()).map(change).ifPresent(data::setTestPath);
         }
         Optional.ofNullable(study.getDomain().getMaskPath()).map(change).ifPresent(study.getDomain()::setMaskPath);
+        Optional.ofNullable(study.getDomain().getPicturePath()).map(change)
+                .ifPresent(study.getDomain()::setPicturePath);
     }
 }

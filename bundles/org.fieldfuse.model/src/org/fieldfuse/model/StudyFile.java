@@ -22,7 +22,7 @@ public final class StudyFile {
     /** What the name of a study file ends in. */
     public static final String EXTENSION = ".fieldfuse";
     /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
 
     private StudyFile() {
     }
@@ -54,7 +54,7 @@ public final class StudyFile {
     /** The study as it would be saved. Defaults are written out, so that a later release cannot change them. */
     public static byte[] bytes(Study study) {
         Study copy = EcoreUtil.copy(study);
-        copy.setFormatVersion(FORMAT_VERSION);
+        copy.setFormatVersion(versionOf(copy));
         XMIResourceImpl resource = new XMIResourceImpl();
         resource.getContents().add(copy);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -65,6 +65,14 @@ public final class StudyFile {
             throw new InputException("The study cannot be saved: " + FileErrors.reason(e), e);
         }
         return out.toByteArray();
+    }
+
+    /** Version 2 only adds features. A study without them is saved as version 1, which every release opens. */
+    private static int versionOf(Study study) {
+        Domain domain = study.getDomain();
+        return domain != null && (domain.getSurface() != Surface.ALL || domain.getPicturePath() != null
+                || domain.getPictureExtent() != null)
+                || study.getAreas() != null && !study.getAreas().getNames().isEmpty() ? FORMAT_VERSION : 1;
     }
 
     private static String describe(Throwable failure) {

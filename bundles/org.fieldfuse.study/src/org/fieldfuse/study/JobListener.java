@@ -1,7 +1,5 @@
 package org.fieldfuse.study;
 
-import java.util.concurrent.CancellationException;
-
 /** Hears how a job is going, and can cancel it. Calls come from any thread, and should return quickly. */
 public interface JobListener {
     /** A stage of the work begins. Its name is for people, and may change between releases. */
@@ -10,6 +8,10 @@ public interface JobListener {
 
     /** The share of the current stage that is done, from 0 to 1. */
     default void advance(double share) {
+    }
+
+    /** The share of the whole job that is done, from 0 to 1. Only a run can tell it. */
+    default void overall(double share) {
     }
 
     /** Something that was chosen or found. */
@@ -21,7 +23,10 @@ public interface JobListener {
         System.err.println("Warning: " + message);
     }
 
-    /** Asked often. Once it is true, the job ends with a {@link CancellationException}, and writes nothing more. */
+    /**
+     * Asked often. Once it is true, the job ends with a {@link java.util.concurrent.CancellationException}, and writes
+     * nothing more.
+     */
     default boolean isCancelled() {
         return false;
     }

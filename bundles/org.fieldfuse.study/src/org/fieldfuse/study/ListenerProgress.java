@@ -15,6 +15,11 @@ record ListenerProgress(JobListener listener) implements Progress {
     }
 
     @Override
+    public void overall(double share) {
+        listener.overall(share);
+    }
+
+    @Override
     public void note(String message) {
         listener.note(message);
     }

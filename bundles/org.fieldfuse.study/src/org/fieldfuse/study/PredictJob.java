@@ -11,6 +11,7 @@ import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.design.WholeSurvey;
+import org.fieldfuse.study.internal.map.Backgrounds;
 import org.fieldfuse.study.internal.map.MapRequest;
 import org.fieldfuse.study.result.PredictResult;
 
@@ -26,7 +27,7 @@ public final class PredictJob extends StudyJob<PredictResult> {
         super(study);
     }
 
-    /** Predicts at the centres of so many cells along each input, less those outside the study's mask. */
+    /** Predicts at the centres of so many cells along each input, less those outside the study's mask or surface. */
     public PredictJob onGrid(int... cells) {
         request.onGrid(Tuple.of(cells));
         return this;
@@ -83,7 +84,8 @@ public final class PredictJob extends StudyJob<PredictResult> {
         WholeSurvey survey = new WholeSurvey(study, engine);
         Targets targets = request.targets(study.study(), survey.data(), engine);
         PredictedValues predicted = survey.predict(targets.readings());
-        MapData map = request.map(survey.data(), targets, predicted);
+        MapData map = request.map(survey.data(), targets, predicted)
+                .over(() -> Backgrounds.picture(study, survey.data()));
         engine.workers().checkCancelled();
         request.write(map);
         return new PredictResult(map, survey.method().id(), survey.data().readings().size(),

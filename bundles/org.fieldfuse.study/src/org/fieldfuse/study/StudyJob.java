@@ -1,8 +1,5 @@
 package org.fieldfuse.study;
 
-import java.io.UncheckedIOException;
-import java.util.concurrent.CancellationException;
-
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -45,8 +42,8 @@ public abstract class StudyJob<R> {
      * Does the work, and returns when it is done.
      *
      * @throws IllegalArgumentException for a bad study or bad data; the message names the cause and the remedy
-     * @throws UncheckedIOException if an output cannot be written
-     * @throws CancellationException if the listener cancelled
+     * @throws java.io.UncheckedIOException if an output cannot be written
+     * @throws java.util.concurrent.CancellationException if the listener cancelled
      */
     public final R run(JobListener listener) {
         try (Engine engine = new Engine(backend, threads, new ListenerProgress(listener))) {

@@ -5,8 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -121,6 +124,17 @@ class JobsTest {
         assertArrayEquals(new double[] {5, 5, 5, 13, 13, 13}, map.coordinates(1));
         assertEquals(List.of("sd", "mean"), map.layerNames());
         assertEquals(truth(12, 5), map.layer("mean")[1], 0.01);
+    }
+
+    @Test
+    void aMaskThatReachesPastTheReadingsIsMappedWhole() throws IOException {
+        LocatedStudy study = ofArrays();
+        study.study().getDomain().setMaskPath(Files.writeString(folder.resolve("mask.geojson"),
+                "{\"type\":\"Polygon\",\"coordinates\":[[[5,-10],[30,-10],[30,10],[5,10],[5,-10]]]}").toString());
+        PredictResult result = run(new PredictJob(study).onGrid(5, 2));
+        assertArrayEquals(new double[] {7.5, 12.5, 17.5, 22.5, 27.5}, Arrays.copyOf(result.map().coordinates(0), 5));
+        assertEquals(-5, result.map().coordinates(1)[0]);
+        assertEquals(20, run(new PredictJob(result.asRun()).onCells(5)).map().size());
     }
 
     @Test

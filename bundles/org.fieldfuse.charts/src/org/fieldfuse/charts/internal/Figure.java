@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.study.internal.result.ResultTable;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
@@ -81,7 +82,7 @@ public final class Figure {
         areas = IntStream.range(0, panels.size()).mapToObj(i -> draw(graphics, panels.get(i), new Rectangle2D.Double(
                 left + i % columns * cell[0], top + i / columns * cell[1], cell[0], cell[1]))).toList();
         if (bar != null) {
-            double length = Math.max(60, Math.min(rows * cell[1] - 40, 420));
+            double length = Math.max(60, Math.min(rows * cell[1] - 16, 420));
             bar.draw(graphics, new Rectangle2D.Double(left + columns * cell[0], (height - length) / 2, BAR_WIDTH,
                     length));
         }
@@ -124,6 +125,15 @@ public final class Figure {
         XYPlot moved = panels.get(index).chart().getXYPlot();
         Range x = change.apply(0, moved.getDomainAxis().getRange());
         Range y = change.apply(1, moved.getRangeAxis().getRange());
+        if (panels.get(index).isGlobe()) {
+            if (y.getLength() > 2 * Space.POLE) {
+                x = home.get(index)[0];
+                y = home.get(index)[1];
+            }
+            y = Range.shift(y, Math.max(0, -Space.POLE - y.getLowerBound()) - Math.max(0,
+                    y.getUpperBound() - Space.POLE),
+                    true);
+        }
         for (Panel panel : bar == null ? List.of(panels.get(index)) : panels) {
             panel.chart().getXYPlot().getDomainAxis().setRange(x);
             panel.chart().getXYPlot().getRangeAxis().setRange(y);

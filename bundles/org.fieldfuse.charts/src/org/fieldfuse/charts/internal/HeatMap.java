@@ -9,8 +9,10 @@ import java.awt.image.DataBufferInt;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.io.internal.write.Lattice;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.study.internal.map.Remoteness;
 import org.jfree.chart.annotations.AbstractXYAnnotation;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.PlotRenderingInfo;
@@ -21,17 +23,31 @@ import org.jfree.chart.ui.RectangleEdge;
 final class HeatMap extends AbstractXYAnnotation {
     private static final long serialVersionUID = 1L;
     private static final double DOT = 3;
+    private static final double FAINTEST = 0.15;
 
     private final transient Points places;
     private final transient Lattice lattice;
     private final double[] values;
     private final transient ColourScale scale;
+    /** For each cell of a lattice, how much of its colour shows; null if all does. */
+    private double[] strength;
+    private double opacity = 1;
 
     HeatMap(Points places, double[] values, ColourScale scale) {
         this.places = places;
         this.lattice = Lattice.of(places).orElse(null);
         this.values = lattice == null ? values : lattice.spread(values);
         this.scale = scale;
+    }
+
+    void setOpacity(double share) {
+        opacity = share;
+    }
+
+    /** Makes cells fainter, the farther they are from every reading. */
+    void fade(Remoteness remoteness) {
+        strength = lattice == null ? null : lattice.spread(Vectors.of(places.size(),
+                i -> 1 - (1 - FAINTEST) * remoteness.at(places.get(i, 0), places.get(i, 1))));
     }
 
     /** The box that the cells cover. */
@@ -51,11 +67,11 @@ final class HeatMap extends AbstractXYAnnotation {
                     (places.get(i, 1) - y) / pixelHeight) <= DOT).mapToDouble(i -> values[i]).findFirst()
                     .orElse(Double.NaN);
         }
-        return cell(lattice.indexAt(0, x), lattice.indexAt(1, y));
+        return cell(values, lattice.indexAt(0, x), lattice.indexAt(1, y));
     }
 
-    private double cell(int column, int row) {
-        return column < 0 || row < 0 ? Double.NaN : values[row * lattice.levels()[0].length + column];
+    private double cell(double[] of, int column, int row) {
+        return column < 0 || row < 0 ? Double.NaN : of[row * lattice.levels()[0].length + column];
     }
 
     @Override
@@ -81,8 +97,11 @@ final class HeatMap extends AbstractXYAnnotation {
         BufferedImage image = new BufferedImage(columns.length, rows.length, BufferedImage.TYPE_INT_ARGB);
         int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
         for (int i = 0; i < pixels.length; i++) {
-            double value = cell(columns[i % columns.length], rows[i / columns.length]);
-            pixels[i] = Double.isNaN(value) ? 0 : 0xff000000 | scale.rgb(value);
+            int column = columns[i % columns.length];
+            int row = rows[i / columns.length];
+            double value = cell(values, column, row);
+            int alpha = (int) (255 * opacity * (strength == null ? 1 : cell(strength, column, row)));
+            pixels[i] = Double.isNaN(value) ? 0 : alpha << 24 | scale.rgb(value);
         }
         graphics.drawImage(image, new AffineTransform(area.getWidth() / columns.length, 0, 0,
                 area.getHeight() / rows.length, area.getX(), area.getY()), null);

@@ -9,9 +9,10 @@ import org.jfree.data.xy.XYDataset;
  * One chart of a figure.
  *
  * @param aspect the width of its data area over the height, or NaN to fill the space
+ * @param isGlobe whether it has latitude up the page, so that it must stay between the poles
  * @param probe says what lies at a place in data coordinates, given the size of a pixel; null for nothing
  */
-record Panel(JFreeChart chart, double aspect, Probe probe) {
+record Panel(JFreeChart chart, double aspect, boolean isGlobe, Probe probe) {
     /** The text of a tooltip. */
     @FunctionalInterface
     interface Probe {
@@ -19,6 +20,10 @@ record Panel(JFreeChart chart, double aspect, Probe probe) {
     }
 
     private static final int REACH_IN_PIXELS = 14;
+
+    Panel(JFreeChart chart, double aspect, Probe probe) {
+        this(chart, aspect, false, probe);
+    }
 
     /** A panel whose tooltip describes the nearest item of its first dataset. */
     static Panel ofItems(JFreeChart chart, BiFunction<Integer, Integer, String> describe) {

@@ -39,7 +39,7 @@ public final class PictureMapWriter implements MapWriter {
 
     @Override
     public void check(FieldMap targets) {
-        if (targets.inputs().size() == 1 && MapData.of(targets).isChosen()) {
+        if (targets.inputs().size() == 1 && MapData.of(targets).style().isChosen()) {
             throw new InputException("A picture over one input is of the mean and its interval. Leave out the layers.");
         }
     }
@@ -65,7 +65,7 @@ public final class PictureMapWriter implements MapWriter {
                 || frame.label(targets.point(i)).equals(slice)).toArray();
         Points places = new Points(new double[][] {targets.axes()[inputs[0]], targets.axes()[inputs[1]]}).select(rows);
         MapPanels maps = new MapPanels(Theme.LIGHT, map.space().axes().get(inputs[0]), map.space().axes()
-                .get(inputs[1]));
+                .get(inputs[1]), map.style().picture().get());
         List<Panel> panels = new ArrayList<>();
         for (String layer : map.bands(2)) {
             double[] values = Vectors.select(map.layers().get(layer), rows);

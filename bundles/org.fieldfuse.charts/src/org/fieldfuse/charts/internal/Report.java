@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -16,6 +18,7 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.parallel.Workers;
 import org.fieldfuse.study.internal.result.LossAdvice;
 import org.fieldfuse.study.internal.result.Playback;
@@ -32,6 +35,7 @@ import org.fieldfuse.study.result.TransferLoss;
 /** Writes a run's pictures as PNG files, and one self-contained page with them, the design and the scores. */
 public final class Report implements ReportWriter {
     public static final String FILE_NAME = "report.html";
+    private static final int DIGITS = 4;
     private static final int LISTED_TRANSFERS = 10;
 
     private record Picture(String name, String caption, Supplier<Figure> figure) {
@@ -56,7 +60,12 @@ public final class Report implements ReportWriter {
         String name = results.info().name().isEmpty() ? "Study" : results.info().name();
         Html page = new Html("FieldFuse: " + name);
         page.element("h1", name).element("p", results.info().description()).element("h2", "Design");
-        page.definitions(results.info().design());
+        Map<String, String> lines = new LinkedHashMap<>(results.info().design());
+        lines.replaceAll((key, value) -> key.equals("data") ? value : Numbers.rounded(value, DIGITS));
+        page.definitions(lines);
+        page.element("h2", "Methods").definitions(results.methods().stream().map(Method::named).map(Method::name)
+                .collect(Collectors.toMap(Method.Name::title, Method.Name::description, (a, b) -> a,
+                        LinkedHashMap::new)));
         for (Section section : sections) {
             section.text().accept(page.element("h2", section.title()));
             for (Picture picture : section.pictures()) {
@@ -85,7 +94,8 @@ public final class Report implements ReportWriter {
     }
 
     private static List<ResultColumn<Repeats>> scoreColumns(Results results) {
-        List<ResultColumn<Repeats>> columns = new ArrayList<>(List.of(ResultColumn.text("Method", Repeats::method),
+        List<ResultColumn<Repeats>> columns = new ArrayList<>(List.of(ResultColumn.text("Method",
+                each -> Method.titleOf(each.method())),
                 ResultColumn.number("Repeats", repeats -> repeats.trials().size())));
         Stream.of(Metric.RMSE, Metric.MAE, Metric.CRPS, Metric.INTERVAL_SCORE, Metric.COVERAGE, Metric.LOG_RMSE,
                 Metric.SECONDS, Metric.BYTES).filter(Metric.of(results)::contains).forEach(metric -> {
@@ -102,7 +112,8 @@ public final class Report implements ReportWriter {
         return new Section("Maps", page -> { }, MapLayer.of(results).stream()
                 .filter(layer -> layer != MapLayer.EXCEEDANCE).map(layer -> new Picture("map-" + fileName(layer),
                         layer.title() + ", in the first repeat", () -> MapFigure.of(results,
-                                new MapFigure.Choice(layer, results.methods(), 0, 0), Theme.LIGHT))).toList());
+                                new MapFigure.Choice(layer, results.methods(), 0, 0), MapLook.PLAIN, Theme.LIGHT)))
+                                .toList());
     }
 
     private static Section transfers(Results results) {
@@ -113,8 +124,13 @@ public final class Report implements ReportWriter {
             page.element("p", "The greatest losses of " + Numbers.count(all.size(), "transfer") + ". "
                     + LossAdvice.explain(greatest.get(0)));
             page.table(new ResultTable<>(TransferColumns.FOR_READING, greatest));
-        }, all.isEmpty() ? List.of() : List.of(new Picture("transfer-loss",
-                "The loss of each transfer, and its two bounds", () -> LossFigure.of(all, -1, Theme.LIGHT))));
+        }, all.isEmpty() ? List.of() : List.of(
+                new Picture("loss-map", "What transfers out of each area lose",
+                        () -> LossFigure.MAP.of(results, all, null, Theme.LIGHT)),
+                new Picture("loss-matrix", "The loss between each two areas",
+                        () -> LossFigure.MATRIX.of(results, all, null, Theme.LIGHT)),
+                new Picture("transfer-loss", "The two bounds of each transfer, against its loss",
+                        () -> LossFigure.BOUNDS.of(results, all, null, Theme.LIGHT))));
     }
 
     private static Section validation(Results results) {
@@ -127,7 +143,7 @@ public final class Report implements ReportWriter {
         String method = Playback.methods(results).get(0);
         Playback playback = new Playback(results, method);
         return new Section("Protocol", page -> { }, Arrays.stream(playback.steps()).max().stream()
-                .mapToObj(last -> new Picture("protocol", "The team of " + method + " at the exchange",
+                .mapToObj(last -> new Picture("protocol", "The team of " + Method.titleOf(method) + " at the exchange",
                         () -> ProtocolFigure.of(results, playback, last, Theme.LIGHT))).toList());
     }
 

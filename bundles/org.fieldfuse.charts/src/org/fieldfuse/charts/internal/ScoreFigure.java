@@ -3,9 +3,12 @@ package org.fieldfuse.charts.internal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.study.internal.result.Average;
 import org.fieldfuse.study.internal.result.Repeats;
 import org.fieldfuse.study.internal.result.ResultColumn;
@@ -13,34 +16,49 @@ import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.Sweep;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.XYBarDataset;
 import org.jfree.data.xy.YIntervalSeries;
 
 /** A score against a swept value, with a line and a standard-error band for each method. */
 public final class ScoreFigure {
+    /** A pinned bar and its counterpart stand this far to either side of their method. */
+    private static final double BESIDE = 0.2;
+
     private final Metric metric;
     private final Sweep sweep;
     private final LineSeries lines = new LineSeries();
+    private final List<String> methods;
+    private final boolean hasPinned;
     private final List<Line> drawn = new ArrayList<>();
     private final List<Mark> marks = new ArrayList<>();
 
     /** A method of this run, or of the pinned one. */
     private record Line(String method, boolean isPinned) {
+        String id() {
+            return method + (isPinned ? " (pinned)" : "");
+        }
+
         String title() {
-            return isPinned ? method + " (pinned)" : method;
+            return Method.titleOf(method) + (isPinned ? " (pinned)" : "");
         }
     }
 
     private record Mark(Line line, double level, Average average) {
     }
 
-    private ScoreFigure(Metric metric, Sweep sweep) {
+    private ScoreFigure(Metric metric, Sweep sweep, Results results, Results pinned) {
+        hasPinned = pinned != null;
+        methods = Stream.of(results, pinned).filter(Objects::nonNull).flatMap(each -> each.methods().stream())
+                .distinct()
+                .filter(method -> metric != Metric.REDUCTION || !method.equals(Metric.BASELINE)).toList();
         this.metric = metric;
         this.sweep = sweep;
     }
@@ -57,14 +75,14 @@ public final class ScoreFigure {
      * @param pinned an earlier run to compare with, or null
      */
     public static Figure of(Results results, Metric metric, Sweep sweep, Results pinned, Theme theme) {
-        ScoreFigure figure = new ScoreFigure(metric, sweep);
+        ScoreFigure figure = new ScoreFigure(metric, sweep, results, pinned);
         figure.add(results, false);
         if (pinned != null) {
             figure.add(pinned, true);
         }
         String fixed = results.info().swept().stream().filter(other -> other != sweep)
                 .map(other -> other.describe(results.info().shown())).collect(Collectors.joining(", "));
-        XYPlot plot = sweep == null ? figure.bars() : figure.lines.plot(
+        XYPlot plot = sweep == null ? figure.bars(theme) : figure.lines.plot(
                 sweep == Sweep.LENGTH_SCALE ? Axes.linear(title(sweep)) : Axes.whole(title(sweep)),
                 Axes.linear(metric.title()));
         plot.setNoDataMessage("No scores: no readings were held out.");
@@ -73,7 +91,7 @@ public final class ScoreFigure {
     }
 
     private ResultTable<Mark> table() {
-        return new ResultTable<>(List.of(ResultColumn.text("method", mark -> mark.line().title()),
+        return new ResultTable<>(List.of(ResultColumn.text("method", mark -> mark.line().id()),
                 ResultColumn.number(sweep == null ? "position" : sweep.column(), Mark::level),
                 ResultColumn.number("mean", mark -> mark.average().mean()),
                 ResultColumn.number("standard_error", mark -> mark.average().standardError())), marks);
@@ -84,13 +102,14 @@ public final class ScoreFigure {
                 .filter(each -> sweep.isAllThatDiffers(each.setting(), results.info().shown()))
                 .sorted(Comparator.comparingDouble(each -> sweep.of(each.setting()))).toList();
         for (String method : results.methods()) {
-            if (metric == Metric.REDUCTION && method.equals(Metric.BASELINE)) {
+            if (!methods.contains(method)) {
                 continue;
             }
             Line line = new Line(method, isPinned);
             YIntervalSeries series = new YIntervalSeries(line.title());
             for (Repeats repeats : all.stream().filter(each -> each.method().equals(method)).toList()) {
-                double level = sweep == null ? drawn.size() : sweep.of(repeats.setting());
+                double level = sweep != null ? sweep.of(repeats.setting())
+                        : methods.indexOf(method) + (isPinned ? -BESIDE : hasPinned ? BESIDE : 0);
                 Average average = metric.average(repeats, all);
                 double error = Double.isNaN(average.standardError()) ? 0 : average.standardError();
                 if (Double.isFinite(average.mean()) && Double.isFinite(level)) {
@@ -106,13 +125,24 @@ public final class ScoreFigure {
         }
     }
 
-    /** Bars from zero, with a whisker of one standard error. */
-    private XYPlot bars() {
-        SymbolAxis methods = new SymbolAxis(title(null), drawn.stream().map(Line::title).toArray(String[]::new));
-        methods.setGridBandsVisible(false);
+    /** Bars from zero, each with its number and a whisker of one standard error. */
+    private XYPlot bars(Theme theme) {
+        SymbolAxis names = new SymbolAxis(null, methods.stream().map(Method::titleOf).toArray(String[]::new));
+        names.setGridBandsVisible(false);
         NumberAxis values = Axes.linear(metric.title());
         values.setAutoRangeIncludesZero(true);
-        XYPlot plot = lines.plot(methods, values);
+        XYPlot plot = lines.plot(names, values);
+        values.setUpperMargin(0.22);
+        for (Mark mark : marks) {
+            double error = Double.isNaN(mark.average().standardError()) ? 0 : mark.average().standardError();
+            XYTextAnnotation number = new XYTextAnnotation((mark.line().isPinned() ? "pinned " : "")
+                    + Numbers.brief(Numbers.round(mark.average().mean(), 3)), mark.level(),
+                    Math.max(0, mark.average().mean() + error));
+            number.setTextAnchor(TextAnchor.BOTTOM_CENTER);
+            number.setFont(Theme.SMALL);
+            number.setPaint(theme.ink());
+            plot.addAnnotation(number);
+        }
         XYErrorRenderer whiskers = new XYErrorRenderer();
         whiskers.setDrawXError(false);
         whiskers.setDefaultShapesVisible(false);
@@ -124,7 +154,7 @@ public final class ScoreFigure {
             bars.setSeriesPaint(i, MethodStyle.of(drawn.get(i).method()).faded(drawn.get(i).isPinned() ? 90 : 230));
         }
         plot.setRenderer(whiskers);
-        plot.setDataset(1, new XYBarDataset(plot.getDataset(), 0.6));
+        plot.setDataset(1, new XYBarDataset(plot.getDataset(), hasPinned ? 1.8 * BESIDE : 0.6));
         plot.setRenderer(1, bars);
         plot.setDomainGridlinesVisible(false);
         return plot;

@@ -14,6 +14,10 @@ public enum Theme {
     LIGHT(new Color(0xffffff), new Color(0x1f2328), new Color(0xe3e6ea)),
     DARK(new Color(0x2b2d30), new Color(0xdfe1e5), new Color(0x45484d));
 
+    /** The colours of the source and the target of a selected transfer, as 0xRRGGBB. */
+    public static final int SOURCE_RGB = 0xff5fa2;
+    public static final int TARGET_RGB = 0x3fd2ff;
+
     static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
     static final Font SMALL = TEXT.deriveFont(11f);
     static final Font HEADING = TEXT.deriveFont(Font.BOLD, 13f);

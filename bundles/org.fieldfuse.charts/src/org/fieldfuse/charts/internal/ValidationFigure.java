@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.score.Scores;
 import org.fieldfuse.study.internal.data.Quantity;
 import org.fieldfuse.study.internal.result.Results;
@@ -32,7 +33,8 @@ public final class ValidationFigure {
         for (String method : shown) {
             List<Snapshot.ScoredValue> rows = values.stream().filter(value -> value.method().equals(method)).toList();
             MethodStyle style = MethodStyle.of(method);
-            scatter.add(method, rows.stream().mapToDouble(value -> value.original(quantity).observed()).toArray(),
+            scatter.add(Method.titleOf(method), rows.stream().mapToDouble(value -> value.original(quantity).observed())
+                    .toArray(),
                     rows.stream().mapToDouble(value -> value.original(quantity).mean()).toArray(),
                     style.faded(rows.size() > 300 ? 110 : 220),
                     rows.size() > 300 ? MethodStyle.dot(1.6) : style.shape());
@@ -50,10 +52,12 @@ public final class ValidationFigure {
         }
         XYDataset points = left.getDataset();
         return new Figure(theme, List.of(
-                Panel.ofItems(theme.chart("Predicted against observed", left, true), (series, item) -> shown.get(series)
+                Panel.ofItems(theme.chart("Predicted against observed", left, true),
+                (series, item) -> Method.titleOf(shown.get(series))
                         + "\nObserved " + Numbers.brief(points.getXValue(series, item)) + ", predicted "
                         + Numbers.brief(points.getYValue(series, item))),
-                Panel.ofItems(theme.chart("Calibration", right, true), (series, item) -> shown.get(series) + "\n"
+                Panel.ofItems(theme.chart("Calibration", right, true),
+                (series, item) -> Method.titleOf(shown.get(series)) + "\n"
                         + 100 * item / LEVELS + "% intervals hold "
                         + Numbers.brief(100 * curves.series(series).getYValue(item)) + "%")), null,
                         () -> SnapshotFiles.validation(values, quantity));
@@ -62,7 +66,7 @@ public final class ValidationFigure {
     private static YIntervalSeries calibration(String method, List<Snapshot.ScoredValue> rows) {
         double[] needed = rows.stream().mapToDouble(value -> value.observed() == value.mean() ? 0
                 : 2 * Scores.cdf(Math.abs(value.observed() - value.mean()) / value.sd()) - 1).toArray();
-        YIntervalSeries series = new YIntervalSeries(method);
+        YIntervalSeries series = new YIntervalSeries(Method.titleOf(method));
         for (int level = 0; level <= LEVELS; level++) {
             double nominal = (double) level / LEVELS;
             double covered = Arrays.stream(needed).filter(width -> width <= nominal).count() / (double) needed.length;

@@ -36,6 +36,11 @@ final class Console implements JobListener, Progress {
     }
 
     @Override
+    public void overall(double share) {
+        // The name of the stage says how far a run is.
+    }
+
+    @Override
     public void note(String message) {
         if (!quiet) {
             print(message);

@@ -6,14 +6,17 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
+import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.AreaLayout;
 import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Objective;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
@@ -24,6 +27,18 @@ import picocli.CommandLine.Option;
 
 /** The options that fix a part of the design. What they leave out is chosen or learned. */
 final class DesignOptions {
+    @Option(names = "--surface", paramLabel = "NAME", order = 25,
+            description = "land or sea: a grid over longitude and latitude keeps those cells only.")
+    private Surface surface;
+
+    @Option(names = "--picture", paramLabel = "FILE", order = 26,
+            description = "A floor plan or a GeoTIFF to lie under a .png or .svg map.")
+    private Path picture;
+
+    @Option(names = "--picture-extent", paramLabel = "L,B,R,T", order = 27,
+            description = "Its left, bottom, right and top. Default: from its file, or else the domain.")
+    private String pictureExtent;
+
     @Option(names = "--method", split = ",", paramLabel = "NAME", order = 30, completionCandidates = Methods.class,
             description = "${COMPLETION-CANDIDATES}. The first is the default.")
     private List<String> methods = new ArrayList<>();
@@ -97,6 +112,11 @@ final class DesignOptions {
     /** Writes the options that are given into a study, in place of what it has, and validates it. */
     void applyTo(LocatedStudy located) {
         Study study = located.study();
+        Domain domain = study.getDomain();
+        Optional.ofNullable(surface).ifPresent(domain::setSurface);
+        Optional.ofNullable(picture).ifPresent(FileErrors::requireReadable);
+        Optional.ofNullable(picture).map(located::relative).ifPresent(domain::setPicturePath);
+        Optional.ofNullable(pictureExtent).map(Tuple::valueOf).ifPresent(domain::setPictureExtent);
         CovarianceSettings prior = study.getCovariance();
         Optional.ofNullable(covariance).ifPresent(prior::setExpression);
         Optional.ofNullable(noise).map(text -> Numbers.parse(text, "--noise")).ifPresent(prior::setNoise);

@@ -36,7 +36,8 @@ public final class AtomicFile {
             throw new InputException("Cannot write " + file + ": permission denied.");
         }
         for (Path input : inputs) {
-            if (Files.exists(file) && FileErrors.reading(input, "a file", () -> Files.isSameFile(file, input))) {
+            if (Files.exists(file) && Files.exists(input) && FileErrors.reading(input, "a file",
+                    () -> Files.isSameFile(file, input))) {
                 throw new InputException("The output " + file + " is also an input, and would be overwritten. "
                         + "Choose another name.");
             }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 import org.fieldfuse.covariance.Covariance;
+import org.fieldfuse.covariance.LipschitzCovariance;
 import org.fieldfuse.covariance.RadialCovariance;
 
 /** A whole covariance expression, ready to evaluate: a sum of products of factors. */
@@ -68,37 +69,18 @@ public final class Kernel implements Covariance {
                 .allMatch(factor -> factor instanceof RadialCovariance || factor instanceof DecayingCovariance);
     }
 
-    /** Why this is not of the form σ² k(r), or nothing if it is. */
-    public Optional<String> whyNotRadial() {
-        if (terms.size() > 1 || terms.get(0).size() > 1) {
-            return Optional.of("the covariance is a " + (terms.size() > 1 ? "sum" : "product")
-                    + " with no single set of length-scales");
-        }
-        return firstFactor().covariance() instanceof RadialCovariance ? Optional.empty()
-                : Optional.of(firstFactor().label() + " is not a decreasing function of distance in length-scales");
+    /** What Theorem 1 needs of this covariance on so many coordinates, if every factor states its part. */
+    public Optional<SlopeBound> slopeBound(int coordinates) {
+        return whyNoSlopeBound().isPresent() ? Optional.empty() : terms.stream().map(term -> term.stream()
+                .map(factor -> SlopeBound.of(factor.covariance(), factor.coordinates(), coordinates).orElseThrow())
+                .reduce(SlopeBound::times).orElseThrow()).reduce(SlopeBound::plus);
     }
 
-    /** This covariance as σ² k(r), with an infinite scale along a coordinate that it ignores. */
-    public Optional<Radial> radial(int coordinates) {
-        if (whyNotRadial().isPresent()) {
-            return Optional.empty();
-        }
-        KernelFactor only = terms.get(0).get(0);
-        RadialCovariance radial = (RadialCovariance) only.covariance();
-        double[] scales = new double[coordinates];
-        Arrays.fill(scales, Double.POSITIVE_INFINITY);
-        for (int c = 0; c < only.coordinates().length; c++) {
-            scales[only.coordinates()[c]] = radial.scale(c);
-        }
-        return Optional.of(new Radial(radial.variance(), scales, radial.slope()));
-    }
-
-    /** What Theorem 1 needs of a covariance: σ², Λ and the largest |k′|. */
-    public record Radial(double variance, double[] scales, double slope) {
-    }
-
-    private KernelFactor firstFactor() {
-        return terms.get(0).get(0);
+    /** Names a factor that does not, if there is one. */
+    public Optional<String> whyNoSlopeBound() {
+        return terms.stream().flatMap(List::stream).filter(factor -> !(factor.covariance() instanceof RadialCovariance
+                || factor.covariance() instanceof LipschitzCovariance)).findFirst()
+                .map(factor -> "the covariance " + factor.label() + " states no limit to how fast it changes");
     }
 
     /** The product rule for one factor, added to the slots that its parameters come from. */

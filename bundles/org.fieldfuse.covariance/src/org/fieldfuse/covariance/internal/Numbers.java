@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+    private static final Pattern FRACTION = Pattern.compile("(?<![\\w.])\\d+\\.\\d+(E-?\\d{1,3})?(?![\\w.])");
     private static final double LARGEST_WHOLE = 1e15;
 
     private Numbers() {
@@ -32,6 +33,20 @@ public final class Numbers {
     /** The nearest number with this many significant digits. */
     public static double round(double value, int digits) {
         return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
+    }
+
+    /** "0.42%", "17%". */
+    public static String percent(double share) {
+        return brief(Double.isFinite(share) ? round(100 * share, 2) : share) + "%";
+    }
+
+    /** A text with each decimal fraction in it cut to so many significant digits. */
+    public static String rounded(String text, int digits) {
+        return FRACTION.matcher(text).replaceAll(match -> {
+            BigDecimal value = new BigDecimal(match.group());
+            // Digits before the point stay, since they may be all that tells two coordinates apart.
+            return exact(round(value.doubleValue(), Math.max(digits, value.precision() - value.scale())));
+        });
     }
 
     /** "1 area", "2,048 areas". */

@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.covariance.internal.families.Matern12;
@@ -73,15 +76,44 @@ class KernelTest {
     }
 
     @Test
-    void theorem1NeedsOneRadialTerm() {
-        assertEquals(Math.exp(-0.5), BuiltInFamilies.kernel("squared-exponential(variance=1,scale=1)", 1).radial(1)
-                .orElseThrow()
-                .slope());
-        assertTrue(BuiltInFamilies.kernel("matern12(variance=1,scale=1)+matern32(variance=1,scale=2)", 1).whyNotRadial()
-                .orElseThrow()
-                .contains("sum"));
-        assertTrue(BuiltInFamilies.kernel("linear(variance=1,scale=1,centre=0)", 1).whyNotRadial().orElseThrow()
-                .contains("linear"));
+    void aSingleTermKeepsThePapersConstantAndALinearOneHasNone() {
+        SlopeBound bound = BuiltInFamilies.kernel("squared-exponential[x2](variance=3,scale=7)", 2).slopeBound(2)
+                .orElseThrow();
+        assertEquals(3 * Math.exp(-0.5), bound.constant());
+        assertArrayEquals(new double[] {Double.POSITIVE_INFINITY, 7}, bound.scales());
+        assertTrue(BuiltInFamilies.kernel("matern12(variance=1,scale=1)+linear(variance=1,scale=1,centre=0)", 1)
+                .whyNoSlopeBound().orElseThrow().contains("linear"));
+    }
+
+    /** The steepest sampled change must be under the constant, and near enough for an error in it to show. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"matern32(variance=2,scale=1:3)|0.97",
+        "tilted-matern12(variance=2,scale=1:3,tilt=0.9)|0.95", "tilted-matern52(variance=2,scale=2:1,tilt=-0.6)|0.95",
+        "periodic(variance=3,period=2:5,smoothness=0.3)|0.93", "periodic(variance=3,period=2:5,smoothness=2)|0.3",
+        "matern12(variance=1,scale=1:2)+matern12(variance=5,scale=4:8)|0.95",
+        "matern12(variance=1,scale=1:9)+matern12(variance=2,scale=9:1)|0.6",
+        "matern12(variance=2,scale=1)*matern12(variance=3,scale=4)|0.95",
+        "matern12[x1](variance=2,scale=1)*periodic[x2](variance=3,period=4,smoothness=1)|0.55",
+        "spherical(variance=4,scale=2)*tilted-matern12(variance=0.5,scale=3,tilt=0.5)"
+                + "+matern12(variance=1,scale=5)|0.9"})
+    void theConstantOfTheorem1BoundsSampledPairsClosely(String expression, double least) {
+        Kernel kernel = BuiltInFamilies.kernel(expression, 2);
+        SlopeBound bound = kernel.slopeBound(2).orElseThrow();
+        Random random = new Random(1);
+        Function<Double, double[]> step = size -> Arrays.stream(bound.scales())
+                .map(scale -> scale * size * random.nextGaussian()).toArray();
+        double steepest = 0;
+        for (int pair = 0; pair < 60_000; pair++) {
+            double[] y = step.apply(Math.pow(10, random.nextDouble(-2.5, 0.5)));
+            double[] xMoved = step.apply(pair % 2 * 1e-4);
+            double[] shift = step.apply(pair % 3 == 0 ? 1.0 : 1e-4);
+            double change = kernel.value(new double[2], y)
+                    - kernel.value(xMoved, new double[] {y[0] + shift[0], y[1] + shift[1]});
+            steepest = Math.max(steepest, Math.abs(change) / Stream.of(xMoved, shift)
+                    .mapToDouble(d -> Math.hypot(d[0] / bound.scales()[0], d[1] / bound.scales()[1])).sum());
+        }
+        double share = steepest / bound.constant();
+        assertTrue(share <= 1 + 1e-9 && share >= least, "The steepest pair reaches " + share + " of the constant.");
     }
 
     @Test

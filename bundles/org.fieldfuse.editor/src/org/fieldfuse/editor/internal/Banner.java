@@ -13,7 +13,7 @@ import org.fieldfuse.study.internal.edit.MissingFiles;
 import org.fieldfuse.ui.internal.EditorSession;
 import org.fieldfuse.ui.internal.Ui;
 
-/** A line above a page that shows a refused edit, or else the study's first problem. */
+/** A line above a page that shows a refused edit, or a failed run, or else the study's first problem. */
 final class Banner {
     private final EditorSession session;
     private final Composite row;
@@ -40,7 +40,8 @@ final class Banner {
 
     private void update(boolean mayLocate) {
         List<Problem> problems = session.problems();
-        String message = Ui.literal(session.wasRefused() ? session.status() : problems.isEmpty() ? ""
+        String message = Ui.literal(session.wasRefused() ? session.status()
+                : session.run().failure().isPresent() ? session.run().failure().get() : problems.isEmpty() ? ""
                 : problems.get(0).message() + (problems.size() > 1 ? " (" + (problems.size() - 1)
                 + " more in Study Problems)"
                         : ""));

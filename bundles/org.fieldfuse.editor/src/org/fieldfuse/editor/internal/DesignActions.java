@@ -31,17 +31,17 @@ final class DesignActions {
         this.session = session;
     }
 
-    void  merge() {
+    void merge() {
         int[] areas = Element.areas(selected());
         session.edit("Merge Areas", (study, resolved) -> AreaEdits.merge(study, resolved, areas),
                 study -> List.of(new Element.OfArea(areas[0])));
     }
 
-    void  delete() {
+    void delete() {
         session.edit("Delete", Edit.delete(selected()), study -> List.of());
     }
 
-    void  addAgent() {
+    void addAgent() {
         session.edit("Add Agent", TeamEdits::addAgent,
                 study -> List.of(new Element.OfAgent(study.getTeam().getAgents().size() - 1)));
     }
@@ -76,6 +76,14 @@ final class DesignActions {
         }
         Limits.require(counts.product(), Limits.AREAS, "areas", "Use fewer");
         return counts;
+    }
+
+    void name() {
+        int area = oneArea();
+        new PromptDialog("Name Area " + area, "The name is shown on the map and in the Outline.")
+                .text("Name", Studies.areaName(session.study(), area)).ask(typed -> typed.get(0).strip())
+                .ifPresent(name -> session.edit("Name Area",
+                        (study, resolved) -> AreaEdits.name(study, resolved, area, name), null));
     }
 
     void split() {

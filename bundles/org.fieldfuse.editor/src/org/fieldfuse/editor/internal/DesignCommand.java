@@ -13,6 +13,7 @@ public enum DesignCommand {
     GRID(DesignActions::grid),
     BALANCE(DesignActions::balance),
     SPLIT(DesignActions::split),
+    NAME(DesignActions::name),
     MERGE(DesignActions::merge),
     SUPPORT(DesignActions::support),
     POINT(DesignActions::addPoint),

@@ -1,5 +1,6 @@
 package org.fieldfuse.editor.internal;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,6 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Menu;
-import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.eclipse.ui.IEditorSite;
@@ -23,11 +22,14 @@ import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.editor.internal.canvas.DesignCanvas;
 import org.fieldfuse.editor.internal.canvas.Layer;
 import org.fieldfuse.editor.internal.canvas.Tool;
+import org.fieldfuse.ui.internal.DropDown;
 import org.fieldfuse.ui.internal.EditorSession;
 import org.fieldfuse.ui.internal.Ui;
 
 /** The Design page: tools, layers, the canvas, sliders for the inputs that it does not show, and a read-out. */
 public final class DesignPage {
+    static final String CONTEXT_MENU = "org.fieldfuse.editor.canvas";
+
     private final EditorSession session;
     private final IEditorSite site;
     private final Composite page;
@@ -51,6 +53,7 @@ public final class DesignPage {
         canvas = new DesignCanvas(page, session);
         GridDataFactory.fillDefaults().grab(true, true).applyTo(canvas);
         new Banner(page, session, locateData);
+        new RunBar(page, session);
         sliceBar = new SliceBar(page, canvas);
         Composite line = new Composite(page, SWT.NONE);
         GridLayoutFactory.fillDefaults().numColumns(2).margins(6, 2).applyTo(line);
@@ -105,19 +108,8 @@ public final class DesignPage {
     }
 
     private void createLayers(Composite strip) {
-        Button button = new Button(strip, SWT.PUSH);
-        button.setText("Layers ▾");
-        Menu menu = new Menu(button);
-        for (Layer layer : Layer.values()) {
-            MenuItem item = new MenuItem(menu, SWT.CHECK);
-            item.setText(layer.title());
-            item.addListener(SWT.Selection, event -> canvas.setShown(layer, item.getSelection()));
-            menu.addListener(SWT.Show, event -> item.setSelection(canvas.isShown(layer)));
-        }
-        button.addListener(SWT.Selection, event -> {
-            menu.setLocation(button.toDisplay(0, button.getSize().y));
-            menu.setVisible(true);
-        });
+        new DropDown(strip, "Layers", menu -> Arrays.stream(Layer.values())
+                .forEach(layer -> menu.check(layer.title(), canvas.isShown(layer), on -> canvas.setShown(layer, on))));
         Button gaps = new Button(strip, SWT.CHECK);
         gaps.setText("Unexplained variance");
         gaps.setToolTipText("Where the support sets say little of the field: another point helps most where it is "
@@ -128,7 +120,7 @@ public final class DesignPage {
 
     private void createMenu() {
         MenuManager menu = new MenuManager();
-        site.registerContextMenu("org.fieldfuse.editor.canvas", menu, session.selection(), false);
+        site.registerContextMenu(CONTEXT_MENU, menu, session.selection(), false);
         canvas.setMenu(menu.createContextMenu(canvas));
     }
 

@@ -2,10 +2,13 @@ package org.fieldfuse.editor.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
+import org.eclipse.jface.fieldassist.ControlDecoration;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -20,12 +23,16 @@ import org.fieldfuse.study.internal.edit.Field;
 import org.fieldfuse.ui.internal.EditorSession;
 import org.fieldfuse.ui.internal.Ui;
 
-/** Shows fields as labelled controls. Text is entered on Return or on leaving its box, and Escape takes it back. */
+/**
+ * Shows fields as labelled controls. Text is entered on Return or on leaving its box, and Escape takes it back.
+ * A box whose text was refused keeps it, and is marked.
+ */
 public final class FieldForm {
     private final int labelWidth;
     private final Composite form;
     private final EditorSession session;
     private final List<Control> controls = new ArrayList<>();
+    private final Map<Control, ControlDecoration> marks = new HashMap<>();
     private List<Field> fields = List.of();
     private boolean rebuilding;
 
@@ -34,7 +41,7 @@ public final class FieldForm {
         this.labelWidth = labelWidth;
         this.session = session;
         form = new Composite(parent, SWT.NONE);
-        GridLayoutFactory.swtDefaults().numColumns(2).spacing(8, 3).applyTo(form);
+        GridLayoutFactory.swtDefaults().numColumns(2).spacing(18, 3).applyTo(form);
     }
 
     Composite control() {
@@ -58,17 +65,40 @@ public final class FieldForm {
             rebuilding = true;
             Arrays.stream(form.getChildren()).forEach(Control::dispose);
             controls.clear();
+            marks.clear();
             IntStream.range(0, next.size()).forEach(i -> controls.add(create(i)));
             rebuilding = false;
         }
         for (int i = 0; i < next.size(); i++) {
+            boolean isRefused = session.wasRefused(next.get(i));
+            boolean wasMarked = mark(controls.get(i), isRefused);
             // Text that is being typed stays, unless its value has changed under it.
-            if (!sameShape || !(controls.get(i) instanceof Text text && text.isFocusControl())
+            if (!sameShape || !(controls.get(i) instanceof Text text && (isRefused || text.isFocusControl()
+                    && !wasMarked))
                     || !before.get(i).text().equals(next.get(i).text())) {
                 display(i);
             }
         }
         return !sameShape;
+    }
+
+    /** Whether the box of the field with this label is marked as wrong. */
+    boolean isMarked(String label) {
+        return find(label).filter(marks::containsKey).isPresent();
+    }
+
+    /** Returns whether it was marked before. */
+    private boolean mark(Control control, boolean isWrong) {
+        boolean was = marks.containsKey(control);
+        if (isWrong && !was) {
+            ControlDecoration mark = new ControlDecoration(control, SWT.LEFT | SWT.CENTER);
+            mark.setImage(Ui.image("error", form));
+            marks.put(control, mark);
+        } else if (was && !isWrong) {
+            marks.get(control).hide();
+            marks.remove(control).dispose();
+        }
+        return was;
     }
 
     private void display(int index) {
@@ -90,9 +120,9 @@ public final class FieldForm {
     private Control create(int index) {
         Field field = fields.get(index);
         if (field.kind() == Field.Kind.FLAG) {
-            Button check = new Button(form, SWT.CHECK);
+            Button check = new Button(form, SWT.CHECK | SWT.WRAP);
             check.setText(Ui.literal(field.label()));
-            GridDataFactory.fillDefaults().span(2, 1).applyTo(check);
+            GridDataFactory.fillDefaults().span(2, 1).grab(true, false).hint(100, SWT.DEFAULT).applyTo(check);
             check.addListener(SWT.Selection, event -> enter(index, String.valueOf(check.getSelection())));
             return check;
         }
@@ -136,15 +166,20 @@ public final class FieldForm {
         text.addListener(SWT.KeyDown, event -> {
             if (event.keyCode == SWT.ESC) {
                 display(index);
+                commit.run();
             }
         });
         return text;
     }
 
     private void enter(int index, String typed) {
-        if (!rebuilding && index < fields.size() && fields.get(index).setter() != null
-                && !typed.equals(fields.get(index).text())) {
+        if (rebuilding || index >= fields.size() || fields.get(index).setter() == null) {
+            return;
+        }
+        if (!typed.equals(fields.get(index).text())) {
             session.set(fields.get(index), typed);
+        } else if (session.wasRefused(fields.get(index))) {
+            session.refuse("");
         }
     }
 

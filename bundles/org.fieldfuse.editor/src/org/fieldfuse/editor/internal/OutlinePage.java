@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.viewers.StructuredSelection;
@@ -59,6 +60,9 @@ public final class OutlinePage extends ContentOutlinePage {
                 new DesignActions(session).delete();
             }
         });
+        MenuManager menu = new MenuManager();
+        getSite().registerContextMenu(DesignPage.CONTEXT_MENU, menu, session.selection());
+        tree.getControl().setMenu(menu.createContextMenu(tree.getControl()));
         session.onChange(tree.getControl(), this::update);
         update();
     }
@@ -66,7 +70,8 @@ public final class OutlinePage extends ContentOutlinePage {
     private void update() {
         TreeViewer tree = getTreeViewer();
         following = true;
-        if (session.resolved() != shown || session.problems() != marked) {
+        boolean isNew = session.resolved() != shown || session.problems() != marked;
+        if (isNew) {
             boolean isFirst = shown == null && session.resolved() != null;
             marked = session.problems();
             items = new ModelItems(session.study());
@@ -79,7 +84,8 @@ public final class OutlinePage extends ContentOutlinePage {
         List<Element> selected = session.selection().elements();
         List<Element> mirrored = selected.size() > MOST_MIRRORED ? List.of() : selected;
         if (session.isCurrent() && !Set.copyOf(mirrored).equals(Set.copyOf(Element.filter(
-                tree.getStructuredSelection().toList(), Element.class))) && !tree.getControl().isFocusControl()) {
+                tree.getStructuredSelection().toList(), Element.class))) && (isNew || !tree.getControl()
+                .isFocusControl())) {
             tree.setSelection(new StructuredSelection(mirrored), true);
         }
         following = false;
@@ -114,10 +120,13 @@ public final class OutlinePage extends ContentOutlinePage {
             if (parent instanceof Element.OfObject object) {
                 return items.children(object).toArray();
             }
+            List<String> recorded = recorded();
             return IntStream.range(0, count(parent)).mapToObj(i -> parent instanceof Element.OfArea area
                     ? new Element.OfPoint(area.area(), i) : parent instanceof Element.OfAgent agent
                             ? new Element.OfWaypoint(agent.agent(), i)
-                            : parent == Element.Part.AREAS ? new Element.OfArea(i) : new Element.OfAgent(i)).toArray();
+                            : parent == Element.Part.AREAS ? new Element.OfArea(i)
+                    : i < recorded.size() ? new Element.OfRecorded(i, recorded.get(i))
+                    : new Element.OfAgent(i - recorded.size())).toArray();
         }
 
         @Override
@@ -125,12 +134,17 @@ public final class OutlinePage extends ContentOutlinePage {
             return child instanceof Element.OfPoint point ? new Element.OfArea(point.area())
                     : child instanceof Element.OfWaypoint waypoint ? new Element.OfAgent(waypoint.agent())
                             : child instanceof Element.OfArea ? Element.Part.AREAS
-                                    : child instanceof Element.OfAgent ? Element.Part.TEAM : null;
+                                    : child instanceof Element.OfAgent || child instanceof Element.OfRecorded
+                                    ? Element.Part.TEAM : null;
         }
 
         @Override
         public boolean hasChildren(Object parent) {
             return count(parent) > 0;
+        }
+
+        private List<String> recorded() {
+            return shown == null ? List.of() : shown.recordedAgents(session.study());
         }
 
         private int count(Object parent) {
@@ -145,7 +159,8 @@ public final class OutlinePage extends ContentOutlinePage {
                 return TeamEdits.waypoints(session.study(), agent.agent()).size();
             }
             return parent == Element.Part.AREAS ? supports.size()
-                    : parent == Element.Part.TEAM ? session.study().getTeam().getAgents().size() : 0;
+                    : parent == Element.Part.TEAM ? recorded().size() + session.study().getTeam().getAgents().size()
+                    : 0;
         }
     }
 }

@@ -81,7 +81,7 @@ public final class PropertiesPage extends Page implements IPropertySheetPage {
         heading.setText(Ui.literal(element == null ? selected.size() + " selected" : element.label(session.study())));
         if (form.show(element == null ? List.of() : new ElementFields(session.study(), session.resolved())
                 .of(element))) {
-            scroller.setMinHeight(scroller.getContent().computeSize(SWT.DEFAULT, SWT.DEFAULT).y);
+            scroller.setMinHeight(scroller.getContent().computeSize(scroller.getClientArea().width, SWT.DEFAULT).y);
             scroller.layout(true, true);
         }
     }

@@ -37,7 +37,7 @@ public final class SettingsPage {
     private final Map<String, FieldForm> forms = new LinkedHashMap<>();
     private FigureCanvas variogram;
     private ResolvedDesign plotted;
-    private int shownRevision = -1;
+    private List<Object> shown = List.of();
 
     SettingsPage(Composite parent, EditorSession session) {
         this.session = session;
@@ -49,6 +49,7 @@ public final class SettingsPage {
         content = new Composite(scroller, SWT.NONE);
         GridLayoutFactory.swtDefaults().equalWidth(true).spacing(14, 0).applyTo(content);
         scroller.setContent(content);
+        new RunBar(page, session);
         scroller.setExpandHorizontal(true);
         scroller.setExpandVertical(true);
         scroller.setShowFocusedControl(true);
@@ -71,10 +72,16 @@ public final class SettingsPage {
         return forms.values().stream().flatMap(form -> form.find(label).stream()).findFirst();
     }
 
+    /** Whether the field with this label is marked as wrong. */
+    public boolean isMarked(String label) {
+        return forms.values().stream().anyMatch(form -> form.isMarked(label));
+    }
+
     private void update() {
-        if (shownRevision != session.document().revision() || session.wasRefused()) {
-            shownRevision = session.document().revision();
-            Map<String, List<Field>> sections = SettingsFields.of(session.document().located());
+        List<Object> wanted = List.of(session.document().revision(), session.columns(), session.wasRefused());
+        if (!wanted.equals(shown) || session.wasRefused()) {
+            shown = wanted;
+            Map<String, List<Field>> sections = SettingsFields.of(session.document().located(), session.columns());
             if (forms.isEmpty()) {
                 createSections(List.copyOf(sections.keySet()));
             }

@@ -15,6 +15,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.fieldfuse.editor.internal.canvas.DesignCanvas;
 import org.fieldfuse.editor.internal.canvas.Scene;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Space;
@@ -39,7 +40,7 @@ final class SliceBar {
     void update() {
         Scene scene = canvas.scene();
         List<Object> wanted = scene == null || scene.resolved().space().dimension() <= 2 ? List.of()
-                : List.of(scene.resolved().space().axes(), scene.slice().x(), scene.slice().y());
+                : List.of(scene.resolved().data().readings(), scene.slice().x(), scene.slice().y());
         if (!wanted.equals(shape)) {
             shape = wanted;
             refreshers.clear();
@@ -79,22 +80,26 @@ final class SliceBar {
         new Label(group, SWT.NONE).setText(Ui.literal(axis.name()));
         Scale scale = new Scale(group, SWT.HORIZONTAL);
         scale.setLayoutData(new RowData(110, SWT.DEFAULT));
-        scale.setMaximum(STEPS);
-        scale.setPageIncrement(STEPS / 10);
-        scale.setIncrement(STEPS / 100);
+        // Where the readings have few values, such as dates, the slider stops at each of them.
+        double[] own = MapFrame.levels(canvas.scene().resolved().data().readings().points(), input);
+        Box domain = canvas.scene().resolved().data().domain();
+        double[] stops = own.length > 1 ? own : Vectors.of(STEPS + 1, i -> domain.tick(input, i, STEPS));
+        scale.setMaximum(stops.length - 1);
+        scale.setPageIncrement(own.length > 1 ? 1 : STEPS / 10);
+        scale.setIncrement(own.length > 1 ? 1 : STEPS / 100);
         Label value = new Label(group, SWT.NONE);
         value.setLayoutData(new RowData(axis.kind() == Axis.Kind.DATE ? 90 : 44, SWT.DEFAULT));
         scale.addListener(SWT.Selection, event -> {
             Slice now = canvas.scene().slice();
             double[] through = now.through().clone();
-            through[input] = canvas.scene().resolved().data().domain().tick(input, scale.getSelection(), STEPS);
+            through[input] = stops[scale.getSelection()];
             canvas.setSlice(new Slice(now.x(), now.y(), through));
         });
         refreshers.add(() -> {
-            Box domain = canvas.scene().resolved().data().domain();
             double at = canvas.scene().slice().through()[input];
-            scale.setSelection((int) Math.round((at - domain.lower()[input]) / domain.width(input) * STEPS));
-            value.setText(MapFrame.format(axis, at, domain.width(input) / 50));
+            scale.setSelection(Vectors.argMax(Vectors.of(stops.length, i -> -Math.abs(stops[i] - at))));
+            value.setText(MapFrame.format(axis, at, axis.kind() == Axis.Kind.DATE && domain.width(input) > 50 ? 1
+                    : domain.width(input) / 50));
         });
     }
 }

@@ -33,6 +33,7 @@ import org.fieldfuse.ui.internal.StudyInput;
 import org.fieldfuse.ui.internal.StudyState;
 import org.fieldfuse.ui.internal.Ui;
 import org.fieldfuse.ui.internal.WrittenFiles;
+import org.fieldfuse.ui.internal.help.ManualWindow;
 
 /** The study editor: a Design page and a Settings page on one document. */
 public final class StudyEditor extends MultiPageEditorPart implements IReusableEditor {
@@ -70,6 +71,7 @@ public final class StudyEditor extends MultiPageEditorPart implements IReusableE
         setPageText(addPage(design.control()), "Design");
         settings = new SettingsPage(getContainer(), session);
         setPageText(addPage(settings.control()), "Settings");
+        setPartProperty(ManualWindow.SECTION, "Design page");
         autoSave = new AutoSave(this, session, getContainer());
         StudyState.publish(session, getSite().getWorkbenchWindow(), getContainer());
         StudyEditors.opened(this);
@@ -79,6 +81,12 @@ public final class StudyEditor extends MultiPageEditorPart implements IReusableE
                 firePropertyChange(PROP_DIRTY);
             }
         });
+    }
+
+    @Override
+    protected void pageChange(int index) {
+        super.pageChange(index);
+        setPartProperty(ManualWindow.SECTION, getPageText(index) + " page");
     }
 
     /** Follows its file to another name or folder. The paths in the study stay as they are written. */

@@ -145,7 +145,7 @@ class InstalledFeatureTest {
         until("the results", () -> isEnabled("org.fieldfuse.ui.saveResults"));
         until("the two transfers", () -> all(window.getShell(), Table.class)
                 .anyMatch(table -> table.getColumnCount() > 5
-                && table.getColumn(5).getText().equals("Theorem 1") && table.getItemCount() == 2));
+                && table.getColumn(4).getText().equals("Theorem 1") && table.getItemCount() == 2));
         assertEquals(List.of(), markers(file), "a warning here would say that OpenBLAS did not load");
     }
 

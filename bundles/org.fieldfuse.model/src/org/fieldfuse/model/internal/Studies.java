@@ -133,6 +133,12 @@ public final class Studies {
                 && IntStream.range(0, dimension).allMatch(d -> lower.get(d) < upper.get(d));
     }
 
+    /** The name that the user gave an area, or empty. */
+    public static String areaName(Study study, int area) {
+        return study.getAreas() != null && area < study.getAreas().getNames().size()
+                ? study.getAreas().getNames().get(area) : "";
+    }
+
     public static Box box(Area area) {
         return new Box(area.getLower().doubles(), area.getUpper().doubles());
     }

@@ -20,6 +20,8 @@ import org.fieldfuse.model.Input;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Surface;
+import org.fieldfuse.model.Tuple;
 
 /** Finds what would stop a study from running, without reading its data. Each message says what to change. */
 public final class StudyRules {
@@ -73,6 +75,12 @@ public final class StudyRules {
         long latitudes = inputs.stream().filter(input -> input.getKind() == InputKind.LATITUDE).count();
         problems.require(longitudes == latitudes && longitudes <= 1, domain,
                 "A geographic domain has one longitude and one latitude. Mark both, or neither.");
+        problems.require(domain.getSurface() == Surface.ALL || longitudes > 0, domain,
+                "Land and sea are known over longitude and latitude only. Set the surface to all.");
+        Tuple extent = domain.getPictureExtent();
+        problems.require(extent == null || extent.size() == 4 && extent.get(0) < extent.get(2)
+                && extent.get(1) < extent.get(3), domain,
+                "The picture's extent needs four numbers: its left, bottom, right and top.");
         return problems.problems().isEmpty();
     }
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 
 import org.eclipse.swt.widgets.Widget;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.Column;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Problem;
@@ -37,6 +38,7 @@ public final class EditorSession {
     private final StudyDocument document;
     private final StudyRun run = new StudyRun();
     private final SessionSelection selection = new SessionSelection(this);
+    private final SharedMarks marks = new SharedMarks(this::changed);
     private final List<Runnable> listeners = new ArrayList<>();
     private final Deque<Runnable> waiting = new ArrayDeque<>();
     private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
@@ -52,8 +54,10 @@ public final class EditorSession {
     private String activity = "";
     private String refusal = "";
     private String news = "";
+    private Field refusedField;
+    private List<Column> columns = List.of();
 
-    private record Outcome(ResolvedDesign resolved, List<Problem> problems) {
+    private record Outcome(ResolvedDesign resolved, List<Problem> problems, List<Column> columns) {
     }
 
     /** It works until the owner is disposed. */
@@ -88,6 +92,15 @@ public final class EditorSession {
         return selection;
     }
 
+    public SharedMarks marks() {
+        return marks;
+    }
+
+    /** Those of the data file; none if it cannot be opened. */
+    public List<Column> columns() {
+        return columns;
+    }
+
     /**
      * The latest resolved design, which may be an edit behind; null while there is none, or if the data cannot be read.
      */
@@ -118,6 +131,12 @@ public final class EditorSession {
         return !refusal.isEmpty();
     }
 
+    /** Whether it was a value for this field that was refused. */
+    public boolean wasRefused(Field field) {
+        return wasRefused() && refusedField != null && refusedField.label().equals(field.label())
+                && refusedField.hint().equals(field.hint());
+    }
+
     /** The listener is told of any change, for as long as a widget lives. */
     public void onChange(Widget widget, Runnable listener) {
         listeners.add(listener);
@@ -126,24 +145,29 @@ public final class EditorSession {
 
     /** Makes an edit that needs no resolved design, now. Returns whether it could be made. */
     public boolean edit(String label, Consumer<Study> change) {
+        return make(label, change, null);
+    }
+
+    private boolean make(String label, Consumer<Study> change, Field typedInto) {
         refusal = "";
+        refusedField = typedInto;
         try {
-            document.edit(label, change);
+            boolean isMade = RecordedAgents.editWithConsent(document, resolved, label, change);
+            changed();
+            return isMade;
         } catch (InputException e) {
             refusal = e.getMessage();
+            changed();
+            return false;
         }
-        changed();
-        return refusal.isEmpty();
     }
 
     /**
      * Makes an edit as soon as the resolved design has caught up with those before it, and then selects what it names.
      */
     public void edit(String label, Edit edit, Function<Study, List<? extends Element>> selected) {
-        whenCurrent(() -> {
-            if (resolved == null) {
-                refuse("Mend the problem first: the design cannot be worked out.");
-            } else if (edit(label, study -> edit.apply(study, resolved)) && selected != null) {
+        withDesign(() -> {
+            if (edit(label, study -> edit.apply(study, resolved)) && selected != null) {
                 selection.select(selected.apply(study()));
             }
         });
@@ -151,10 +175,12 @@ public final class EditorSession {
 
     /** Types into a field. */
     public void set(Field field, String text) {
+        Runnable enter = () -> make("Set " + field.label(), study -> field.setter().apply(text).apply(study, resolved),
+                field);
         if (field.needsDesign()) {
-            edit("Set " + field.label(), (study, now) -> field.setter().apply(text).apply(study, now), null);
+            withDesign(enter);
         } else {
-            edit("Set " + field.label(), study -> field.setter().apply(text).apply(study, null));
+            enter.run();
         }
     }
 
@@ -198,7 +224,18 @@ public final class EditorSession {
     /** Shows why something could not be done, until the next edit or selection; empty to show nothing. */
     public void refuse(String why) {
         refusal = why;
+        refusedField = null;
         changed();
+    }
+
+    private void withDesign(Runnable action) {
+        whenCurrent(() -> {
+            if (resolved == null) {
+                refuse("Mend the problem first: the design cannot be worked out.");
+            } else {
+                action.run();
+            }
+        });
     }
 
     private void drain() {
@@ -212,9 +249,11 @@ public final class EditorSession {
         if (revision != requested) {
             requested = revision;
             news = "";
+            refusal = refusedField == null ? refusal : "";
             LocatedStudy copy = document.located().copy();
             resolving.submit(() -> work(copy), outcome -> arrived(revision, outcome),
-                    message -> arrived(revision, new Outcome(null, List.of(new Problem(null, -1, message)))));
+                    message -> arrived(revision, new Outcome(null, List.of(new Problem(null, -1, message)),
+                    List.of())));
         }
         run.compare(study());
         changed();
@@ -223,18 +262,21 @@ public final class EditorSession {
     private Outcome work(LocatedStudy copy) {
         List<Problem> found = StudyRules.validate(copy.study());
         try {
-            return new Outcome(resolver.get().resolve(copy.copy()), found);
+            ResolvedDesign design = resolver.get().resolve(copy.copy());
+            return new Outcome(design, Stream.concat(found.stream(), resolver.get().problems().stream()).toList(),
+                    resolver.get().columns());
         } catch (InputException e) {
             boolean isKnown = found.stream().anyMatch(problem -> problem.message().equals(e.getMessage()));
             return new Outcome(null, isKnown ? found
                     : Stream.concat(Stream.of(new Problem(copy.study().getData(), -1, e.getMessage())), found.stream())
-                    .toList());
+                            .toList(), resolver.get().columns());
         }
     }
 
     private void arrived(int revision, Outcome outcome) {
         resolved = outcome.resolved();
         problems = outcome.problems();
+        columns = outcome.columns();
         resolvedRevision = revision;
         activity = "";
         if (isCurrent()) {

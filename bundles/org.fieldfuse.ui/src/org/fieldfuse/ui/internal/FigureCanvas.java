@@ -67,6 +67,7 @@ public final class FigureCanvas extends Canvas {
         source = figures == null ? null : new Lazy<>(() -> figures.apply(now));
         if (figures == null) {
             figure = null;
+            failure = "";
             replace(null);
             redraw();
         }
@@ -132,7 +133,8 @@ public final class FigureCanvas extends Canvas {
         if (image != null) {
             gc.drawImage(image, 0, 0);
         } else {
-            gc.drawText(failure, 8, 8, true);
+            gc.setForeground(Ui.colour(Ui.theme(this).inkRgb()));
+            gc.drawText(failure.replaceAll("(.{1,50})(\\s+|$)", "$1\n"), 8, 8, true);
         }
     }
 

@@ -9,16 +9,35 @@ import org.fieldfuse.study.JobListener;
 
 /** The progress of a job or of the solver, shown by an Eclipse monitor. */
 public class MonitorProgress implements JobListener, Progress {
+    private static final int TICKS = 1000;
     private static final long PAUSE = 150_000_000;
 
     private final IProgressMonitor monitor;
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private volatile String stage = "";
     private volatile long lastShown;
+    private volatile int ticks = -1;
 
     public MonitorProgress(IProgressMonitor monitor, String task) {
+        this(monitor, task, false);
+    }
+
+    /** Work that is measured tells its {@link #overall} share. */
+    MonitorProgress(IProgressMonitor monitor, String task, boolean isMeasured) {
         this.monitor = monitor;
-        monitor.beginTask(task, IProgressMonitor.UNKNOWN);
+        monitor.beginTask(task, isMeasured ? TICKS : IProgressMonitor.UNKNOWN);
+    }
+
+    /** The share of the whole that is done, or NaN while that cannot be told. */
+    double overall() {
+        return ticks < 0 ? Double.NaN : (double) ticks / TICKS;
+    }
+
+    @Override
+    public void overall(double share) {
+        int reached = (int) (share * TICKS);
+        monitor.worked(reached - Math.max(0, ticks));
+        ticks = reached;
     }
 
     /** Those so far. */
@@ -36,7 +55,7 @@ public class MonitorProgress implements JobListener, Progress {
     public void advance(double share) {
         if (System.nanoTime() - lastShown > PAUSE) {
             lastShown = System.nanoTime();
-            show(share == 0 ? stage : stage + " (" + Math.round(100 * share) + "%)");
+            show(share == 0 || ticks >= 0 ? stage : stage + " (" + Math.round(100 * share) + "%)");
         }
     }
 

@@ -69,6 +69,7 @@ public final class StudyEditors {
 
     /** Called by an editor once it has its session. */
     public static void opened(IEditorPart editor) {
+        UnsavedResults.guard();
         OPEN_LISTENERS.forEach(listener -> listener.accept(editor));
     }
 

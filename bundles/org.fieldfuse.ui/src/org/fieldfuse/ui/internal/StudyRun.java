@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
@@ -32,7 +33,16 @@ public final class StudyRun {
     private byte[] studyAtStart;
     private boolean stale;
     private boolean live;
-    private List<Integer> highlighted = List.of();
+    private double share = Double.NaN;
+    /** The study whose run failed, for as long as it is the open one. */
+    private byte[] failed;
+    private RunOutcome saved;
+    /** The last two runs that ended well. */
+    private Finished latest;
+    private Finished earlier;
+
+    private record Finished(RunOutcome outcome, byte[] study) {
+    }
 
     /** How the last run stands. */
     public enum State {
@@ -47,10 +57,6 @@ public final class StudyRun {
 
     public void addListener(Runnable listener) {
         listeners.add(listener);
-    }
-
-    public void removeListener(Runnable listener) {
-        listeners.remove(listener);
     }
 
     public State state() {
@@ -82,14 +88,23 @@ public final class StudyRun {
         changed();
     }
 
-    /** The source and the target area of the selected transfer, or none. */
-    public List<Integer> highlighted() {
-        return highlighted;
+    /** Those of the run before the one that is shown, or null. */
+    public Results previous() {
+        return outcome == null || earlier == null ? null : earlier.outcome().results();
     }
 
-    public void highlight(List<Integer> areas) {
-        highlighted = areas;
-        changed();
+    /** The last complete results, unless they are in a folder or there are none. */
+    RunOutcome unsaved() {
+        return latest == null || latest.outcome() == saved ? null : latest.outcome();
+    }
+
+    public void markSaved(RunOutcome written) {
+        saved = written;
+    }
+
+    /** How much of a run is done, from 0 to 1; NaN while that cannot be told. */
+    public double share() {
+        return share;
     }
 
     /** What the run warned of. */
@@ -97,12 +112,18 @@ public final class StudyRun {
         return List.copyOf(warnings);
     }
 
+    /** Why the last run failed, until the study is changed. */
+    public Optional<String> failure() {
+        return state == State.FAILED && failed != null ? Optional.of(message()) : Optional.empty();
+    }
+
     /** What a view should say above the results; empty if they are complete and current. */
     public String message() {
-        String kept = results == null ? "" : " These results are incomplete.";
+        String kept = results == null ? "" : outcome == null ? " These results are incomplete."
+                : " The results shown are those of the last run that ended well.";
         return switch (state) {
             case NOT_RUN -> "No results yet. Choose Study > Run (F5).";
-            case RUNNING -> live ? detail : "Running. " + detail;
+            case RUNNING -> live ? detail : detail.isEmpty() ? "Running." : "Running: " + detail;
             case CANCELLED -> "The run was cancelled." + kept + " Choose Study > Run (F5) to start again.";
             case FAILED -> (live ? "Watching the team failed. " : "The run failed. ") + detail + kept;
             case DONE -> stale ? "These results are stale: the study has changed. Choose Study > Run (F5)." : "";
@@ -111,7 +132,9 @@ public final class StudyRun {
 
     /** Tells the run what the study is now. Undoing an edit makes the results current again. */
     public void compare(Study study) {
-        boolean differs = studyAtStart != null && !Arrays.equals(studyAtStart, StudyFile.bytes(study));
+        byte[] now = studyAtStart == null ? null : StudyFile.bytes(study);
+        failed = Arrays.equals(failed, now) ? failed : null;
+        boolean differs = !Arrays.equals(studyAtStart, now);
         if (differs != stale) {
             stale = differs;
             changed();
@@ -119,9 +142,15 @@ public final class StudyRun {
     }
 
     /** Takes results that were saved earlier. */
-    public void adopt(RunOutcome saved) {
-        begin(saved.asRun());
-        finish(saved);
+    public void adopt(RunOutcome stored) {
+        begin(stored.asRun());
+        saved = stored;
+        finish(stored);
+    }
+
+    /** Whether the study has changed since the results were made. */
+    public boolean isStale() {
+        return stale;
     }
 
     /** Starts a run, in place of any that is going on. */
@@ -144,7 +173,7 @@ public final class StudyRun {
         job = new Job(title) {
             @Override
             protected IStatus run(IProgressMonitor monitor) {
-                work(this, source, copy, monitor, title);
+                work(this, source, copy, monitor, title, isLive);
                 return Status.OK_STATUS;
             }
         };
@@ -169,22 +198,27 @@ public final class StudyRun {
         live = false;
         results = null;
         outcome = null;
-        highlighted = List.of();
+        share = Double.NaN;
         warnings.clear();
     }
 
-    private void work(Job self, Source source, LocatedStudy study, IProgressMonitor monitor, String title) {
+    private void work(Job self, Source source, LocatedStudy study, IProgressMonitor monitor, String title,
+            boolean isLive) {
         Consumer<Runnable> post = action -> Ui.later(() -> {
             if (job == self) {
                 action.run();
                 changed();
             }
         });
-        MonitorProgress progress = new MonitorProgress(monitor, title) {
+        MonitorProgress progress = new MonitorProgress(monitor, title, !isLive) {
             @Override
             protected void show(String text) {
                 super.show(text);
-                post.accept(() -> detail = text);
+                double done = overall();
+                post.accept(() -> {
+                    detail = text;
+                    share = done;
+                });
             }
 
             @Override
@@ -205,12 +239,21 @@ public final class StudyRun {
     }
 
     private void finish(RunOutcome last) {
+        earlier = latest;
+        latest = new Finished(last, studyAtStart);
         outcome = last;
         results = last.results();
         end(State.DONE, "");
     }
 
     private void end(State last, String why) {
+        failed = last == State.FAILED ? studyAtStart : null;
+        if (latest != null && (last == State.FAILED || results == null)) {
+            outcome = latest.outcome();
+            results = outcome.results();
+            stale |= !Arrays.equals(studyAtStart, latest.study());
+            studyAtStart = latest.study();
+        }
         state = last;
         detail = why;
         job = null;

@@ -29,8 +29,12 @@ public enum StudyState {
     HAS_RESULTS(session -> session.run().outcome() != null),
     ONE_AREA_SELECTED(session -> Element.areas(session.selection().elements()).length == 1),
     AREAS_SELECTED(session -> Element.areas(session.selection().elements()).length > 1),
+    NO_POINT_OR_AGENT_SELECTED(session -> session.selection().elements().stream()
+            .allMatch(element -> element instanceof Element.OfArea || element instanceof Element.Part)),
+    NOTHING_SELECTED(session -> session.selection().elements().stream().allMatch(Element.Part.class::isInstance)),
     CAN_DELETE(session -> session.selection().elements().stream()
-            .anyMatch(element -> !(element instanceof Element.Part || element instanceof Element.OfObject)));
+            .anyMatch(element -> !(element instanceof Element.Part || element instanceof Element.OfObject
+                    || element instanceof Element.OfRecorded)));
 
     private static final String PROPERTY = "org.fieldfuse.ui.state";
     private static final String KEY_CONTEXT = "org.fieldfuse.ui.study";

@@ -1,6 +1,8 @@
 package org.fieldfuse.ui.internal;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -14,10 +16,12 @@ import org.eclipse.jface.action.Action;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.RowLayoutFactory;
+import org.eclipse.jface.resource.FontDescriptor;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.ImageDataProvider;
@@ -27,6 +31,7 @@ import org.eclipse.swt.layout.RowData;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Shell;
@@ -137,6 +142,20 @@ public final class Ui {
         }
         ILog.of(Ui.class).error("Unexpected failure", failure);
         return "FieldFuse failed unexpectedly: " + failure;
+    }
+
+    /** A control's font in bold, and larger by some points. It lives as long as the control. */
+    public static Font heading(Control owner, int larger) {
+        return JFaceResources.managerFor(owner)
+                .create(FontDescriptor.createFrom(owner.getFont()).setStyle(SWT.BOLD).increaseHeight(larger));
+    }
+
+    public static Optional<Path> chooseFolder(String title, Path start) {
+        DirectoryDialog dialog = new DirectoryDialog(shell());
+        // GTK would start among the recent files, where a typed folder cannot be opened.
+        dialog.setFilterPath(start.toAbsolutePath().toString());
+        dialog.setText(title);
+        return Optional.ofNullable(dialog.open()).map(Path::of);
     }
 
     public static Shell shell() {

@@ -1,8 +1,10 @@
 package org.fieldfuse.views.internal;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 import org.eclipse.swt.SWT;
@@ -17,16 +19,17 @@ import org.fieldfuse.charts.internal.LossFigure;
 import org.fieldfuse.charts.internal.Theme;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.engine.Lazy;
-import org.fieldfuse.study.internal.result.LossAdvice;
+import org.fieldfuse.study.internal.result.ResultColumn;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.RowFilter;
 import org.fieldfuse.study.internal.result.TransferColumns;
 import org.fieldfuse.study.result.TransferLoss;
 import org.fieldfuse.ui.internal.BackgroundTask;
+import org.fieldfuse.ui.internal.EditorSession;
 import org.fieldfuse.ui.internal.FigureCanvas;
 import org.fieldfuse.ui.internal.Ui;
 
-/** Each transfer's loss and its bounds, in a table and on a logarithmic axis. */
+/** Each transfer's loss and its bounds, where the loss arises, and what would lower it. */
 public final class LossView extends ResultView {
     public static final String ID = "org.fieldfuse.views.loss";
 
@@ -34,7 +37,11 @@ public final class LossView extends ResultView {
     private Text filter;
     private Label count;
     private TablePane<TransferLoss> pane;
-    private Text explanation;
+    private Combo chart;
+    private AdvicePane advice;
+    /** It stays selected in the next run, so that the two can be compared. */
+    private TransferLoss selected;
+    private EditorSession listed;
     private BackgroundTask sorter;
 
     @Override
@@ -42,9 +49,11 @@ public final class LossView extends ResultView {
         scope = Ui.combo(strip, "Show", this::redraw);
         Ui.offer(scope, List.of("The trial on the map", "All trials"));
         filter = new Text(strip, SWT.SEARCH | SWT.ICON_CANCEL);
-        filter.setLayoutData(new RowData(250, SWT.DEFAULT));
-        filter.setMessage("Filter, such as: ass from=3 loss>0.1");
+        filter.setLayoutData(new RowData(230, SWT.DEFAULT));
+        filter.setMessage("Filter, such as: from=3 loss>0.1");
         filter.addListener(SWT.Modify, event -> redraw());
+        chart = Ui.combo(strip, "Chart", this::redraw);
+        Ui.offer(chart, Arrays.stream(LossFigure.values()).map(LossFigure::title).toList());
         count = new Label(strip, SWT.NONE);
     }
 
@@ -52,11 +61,12 @@ public final class LossView extends ResultView {
     FigureCanvas createBody(Composite parent) {
         SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
         pane = new TablePane<>(sash, TransferColumns.FOR_READING);
-        pane.onSort(this::redraw);
+        pane.onSort(TransferColumns.FOR_READING.stream().map(ResultColumn::name).toList().indexOf("True loss"),
+                this::redraw);
         pane.table().addListener(SWT.Selection, event -> select(pane.table().getSelectionIndex()));
-        explanation = new Text(sash, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
+        advice = new AdvicePane(sash);
         FigureCanvas canvas = new FigureCanvas(sash);
-        sash.setWeights(55, 18, 27);
+        sash.setWeights(46, 29, 25);
         sorter = new BackgroundTask("Sorting transfers", parent);
         return canvas;
     }
@@ -66,35 +76,65 @@ public final class LossView extends ResultView {
     }
 
     public String explanation() {
-        return explanation.getText();
+        return advice.text();
     }
 
     @Override
     String whyEmpty(Results results) {
         return !results.transfers().isEmpty() ? ""
                 : "No transfer was measured. That takes two areas, a method "
-                + "that transfers, such as ass, and 'Measure the loss of each transfer' on the Settings page.";
+                + "that transfers, such as GP-DDF-ASS, and 'Measure the loss of each transfer' on the Settings page.";
+    }
+
+    /** Whether a transfer is the same as one of another run. */
+    static Predicate<TransferLoss> sameAs(TransferLoss other) {
+        return each -> each.trial().method().equals(other.trial().method()) && each.trial().repeat() == other.trial()
+                .repeat() && each.fromArea() == other.fromArea() && each.toArea() == other.toArea()
+                && each.agent().equals(other.agent()) && each.step() == other.step();
+    }
+
+    @Override
+    List<Object> alsoShown() {
+        return List.of(run().isStale(), run().state());
     }
 
     @Override
     Function<Theme, Figure> refresh(Results results) {
+        if (run().isStale()) {
+            advice.withdraw();
+        }
+        selected = session() == listed ? selected : null;
+        listed = session();
         boolean all = scope.getSelectionIndex() == 1;
         String query = filter.getText();
         UnaryOperator<List<TransferLoss>> order = pane.order();
         Lazy<List<TransferLoss>> wanted = new Lazy<>(() -> order.apply(RowFilter.apply(query,
                 all ? results.transfers() : results.shownTransfers())));
-        sorter.submit(wanted::get, this::fill, this::report);
-        return theme -> LossFigure.of(wanted.get(), -1, theme);
+        sorter.submit(wanted::get, table -> fill(results, table), this::report);
+        return figure(results, wanted::get);
     }
 
-    private void fill(List<TransferLoss> table) {
+    private Function<Theme, Figure> figure(Results results, Supplier<List<TransferLoss>> transfers) {
+        LossFigure kind = LossFigure.values()[chart.getSelectionIndex()];
+        Predicate<TransferLoss> isMarked = selected == null ? each -> false : sameAs(selected);
+        return theme -> kind.of(results, transfers.get(), transfers.get().stream().filter(isMarked).findFirst()
+                .orElse(null), theme);
+    }
+
+    private void fill(Results results, List<TransferLoss> table) {
         report(Numbers.count(table.size(), "transfer"));
-        if (!table.equals(pane.rows())) {
-            pane.table().deselectAll();
-            pane.show(table);
-            explanation.setText("Select a transfer to see the terms of Theorem 1, and its two support sets in the "
-                    + "editor.");
-            Optional.ofNullable(run()).ifPresent(run -> run.highlight(List.of()));
+        if (run() == null || run().results() != results || run().isStale() && table.equals(pane.rows())) {
+            return;
+        }
+        pane.table().deselectAll();
+        pane.show(table);
+        int row = selected == null ? -1 : table.stream().filter(sameAs(selected)).findFirst().map(table::indexOf)
+                .orElse(-1);
+        if (row < 0) {
+            advice.showAll(session(), table);
+        } else {
+            pane.table().setSelection(row);
+            advice.show(session(), table.get(row));
         }
     }
 
@@ -105,10 +145,10 @@ public final class LossView extends ResultView {
 
     private void select(int row) {
         List<TransferLoss> table = pane.rows();
-        if (row >= 0 && run() != null) {
-            explanation.setText(LossAdvice.explain(table.get(row)));
-            run().highlight(List.of(table.get(row).fromArea(), table.get(row).toArea()));
-            canvas().show(theme -> LossFigure.of(table, row, theme));
+        if (row >= 0 && run() != null && run().results() != null) {
+            selected = table.get(row);
+            advice.show(session(), selected);
+            canvas().show(figure(run().results(), () -> table));
         }
     }
 }

@@ -3,56 +3,59 @@ package org.fieldfuse.views.internal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
 
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Menu;
-import org.eclipse.swt.widgets.MenuItem;
-import org.fieldfuse.ui.internal.Ui;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.ui.internal.DropDown;
 
-/** A button that drops down a menu of methods to show. */
+/** Chooses the method to show, or several to compare. */
 final class MethodPicker {
-    private final Button button;
-    private final Runnable changed;
-    private final int atFirst;
-    private final Map<String, Boolean> chosen = new HashMap<>();
-    private List<String> methods = List.of();
+    private static final int FIRST_COMPARED = 4;
 
-    /** So many methods are shown until the user says otherwise. */
-    MethodPicker(Composite parent, int atFirst, Runnable changed) {
+    private final DropDown button;
+    private final Runnable changed;
+    private final Map<String, Boolean> compared = new HashMap<>();
+    private List<String> methods = List.of();
+    private String single = "";
+    private boolean compares;
+
+    MethodPicker(Composite parent, boolean compares, Runnable changed) {
         this.changed = changed;
-        this.atFirst = atFirst;
-        button = new Button(parent, SWT.PUSH);
-        button.setText("Methods ▾");
-        button.addListener(SWT.Selection, event -> drop());
+        this.compares = compares;
+        button = new DropDown(parent, "Methods", this::fill);
     }
 
     /** Offers these methods, and returns those to show. */
     List<String> offer(List<String> available) {
         methods = available;
-        return methods.stream().filter(this::isShown).toList();
+        List<String> shown = shown();
+        button.setText(shown.size() == 1 ? Method.titleOf(shown.get(0)) : "Methods");
+        return shown;
     }
 
-    private boolean isShown(String method) {
-        return chosen.getOrDefault(method, methods.indexOf(method) < atFirst);
+    private List<String> shown() {
+        return compares ? methods.stream()
+                .filter(method -> compared.getOrDefault(method, methods.indexOf(method) < FIRST_COMPARED)).toList()
+                : Stream.concat(Stream.of(single, Method.ASS_PLUS.id(), Method.ASS.id()), methods.stream())
+                        .filter(methods::contains).limit(1).toList();
     }
 
-    private void drop() {
-        Optional.ofNullable(button.getMenu()).ifPresent(Menu::dispose);
-        Menu menu = new Menu(button);
+    private void fill(DropDown menu) {
         for (String method : methods) {
-            MenuItem item = new MenuItem(menu, SWT.CHECK);
-            item.setText(Ui.literal(method));
-            item.setSelection(isShown(method));
-            item.addListener(SWT.Selection, event -> {
-                chosen.put(method, item.getSelection());
+            menu.check(Method.named(method).name().explained(), shown().contains(method), isOn -> {
+                if (compares) {
+                    compared.put(method, isOn);
+                } else {
+                    single = method;
+                }
                 changed.run();
             });
         }
-        button.setMenu(menu);
-        menu.setLocation(button.toDisplay(0, button.getSize().y));
-        menu.setVisible(true);
+        menu.separate();
+        menu.check("Compare Methods", compares, isOn -> {
+            compares = isOn;
+            changed.run();
+        });
     }
 }

@@ -1,8 +1,12 @@
 package org.fieldfuse.views.internal;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
@@ -24,14 +28,14 @@ import org.fieldfuse.ui.internal.Ui;
 
 /** A view of the active study's results. It says what to do when there are none, and when they are stale. */
 public abstract class ResultView extends ViewPart {
-    private final Runnable listener = this::update;
+    private final Set<EditorSession> watched = Collections.newSetFromMap(new WeakHashMap<>());
     private Label banner;
     private Composite controls;
     private Composite body;
     private FigureCanvas canvas;
-    private StudyRun run;
+    private EditorSession session;
     private Results shown;
-    private Results shownPinned;
+    private List<Object> shownBeside = List.of();
 
     /** Fills the strip above the figure. */
     abstract void createControls(Composite strip);
@@ -43,6 +47,11 @@ public abstract class ResultView extends ViewPart {
 
     /** Brings the controls in line with the results, and returns what to draw. */
     abstract Function<Theme, Figure> refresh(Results results);
+
+    /** What else of the session the figure is made from. It is drawn again when one of them is replaced. */
+    List<Object> alsoShown() {
+        return List.of();
+    }
 
     /** Why these results leave the view empty, or nothing. */
     String whyEmpty(Results results) {
@@ -63,8 +72,7 @@ public abstract class ResultView extends ViewPart {
         getViewSite().getActionBars().getToolBarManager().add(Ui.action("Export as PNG, SVG or CSV...", "export",
                 () -> canvas.export(getPartName().toLowerCase(Locale.ROOT).replace(' ', '-'))));
         ActiveEditor.follow(getSite().getPage(), parent, editor -> watch(StudyEditors.session(editor)
-                .map(EditorSession::run).orElse(null)));
-        parent.addDisposeListener(event -> Optional.ofNullable(run).ifPresent(last -> last.removeListener(listener)));
+                .orElse(null)));
     }
 
     @Override
@@ -88,8 +96,13 @@ public abstract class ResultView extends ViewPart {
     }
 
     /** Null if no study is open. */
+    EditorSession session() {
+        return session;
+    }
+
+    /** Null if no study is open. */
     StudyRun run() {
-        return run;
+        return session == null ? null : session.run();
     }
 
     /** Draws again, after a control has changed. */
@@ -97,20 +110,18 @@ public abstract class ResultView extends ViewPart {
         canvas.show(shown == null || !whyEmpty(shown).isEmpty() ? null : refresh(shown));
     }
 
-    private void watch(StudyRun next) {
-        if (run != null) {
-            run.removeListener(listener);
-        }
-        run = next;
-        if (run != null) {
-            run.addListener(listener);
+    private void watch(EditorSession next) {
+        session = next;
+        if (session != null && watched.add(session)) {
+            session.onChange(banner, this::update);
         }
         update();
     }
 
     private void update() {
+        StudyRun run = run();
         Results results = run == null ? null : run.results();
-        Results pinned = run == null ? null : run.pinned();
+        List<Object> beside = results == null ? List.of() : alsoShown();
         String empty = results == null ? "" : whyEmpty(results);
         String text = run == null ? "No study is open. Choose File > New Study from Data, or File > Open Example."
                 : run.message().isEmpty() ? empty : run.message();
@@ -121,9 +132,10 @@ public abstract class ResultView extends ViewPart {
         Ui.show(banner, !text.isEmpty());
         Ui.show(controls, results != null && empty.isEmpty());
         Ui.show(body, results != null && empty.isEmpty());
-        if (results != shown || pinned != shownPinned) {
+        if (results != shown || beside.size() != shownBeside.size()
+                || IntStream.range(0, beside.size()).anyMatch(i -> beside.get(i) != shownBeside.get(i))) {
             shown = results;
-            shownPinned = pinned;
+            shownBeside = beside;
             redraw();
         }
     }

@@ -1,6 +1,7 @@
 package org.fieldfuse.views.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 
@@ -33,10 +34,15 @@ public final class ScoreView extends ResultView {
             preferred = against.getText();
             redraw();
         });
-        pin = new Button(strip, SWT.CHECK);
+        pin = new Button(strip, SWT.TOGGLE);
         pin.setText("Pin this run");
         pin.setToolTipText("Keeps these results in the chart, to compare the next run with");
         pin.addListener(SWT.Selection, event -> run().pin(pin.getSelection()));
+    }
+
+    @Override
+    List<Object> alsoShown() {
+        return Collections.singletonList(run().pinned());
     }
 
     @Override
@@ -49,6 +55,8 @@ public final class ScoreView extends ResultView {
         against.select(Math.max(0, against.indexOf(preferred)));
         Sweep sweep = sweeps.get(against.getSelectionIndex());
         pin.setSelection(run().pinned() != null);
+        pin.setText(run().pinned() == null ? "Pin this run" : "Unpin the run");
+        pin.requestLayout();
         Results pinned = run().pinned() == results ? null : run().pinned();
         return theme -> ScoreFigure.of(results, chosen, sweep, pinned, theme);
     }

@@ -15,8 +15,8 @@ import org.fieldfuse.study.internal.result.ResultColumn;
 /** A virtual table of records: only the rows on the screen are ever made. */
 public final class TablePane<T> {
     private static final int COLUMN_PADDING = 26;
-    /** A column of text has room for so many letters at least. */
-    private static final String NARROWEST_TEXT = "nnnnnnnn";
+    /** A column of text has room for this at least. */
+    private static final String NARROWEST_TEXT = "GP-DDF⁺-ASS";
 
     private final Table table;
     private final List<ResultColumn<T>> columns;
@@ -53,8 +53,10 @@ public final class TablePane<T> {
         table.setItemCount(shown.size());
     }
 
-    /** Makes a click on a heading choose the order. */
-    void onSort(Runnable changed) {
+    /** Makes a click on a heading choose the order, which at first is the greatest of one column at the top. */
+    void onSort(int first, Runnable changed) {
+        table.setSortColumn(table.getColumn(first));
+        table.setSortDirection(SWT.DOWN);
         for (TableColumn column : table.getColumns()) {
             column.addListener(SWT.Selection, event -> {
                 table.setSortDirection(table.getSortColumn() == column && table.getSortDirection() == SWT.UP ? SWT.DOWN

@@ -17,7 +17,7 @@ public final class ValidationView extends ResultView {
 
     @Override
     void createControls(Composite strip) {
-        methods = new MethodPicker(strip, 3, this::redraw);
+        methods = new MethodPicker(strip, true, this::redraw);
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.fieldfuse.editor.internal.StudyEditor;
 import org.fieldfuse.model.AgentPlan;
 import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
@@ -172,6 +173,50 @@ class DesignToolsTest extends WorkbenchCase {
         assertTrue(session().status().contains("must be a number") && !editor.isDirty(), session().status());
         assertOneStep(() -> type(properties().form().find("x to").orElseThrow(), "30"));
         assertEquals(30, resolved().partition().area(3).lower()[0]);
+    }
+
+    @Test
+    void anAreaIsNamedAndItsPointsAreCopiedToAnother() {
+        assertOneStep(() -> {
+            click(at(12, 12));
+            type(properties().form().find("Name").orElseThrow(), "Marsh");
+        });
+        assertEquals("Marsh", Studies.areaName(session().study(), 0));
+        assertOneStep(() -> drag(at(5, 5), at(11, 9)));
+        assertOneStep(() -> {
+            click(at(12, 15));
+            press("ctrl+c");
+            click(at(37, 37));
+            press("ctrl+v");
+        });
+        assertTrue(resolved().supports().get(3).size() > 4);
+        canvas().setFocus();
+        press("ctrl+a");
+        assertEquals(4, session().selection().elements().size());
+    }
+
+    private List<String> contextMenu(Point at) {
+        send("mousemove", at.x, at.y, "click", 3);
+        until("the menu", canvas().getMenu()::isVisible);
+        List<String> items = Arrays.stream(canvas().getMenu().getItems()).map(item -> item.getText().split("\t")[0])
+                .filter(text -> !text.isEmpty()).toList();
+        press("Escape");
+        return items;
+    }
+
+    @Test
+    void theContextMenuFitsTheSelection() {
+        assertEquals(List.of("Copy Points", "Select All", "Delete"), contextMenu(at(5, 5)));
+        assertTrue(contextMenu(at(37, 12)).containsAll(List.of("Name Area...", "Split Area At...", "Paste Points")));
+    }
+
+    @Test
+    void crowdedSupportPointsGiveWayUntilTheirAreaIsSelected() {
+        session().edit("Crowd", study -> study.getSupport().setSize(Tuple.of(30, 30)));
+        settle();
+        assertEquals(0, canvas().scene().handles().size());
+        click(at(12, 12));
+        assertEquals(900, canvas().scene().handles().size());
     }
 
     @Test

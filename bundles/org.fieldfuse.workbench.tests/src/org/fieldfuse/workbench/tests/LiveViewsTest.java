@@ -58,7 +58,7 @@ class LiveViewsTest extends WorkbenchCase {
                 }
                 run.cancel();
                 until("the end", () -> run.state() == StudyRun.State.DONE);
-                FileCommands.saveResults(run.outcome(), folder.resolve("out"));
+                FileCommands.saveResults(run, folder.resolve("out"));
                 until("the report", () -> Files.exists(folder.resolve("out/report.html")));
             }
             server.close();

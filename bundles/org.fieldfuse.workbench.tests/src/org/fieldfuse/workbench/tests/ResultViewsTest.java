@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -12,8 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.ProgressBar;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
@@ -33,24 +34,11 @@ import org.fieldfuse.ui.internal.commands.FileCommands;
 import org.fieldfuse.views.internal.LossView;
 import org.fieldfuse.views.internal.MapView;
 import org.fieldfuse.views.internal.ProtocolView;
-import org.fieldfuse.views.internal.ResultView;
 import org.fieldfuse.views.internal.ScoreView;
 import org.fieldfuse.views.internal.ValidationView;
 import org.junit.jupiter.api.Test;
 
 class ResultViewsTest extends WorkbenchCase {
-    private void runWithF5(StudyRun.State end) {
-        page.activate(editor);
-        press("F5");
-        until("the run to be " + end, () -> session().run().state() == end);
-    }
-
-    private Figure figure(ResultView view) {
-        pause();
-        until("a figure", () -> view.canvas().isSettled() && view.canvas().figure() != null);
-        return view.canvas().figure();
-    }
-
     /** The numbers of a figure, by row and then by the name of the column. */
     private static <T> List<Map<String, Object>> rows(ResultTable<T> table) {
         return table.rows().stream().map(row -> table.columns().stream()
@@ -80,7 +68,7 @@ class ResultViewsTest extends WorkbenchCase {
         openSmall(study -> { });
         assertTrue(view(ScoreView.ID, ScoreView.class).message().contains("Choose Study > Run"));
         runWithF5(StudyRun.State.DONE);
-        FileCommands.saveResults(session().run().outcome(), folder.resolve("out"));
+        FileCommands.saveResults(session().run(), folder.resolve("out"));
         until("the report", () -> Files.exists(folder.resolve("out/report.html")));
         page.closeAllEditors(false);
         commands.openResults(folder.resolve("out"));
@@ -99,21 +87,27 @@ class ResultViewsTest extends WorkbenchCase {
         LossView loss = view(LossView.ID, LossView.class);
         Table table = loss.pane().table();
         until("the transfers", () -> table.getItemCount() == 24);
+        List<Map<String, String>> greatestFirst = csv("transfers.csv").stream().limit(24)
+                .sorted(Comparator.comparingDouble(cells -> -Double.parseDouble(cells.get("loss")))).toList();
         for (int row = 0; row < 24; row++) {
-            Map<String, String> cells = csv("transfers.csv").get(row);
+            Map<String, String> cells = greatestFirst.get(row);
             TableItem item = table.getItem(row);
             assertEquals(Stream.of("from_area", "to_area", "theorem1_bound", "residual_bound", "loss")
-                    .map(column -> Numbers.brief(Double.parseDouble(cells.get(column)))).toList(), IntStream.range(3, 8)
+                    .map(column -> Numbers.brief(Double.parseDouble(cells.get(column)))).toList(), IntStream.of(1, 2, 4,
+                    5, 6)
                     .mapToObj(item::getText).toList());
         }
         click(table, table.getItem(3).getBounds());
-        Map<String, String> selected = csv("transfers.csv").get(table.getSelectionIndex());
+        Map<String, String> selected = greatestFirst.get(table.getSelectionIndex());
         assertEquals(List.of(Integer.valueOf(selected.get("from_area")), Integer.valueOf(selected.get("to_area"))),
-                session().run().highlighted());
+                session().marks().transfer());
         assertTrue(loss.explanation().contains("T′ = ") && loss.explanation().contains("dominates"),
                 loss.explanation());
-        assertEquals(List.of("ddf", "local-pitc", "ass", "full-pitc"), figure(view(MapView.ID, MapView.class))
-                .titles());
+        MapView map = view(MapView.ID, MapView.class);
+        assertEquals(List.of("GP-DDF⁺-ASS"), figure(map).titles());
+        pick("GP-DDF⁺-ASS", "Compare Methods");
+        assertEquals(List.of("GP-DDF", "Local PITCs", "GP-DDF-ASS", "Full PITCs"), figure(map).titles());
+        pick("Methods", "Compare Methods");
         assertEquals(2, figure(view(ValidationView.ID, ValidationView.class)).titles().size());
     }
 
@@ -123,8 +117,8 @@ class ResultViewsTest extends WorkbenchCase {
         runWithF5(StudyRun.State.DONE);
         ScoreView scores = view(ScoreView.ID, ScoreView.class);
         figure(scores);
-        click(all(window.getShell(), Button.class).filter(button -> button.getText().equals("Pin this run")).findFirst()
-                .orElseThrow());
+        click(button("Pin this run").orElseThrow());
+        assertTrue(button("Unpin the run").isPresent(), "the state is told in words, and not by a tick alone");
         session().edit("Shrink", study -> study.getSupport().setSize(Tuple.of(4)));
         assertTrue(scores.message().contains("stale"));
         session().document().undo();
@@ -144,6 +138,8 @@ class ResultViewsTest extends WorkbenchCase {
         runWithF5(StudyRun.State.RUNNING);
         until("the map", () -> map.canvas().figure() != null);
         assertEquals(StudyRun.State.RUNNING, session().run().state(), "the map fills in while the run goes on");
+        until("the method's name", () -> says(canvas().getParent(), "Running: GP-DDF"));
+        assertEquals(1, all(canvas().getParent(), ProgressBar.class).count());
         clickTool("Cancel Run");
         until("the cancellation", () -> map.message().startsWith("The run was cancelled."));
         session().edit("Too many", study -> {
@@ -189,8 +185,8 @@ class ResultViewsTest extends WorkbenchCase {
         adopt(results, results.scores(), IntStream.range(0, 100_008).mapToObj(i -> some.get(i % 24)).toList());
         Table table = view(LossView.ID, LossView.class).pane().table();
         until("the rows", () -> table.getItemCount() == 100_008);
-        table.getColumn(7).notifyListeners(SWT.Selection, new Event());
-        until("the order", () -> table.getItem(0).getText(7).equals(Numbers.brief(some.stream()
+        table.getColumn(6).notifyListeners(SWT.Selection, new Event());
+        until("the order", () -> table.getItem(0).getText(6).equals(Numbers.brief(some.stream()
                 .mapToDouble(each -> each.loss().actual()).min().orElseThrow())));
         Text filter = all(window.getShell(), Text.class).filter(text -> text.getMessage().startsWith("Filter"))
                 .findFirst().orElseThrow();

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,11 +26,14 @@ import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
@@ -37,15 +42,20 @@ import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.PlatformUI;
+import org.fieldfuse.charts.internal.Figure;
 import org.fieldfuse.editor.internal.StudyEditor;
 import org.fieldfuse.editor.internal.canvas.DesignCanvas;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.ui.internal.EditorSession;
-import org.fieldfuse.ui.internal.UserPreferences;
+import org.fieldfuse.ui.internal.StudyRun;
 import org.fieldfuse.ui.internal.commands.FileCommands;
+import org.fieldfuse.ui.internal.help.WelcomePage;
+import org.fieldfuse.views.internal.ResultView;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +64,8 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class WorkbenchCase {
     static final Path SAMPLES = Path.of(System.getProperty("fieldfuse.checkout"), "docs/samples");
     private static final long PATIENCE = 120_000_000_000L;
+
+    private static boolean isStarted;
 
     final Display display = Display.getCurrent();
     final IWorkbenchWindow window = PlatformUI.getWorkbench().getWorkbenchWindows()[0];
@@ -70,7 +82,8 @@ abstract class WorkbenchCase {
     @BeforeEach
     void start() {
         assumeTrue(Platform.getOS().equals(Platform.OS_LINUX), "input is sent by xdotool");
-        until("the first start", () -> UserPreferences.STORE.getBoolean("startedBefore"));
+        until("the welcome page", () -> isStarted || page.getActiveEditor() instanceof WelcomePage);
+        isStarted = true;
         page.closeAllEditors(false);
         Platform.addLogListener(listener);
         window.getShell().forceActive();
@@ -199,6 +212,72 @@ abstract class WorkbenchCase {
                 window.getShell().forceActive();
             }, () -> answer(texts));
         });
+    }
+
+    /** Presses a button of the next dialog that has it. */
+    void answerWith(String label) {
+        display.timerExec(50, () -> Arrays.stream(window.getShell().getShells()).flatMap(shell -> all(shell,
+                Button.class))
+                .filter(button -> button.getText().replace("&", "").equals(label)).findFirst()
+                .ifPresentOrElse(button -> {
+                    button.notifyListeners(SWT.Selection, new Event());
+                    window.getShell().forceActive();
+                }, () -> answerWith(label)));
+    }
+
+    /** The visible button whose text begins so. */
+    Optional<Button> button(String text) {
+        return all(window.getShell(), Button.class).filter(button -> button.getText().startsWith(text)).findFirst();
+    }
+
+    /** Chooses an item of the menu that a button drops down. */
+    void pick(String button, String item) {
+        Button dropper = button(button).orElseThrow();
+        click(dropper);
+        MenuItem chosen = Arrays.stream(dropper.getMenu().getItems()).filter(each -> each.getText().startsWith(item))
+                .findFirst().orElseThrow();
+        press("Escape");
+        chosen.notifyListeners(SWT.Selection, new Event());
+    }
+
+    /** Whether a visible label has some words. */
+    boolean says(Control root, String words) {
+        return all(root, Label.class).anyMatch(label -> label.getText().contains(words));
+    }
+
+    /** Opens a study of a data file with these lines, with a covariance that need not be learned. */
+    void openData(Stream<String> lines, UnaryOperator<StudyBuilder> roles) throws IOException {
+        Study study = roles.apply(StudyBuilder.fromFiles(Files.write(folder.resolve("data.csv"), lines.toList())))
+                .build()
+                .movedTo(folder).study();
+        study.getCovariance().setExpression("matern32(variance=1,scale=300)+matern12(variance=0.2,scale=900)");
+        study.getCovariance().setNoise(0.01);
+        study.setAreas(Studies.grid(IntStream.range(0, study.getDomain().getInputs().size()).map(d -> d == 0 ? 2 : 1)
+                .toArray()));
+        study.getSupport().setSize(Tuple.of(9));
+        study.getExperiment().getMethods().add("ass");
+        StudyFile.save(study, file());
+        editor = (StudyEditor) commands.open(file()).orElseThrow();
+        settle();
+    }
+
+    /** Three robots that each drive a wavy line. */
+    void openRobots() throws IOException {
+        openData(Stream.concat(Stream.of("robot,x,y,v"), IntStream.range(0, 300).mapToObj(i -> "r" + i / 100 + ","
+                + i % 100 * 10 + "," + (i / 100 * 300 + 100 * Math.sin(i * 0.2)) + "," + Math.sin(i * 0.05))),
+                builder -> builder.agent("robot"));
+    }
+
+    void runWithF5(StudyRun.State end) {
+        page.activate(editor);
+        press("F5");
+        until("the run to be " + end, () -> session().run().state() == end);
+    }
+
+    Figure figure(ResultView view) {
+        pause();
+        until("a figure", () -> view.canvas().isSettled() && view.canvas().figure() != null);
+        return view.canvas().figure();
     }
 
     /** Opens a wizard without waiting for it to close. */

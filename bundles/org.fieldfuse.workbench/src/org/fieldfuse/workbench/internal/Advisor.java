@@ -12,18 +12,13 @@ import org.eclipse.ui.application.IWorkbenchConfigurer;
 import org.eclipse.ui.application.IWorkbenchWindowConfigurer;
 import org.eclipse.ui.application.WorkbenchAdvisor;
 import org.eclipse.ui.application.WorkbenchWindowAdvisor;
-import org.fieldfuse.study.internal.example.Example;
-import org.fieldfuse.ui.internal.EditorSession;
 import org.fieldfuse.ui.internal.Perspective;
-import org.fieldfuse.ui.internal.StudyEditors;
 import org.fieldfuse.ui.internal.Ui;
-import org.fieldfuse.ui.internal.UserPreferences;
 import org.fieldfuse.ui.internal.commands.FileCommands;
+import org.fieldfuse.ui.internal.help.WelcomePage;
 
 /** Sets up the window, and decides what it shows at first. */
 final class Advisor extends WorkbenchAdvisor {
-    private static final String STARTED_BEFORE = "startedBefore";
-
     private final List<Path> studies;
 
     Advisor(List<Path> studies) {
@@ -60,11 +55,9 @@ final class Advisor extends WorkbenchAdvisor {
             }
             commands.recoverDrafts();
             studies.forEach(commands::open);
-            if (page.getEditorReferences().length == 0 && !UserPreferences.STORE.getBoolean(STARTED_BEFORE)) {
-                commands.openExample(Example.SIMULATED).flatMap(StudyEditors::session)
-                        .ifPresent(EditorSession::startRun);
+            if (page.getEditorReferences().length == 0) {
+                WelcomePage.open(page);
             }
-            UserPreferences.remember(STARTED_BEFORE, "true");
         });
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.fieldfuse.covariance.Covariance;
 import org.fieldfuse.covariance.CovarianceFamily;
 import org.fieldfuse.covariance.DifferentiableCovariance;
+import org.fieldfuse.covariance.LipschitzCovariance;
 import org.fieldfuse.covariance.Parameter;
 import org.fieldfuse.covariance.ParameterValues;
 
@@ -30,7 +31,21 @@ public final class Periodic implements CovarianceFamily {
         return new Wave(values.get("variance"), values.perCoordinate("period"), values.get("smoothness"));
     }
 
-    private record Wave(double variance, double[] periods, double smoothness) implements DifferentiableCovariance {
+    private record Wave(double variance, double[] periods, double smoothness)
+            implements DifferentiableCovariance, LipschitzCovariance {
+        /**
+         * It is σ² exp(−r²/2) with r = 2 ‖sin(π Δ/period)‖ / smoothness, and r grows no faster than in these scales.
+         */
+        @Override
+        public double constant() {
+            return variance * Math.exp(-0.5);
+        }
+
+        @Override
+        public double scale(int coordinate) {
+            return periods[coordinate] * smoothness / (2 * Math.PI);
+        }
+
         @Override
         public double value(double[] x, double[] y) {
             return variance * FastExp.at(exponent(x, y));

@@ -1,6 +1,7 @@
 package org.fieldfuse.covariance.internal.families;
 
 import org.fieldfuse.covariance.DifferentiableCovariance;
+import org.fieldfuse.covariance.LipschitzCovariance;
 import org.fieldfuse.covariance.Parameter;
 import org.fieldfuse.covariance.ParameterValues;
 import org.fieldfuse.covariance.internal.DecayingCovariance;
@@ -9,7 +10,7 @@ import org.fieldfuse.covariance.internal.DecayingCovariance;
  * σ² k(r) with its contours tilted in the plane of the first two coordinates: r² = Σ d² − 2 tilt d₁ d₂, where d is the
  * difference in length-scales. Unlike an angle, the tilt does not depend on the units of the inputs.
  */
-final class Tilted implements DecayingCovariance, DifferentiableCovariance {
+final class Tilted implements DecayingCovariance, DifferentiableCovariance, LipschitzCovariance {
     static final Parameter TILT = Parameter.number("tilt", 0, -0.95, 0.95);
 
     private final Profile profile;
@@ -25,6 +26,22 @@ final class Tilted implements DecayingCovariance, DifferentiableCovariance {
         variance = values.get(Stationary.VARIANCE.name());
         scales = values.perCoordinate(Stationary.SCALE.name());
         tilt = values.get(TILT.name());
+    }
+
+    /** The tilt lengthens a step by a factor of √(1 + |tilt|) at most. */
+    @Override
+    public double constant() {
+        return variance * profile.slope() * Math.sqrt(1 + Math.abs(tilt));
+    }
+
+    @Override
+    public double scale(int coordinate) {
+        return scales[coordinate];
+    }
+
+    @Override
+    public double variance() {
+        return variance;
     }
 
     @Override

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.dnd.Clipboard;
+import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
@@ -17,13 +20,16 @@ import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.placement.SupportRule;
 import org.fieldfuse.study.internal.edit.AreaEstimate;
 import org.fieldfuse.study.internal.edit.Backdrop;
 import org.fieldfuse.study.internal.edit.Edit;
 import org.fieldfuse.study.internal.edit.Element;
+import org.fieldfuse.study.internal.edit.PointClipboard;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.Slice;
 import org.fieldfuse.study.internal.map.MapFrame;
@@ -41,6 +47,8 @@ public final class DesignCanvas extends Canvas {
     private final Set<Layer> layers = EnumSet.complementOf(EnumSet.of(Layer.UNEXPLAINED));
     private final List<Runnable> listeners = new ArrayList<>();
     private final CanvasOverlays overlays = new CanvasOverlays(this);
+    private final Ground ground = new Ground(this);
+    private double[] moment;
     private Tool tool = tools.get(0);
     private Slice slice;
     private Viewport view;
@@ -96,7 +104,8 @@ public final class DesignCanvas extends Canvas {
     public void setSlice(Slice next) {
         fitted |= next.x() != slice.x() || next.y() != slice.y();
         slice = next;
-        changed();
+        moment = next.through();
+        session.marks().moveTo(moment);
     }
 
     /** Shows the whole domain, and goes on doing so until the user zooms or pans. */
@@ -116,7 +125,7 @@ public final class DesignCanvas extends Canvas {
 
     /** Whether nothing is being computed for the canvas. */
     public boolean isSettled() {
-        return session.isCurrent() && overlays.isIdle();
+        return session.isCurrent() && overlays.isIdle() && ground.isIdle();
     }
 
     /** The coordinates under the pointer, and the value there. */
@@ -145,6 +154,35 @@ public final class DesignCanvas extends Canvas {
         }
     }
 
+    /** Eclipse's Copy command finds this method by its name. */
+    public void copy() {
+        String text = scene == null ? "" : PointClipboard.copy(session.study(), scene.resolved(), scene.selection());
+        if (!text.isEmpty()) {
+            Clipboard clipboard = new Clipboard(getDisplay());
+            clipboard.setContents(new Object[] {text}, new TextTransfer[] {TextTransfer.getInstance()});
+            clipboard.dispose();
+        }
+    }
+
+    /** And its Paste command this one. */
+    public void paste() {
+        Clipboard clipboard = new Clipboard(getDisplay());
+        String text = Objects.toString(clipboard.getContents(TextTransfer.getInstance()), "");
+        clipboard.dispose();
+        session.edit("Paste Support Points", PointClipboard.paste(text, session.selection().elements()), null);
+    }
+
+    /** Goes to the date that the Map view's slider is at. */
+    private void followMoment(Box domain) {
+        double[] wanted = session.marks().moment();
+        if (wanted != moment && wanted != null && wanted.length == slice.through().length) {
+            double[] through = slice.through();
+            slice = new Slice(slice.x(), slice.y(), Vectors.of(wanted.length, d -> Double.isNaN(wanted[d]) ? through[d]
+                    : Math.max(domain.lower()[d], Math.min(domain.upper()[d], wanted[d]))));
+        }
+        moment = wanted;
+    }
+
     void changed() {
         ResolvedDesign resolved = session.resolved();
         Rectangle plot = FramePainter.plot(getClientArea());
@@ -154,11 +192,13 @@ public final class DesignCanvas extends Canvas {
             if (slice == null || slice.through().length != resolved.space().dimension()) {
                 slice = Slice.of(resolved.data());
             }
+            followMoment(resolved.data().domain());
             view = !fitted && view != null ? view.plot().equals(plot) ? view : view.resized(plot)
                     : fitting(resolved, plot);
             scene = new Scene(session.study(), resolved, slice, view, Set.copyOf(layers), session.selection()
-                    .elements());
+                    .elements(), session.marks().transfer());
             overlays.request(scene);
+            ground.request(scene);
         }
         point(gesture == null || gesture.pressed() != null ? gesture : scene == null ? null
                 : new Tool.Gesture(scene, null, gesture.at(), gesture.shift(), gesture.toggles()));
@@ -168,6 +208,9 @@ public final class DesignCanvas extends Canvas {
         Box flat = slice.flatten(resolved.partition().areas().stream().map(area -> area.widened(SupportRule.MARGIN))
                 .reduce(resolved.data().domain(), Box::union));
         List<Axis> axes = resolved.space().axes();
+        if (slice.y() >= 0 && axes.get(slice.y()).kind() == Axis.Kind.LATITUDE) {
+            flat = flat.with(1, Math.max(-Space.POLE, flat.lower()[1]), Math.min(Space.POLE, flat.upper()[1]));
+        }
         Viewport next = Viewport.fitting(plot, flat, MapFrame.stretch(axes.get(slice.x()), slice.y() < 0 ? null
                 : axes.get(slice.y()), flat));
         boolean same = view != null && view.plot().equals(plot) && Arrays.equals(view.window().lower(),
@@ -188,9 +231,13 @@ public final class DesignCanvas extends Canvas {
         }
         FramePainter frame = new FramePainter(gc, scene, overlays, ink);
         frame.axes();
-        gc.setClipping(view.plot());
+        gc.setClipping(scene.frame());
+        GroundPainter below = new GroundPainter(gc, scene, ink);
+        below.picture(ground.picture());
         frame.backdrop();
-        new DesignPainter(gc, scene, session, ink).paint(overlays.estimate());
+        below.outlines(ground.coasts());
+        below.tracks(layers.contains(Layer.ROUTES) ? ground.tracks() : List.of());
+        new DesignPainter(gc, scene, session, ink).paint(overlays.estimate(), ground.tracks());
         if (gesture != null) {
             gc.setForeground(CanvasColours.SELECTED);
             gc.setLineWidth(2);

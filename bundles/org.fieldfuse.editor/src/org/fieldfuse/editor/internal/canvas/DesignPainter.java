@@ -17,17 +17,16 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.read.Mask;
 import org.fieldfuse.model.AgentPlan;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.edit.AreaEstimate;
 import org.fieldfuse.study.internal.edit.Element;
-import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.ui.internal.EditorSession;
 
-/** Draws the design: the mask, areas, support points, routes and agents, with selection, problems and losses. */
+/** Draws the design: areas, support points, routes and agents, with selection, problems and losses. */
 final class DesignPainter {
-    /** Above this many, points are small squares, which are quicker to draw and cover less. */
-    private static final int MOST_ROUND = 700;
+    private static final int MOST_NAMED = 32;
     private static final int MOST_NUMBERED = 150;
 
     private final GC gc;
@@ -47,8 +46,7 @@ final class DesignPainter {
                 .collect(Collectors.toSet());
     }
 
-    void paint(Optional<AreaEstimate> estimate) {
-        mask();
+    void paint(Optional<AreaEstimate> estimate, List<Points> tracks) {
         if (scene.shows(Layer.AREAS)) {
             areas();
         }
@@ -62,7 +60,10 @@ final class DesignPainter {
         }
         if (scene.shows(Layer.AGENTS)) {
             agents();
+            recordedAgents(tracks);
         }
+        Optional.ofNullable(session.marks().advised()).filter(points -> points.dimension() == scene.resolved().space()
+                .dimension()).ifPresent(points -> Arrays.stream(points.rows()).map(scene::pixel).forEach(this::cross));
         estimate.ifPresent(area -> area.losses().forEach((other, loss) -> {
             if (Arrays.binarySearch(scene.areas(), other) >= 0) {
                 tag("loss " + Numbers.brief(Numbers.round(loss, 2)), centre(other), CanvasColours.SELECTED);
@@ -70,15 +71,25 @@ final class DesignPainter {
         }));
     }
 
-    private void mask() {
-        Mask mask = scene.resolved().data().mask();
-        if (mask != null && Arrays.equals(MapFrame.shownInputs(scene.resolved().space()),
-                new int[] {scene.slice().x(), scene.slice().y()})) {
-            gc.setForeground(ink.text());
-            for (double[][] ring : mask.rings()) {
-                gc.drawPolyline(IntStream.range(0, ring[0].length)
-                        .flatMap(i -> IntStream.of(scene.view().px(ring[0][i]),
-                        scene.view().py(ring[1][i]))).toArray());
+    private void cross(Point at) {
+        for (int width : new int[] {5, 3}) {
+            gc.setForeground(width == 5 ? CanvasColours.EDGE : CanvasColours.ADVISED);
+            gc.setLineWidth(width);
+            gc.drawLine(at.x - 4, at.y - 4, at.x + 4, at.y + 4);
+            gc.drawLine(at.x - 4, at.y + 4, at.x + 4, at.y - 4);
+        }
+        gc.setLineWidth(1);
+    }
+
+    /** Each stands where its track begins. */
+    private void recordedAgents(List<Points> tracks) {
+        List<String> names = scene.resolved().recordedAgents(scene.study());
+        for (int agent = 0; agent < Math.min(names.size(), tracks.size()); agent++) {
+            boolean isSelected = selected.contains(new Element.OfRecorded(agent, names.get(agent)));
+            if (tracks.get(agent).size() > 0 && (isSelected || names.size() <= MOST_NAMED)) {
+                arrow(scene.pixel(tracks.get(agent).point(0)), isSelected ? CanvasColours.SELECTED
+                        : CanvasColours.TARGET,
+                        isSelected ? names.get(agent) : null);
             }
         }
     }
@@ -103,8 +114,9 @@ final class DesignPainter {
         Rectangle box = rectangle(area);
         if (box.width > 44 && box.height > 30) {
             Color colour = Objects.requireNonNullElse(emphasis(area), ink.border());
-            tag(area + (colour == CanvasColours.PROBLEM ? " !" : ""), new Point(box.x + box.width / 4, box.y + 12),
-                    colour);
+            String text = (area + " " + Studies.areaName(scene.study(), area)).strip()
+                    + (colour == CanvasColours.PROBLEM ? " !" : "");
+            tag(text, new Point(box.x + 6 + gc.stringExtent(text).x / 2, box.y + 12), colour);
         }
     }
 
@@ -117,13 +129,13 @@ final class DesignPainter {
 
     /** The colour of an area's part in the selected transfer, or null. */
     private Color role(int area) {
-        int place = session.run().highlighted().indexOf(area);
+        int place = session.marks().transfer().indexOf(area);
         return place < 0 ? null : place == 0 ? CanvasColours.SOURCE : CanvasColours.TARGET;
     }
 
     private void points() {
         Map<Element, Point> handles = scene.handles();
-        boolean round = handles.size() <= MOST_ROUND;
+        boolean round = !scene.hasDensePoints();
         gc.setAntialias(round ? SWT.ON : SWT.OFF);
         // Plain points first, so that marked ones lie on top.
         for (boolean marked : new boolean[] {false, true}) {
@@ -189,15 +201,19 @@ final class DesignPainter {
                         ? new Point(box.x + box.width - offset, box.y + box.height - 10) : null;
             }
             if (at != null) {
-                int[] arrow = {at.x, at.y - 8, at.x + 6, at.y + 5, at.x, at.y + 2, at.x - 6, at.y + 5};
-                gc.setBackground(colourOf(agent));
-                gc.setForeground(CanvasColours.EDGE);
-                gc.fillPolygon(arrow);
-                gc.drawPolygon(arrow);
-                if (agent < listed.size()) {
-                    tag(String.valueOf(listed.get(agent).getName()), new Point(at.x, at.y - 20), colourOf(agent));
-                }
+                arrow(at, colourOf(agent), agent < listed.size() ? String.valueOf(listed.get(agent).getName()) : null);
             }
+        }
+    }
+
+    private void arrow(Point at, Color colour, String name) {
+        int[] corners = {at.x, at.y - 8, at.x + 6, at.y + 5, at.x, at.y + 2, at.x - 6, at.y + 5};
+        gc.setBackground(colour);
+        gc.setForeground(CanvasColours.EDGE);
+        gc.fillPolygon(corners);
+        gc.drawPolygon(corners);
+        if (name != null) {
+            tag(name, new Point(at.x, at.y - 20), colour);
         }
     }
 

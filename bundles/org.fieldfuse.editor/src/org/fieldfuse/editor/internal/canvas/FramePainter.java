@@ -1,5 +1,6 @@
 package org.fieldfuse.editor.internal.canvas;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.fieldfuse.charts.internal.Palette;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.study.internal.edit.Backdrop;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.ui.internal.Ui;
@@ -22,6 +24,8 @@ final class FramePainter {
     private static final int TOP = 24;
     private static final int BOTTOM = 26;
     private static final int BAR = 10;
+    /** The alpha of values that lie over a picture. */
+    private static final int OVER_PICTURE = 180;
 
     private final GC gc;
     private final Scene scene;
@@ -43,7 +47,7 @@ final class FramePainter {
     }
 
     void axes() {
-        Rectangle plot = view.plot();
+        Rectangle plot = scene.frame();
         List<Axis> axes = scene.resolved().space().axes();
         Axis x = axes.get(scene.slice().x());
         int bottom = plot.y + plot.height;
@@ -57,7 +61,8 @@ final class FramePainter {
         text(x.name(), plot.x + plot.width + RIGHT - 6, bottom + 5, 1, 0);
         if (scene.slice().y() >= 0) {
             Axis y = axes.get(scene.slice().y());
-            for (double tick : ticks(1, 45)) {
+            for (double tick : Arrays.stream(ticks(1, 45))
+                    .filter(value -> y.kind() != Axis.Kind.LATITUDE || Math.abs(value) <= Space.POLE).toArray()) {
                 gc.drawLine(plot.x - 4, view.py(tick), plot.x - 1, view.py(tick));
                 text(y.kind() == Axis.Kind.DATE ? MapFrame.format(y, tick).substring(5) : MapFrame.format(y, tick),
                         plot.x - 6, view.py(tick), 1, 0.5);
@@ -65,7 +70,7 @@ final class FramePainter {
             text(y.name(), 6, 3, 0, 0);
         }
         if (scene.hidesPoints()) {
-            text("Zoom in, or select an area, to see support points", plot.x, 3, 0, 0);
+            text("Zoom or select to see support points", plot.x, 3, 0, 0);
         }
         if (overlays.backdrop() != null) {
             bar(overlays.backdrop());
@@ -80,7 +85,9 @@ final class FramePainter {
         if (overlays.image() != null) {
             Rectangle to = view.rectangle(backdrop.window());
             gc.setInterpolation(overlays.palette() == Palette.FIELD ? SWT.NONE : SWT.LOW);
+            gc.setAlpha(scene.resolved().picture().isPresent() ? OVER_PICTURE : 255);
             gc.drawImage(overlays.image(), 0, 0, backdrop.columns(), backdrop.rows(), to.x, to.y, to.width, to.height);
+            gc.setAlpha(255);
         }
         double[][] dots = backdrop.dots();
         gc.setAntialias(SWT.ON);
@@ -100,7 +107,7 @@ final class FramePainter {
         }
         text(Numbers.brief(Numbers.round(backdrop.highest(), 3)), left + BAR + 3, plot.y, 0, 0);
         text(Numbers.brief(Numbers.round(backdrop.lowest(), 3)), left + BAR + 3, plot.y + height, 0, 1);
-        if (!scene.hidesPoints()) {
+        if (!scene.hidesPoints() || plot.width > 480) {
             text(overlays.palette() == Palette.FIELD ? scene.resolved().data().quantity().label()
                     : "share of variance unexplained", plot.x + plot.width + RIGHT - 6, 3, 1, 0);
         }

@@ -8,13 +8,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.study.internal.edit.Border;
 import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
@@ -28,6 +31,10 @@ public final class Scene {
     static final int GRIP = 5;
     /** With more support points in view than this, only those of selected areas are shown. */
     private static final int MOST_POINTS = 5000;
+    /** So it is when they would lie closer than this, in pixels, and hide the data. */
+    private static final int CROWDED = 13;
+    /** Closer than this, they are drawn small. */
+    private static final int DENSE = 26;
 
     private final Study study;
     private final ResolvedDesign resolved;
@@ -38,8 +45,8 @@ public final class Scene {
     private final int[] areas;
     private final int[] areasWithPoints;
 
-    Scene(Study study, ResolvedDesign resolved, Slice slice, Viewport view, Set<Layer> layers,
-            List<Element> selection) {
+    Scene(Study study, ResolvedDesign resolved, Slice slice, Viewport view, Set<Layer> layers, List<Element> selection,
+            List<Integer> marked) {
         this.study = study;
         this.resolved = resolved;
         this.slice = slice;
@@ -48,8 +55,10 @@ public final class Scene {
         this.selection = selection;
         Box window = view.window().widened(0.2);
         areas = Arrays.stream(slice.areas(resolved.partition())).filter(area -> flat(area).touches(window)).toArray();
-        int[] chosen = Element.areas(selection);
-        areasWithPoints = !layers.contains(Layer.SUPPORT) ? new int[0] : points(areas) <= MOST_POINTS ? areas
+        int[] chosen = IntStream.concat(Arrays.stream(Element.areas(selection)), marked.stream().mapToInt(area -> area))
+                .sorted().distinct().toArray();
+        areasWithPoints = !layers.contains(Layer.SUPPORT) ? new int[0] : points(areas) <= MOST_POINTS
+                && spacing(areas) >= CROWDED ? areas
                 : points(chosen) <= MOST_POINTS ? Arrays.stream(areas).filter(a -> Arrays.binarySearch(chosen, a) >= 0)
                 .toArray()
                         : new int[0];
@@ -88,6 +97,23 @@ public final class Scene {
         return areasWithPoints;
     }
 
+    boolean hasDensePoints() {
+        return spacing(areasWithPoints) < DENSE;
+    }
+
+    /** Whether the canvas shows the plane of the maps, in which coasts, masks and pictures lie. */
+    boolean isMapPlane() {
+        return Arrays.equals(MapFrame.shownInputs(resolved.space()), new int[] {slice.x(), slice.y()});
+    }
+
+    /** The pixels inside the axes, which end at the poles. */
+    Rectangle frame() {
+        Rectangle plot = view.plot();
+        return slice.y() < 0 || resolved.space().axes().get(slice.y()).kind() != Axis.Kind.LATITUDE ? plot
+                : plot.intersection(new Rectangle(plot.x, view.py(Space.POLE), plot.width,
+                        view.py(-Space.POLE) - view.py(Space.POLE)));
+    }
+
     boolean hidesPoints() {
         return shows(Layer.SUPPORT) && areasWithPoints.length < areas.length;
     }
@@ -114,7 +140,7 @@ public final class Scene {
     }
 
     /** The support points and waypoints that are shown, each with its pixel. */
-    Map<Element, Point> handles() {
+    public Map<Element, Point> handles() {
         Map<Element, Point> handles = new LinkedHashMap<>();
         for (int area : areasWithPoints) {
             Points points = resolved.supports().get(area);
@@ -173,6 +199,12 @@ public final class Scene {
 
     static double distance(Point a, Point b) {
         return Math.hypot(a.x - b.x, a.y - b.y);
+    }
+
+    /** The usual distance in pixels between the support points of some areas. */
+    private double spacing(int[] some) {
+        return Math.sqrt(Arrays.stream(some).mapToObj(this::flat).mapToDouble(box -> box.width(0) * box.width(1)).sum()
+                / view.pixel(0) / view.pixel(1) / Math.max(1, points(some)));
     }
 
     private long points(int[] some) {

@@ -3,11 +3,14 @@ package org.fieldfuse.io.internal.write;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.FieldMap;
+import org.fieldfuse.io.internal.read.Underlay;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
@@ -17,13 +20,22 @@ import org.fieldfuse.solver.internal.geometry.Space;
  *
  * @param layers by name, a value for each target
  * @param epsgCode 0 if it is unknown
- * @param isChosen whether the user chose the layers, so that a format must write them all or refuse
+ * @param style how the user wants it written
  */
 public record MapData(Space space, Points targets, Map<String, double[]> layers, String valueName, String unit,
-        int epsgCode, boolean isChosen) implements FieldMap {
+        int epsgCode, Style style) implements FieldMap {
+    /**
+     * What formats may need beyond the numbers.
+     *
+     * @param isChosen whether the user chose the layers, so that a format must write them all or refuse
+     * @param picture gives what lies under the map. Only formats that draw ask for it
+     */
+    public record Style(boolean isChosen, Supplier<Optional<Underlay>> picture) {
+    }
+
     public MapData(Space space, Points targets, Map<String, double[]> layers, String valueName, String unit,
             int epsgCode) {
-        this(space, targets, layers, valueName, unit, epsgCode, false);
+        this(space, targets, layers, valueName, unit, epsgCode, new Style(false, Optional::empty));
     }
 
     /** Every map is one of these. */
@@ -32,19 +44,24 @@ public record MapData(Space space, Points targets, Map<String, double[]> layers,
     }
 
     public MapData withLayers(Map<String, double[]> others) {
-        return new MapData(space, targets, others, valueName, unit, epsgCode);
+        return new MapData(space, targets, others, valueName, unit, epsgCode, style);
+    }
+
+    public MapData over(Supplier<Optional<Underlay>> picture) {
+        return new MapData(space, targets, layers, valueName, unit, epsgCode, new Style(style.isChosen(), picture));
     }
 
     /** With these layers only, in this order; or as it is for none. */
     public MapData showing(List<String> names) {
         Map<String, double[]> chosen = new LinkedHashMap<>();
         names.forEach(name -> chosen.put(name, layers.get(name)));
-        return names.isEmpty() ? this : new MapData(space, targets, chosen, valueName, unit, epsgCode, true);
+        return names.isEmpty() ? this : new MapData(space, targets, chosen, valueName, unit, epsgCode,
+                new Style(true, style.picture()));
     }
 
     /** The layers that the user chose, or else the first few, for a format that does not take them all. */
     public List<String> bands(int usualCount) {
-        return isChosen ? layerNames() : layerNames().subList(0, Math.min(usualCount, layers.size()));
+        return style.isChosen() ? layerNames() : layerNames().subList(0, Math.min(usualCount, layers.size()));
     }
 
     @Override

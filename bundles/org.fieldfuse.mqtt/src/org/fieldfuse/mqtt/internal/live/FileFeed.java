@@ -1,9 +1,7 @@
 package org.fieldfuse.mqtt.internal.live;
 
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.read.DataFile;
@@ -65,8 +63,6 @@ public final class FileFeed implements Feed {
             throw new InputException(file + " has no reading by the agent '" + agent + "'. It has "
                     + log.names().stream().limit(20).collect(Collectors.joining(", ")) + ".");
         }
-        return IntStream.range(0, log.agent().length).filter(row -> log.agent()[row] == number).boxed()
-                .sorted(Comparator.comparingDouble(row -> log.time() == null ? 0 : log.time()[row]))
-                .mapToInt(row -> row).toArray();
+        return log.tracks()[number];
     }
 }

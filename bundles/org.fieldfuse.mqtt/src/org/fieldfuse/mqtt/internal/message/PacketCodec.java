@@ -49,6 +49,6 @@ public record PacketCodec(List<SupportSet> supports) {
         double scale = Math.max(1, Arrays.stream(psi.diagonal()).max().orElseThrow());
         InvalidMessageException.unless(Cholesky.attempt(psi, scale, ROUNDING).isPresent(),
                 "its summary is not positive semi-definite");
-        return new SummaryPacket(area, new LocalSummary(support, nu, psi), lossStatistics, blocks);
+        return new SummaryPacket(area, new LocalSummary(support, nu, psi), lossStatistics.received(support), blocks);
     }
 }

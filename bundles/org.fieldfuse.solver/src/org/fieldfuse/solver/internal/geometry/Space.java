@@ -12,6 +12,8 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
 public final class Space {
     /** The Earth's mean radius in km. */
     public static final double EARTH_RADIUS = 6371.0088;
+    /** The latitude of the North Pole. */
+    public static final double POLE = 90;
     public static final double FULL_CIRCLE = 360;
 
     private final List<Axis> axes;

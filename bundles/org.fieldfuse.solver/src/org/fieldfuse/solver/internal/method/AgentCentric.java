@@ -13,7 +13,7 @@ import org.fieldfuse.solver.internal.protocol.LazyAgent;
  * @param transfers whether other areas' summaries are transferred at prediction time
  * @param ownData whether agents keep blocks to predict with (Definition 5)
  */
-record AgentCentric(String id, String description, Sharing sharing, boolean transfers,
+record AgentCentric(Name name, Sharing sharing, boolean transfers,
         boolean ownData) implements Method {
     @Override
     public FusedMap gather(Survey survey, Journal journal) {

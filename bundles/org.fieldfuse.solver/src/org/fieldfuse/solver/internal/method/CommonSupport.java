@@ -16,7 +16,7 @@ import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 
 /** GP-DDF and GP-DDF⁺ (Definitions 3 and 5), which equal centralised PITC and PIC. */
-record CommonSupport(String id, String description, boolean ownData) implements Method {
+record CommonSupport(Name name, boolean ownData) implements Method {
     @Override
     public Sharing sharing() {
         return Sharing.EAGER;

@@ -6,13 +6,8 @@ import org.fieldfuse.solver.internal.protocol.Journal;
 /** One agent gets all readings, and computes the full Gaussian process. */
 final class Exact implements Method {
     @Override
-    public String id() {
-        return "exact";
-    }
-
-    @Override
-    public String description() {
-        return "The exact Gaussian process on all readings";
+    public Name name() {
+        return new Name("exact", "Exact GP", "One Gaussian process on all readings, in one place");
     }
 
     @Override

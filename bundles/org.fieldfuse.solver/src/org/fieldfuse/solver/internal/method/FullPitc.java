@@ -11,13 +11,8 @@ import org.fieldfuse.solver.internal.summary.SupportSet;
 /** Every agent gets all readings, and summarises them on its own support set: what lossless transfer would give. */
 final class FullPitc implements Method {
     @Override
-    public String id() {
-        return "full-pitc";
-    }
-
-    @Override
-    public String description() {
-        return "All readings, summarised on each area's support set";
+    public Name name() {
+        return new Name("full-pitc", "Full PITCs", "What transfers without loss would give; it needs all raw readings");
     }
 
     @Override

@@ -6,13 +6,8 @@ import org.fieldfuse.solver.internal.protocol.Journal;
 /** An exact Gaussian process on each area's readings alone. */
 final class LocalGp implements Method {
     @Override
-    public String id() {
-        return "local-gp";
-    }
-
-    @Override
-    public String description() {
-        return "An exact Gaussian process in each area";
+    public Name name() {
+        return new Name("local-gp", "Local GPs", "Each area is mapped from its own raw readings alone");
     }
 
     @Override

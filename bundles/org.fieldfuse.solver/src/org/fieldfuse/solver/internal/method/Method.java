@@ -8,20 +8,39 @@ import org.fieldfuse.solver.internal.protocol.Journal;
 
 /** A way to turn a team's readings into a map. */
 public interface Method {
-    Method ASS_PLUS = new AgentCentric("ass-plus", "Lazy transfer, with own data", Sharing.LAZY, true, true);
-    Method ASS = new AgentCentric("ass", "Lazy transfer", Sharing.LAZY, true, false);
-    Method EAGER_PLUS = new AgentCentric("eager-plus", "Transfer at each move, with own data", Sharing.EAGER, true,
+    Method ASS_PLUS = new AgentCentric(new Name("ass-plus", "GP-DDF⁺-ASS",
+            "As GP-DDF-ASS, and agents also use their own readings"), Sharing.LAZY, true, true);
+    Method ASS = new AgentCentric(new Name("ass", "GP-DDF-ASS",
+            "A support set for each area; summaries are transferred when a map is made"), Sharing.LAZY, true, false);
+    Method EAGER_PLUS = new AgentCentric(new Name("eager-plus", "Eager GP-DDF⁺-ASS",
+            "As eager GP-DDF-ASS, and agents also use their own readings"), Sharing.EAGER, true,
             true);
-    Method EAGER = new AgentCentric("eager", "Transfer at each move", Sharing.EAGER, true, false);
-    Method DDF_PLUS = new CommonSupport("ddf-plus", "One common support set, with own data", true);
-    Method DDF = new CommonSupport("ddf", "One common support set", false);
-    Method LOCAL_PITC = new AgentCentric("local-pitc", "Each area's summaries alone", Sharing.LAZY, false, false);
+    Method EAGER = new AgentCentric(new Name("eager", "Eager GP-DDF-ASS",
+            "Each agent carries one summary, and transfers it at each move"), Sharing.EAGER, true, false);
+    Method DDF_PLUS = new CommonSupport(new Name("ddf-plus", "GP-DDF⁺",
+            "As GP-DDF, and agents also use their own readings"), true);
+    Method DDF = new CommonSupport(new Name("ddf", "GP-DDF", "One support set for the whole domain"), false);
+    Method LOCAL_PITC = new AgentCentric(new Name("local-pitc", "Local PITCs",
+            "Each area is mapped from its own summary alone"), Sharing.LAZY, false, false);
     Method FULL_PITC = new FullPitc();
     Method LOCAL_GP = new LocalGp();
     Method EXACT = new Exact();
 
     /** All methods, in the order in which one is taken from several to make a map. A new one is added here. */
     List<Method> ALL = List.of(ASS_PLUS, ASS, EAGER_PLUS, EAGER, DDF_PLUS, DDF, LOCAL_PITC, FULL_PITC, LOCAL_GP, EXACT);
+
+    /**
+     * What a method is called.
+     *
+     * @param id in options, studies and tables
+     * @param title the paper's, for people
+     * @param description a line that explains it
+     */
+    record Name(String id, String title, String description) {
+        public String explained() {
+            return title + ": " + description;
+        }
+    }
 
     /** What agents hold and exchange. */
     enum Sharing {
@@ -47,10 +66,16 @@ public interface Method {
                         + ALL.stream().map(Method::id).collect(Collectors.joining(", ")) + "."));
     }
 
-    /** The name that users type. */
-    String id();
+    /** The title of the method with this id. */
+    static String titleOf(String id) {
+        return named(id).name().title();
+    }
 
-    String description();
+    Name name();
+
+    default String id() {
+        return name().id();
+    }
 
     Sharing sharing();
 

@@ -14,6 +14,10 @@ public interface Progress {
     default void advance(double share) {
     }
 
+    /** The share of the whole work that is done, where that can be told. */
+    default void overall(double share) {
+    }
+
     /** Something that was chosen or found. */
     default void note(String message) {
     }

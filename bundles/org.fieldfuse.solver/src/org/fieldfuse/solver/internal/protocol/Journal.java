@@ -93,7 +93,8 @@ public final class Journal {
             Points places = locations.apply(source.blocks());
             transfers.add(new TransferRecord(step, agent, source.area(), toArea, source.lossStatistics().readings(),
                     LossBound.of(source.support(), source.lossStatistics(), target),
-                    places == null ? Double.NaN : LossBound.trueLoss(source.support(), places, target)));
+                    places == null ? Double.NaN : LossBound.trueLoss(source.support(), places, target),
+                    places == null ? Double.NaN : LossBound.fullCovariance(places, target)));
             nanoseconds.addAndGet(agent, start - System.nanoTime());
         }
     }

@@ -7,7 +7,8 @@ import org.fieldfuse.solver.internal.summary.LossBound;
  *
  * @param agent the agent that computed it
  * @param loss the true loss, or NaN where the places of the readings are not known
+ * @param fullCovariance what a transfer without loss would carry; NaN there too
  */
 public record TransferRecord(int step, int agent, int fromArea, int toArea, long readings, LossBound bound,
-        double loss) {
+        double loss, double fullCovariance) {
 }

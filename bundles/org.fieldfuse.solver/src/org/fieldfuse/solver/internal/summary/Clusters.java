@@ -16,10 +16,10 @@ record Clusters(int supportSize, int[] nearest, double[] squaredDistances) {
     static Clusters of(SupportSet support, Points points) {
         Clusters clusters = new Clusters(support.size(), new int[points.size()], new double[points.size()]);
         Points centres = support.gp().space().embed(support.points());
-        support.gp().kernel().radial(centres.dimension()).ifPresent(radial -> {
+        support.gp().kernel().slopeBound(centres.dimension()).ifPresent(bound -> {
             double[] origin = centres.point(0);
-            clusters.assign(centres.scaled(origin, radial.scales()),
-                    support.gp().space().embed(points).scaled(origin, radial.scales()));
+            clusters.assign(centres.scaled(origin, bound.scales()),
+                    support.gp().space().embed(points).scaled(origin, bound.scales()));
         });
         return clusters;
     }

@@ -2,7 +2,7 @@ package org.fieldfuse.solver.internal.summary;
 
 import java.util.Optional;
 
-import org.fieldfuse.covariance.internal.Kernel;
+import org.fieldfuse.covariance.internal.SlopeBound;
 import org.fieldfuse.solver.internal.algebra.Lanczos;
 import org.fieldfuse.solver.internal.algebra.Matrix;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -22,9 +22,18 @@ public record LossBound(double residual, Theorem1 theorem1, String whyNot) {
         GaussianProcess gp = from.gp();
         Matrix conditional = gp.covariance(to.points()).minus(from.project(to.points()).gram());
         double residual = Math.sqrt(Math.max(0, Lanczos.largestEigenvalue(conditional)) * readings.residualTrace());
-        Optional<Kernel.Radial> radial = gp.kernel().radial(gp.space().layout().inputOfCoordinate().length);
-        return new LossBound(residual, radial.map(k -> Theorem1.of(k, from, readings, to)).orElse(null),
-                gp.kernel().whyNotRadial().orElse(null));
+        Optional<SlopeBound> slope = gp.kernel().slopeBound(gp.space().layout().inputOfCoordinate().length);
+        if (slope.isEmpty() || !readings.hasDistances()) {
+            return new LossBound(residual, null, gp.kernel().whyNoSlopeBound()
+                    .orElse("the summary was made by a release that kept no distances for this covariance"));
+        }
+        return new LossBound(residual, Theorem1.of(slope.get(), from, readings, to), null);
+    }
+
+    /** ‖Σ_S′D‖_F: the covariance that a transfer without loss would carry. */
+    public static double fullCovariance(Points readings, SupportSet to) {
+        return Math.sqrt(readings.chunks(CHUNK).stream()
+                .mapToDouble(chunk -> Math.pow(to.gp().covariance(to.points(), chunk).frobenius(), 2)).sum());
     }
 
     /** The loss itself, which only a simulation can know: it needs the places of the readings. */

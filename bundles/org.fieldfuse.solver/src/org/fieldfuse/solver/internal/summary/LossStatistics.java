@@ -14,6 +14,11 @@ import org.fieldfuse.solver.internal.geometry.Points;
  * @param priorTrace tr Σ_DD without noise
  */
 public record LossStatistics(long[] counts, double squaredDistances, double residualTrace, double priorTrace) {
+    /** Stands for distances that are not known. It is finite, as a message needs, and stays this large in any sum. */
+    private static final double UNKNOWN_DISTANCES = 1e200;
+    /** Readings that lie on support points leave less than this share of their variance, which is the jitter's. */
+    private static final double EXPLAINED = 1e-6;
+
     static LossStatistics of(SupportSet support, Points readings, double[] explained) {
         double[] prior = support.gp().variances(readings);
         double residual = IntStream.range(0, prior.length).mapToDouble(i -> Math.max(0, prior[i] - explained[i])).sum();
@@ -22,9 +27,24 @@ public record LossStatistics(long[] counts, double squaredDistances, double resi
                 Arrays.stream(prior).sum());
     }
 
-    /** The size in a message of a loss statistics on this many support points. */
+    /** The size in a message of these statistics on this many support points. */
     public static long bytes(int supportSize) {
         return (long) Integer.BYTES * supportSize + 3 * Double.BYTES;
+    }
+
+    /**
+     * As read from a message or a state. The first release sent no distances for sums, products, tilts and periodic
+     * terms, and a zero there would make Theorem 1's bound too low.
+     */
+    public LossStatistics received(SupportSet support) {
+        int coordinates = support.gp().space().layout().inputOfCoordinate().length;
+        return squaredDistances == 0 && residualTrace > EXPLAINED * priorTrace
+                && support.gp().kernel().slopeBound(coordinates).isPresent()
+                ? new LossStatistics(counts, UNKNOWN_DISTANCES, residualTrace, priorTrace) : this;
+    }
+
+    public boolean hasDistances() {
+        return squaredDistances < UNKNOWN_DISTANCES / 2;
     }
 
     /** |D|. */

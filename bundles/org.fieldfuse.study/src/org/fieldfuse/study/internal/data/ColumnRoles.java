@@ -79,6 +79,19 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         return new ColumnRoles(inputs, last, agent, time, noise, geographic).guess(files);
     }
 
+    /** As {@link #guess}, but it leaves open what it cannot tell. */
+    public ColumnRoles guessWhatIsPlain(DataFile file) {
+        try {
+            return guess(List.of(file));
+        } catch (InputException severalValues) {
+            try {
+                return new ColumnRoles(guessFreely(List.of(file)).inputs, null, agent, time, noise, geographic);
+            } catch (InputException noInputs) {
+                return this;
+            }
+        }
+    }
+
     /** Writes complete roles into a study whose data are this file. */
     public void applyTo(Study study, DataFile file) {
         FileData data = (FileData) study.getData();

@@ -28,6 +28,7 @@ import org.fieldfuse.model.Study;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
@@ -41,6 +42,7 @@ public final class DatasetLoader {
     private final Study study;
     private final Engine engine;
     private final Space space;
+    private final Lazy<Dataset> whole = new Lazy<>(this::readWhole);
 
     public DatasetLoader(LocatedStudy located, Engine engine) {
         this.located = located;
@@ -58,19 +60,32 @@ public final class DatasetLoader {
                 .toList();
     }
 
-    /** The data inside the bounds, the mask and the areas, with the test readings kept apart. */
+    /** The data inside the bounds, the mask and the areas, with nothing held out. They are read once. */
+    public Dataset whole() {
+        return whole.get();
+    }
+
+    /** The same, with the test readings kept apart. */
     public Dataset load() {
-        Dataset all = cut(study.getData() instanceof FileData data ? read(data) : simulate());
-        if (!(study.getData() instanceof FileData data) || Studies.isExplored(study)) {
+        return split(0);
+    }
+
+    /** Each repeat holds out other readings, unless a test file says which. */
+    public Dataset split(int repeat) {
+        Dataset all = whole();
+        if (!(study.getData() instanceof FileData data) || Studies.isExplored(study) || data.getTestPath() != null) {
             return all;
-        }
-        if (data.getTestPath() != null) {
-            return all.testedOn(Targets.read(located.resolve(data.getTestPath()), data, all, engine).observed());
         }
         int size = all.readings().size();
         int held = (int) Math.min(size - 1, Math.ceil(data.getHoldOut() * size));
         return held == 0 ? all : all.holdingOut(Sampling.thin(all.readings().points().indices(), held,
-                Sampling.stream(study.getExperiment().getSeed(), "hold-out", 0)));
+                Sampling.stream(study.getExperiment().getSeed(), "hold-out", repeat)));
+    }
+
+    private Dataset readWhole() {
+        Dataset all = cut(study.getData() instanceof FileData data ? read(data) : simulate());
+        return study.getData() instanceof FileData data && data.getTestPath() != null && !Studies.isExplored(study)
+                ? all.testedOn(Targets.read(located.resolve(data.getTestPath()), data, all, engine).observed()) : all;
     }
 
     /** With no readings, for a study whose bounds are given. */
@@ -119,18 +134,22 @@ public final class DatasetLoader {
         Quantity quantity = new Quantity(data.getValueColumn(), files.get(0).column(data.getValueColumn()).unit(),
                 study.getCovariance().getTransform() == ValueTransform.LOG);
         Readings raw = new TableReadings(table, source, space).readings(quantity, data.getNoiseColumn() != null);
-        Box domain = domain(raw.points());
+        Mask mask = mask();
+        Box domain = domain(raw.points(), mask);
         Readings readings = new Readings(space.unwrap(raw.points(), domain), raw.values(), raw.noise());
         Limits.require(table.labelNames().size(), Limits.AGENTS, "agents", "Check the agent column");
         AgentLog log = data.getAgentColumn() == null ? null : new AgentLog(table.labelNames(), table.labels(),
                 data.getTimeColumn() == null ? null : table.numbers()[columns.size() - 1]);
-        return new Dataset(space, domain, quantity, readings, log, readings.select(new int[0]), mask(),
-                files.get(0).epsg().orElse(0));
+        return new Dataset(space, domain, quantity, readings, log, readings.select(new int[0]), mask, files.get(0)
+                .epsg().orElse(0));
     }
 
-    /** The given bounds, and the readings' where none is given. An input with one value gets a width of one. */
-    private Box domain(Points points) {
-        Box box = space.bounds(points);
+    /**
+     * The given bounds; where none is given, the mask's, or else the readings'. An input with one value gets a width of
+     * one.
+     */
+    private Box domain(Points points, Mask mask) {
+        Box box = mask == null ? space.bounds(points) : mask.around(space.bounds(points), space);
         for (int d = 0; d < space.dimension(); d++) {
             Input input = study.getDomain().getInputs().get(d);
             double lower = Objects.requireNonNullElse(input.getLower(), box.lower()[d]);

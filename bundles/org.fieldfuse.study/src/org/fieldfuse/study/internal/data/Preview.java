@@ -24,11 +24,12 @@ import org.fieldfuse.model.internal.Studies;
  * A first look at a data file, for choosing what its columns are.
  *
  * @param samples by column, its first few values as text
- * @param roles a guess; with no inputs if none could be made
+ * @param roles a guess, with no inputs or no value where the file does not make them plain
  * @param doubt why the file could not be read as it stands, or empty
  */
 public record Preview(DataFile file, Map<String, String> samples, ColumnRoles roles, String doubt) {
     private static final int ROWS = 5;
+
     private static final int MOST_COLUMNS = 60;
     private static final Pattern AGENT = Pattern.compile("(?i)(agent|robot|vehicle|drone|glider)([ _]?(id|name))?");
 
@@ -37,12 +38,7 @@ public record Preview(DataFile file, Map<String, String> samples, ColumnRoles ro
         FileData known = Studies.FACTORY.createFileData();
         file.columns().stream().map(Column::name).filter(AGENT.asMatchPredicate()).findFirst()
                 .ifPresent(known::setAgentColumn);
-        ColumnRoles roles = ColumnRoles.of(known, List.of(), null);
-        try {
-            roles = roles.guessFreely(List.of(file));
-        } catch (InputException e) {
-            roles = ColumnRoles.of(Studies.FACTORY.createFileData(), List.of(), null);
-        }
+        ColumnRoles roles = ColumnRoles.of(known, List.of(), null).guessWhatIsPlain(file);
         Map<String, String> samples = new LinkedHashMap<>();
         String doubt = "";
         for (Column column : file.columns().stream().limit(MOST_COLUMNS).toList()) {

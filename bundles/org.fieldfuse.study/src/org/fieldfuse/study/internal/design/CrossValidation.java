@@ -101,7 +101,7 @@ public final class CrossValidation {
         List<Outcome> parts = new ArrayList<>();
         for (int fold = 0; fold < folds; fold++) {
             Dataset split = splits.apply(fold);
-            String title = reportsEach ? "Fold " + (fold + 1) + " of " + folds + ": " : "";
+            String title = reportsEach ? method.name().title() + ", fold " + (fold + 1) + " of " + folds + ": " : "";
             parts.add(new Outcome(split.test().values(), prepared.replay(method, split, split.test(), title)));
         }
         return new Outcome(join(parts, Outcome::observed), new PredictedValues(join(parts, part -> part.predicted()

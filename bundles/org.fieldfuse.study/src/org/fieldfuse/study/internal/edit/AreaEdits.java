@@ -2,7 +2,9 @@ package org.fieldfuse.study.internal.edit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -10,6 +12,8 @@ import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.AreaLayout;
 import org.fieldfuse.model.AreaSupport;
+import org.fieldfuse.model.BalancedAreas;
+import org.fieldfuse.model.ListedAreas;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
@@ -112,12 +116,35 @@ public final class AreaEdits {
             sets.removeIf(set -> set.getArea() == gone);
             sets.stream().filter(set -> set.getArea() > gone).forEach(set -> set.setArea(set.getArea() - 1));
         }
+        List<String> names = study.getAreas() == null ? new ArrayList<>() : study.getAreas().getNames();
+        IntStream.range(0, areas.length).map(i -> areas[areas.length - 1 - i]).filter(gone -> gone < names.size())
+                .forEach(names::remove);
         list(study, resolved, boxes);
     }
 
+    /** Names an area, or takes its name away for an empty one. Areas that depend on the data are written in first. */
+    public static void name(Study study, ResolvedDesign resolved, int area, String name) {
+        fix(study, resolved);
+        List<String> names = study.getAreas().getNames();
+        names.addAll(Collections.nCopies(Math.max(0, area + 1 - names.size()), ""));
+        names.set(area, name);
+        while (!names.isEmpty() && names.get(names.size() - 1).isEmpty()) {
+            names.remove(names.size() - 1);
+        }
+    }
+
+    /** Makes the numbers of the areas last, whatever becomes of the data and the covariance. */
+    static void fix(Study study, ResolvedDesign resolved) {
+        if (study.getAreas() == null || study.getAreas() instanceof BalancedAreas) {
+            list(study, resolved, resolved.partition().areas());
+        }
+    }
+
     /** The rule gives way to a list. The domain is written in, so that it stays what the areas were made for. */
-    static void list(Study study, ResolvedDesign resolved, List<Box> boxes) {
-        study.setAreas(Studies.listed(boxes));
+    private static void list(Study study, ResolvedDesign resolved, List<Box> boxes) {
+        ListedAreas listed = Studies.listed(boxes);
+        Optional.ofNullable(study.getAreas()).map(AreaLayout::getNames).ifPresent(listed.getNames()::addAll);
+        study.setAreas(listed);
         Studies.setBounds(study, resolved.data().domain());
     }
 

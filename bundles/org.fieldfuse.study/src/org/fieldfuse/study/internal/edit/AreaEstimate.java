@@ -3,7 +3,6 @@ package org.fieldfuse.study.internal.edit;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -26,11 +25,9 @@ public record AreaEstimate(int area, long readings, long bytes, SortedMap<Intege
     /** From a sample of the area's places. The squared loss is a sum over readings, and so scales with their number. */
     public static AreaEstimate of(ResolvedDesign resolved, int area) {
         Box box = resolved.partition().area(area);
-        Points all = resolved.data().readings().points();
-        int[] inside = IntStream.range(0, all.size()).filter(i -> box.contains(all.point(i))
-                && resolved.partition().locate(all.point(i)) == area).toArray();
-        Points sample = all.select(Sampling.thin(inside, SAMPLE, new Random(0)));
-        double expected = inside.length * resolved.readingShare();
+        Points inside = resolved.placesIn(area);
+        Points sample = inside.select(Sampling.thin(inside.indices(), SAMPLE, new Random(0)));
+        double expected = inside.size() * resolved.readingShare();
         SupportSet support = new SupportSet(resolved.gp(), resolved.supports().get(area));
         SortedMap<Integer, Double> losses = new TreeMap<>();
         for (int other : resolved.partition().touching(box)) {

@@ -22,8 +22,7 @@ import org.fieldfuse.study.internal.data.Targets;
 public record Backdrop(Box window, int columns, int rows, double[] cells, double[][] dots, double lowest,
         double highest) {
     private static final int MOST_DOTS = 2000;
-    /** Along an input that is not shown, readings within this share of the domain of the nearest are in the slice. */
-    private static final double SLAB = 1.0 / 200;
+
     private static final int CHUNK = 1024;
 
     /** Where a value lies between the lowest and the highest, from 0 to 1. */
@@ -42,16 +41,7 @@ public record Backdrop(Box window, int columns, int rows, double[] cells, double
     public static Backdrop readings(Dataset data, Slice slice, Box window, int columns, int rows) {
         Readings all = data.readings();
         Points points = all.points();
-        int[] near = points.indices();
-        for (int d = 0; d < points.dimension(); d++) {
-            double[] axis = points.axes()[d];
-            double at = slice.through()[d];
-            if (!slice.shows(d)) {
-                double reach = Arrays.stream(near).mapToDouble(i -> Math.abs(axis[i] - at)).min().orElse(0)
-                        + SLAB * data.domain().width(d);
-                near = Arrays.stream(near).filter(i -> Math.abs(axis[i] - at) <= reach).toArray();
-            }
-        }
+        int[] near = slice.near(data);
         DoubleSummaryStatistics range = Arrays.stream(all.values()).summaryStatistics();
         double[] across = Vectors.select(points.axes()[slice.x()], near);
         double[] up = slice.y() < 0 ? new double[near.length] : Vectors.select(points.axes()[slice.y()], near);

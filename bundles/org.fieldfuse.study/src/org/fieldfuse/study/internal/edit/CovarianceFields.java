@@ -41,7 +41,8 @@ public final class CovarianceFields {
 
     private List<Field> build() {
         CovarianceSettings settings = study.getCovariance();
-        fields.add(Field.text("Expression", "Empty: chosen from the readings", settings.getExpression(),
+        fields.add(Field.text("Expression", "Empty: chosen from the readings",
+                Numbers.rounded(Objects.toString(settings.getExpression(), ""), Field.DIGITS),
                 (s, text) -> s.getCovariance().setExpression(text == null ? null : CovarianceSpec.parse(text)
                         .toString())));
         List<List<Factor>> terms = terms(study);
@@ -73,7 +74,8 @@ public final class CovarianceFields {
             String hint = (parameter.isPerInput() ? "One value, or one for each input with colons between. " : "")
                     + (parameter.kind() == Parameter.Kind.NUMBER ? "From " + Numbers.exact(parameter.lower()) + " to "
                             + Numbers.exact(parameter.upper()) + ". " : "") + LEARNED;
-            fields.add(Field.text(name + " " + parameter.name(), hint, factor.text(parameter.name()), (s, text) -> {
+            fields.add(Field.text(name + " " + parameter.name(), hint,
+                    Numbers.rounded(Objects.toString(factor.text(parameter.name()), ""), Field.DIGITS), (s, text) -> {
                 Map<String, double[]> values = new LinkedHashMap<>(factor.values());
                 values.compute(parameter.name(), (key, old) -> text == null ? null
                         : Arrays.stream(text.split("\\s*[:,]\\s*|\\s+"))

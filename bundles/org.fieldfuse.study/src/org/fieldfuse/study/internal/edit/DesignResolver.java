@@ -5,24 +5,31 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.Column;
+import org.fieldfuse.io.internal.read.Underlay;
 import org.fieldfuse.model.AgentPlan;
 import org.fieldfuse.model.Area;
 import org.fieldfuse.model.AreaSupport;
 import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.ListedAreas;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Objective;
 import org.fieldfuse.model.Route;
 import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.Team;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Problem;
@@ -41,6 +48,7 @@ import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Design;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.SupportPlan;
+import org.fieldfuse.study.internal.map.Backgrounds;
 import org.fieldfuse.study.internal.run.Trials;
 
 /**
@@ -51,9 +59,14 @@ public final class DesignResolver {
     private final Engine engine;
     private final Runnable beforeReading;
     private String dataKey;
+    private DatasetLoader loader;
     private Dataset data;
     private String fitKey;
     private Fit fit;
+    private List<Column> columns = List.of();
+    private final List<Problem> problems = new ArrayList<>();
+    private String pictureKey;
+    private Optional<Underlay> picture = Optional.empty();
     private Map<List<Object>, Points> placed = new HashMap<>();
 
     /** {@code beforeReading} is told when the data are read afresh, so that earlier warnings no longer hold. */
@@ -62,19 +75,33 @@ public final class DesignResolver {
         this.engine = engine;
     }
 
+    /** Those of the data file that was last opened, even if its readings could not be used. */
+    public List<Column> columns() {
+        return columns;
+    }
+
+    /** What only the data showed to be wrong with the last study that was resolved. */
+    public List<Problem> problems() {
+        return List.copyOf(problems);
+    }
+
     /** Fails with the cause if the data cannot be read. The study is changed, so pass a copy. */
     public ResolvedDesign resolve(LocatedStudy located) {
         Study study = located.study();
+        problems.clear();
         List<AreaSupport> unusable = new ArrayList<>();
         boolean hasCovariance = repair(located, unusable);
         Study bare = Studies.create();
         bare.setData(EcoreUtil.copy(study.getData()));
         bare.setDomain(EcoreUtil.copy(study.getDomain()));
+        bare.getDomain().setSurface(Surface.ALL);
+        bare.getDomain().setPicturePath(null);
+        bare.getDomain().setPictureExtent(null);
         bare.getCovariance().setTransform(study.getCovariance().getTransform());
         bare.getExperiment().setSeed(study.getExperiment().getSeed());
         bare.getTeam().setRoute(Studies.isExplored(study) ? Studies.FACTORY.createStayRoute() : null);
-        String files = located.files().stream().map(path -> path + " " + path.toFile().lastModified()).toList()
-                .toString();
+        LocatedStudy source = new LocatedStudy(bare, located.folder());
+        String files = stamps(source);
         String withoutCovariance = key(bare) + files;
         bare.setCovariance(EcoreUtil.copy(study.getCovariance()));
         String withCovariance = key(bare) + files;
@@ -83,7 +110,9 @@ public final class DesignResolver {
             dataKey = null;
             fitKey = null;
             beforeReading.run();
-            data = new DatasetLoader(new LocatedStudy(bare, located.folder()), engine).load();
+            columns = bare.getData() instanceof FileData ? DatasetLoader.open(source).get(0).columns() : List.of();
+            loader = new DatasetLoader(source, engine);
+            data = loader.load();
             dataKey = wanted;
         }
         Designer designer = new Designer(located, data, engine);
@@ -97,9 +126,38 @@ public final class DesignResolver {
         List<Points> supports = new ArrayList<>(supports(design, gp));
         unusable.stream().filter(set -> set.getArea() >= 0 && set.getArea() < supports.size())
                 .forEach(set -> supports.set(set.getArea(), Points.of(data.space().dimension(), List.of())));
+        findUncovered(study);
         return new ResolvedDesign(data, design.partition(), design.support().rule(), List.copyOf(supports), gp,
                 hasCovariance,
-                (double) designer.observations() / data.readings().size(), new Trials(study, data, design).homes());
+                (double) designer.observations() / data.readings().size(), new Trials(study, data, design).homes(),
+                picture(located));
+    }
+
+    private void findUncovered(Study study) {
+        Points places = loader.whole().readings().points();
+        int left = study.getAreas() instanceof ListedAreas
+                ? places.size() - DatasetLoader.wanted(study, data, places).length : 0;
+        if (left > 0) {
+            problems.add(new Problem(study.getAreas(), -1, "No area holds " + Numbers.count(left, "reading")
+                    + ", so maps and runs leave them out. Move a border over them, or undo the deletion."));
+        }
+    }
+
+    private Optional<Underlay> picture(LocatedStudy located) {
+        Domain domain = located.study().getDomain();
+        String wanted = stamps(located) + domain.getPictureExtent() + dataKey;
+        try {
+            picture = wanted.equals(pictureKey) ? picture : Backgrounds.picture(located, data);
+            pictureKey = wanted;
+            return picture;
+        } catch (InputException e) {
+            problems.add(new Problem(domain, -1, e.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    private static String stamps(LocatedStudy located) {
+        return located.files().stream().map(path -> path + " " + path.toFile().lastModified()).toList().toString();
     }
 
     private List<Points> supports(Design design, GaussianProcess gp) {

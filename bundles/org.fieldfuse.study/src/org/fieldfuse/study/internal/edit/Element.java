@@ -13,6 +13,7 @@ import org.fieldfuse.model.Study;
 import org.fieldfuse.model.SupportDesign;
 import org.fieldfuse.model.Team;
 import org.fieldfuse.model.internal.Problem;
+import org.fieldfuse.model.internal.Studies;
 
 /** Something in a study that can be selected. Rules make most of them, so they are named by number. */
 public sealed interface Element {
@@ -22,7 +23,8 @@ public sealed interface Element {
     record OfArea(int area) implements Element {
         @Override
         public String label(Study study) {
-            return "Area " + area;
+            String name = Studies.areaName(study, area);
+            return "Area " + area + (name.isEmpty() ? "" : ": " + name);
         }
     }
 
@@ -40,6 +42,14 @@ public sealed interface Element {
         public String label(Study study) {
             List<AgentPlan> agents = study.getTeam().getAgents();
             return "Agent " + (agent < agents.size() ? agents.get(agent).getName() : "");
+        }
+    }
+
+    /** An agent whose readings are in the data. */
+    record OfRecorded(int agent, String name) implements Element {
+        @Override
+        public String label(Study study) {
+            return "Recorded agent " + name;
         }
     }
 

@@ -1,6 +1,7 @@
 package org.fieldfuse.study.internal.edit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -23,6 +24,7 @@ import org.fieldfuse.solver.internal.placement.SupportRule;
 
 /** The properties of what is selected: all that the mouse can change, to be typed. */
 public final class ElementFields {
+    private static final int COORDINATE_DIGITS = 7;
     private static final String BY_HAND = "by hand";
 
     private final Study study;
@@ -48,6 +50,10 @@ public final class ElementFields {
         }
         if (element instanceof Element.OfArea area) {
             return area(area.area());
+        }
+        if (element instanceof Element.OfRecorded recorded) {
+            return List.of(Field.shown("Readings", String.valueOf(Arrays.stream(resolved.data().log().agent())
+                    .filter(agent -> agent == recorded.agent()).count())), Field.shown("Movement", "as recorded"));
         }
         if (element instanceof Element.OfPoint point) {
             return coordinates(element, resolved.supports().get(point.area()).point(point.index()));
@@ -87,7 +93,8 @@ public final class ElementFields {
     }
 
     private List<Field> area(int area) {
-        List<Field> fields = new ArrayList<>();
+        List<Field> fields = new ArrayList<>(List.of(Field.edit("Name", "Shown on the map. Empty: none",
+                Studies.areaName(study, area), text -> (s, now) -> AreaEdits.name(s, now, area, text.strip()))));
         for (int d = 0; d < resolved.space().dimension(); d++) {
             Input input = input(study, d);
             for (Border border : List.of(new Border(area, d, false), new Border(area, d, true))) {
@@ -134,6 +141,7 @@ public final class ElementFields {
     }
 
     private static String show(Input input, Double value) {
-        return value == null ? "" : input.getKind() == InputKind.DATE ? Dates.format(value) : Numbers.exact(value);
+        return value == null ? "" : input.getKind() == InputKind.DATE ? Dates.format(value)
+                : Numbers.rounded(Numbers.exact(value), COORDINATE_DIGITS);
     }
 }

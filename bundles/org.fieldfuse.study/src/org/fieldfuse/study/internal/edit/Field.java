@@ -4,12 +4,15 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Problem;
+import org.fieldfuse.model.internal.StudyRules;
 
 /**
  * One value that can be shown and typed, in a form or among the properties.
@@ -28,6 +31,8 @@ public record Field(String label, String hint, Kind kind, List<String> choices, 
 
     /** The choice that stands for null. */
     static final String AUTOMATIC = "automatic";
+    /** Numbers are shown to so many digits. The study keeps them all until another is typed. */
+    static final int DIGITS = 5;
 
     static Field shown(String label, String text) {
         return new Field(label, label, Kind.TEXT, List.of(), text, false, null);
@@ -35,14 +40,15 @@ public record Field(String label, String hint, Kind kind, List<String> choices, 
 
     /** Its setter gets the trimmed text, or null for none. */
     static Field text(String label, String hint, Object value, BiConsumer<Study, String> setter) {
-        String text = value instanceof Double number ? Numbers.exact(number) : Objects.toString(value, "");
+        String text = value instanceof Double number ? Numbers.rounded(Numbers.exact(number), DIGITS)
+                : Objects.toString(value, "");
         return new Field(label, hint, Kind.TEXT, List.of(), text, false,
                 typed -> (study, resolved) -> setter.accept(study, typed.isBlank() ? null : typed.strip()));
     }
 
     static Field number(String label, String hint, Double value, BiConsumer<Study, Double> setter) {
         return text(label, hint, value, (study, text) -> setter.accept(study, text == null ? null
-                : Numbers.parse(text, label)));
+                : Numbers.parse(text, label))).checked();
     }
 
     static Field whole(String label, String hint, Number value, BiConsumer<Study, Integer> setter) {
@@ -51,7 +57,7 @@ public record Field(String label, String hint, Kind kind, List<String> choices, 
                 throw new InputException(label + " must be a whole number, but is '" + text + "'.");
             }
             setter.accept(study, text == null ? null : Integer.valueOf(text));
-        });
+        }).checked();
     }
 
     static Field numbers(String label, String hint, Tuple value, BiConsumer<Study, Tuple> setter) {
@@ -79,6 +85,18 @@ public record Field(String label, String hint, Kind kind, List<String> choices, 
 
     Field as(Kind other, List<String> options) {
         return new Field(label, hint, other, options, text, needsDesign, setter);
+    }
+
+    /** One that refuses a value which the study's rules reject, in place of taking it and listing a problem. */
+    Field checked() {
+        return new Field(label, hint, kind, choices, text, needsDesign, typed -> (study, resolved) -> {
+            Supplier<List<String>> problems = () -> StudyRules.validate(study).stream().map(Problem::message).toList();
+            List<String> before = problems.get();
+            setter.apply(typed).apply(study, resolved);
+            problems.get().stream().filter(problem -> !before.contains(problem)).findFirst().ifPresent(problem -> {
+                throw new InputException(problem);
+            });
+        });
     }
 
     /** One that cannot be left empty. */

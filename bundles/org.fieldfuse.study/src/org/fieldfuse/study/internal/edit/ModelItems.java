@@ -57,7 +57,7 @@ public final class ModelItems {
     public String label(Element.OfObject element) {
         return element.in(study).map(object -> object instanceof Experiment || object instanceof Domain
                 ? StudyEditPlugin.INSTANCE.getString("_UI_" + object.eClass().getName() + "_type")
-                : items.getText(object)).orElse("");
+                : Numbers.rounded(items.getText(object), 3)).orElse("");
     }
 
     /** A field for each property of an object. */
@@ -91,7 +91,8 @@ public final class ModelItems {
             return type.isPrimitive() ? field.as(Field.Kind.FLAG, List.of("false", "true"))
                     : field.among(List.of("", "true", "false"));
         }
-        return attribute.isRequired() || type.isPrimitive() ? field.required() : field;
+        Field checked = type.isPrimitive() || Number.class.isAssignableFrom(type) ? field.checked() : field;
+        return attribute.isRequired() || type.isPrimitive() ? checked.required() : checked;
     }
 
     private static Object parse(EAttribute attribute, String text, String label) {

@@ -1,9 +1,14 @@
 package org.fieldfuse.study.internal.edit;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
+import org.fieldfuse.io.internal.read.Underlay;
 import org.fieldfuse.model.AgentPlan;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
@@ -18,10 +23,11 @@ import org.fieldfuse.study.internal.data.Dataset;
  * @param hasCovariance whether {@code gp} has the study's covariance, and not a stand-in for one that cannot be used
  * @param readingShare the share of the data's places that agents read
  * @param homes for each agent that explores or is listed, the area that it starts from
+ * @param picture what the user has put under the map
  */
 public record ResolvedDesign(Dataset data, Partition partition, SupportRule rule, List<Points> supports,
         GaussianProcess gp,
-        boolean hasCovariance, double readingShare, int[] homes) {
+        boolean hasCovariance, double readingShare, int[] homes, Optional<Underlay> picture) {
     public Space space() {
         return data.space();
     }
@@ -38,7 +44,23 @@ public record ResolvedDesign(Dataset data, Partition partition, SupportRule rule
         if (element instanceof Element.OfWaypoint waypoint) {
             return waypoint.index() < TeamEdits.waypoints(study, waypoint.agent()).size();
         }
+        if (element instanceof Element.OfRecorded recorded) {
+            return recorded.agent() < recordedAgents(study).size();
+        }
         return !(element instanceof Element.OfAgent agent) || agent.agent() < agents.size();
+    }
+
+    /** The names of the agents whose readings are replayed; none if the study has no such column, or has routes. */
+    public List<String> recordedAgents(Study study) {
+        return data.log() == null || Studies.isExplored(study) ? List.of() : data.log().names();
+    }
+
+    /** The places of the readings in an area. */
+    public Points placesIn(int area) {
+        Box box = partition.area(area);
+        Points all = data.readings().points();
+        return all.select(IntStream.range(0, all.size())
+                .filter(i -> box.contains(all.point(i)) && partition.locate(all.point(i)) == area).toArray());
     }
 
     /** The area that holds a point, or -1. */

@@ -9,12 +9,16 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.Column;
+import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.study.internal.run.Trials;
 
@@ -22,15 +26,17 @@ import org.fieldfuse.study.internal.run.Trials;
 public final class SettingsFields {
     public static final String COVARIANCE = "Covariance";
     private static final String NONE = "none";
+    private static final String NO_COLUMN = "(none)";
     private static final String NOT_SWEPT = "Numbers with spaces between. Empty: not swept";
 
     private SettingsFields() {
     }
 
-    public static Map<String, List<Field>> of(LocatedStudy located) {
+    /** The {@code columns} are those of the data file; none if it cannot be read. */
+    public static Map<String, List<Field>> of(LocatedStudy located, List<Column> columns) {
         Study study = located.study();
         Map<String, List<Field>> sections = new LinkedHashMap<>();
-        sections.put("Data", data(located));
+        sections.put("Data", data(located, columns));
         sections.put("Domain", domain(located));
         sections.put(COVARIANCE, CovarianceFields.of(located));
         sections.put("Methods", methods(study));
@@ -44,7 +50,7 @@ public final class SettingsFields {
         return sections;
     }
 
-    private static List<Field> data(LocatedStudy located) {
+    private static List<Field> data(LocatedStudy located, List<Column> columns) {
         Study study = located.study();
         List<Field> fields = new ArrayList<>(List.of(Field.text("Name", "Of the study", study.getName(),
                 Study::setName),
@@ -63,7 +69,7 @@ public final class SettingsFields {
                             Optional.ofNullable(path).ifPresent(named -> paths.add(index, named));
                         }));
             }
-            fields.addAll(columns(study, data));
+            fields.addAll(columns(study, data, columns));
             fields.add(file(located, "Test file", "Readings to score on. Empty: a share is held out",
                     data.getTestPath(), (s, path) -> files(s).setTestPath(path)));
             fields.add(Field.number("Share held out", "For scoring, if there is no test file", data.getHoldOut(),
@@ -72,19 +78,23 @@ public final class SettingsFields {
         return fields;
     }
 
-    private static List<Field> columns(Study study, FileData data) {
+    private static List<Field> columns(Study study, FileData data, List<Column> columns) {
+        List<String> all = columns.stream().map(Column::name).toList();
+        List<String> numeric = columns.stream().filter(column -> column.type() != Column.Type.TEXT).map(Column::name)
+                .toList();
         return List.of(
-                Field.text("Value column", "What is mapped", data.getValueColumn(), (s, name) -> files(s)
-                        .setValueColumn(name))
-                        .required(),
+                Field.text("Value column", "What is mapped", data.getValueColumn(),
+                        (s, name) -> files(s).setValueColumn(name)).required().among(numeric),
                 Field.flag("Model its logarithm", "For positive values that vary by factors",
                         study.getCovariance().getTransform() == ValueTransform.LOG,
                         (s, log) -> s.getCovariance().setTransform(log ? ValueTransform.LOG : ValueTransform.NONE)),
-                Field.text("Agent column", "Empty: one agent for each area", data.getAgentColumn(),
+                Field.optional("Agent column", "Who took each reading. Without one, each area has one agent", NO_COLUMN,
+                all, data.getAgentColumn(),
                         (s, name) -> files(s).setAgentColumn(name)),
-                Field.text("Time column", "Empty: the order of the rows", data.getTimeColumn(),
+                Field.optional("Time column", "Orders an agent's readings. Without one, the rows do", NO_COLUMN,
+                numeric, data.getTimeColumn(),
                         (s, name) -> files(s).setTimeColumn(name)),
-                Field.text("Noise column", "Each reading's own variance. Empty: none", data.getNoiseColumn(),
+                Field.optional("Noise column", "Each reading's own variance", NO_COLUMN, numeric, data.getNoiseColumn(),
                         (s, name) -> files(s).setNoiseColumn(name)),
                 Field.numbers("Missing values", "Numbers that stand for none, such as -9999", data.getMissing(),
                         (s, values) -> files(s).setMissing(values)),
@@ -100,6 +110,17 @@ public final class SettingsFields {
                 .forEach(d -> fields.addAll(new ElementFields(located.study(), null).bounds(d)));
         fields.add(file(located, "Mask", "GeoJSON polygons. Empty: " + NONE, located.study().getDomain().getMaskPath(),
                 (s, path) -> s.getDomain().setMaskPath(path)));
+        Domain domain = located.study().getDomain();
+        if (Studies.space(located.study()).isGeographic() || domain.getSurface() != Surface.ALL) {
+            fields.add(Field.text("Surface", "The cells that maps keep", domain.getSurface(),
+                    (s, name) -> s.getDomain().setSurface(Surface.get(name)))
+                    .among(Surface.VALUES.stream().map(Surface::getLiteral).toList()));
+        }
+        fields.add(file(located, "Picture", "A floor plan or a GeoTIFF to lie under the maps. Empty: " + NONE,
+                domain.getPicturePath(), (s, path) -> s.getDomain().setPicturePath(path)));
+        fields.add(Field.numbers("Picture's extent", "Its left, bottom, right and top. Empty: from its file, or the "
+                + "domain", domain.getPictureExtent(), (s, extent) -> s.getDomain().setPictureExtent(extent))
+                .checked());
         return fields;
     }
 
@@ -108,7 +129,7 @@ public final class SettingsFields {
                 : Method.ALL.stream().filter(method -> study.getExperiment().getMethods().contains(method.id()))
                 .toList();
         return Method.ALL.stream()
-                .map(method -> Field.flag(method.id() + ": " + method.description(), method.description(),
+                .map(method -> Field.flag(method.name().explained(), method.name().description(),
                 chosen.contains(method), (s, on) -> {
                     List<String> ids = s.getExperiment().getMethods();
                     ids.clear();

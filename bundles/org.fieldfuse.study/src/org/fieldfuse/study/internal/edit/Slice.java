@@ -1,10 +1,12 @@
 package org.fieldfuse.study.internal.edit;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.map.MapFrame;
 
@@ -16,10 +18,33 @@ import org.fieldfuse.study.internal.map.MapFrame;
  * @param through a point that gives the values of the other inputs
  */
 public record Slice(int x, int y, double[] through) {
+    /** Along an input that is not shown, readings within this share of the domain of the nearest are in the slice. */
+    private static final double SLAB = 1.0 / 200;
+
     /** Through the first reading, so that it shows some. */
     public static Slice of(Dataset data) {
         int[] shown = MapFrame.shownInputs(data.space());
         return new Slice(shown[0], shown[1], data.readings().points().point(0));
+    }
+
+    /** The rows of the readings that lie in the slice, or else nearest to it. */
+    public int[] near(Dataset data) {
+        int[] near = data.readings().points().indices();
+        for (int d = 0; d < through.length; d++) {
+            double[] axis = data.readings().points().axes()[d];
+            double at = through[d];
+            if (!shows(d)) {
+                double reach = Arrays.stream(near).mapToDouble(i -> Math.abs(axis[i] - at)).min().orElse(0)
+                        + SLAB * data.domain().width(d);
+                near = Arrays.stream(near).filter(i -> Math.abs(axis[i] - at) <= reach).toArray();
+            }
+        }
+        return near;
+    }
+
+    /** Some points as the plane shows them. */
+    public Points flatten(Points points) {
+        return new Points(new double[][] {points.axes()[x], y < 0 ? new double[points.size()] : points.axes()[y]});
     }
 
     public boolean shows(int input) {

@@ -13,11 +13,11 @@ import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.AreaSupport;
-import org.fieldfuse.model.BalancedAreas;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.SupportDesign;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.placement.SupportRule;
 
 /** Changes to support sets. Touching one point of a set that a rule made turns that set, alone, into a list. */
@@ -66,8 +66,13 @@ public final class SupportEdits {
     }
 
     public static void add(Study study, ResolvedDesign resolved, int area, double[] point) {
+        add(study, resolved, area, Points.of(point));
+    }
+
+    /** Points that the set has already are passed over. */
+    public static void add(Study study, ResolvedDesign resolved, int area, Points more) {
         List<Tuple> points = points(resolved, area);
-        points.add(Tuple.of(point));
+        Studies.tuples(more).stream().filter(point -> !points.contains(point)).forEach(points::add);
         setPoints(study, resolved, area, points);
     }
 
@@ -101,9 +106,7 @@ public final class SupportEdits {
 
     /** An exception names its area by number, so areas that depend on the data or the covariance are written in. */
     private static AreaSupport fresh(Study study, ResolvedDesign resolved, int area) {
-        if (study.getAreas() == null || study.getAreas() instanceof BalancedAreas) {
-            AreaEdits.list(study, resolved, resolved.partition().areas());
-        }
+        AreaEdits.fix(study, resolved);
         List<AreaSupport> sets = study.getSupport().getSets();
         sets.removeIf(set -> set.getArea() == area);
         AreaSupport set = Studies.FACTORY.createAreaSupport();

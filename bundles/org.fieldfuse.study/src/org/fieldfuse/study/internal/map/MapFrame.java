@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,8 +32,13 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
     private static final int MOST_CELLS = 40_000;
     private static final int SIDE = 120;
     private static final double FLATTEST = 10;
-    private static final int MOST_SLICES = 5;
-    private static final int SAMPLED_FOR_SLICES = 5000;
+    /** Up to so many values of one further input, such as dates, each get a map. */
+    public static final int MOST_LEVELS = 400;
+    /** Where there are more, or several further inputs, so many are spread over them. */
+    private static final int SAMPLED_SLICES = 12;
+    private static final int SAMPLED_PLACES = 5000;
+    /** In the maps of all slices together. */
+    private static final int MOST_CELLS_IN_ALL = 500_000;
 
     /** On the places' own lattice if it is small enough, so that the truth can be shown; otherwise on an even grid. */
     public static MapFrame of(Space space, Box domain, Points places) {
@@ -40,9 +47,10 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
         int y = shown[1];
         Points plane = new Points(y < 0 ? new double[][] {places.axes()[x]}
                 : new double[][] {places.axes()[x], places.axes()[y]});
-        double[][] own = Lattice.of(plane).filter(lattice -> lattice.size() <= MOST_CELLS
-                && lattice.size() <= 3 * places.size() && lattice.size() >= SIDE).map(Lattice::levels).orElse(null);
         MapFrame even = even(space, domain, places);
+        double[][] own = Lattice.of(plane).filter(lattice -> lattice.size() <= MOST_CELLS
+                && lattice.size() * even.slices.size() <= MOST_CELLS_IN_ALL
+                && lattice.size() <= 3 * places.size() && lattice.size() >= SIDE).map(Lattice::levels).orElse(null);
         return own == null ? even : new MapFrame(space, x, y, own[0], y < 0 ? even.ys : own[1], even.slices);
     }
 
@@ -50,9 +58,11 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
     public static MapFrame even(Space space, Box domain, Points places) {
         int x = shownInputs(space)[0];
         int y = shownInputs(space)[1];
-        int[] counts = IntStream.range(0, space.dimension()).map(d -> y < 0 ? 4 * SIDE : SIDE).toArray();
+        List<double[]> slices = slices(places, x, y);
+        int side = (int) Math.min(SIDE, Math.sqrt((double) MOST_CELLS_IN_ALL / slices.size()));
+        int[] counts = IntStream.range(0, space.dimension()).map(d -> y < 0 ? 4 * SIDE : side).toArray();
         double[][] even = Targets.cellCentres(domain, counts);
-        return new MapFrame(space, x, y, even[x], y < 0 ? new double[1] : even[y], slices(places, x, y));
+        return new MapFrame(space, x, y, even[x], y < 0 ? new double[1] : even[y], slices);
     }
 
     /** Longitude and latitude, or else the first two inputs that are not time. The second is -1 if there is none. */
@@ -64,11 +74,23 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
                 .toArray();
     }
 
+    /** The values that some places have along an input, rising; none if there are more than {@link #MOST_LEVELS}. */
+    public static double[] levels(Points places, int input) {
+        double[] levels = Arrays.stream(places.axes()[input]).distinct().limit(MOST_LEVELS + 1).sorted().toArray();
+        return levels.length > MOST_LEVELS ? new double[0] : levels;
+    }
+
     private static List<double[]> slices(Points places, int x, int y) {
-        List<double[]> all = Arrays.stream(Sampling.thin(places.indices(), SAMPLED_FOR_SLICES, new Random(0)))
+        int hidden = IntStream.range(0, places.dimension()).filter(d -> d != x && d != y).findFirst().orElse(x);
+        double[] levels = places.dimension() == 3 ? levels(places, hidden) : new double[0];
+        if (levels.length > 0) {
+            return Arrays.stream(levels).mapToObj(level -> Vectors.of(3, d -> d == hidden ? level : 0)).toList();
+        }
+        int[] rows = Sampling.thin(places.indices(), SAMPLED_PLACES, new Random(0));
+        List<double[]> all = Arrays.stream(rows)
                 .mapToObj(i -> Vectors.of(places.dimension(), d -> d == x || d == y ? 0 : places.get(i, d)))
                 .collect(Collectors.toCollection(() -> new TreeSet<double[]>(Arrays::compare))).stream().toList();
-        int count = Math.min(MOST_SLICES, all.size());
+        int count = Math.min(SAMPLED_SLICES, all.size());
         return IntStream.range(0, count).mapToObj(i -> all.get(count == 1 ? 0 : i * (all.size() - 1) / (count - 1)))
                 .toList();
     }
@@ -87,9 +109,27 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
 
     /** The grid of every slice in turn. */
     public Points points() {
-        return slices.stream().map(slice -> Points.lattice(IntStream.range(0, slice.length)
-                .mapToObj(d -> d == x ? xs : d == y ? ys : new double[] {slice[d]}).toArray(double[][]::new)))
-                .reduce(Points::plus).orElseThrow();
+        List<Points> grids = slices.stream().map(slice -> Points.lattice(IntStream.range(0, slice.length)
+                .mapToObj(d -> d == x ? xs : d == y ? ys : new double[] {slice[d]}).toArray(double[][]::new))).toList();
+        return new Points(IntStream.range(0, space.dimension()).mapToObj(d -> grids.stream()
+                .flatMapToDouble(grid -> Arrays.stream(grid.axes()[d])).toArray()).toArray(double[][]::new));
+    }
+
+    /** A point with zero along the inputs that are drawn. */
+    public double[] slice(double[] point) {
+        return Vectors.of(point.length, d -> d == x || d == y ? 0 : point[d]);
+    }
+
+    /** The point that has a {@link #label}, with NaN along the inputs that are drawn. */
+    public static double[] labelled(String label, Space space) {
+        int[] shown = shownInputs(space);
+        return Vectors.of(space.dimension(), d -> {
+            Matcher value = Pattern.compile("(?:^|, )" + Pattern.quote(space.names().get(d)) + " ([^, ]+)(?=,|$)")
+                    .matcher(label);
+            return d == shown[0] || d == shown[1] || !value.find() ? Double.NaN
+                    : space.axes().get(d).kind() == Axis.Kind.DATE
+                    ? Dates.parse(value.group(1), true) : Double.parseDouble(value.group(1));
+        });
     }
 
     /** The values of the inputs that are not drawn, such as "date 2018-04-10"; empty if all are drawn. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Memory;
@@ -21,15 +22,15 @@ import org.fieldfuse.study.internal.data.Targets;
 
 /** Lays a grid of targets over a domain, or over a part of it. */
 final class MapGrid {
-    /** With a cell size, an input that is not on the map gets a layer for each of its values, up to this many. */
-    private static final int MOST_SLICES = 400;
     private static final double ROUNDING = 1e-9;
 
+    private final Study study;
     private final Dataset data;
     private final Map<Integer, double[]> ranges = new HashMap<>();
 
     /** The {@code extent} has a range for some inputs, by name. A range may be one value. */
-    MapGrid(Dataset data, Map<String, double[]> extent) {
+    MapGrid(Study study, Dataset data, Map<String, double[]> extent) {
+        this.study = study;
         this.data = data;
         List<String> names = data.space().names();
         extent.forEach((name, range) -> ranges.put(IntStream.range(0, names.size())
@@ -75,11 +76,13 @@ final class MapGrid {
         double from = box.lower()[input];
         double to = box.upper()[input];
         double[] values = from == to ? new double[] {from} : Arrays.stream(data.readings().points().axes()[input])
-                .filter(value -> value >= from && value <= to).distinct().limit(MOST_SLICES + 1).sorted().toArray();
-        if (values.length == 0 || values.length > MOST_SLICES) {
+                .filter(value -> value >= from && value <= to).distinct().limit(MapFrame.MOST_LEVELS + 1).sorted()
+                .toArray();
+        if (values.length == 0 || values.length > MapFrame.MOST_LEVELS) {
             String name = data.space().names().get(input);
             throw new InputException("A cell size is for the plane of the map, and the readings have "
-                    + (values.length == 0 ? "no" : "over " + MOST_SLICES) + " values of " + name + " to map. Choose "
+                    + (values.length == 0 ? "no" : "over " + MapFrame.MOST_LEVELS) + " values of " + name
+                    + " to map. Choose "
                     + "one with --extent " + name + "=VALUE, or use --grid.");
         }
         return values;
@@ -99,7 +102,7 @@ final class MapGrid {
                 "Use a coarser one");
     }
 
-    /** The first input fastest, less the cells outside the mask or beyond a pole. */
+    /** The first input fastest, less the cells outside the mask, on the other surface or beyond a pole. */
     private Targets targets(double[][] levels) {
         int latitude = data.space().latitude();
         if (latitude >= 0) {
@@ -108,8 +111,10 @@ final class MapGrid {
         }
         Points points = Points.lattice(levels);
         points = data.mask() == null ? points : points.select(data.mask().inside(points, data.space()));
+        points = Backgrounds.onSurface(points, data.space(), study);
         if (points.size() == 0) {
-            throw new InputException("No cell of the grid lies inside the mask and the extent. Use a finer grid.");
+            throw new InputException(
+                    "No cell of the grid lies inside the mask, on the chosen surface. Use a finer grid.");
         }
         return Targets.unobserved(points, data);
     }

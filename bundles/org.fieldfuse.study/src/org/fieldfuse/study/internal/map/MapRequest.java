@@ -41,7 +41,7 @@ public final class MapRequest {
 
     public void onGrid(Tuple cells) {
         isGrid = true;
-        source = (study, data, engine) -> new MapGrid(data, extent).counted(cells);
+        source = (study, data, engine) -> new MapGrid(study, data, extent).counted(cells);
     }
 
     public void onCells(double size) {
@@ -49,7 +49,7 @@ public final class MapRequest {
             throw new InputException("The cell size must be a positive number, but is " + Numbers.exact(size) + ".");
         }
         isGrid = true;
-        source = (study, data, engine) -> new MapGrid(data, extent).sized(size);
+        source = (study, data, engine) -> new MapGrid(study, data, extent).sized(size);
     }
 
     public void extent(String input, double from, double to) {

@@ -20,7 +20,7 @@ import org.fieldfuse.study.result.Setting;
 /** about.csv: the format's version, the design in lines for people, and under "shown." what the pictures need. */
 record AboutFile(Map<String, String> entries) {
     static final String NAME = "about.csv";
-    /** Version 1 does not state itself. Version 2 added the original units. */
+    /** Version 1 does not state itself. Version 2 added the original units, and the share of a loss. */
     private static final int VERSION = 2;
     private static final String VERSION_KEY = "format_version";
     private static final String SHOWN = "shown.";

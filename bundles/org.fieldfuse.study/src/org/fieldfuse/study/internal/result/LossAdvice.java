@@ -10,32 +10,27 @@ public final class LossAdvice {
     private LossAdvice() {
     }
 
-    /** The terms of Theorem 1, which of them dominates, and what would lower it. */
+    /** What was lost, its two bounds, and the terms of Theorem 1. */
     public static String explain(TransferLoss transfer) {
         Loss loss = transfer.loss();
-        String head = "From area " + transfer.fromArea() + " to area " + transfer.toArea() + ", "
-                + Numbers.count(transfer.readings(), "reading") + ": "
-                + (Double.isNaN(loss.actual()) ? "" : "true loss " + Numbers.brief(loss.actual()) + ", ")
-                + "residual bound " + Numbers.brief(loss.residualBound());
-        return head + loss.theorem1().map(LossAdvice::explain).orElse(".\n" + loss.theorem1Note()
-                + ". The residual bound holds for any covariance; more support points in the source area lower it.");
+        String lost = Double.isNaN(loss.actual()) ? "" : " Its true loss is " + Numbers.brief(loss.actual())
+                + (Double.isNaN(loss.share()) ? "." : ", which is " + Numbers.percent(loss.share())
+                        + " of the covariance that it should carry.");
+        return "This transfer takes " + Numbers.count(transfer.readings(), "reading") + " from area "
+                + transfer.fromArea() + " to area " + transfer.toArea() + "." + lost + " The residual bound is "
+                + Numbers.brief(loss.residualBound()) + ". "
+                + loss.theorem1().map(LossAdvice::explain).orElse(loss.theorem1Note() + ".");
     }
 
     private static String explain(Theorem1Bound terms) {
-        String advice;
-        if (terms.conditioningTerm() > terms.distanceTerm()) {
-            advice = "The conditioning term dominates (" + Numbers.brief(terms.conditioningTerm()) + " against "
-                    + Numbers.brief(terms.distanceTerm()) + "): support points are close for this length-scale. Fewer "
-                    + "or wider-spaced points would lower the bound, though not the true loss.";
-        } else if (terms.epsilonTarget() > terms.epsilonData()) {
-            advice = "The distance between the support sets dominates. A wider margin or smaller areas would lower it.";
-        } else {
-            advice = "The distance from readings to support points dominates. More points, or k-means placement, would "
-                    + "lower it.";
-        }
-        return ", Theorem 1 bound " + Numbers.brief(terms.bound()) + ".\nT = " + Numbers.brief(terms.t()) + ",  T′ = "
-                + Numbers.brief(terms.tPrime()) + ",  ε(D) = " + Numbers.brief(terms.epsilonData()) + ",  ε(S′) = "
-                + Numbers.brief(terms.epsilonTarget()) + ",  ‖Σ(S,S)⁻¹‖ = " + Numbers.brief(terms.inverseNorm()) + "\n"
-                + advice;
+        String cause = terms.conditioningTerm() > terms.distanceTerm()
+                ? "‖Σ⁻¹‖ dominates it, so more points raise this bound even as they lower the true loss."
+                : terms.epsilonTarget() > terms.epsilonData()
+                ? "The distance between the two support sets dominates it."
+                : "The distance from readings to support points dominates it.";
+        return "Theorem 1's bound is " + Numbers.brief(terms.bound()) + ", with T = " + Numbers.brief(terms.t())
+                + ", T′ = " + Numbers.brief(terms.tPrime()) + ", ε(D) = " + Numbers.brief(terms.epsilonData())
+                + ", ε(S′) = " + Numbers.brief(terms.epsilonTarget()) + " and ‖Σ⁻¹‖ = "
+                + Numbers.brief(terms.inverseNorm()) + ". " + cause;
     }
 }

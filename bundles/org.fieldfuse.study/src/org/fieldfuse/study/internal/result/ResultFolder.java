@@ -77,7 +77,8 @@ public final class ResultFolder {
         return new RunOutcome(new Results(info,
                 CsvRow.read(folder.resolve(SCORES),
                         row -> ScoreColumns.score(row, info.quantity().isLog(), about.version())),
-                CsvRow.read(folder.resolve(TRANSFERS), TransferColumns::read), events, SnapshotFiles.read(folder)),
+                CsvRow.read(folder.resolve(TRANSFERS), row -> TransferColumns.read(row, about.version())), events,
+                SnapshotFiles.read(folder)),
                 asRun);
     }
 }

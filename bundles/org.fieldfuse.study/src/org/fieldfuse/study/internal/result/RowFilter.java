@@ -9,16 +9,17 @@ import java.util.regex.Pattern;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.study.result.TransferLoss;
 
-/** Filters transfers by words such as {@code ass from=3 loss>0.1}, all of which must hold. */
+/** Filters transfers by words such as {@code ASS from=3 loss>0.1}, all of which must hold. */
 public final class RowFilter {
     private static final Pattern CONDITION = Pattern.compile("(\\w+)([<>=])(.*)");
 
     private RowFilter() {
     }
 
-    /** A word alone is looked for in the method. A column may be named by its first letters. */
+    /** A word alone is looked for in the method's id and title. A column may be named by its first letters. */
     public static List<TransferLoss> apply(String query, List<TransferLoss> transfers) {
         return transfers.stream().filter(Arrays.stream(query.strip().replaceAll("\\s*([<>=])\\s*", "$1").split("\\s+"))
                 .map(RowFilter::condition).reduce(transfer -> true, Predicate::and)).toList();
@@ -27,7 +28,8 @@ public final class RowFilter {
     private static Predicate<TransferLoss> condition(String word) {
         Matcher parts = CONDITION.matcher(word);
         if (!parts.matches()) {
-            return transfer -> transfer.trial().method().contains(word);
+            return transfer -> transfer.trial().method().contains(word)
+                    || Method.titleOf(transfer.trial().method()).contains(word);
         }
         String value = parts.group(3);
         if (value.isEmpty()) {

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
@@ -15,6 +16,7 @@ import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.map.Backgrounds;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.result.Snapshot.AreaOutline;
 import org.fieldfuse.study.internal.result.Snapshot.MapCell;
@@ -29,7 +31,8 @@ final class MapCells {
         this.domain = data.domain();
         this.frame = frame;
         Points grid = frame.points();
-        Points wanted = grid.select(DatasetLoader.wanted(study, data, grid));
+        Points wanted = Backgrounds.onSurface(grid.select(DatasetLoader.wanted(study, data, grid)), data.space(),
+                study);
         double[] truth = Vectors.of(wanted.size(), i -> Double.NaN);
         Map<List<Float>, Integer> places = new HashMap<>();
         IntStream.range(0, wanted.size()).forEach(i -> places.put(key(wanted, i), i));
@@ -46,9 +49,11 @@ final class MapCells {
 
     List<MapCell> predict(String method, Function<Readings, PredictedValues> predictor) {
         PredictedValues map = predictor.apply(cells);
+        Map<Tuple, String> labels = new HashMap<>();
         return IntStream.range(0, cells.size()).mapToObj(i -> {
             double[] point = cells.points().point(i);
-            return new MapCell(method, frame.label(point).intern(), point[frame.x()],
+            return new MapCell(method, labels.computeIfAbsent(Tuple.of(frame.slice(point)), key -> frame.label(point)),
+                    point[frame.x()],
                     frame.y() < 0 ? 0 : point[frame.y()], map.mean()[i], Math.sqrt(map.variance()[i]),
                     Math.sqrt(map.fieldVariance()[i]), cells.values()[i]);
         }).toList();

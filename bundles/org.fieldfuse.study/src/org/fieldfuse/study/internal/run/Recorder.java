@@ -77,7 +77,7 @@ final class Recorder {
         Optional<Theorem1Bound> theorem1 = Optional.ofNullable(transfer.bound().theorem1()).map(terms ->
                 new Theorem1Bound(terms.bound(), terms.t(), terms.tPrime(), terms.epsilonData(), terms.epsilonTarget(),
                         terms.inverseNorm(), terms.distanceTerm(), terms.conditioningTerm()));
-        return new Loss(transfer.loss(), transfer.bound().residual(), theorem1,
+        return new Loss(transfer.loss(), transfer.fullCovariance(), transfer.bound().residual(), theorem1,
                 theorem1.isPresent() ? "" : "Theorem 1 does not apply: " + transfer.bound().whyNot());
     }
 }

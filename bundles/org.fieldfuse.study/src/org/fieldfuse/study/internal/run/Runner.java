@@ -22,6 +22,7 @@ import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -55,6 +56,7 @@ public final class Runner {
     private final LocatedStudy asRun;
     private final Study study;
     private final Engine engine;
+    private final DatasetLoader loader;
     private final Dataset data;
     private final Design design;
     private final Consumer<RunOutcome> listener;
@@ -66,10 +68,12 @@ public final class Runner {
     private SnapshotRecorder shown;
     private long lastUpdate = System.nanoTime();
 
-    private Runner(Designer designer, Engine engine, Consumer<RunOutcome> listener) {
+    private Runner(LocatedStudy located, Engine engine, Consumer<RunOutcome> listener) {
         this.engine = engine;
         this.listener = listener;
-        data = designer.data();
+        loader = new DatasetLoader(located, engine);
+        data = loader.load();
+        Designer designer = new Designer(located, data, engine);
         design = designer.design();
         asRun = designer.recorded(design);
         study = asRun.study();
@@ -80,7 +84,8 @@ public final class Runner {
 
     /** Validates and runs a study, which is left as it is. The listener gets the results so far, now and then. */
     public static RunOutcome run(LocatedStudy study, Engine engine, Consumer<RunOutcome> listener) {
-        return new Runner(Designer.of(study, engine), engine, listener).run();
+        StudyRules.require(study.study());
+        return new Runner(study, engine, listener).run();
     }
 
     private RunOutcome run() {
@@ -102,7 +107,8 @@ public final class Runner {
             for (int repeat = 0; repeat < study.getExperiment().getRepeats(); repeat++) {
                 Readings field = fields.apply(repeat);
                 engine.workers().checkCancelled();
-                Trials.Sampled sampled = trials.sample(field, setting.agents(), setting.observations(), repeat);
+                Trials.Sampled sampled = (repeat == 0 ? trials : new Trials(study, loader.split(repeat), design))
+                        .sample(field, setting.agents(), setting.observations(), repeat);
                 engine.workers().checkCancelled();
                 shown = shown != null ? shown : new SnapshotRecorder(study, prepared, field, sampled);
                 run(prepared, s, repeat, sampled);
@@ -118,13 +124,17 @@ public final class Runner {
         Function<List<BlockId>, Points> locator = study.getExperiment().isMeasureLoss()
                 ? itinerary.locator(survey.rules().blockLimit()) : null;
         boolean isShown = setting + repeat == 0;
-        for (Method method : Trials.methods(study)) {
+        List<Method> methods = Trials.methods(study);
+        int repeats = study.getExperiment().getRepeats();
+        for (Method method : methods) {
             engine.workers().checkCancelled();
+            engine.progress().overall((setting * (double) repeats + repeat + (double) methods.indexOf(method)
+                    / methods.size()) / repeats / settings.size());
+            String title = method.name().title() + (settings.size() == 1 ? "" : ", setting " + (setting + 1) + " of "
+                    + settings.size()) + (repeats == 1 ? "" : ", repeat " + (repeat + 1) + " of " + repeats);
             Calibration calibration = calibrations.computeIfAbsent(method,
                     key -> new CrossValidation(prepared, method).calibrate());
-            engine.progress().stage((settings.size() == 1 ? "" : "Setting " + (setting + 1) + " of " + settings.size()
-                    + ", ") + "repeat " + (repeat + 1) + " of " + study.getExperiment().getRepeats() + ": "
-                    + method.id());
+            engine.progress().stage(title);
             Journal journal = new Journal(itinerary.agents(), recorder.wantsEvents(repeat), locator);
             FusedMap map = method.gather(survey, journal);
             PredictedValues predicted = prepared.predict(map, sampled.test(), journal).calibrated(calibration);

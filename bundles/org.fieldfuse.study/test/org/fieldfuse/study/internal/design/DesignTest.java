@@ -1,19 +1,25 @@
 package org.fieldfuse.study.internal.design;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.families.BuiltInFamilies;
 import org.fieldfuse.model.AreaLayout;
@@ -31,8 +37,10 @@ import org.fieldfuse.solver.internal.gp.Trend;
 import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.study.internal.StudyCase;
+import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.data.Preview;
 import org.junit.jupiter.api.Test;
 
 class DesignTest extends StudyCase {
@@ -51,6 +59,16 @@ class DesignTest extends StudyCase {
         assertEquals("depth:plain > temp", roles("depth,temp\n1,2\n"));
         assertTrue(assertThrows(InputException.class, () -> roles("x,y,zinc,lead\n1,2,3,4\n")).getMessage()
                 .contains("zinc, lead. Choose one with --value"));
+    }
+
+    @Test
+    void thePreviewDoesNotGuessAmongSeveralValues() throws IOException {
+        Function<String, ColumnRoles> guess = text -> Preview.of(assertDoesNotThrow(() -> Files.writeString(
+                folder.resolve("a.csv"), text)), ReadOptions.NONE).roles();
+        assertEquals("zinc", guess.apply("x,y,zinc\n1,2,3\n").value());
+        ColumnRoles several = guess.apply("x,y,zinc,dist.m\n1,2,3,4\n");
+        assertEquals(List.of("x", "y"), several.inputs());
+        assertNull(several.value());
     }
 
     private AreaLayout automatic(Points points, String covariance) {

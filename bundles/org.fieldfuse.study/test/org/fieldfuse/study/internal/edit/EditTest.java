@@ -18,6 +18,7 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,6 +27,7 @@ import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.internal.Problem;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.StudyCase;
@@ -137,7 +139,8 @@ class EditTest extends StudyCase {
     void everyFieldTakesItsOwnTextBackWithoutChangingWhatItShows() {
         edit(TeamEdits::addAgent);
         edit((study, resolved) -> TeamEdits.addWaypoint(study, resolved, 0, 0, new double[] {1, 2}));
-        Supplier<List<Field>> all = () -> Stream.concat(SettingsFields.of(document.located()).values().stream(),
+        Supplier<List<Field>> all = () -> Stream.concat(SettingsFields.of(document.located(), List.of()).values()
+                .stream(),
                 Stream.of(Element.Part.AREAS, Element.Part.TEAM, new Element.OfArea(1), new Element.OfPoint(0, 3),
                         new Element.OfAgent(0),
                         new Element.OfWaypoint(0, 0)).map(new ElementFields(document.study(), resolved())::of))
@@ -177,6 +180,54 @@ class EditTest extends StudyCase {
         type.accept("Term 2 smoothness", "0.5");
         assertEquals("squared-exponential(variance=1,scale=3:4)+periodic(variance=1,period=9,smoothness=0.5)",
                 document.study().getCovariance().getExpression());
+    }
+
+    private Field setting(String label) {
+        return SettingsFields.of(document.located(), resolver.columns()).values().stream().flatMap(List::stream)
+                .filter(field -> field.label().equals(label)).findFirst().orElseThrow();
+    }
+
+    private void openLog() throws IOException {
+        document = new StudyDocument(ofText("who,x,y,v,w\n" + IntStream.range(0, 40)
+                .mapToObj(i -> "r" + i % 2 + "," + i + "," + i % 7 + "," + Math.sin(i) + ",1\n")
+                .collect(Collectors.joining()), roles -> roles.value("v").agent("who")));
+        document.edit("Grid", study -> study.setAreas(Studies.grid(4, 1)));
+    }
+
+    @Test
+    void anImpossibleShareIsRefusedAndColumnsComeFromTheFile() throws IOException {
+        openLog();
+        assertTrue(assertThrows(InputException.class, () -> edit(setting("Share held out").setter().apply("1.5")))
+                .getMessage().contains("from 0 to below 1"));
+        assertEquals("0.1", setting("Share held out").text());
+        assertEquals(List.of("x", "y", "v", "w"), setting("Value column").choices());
+        assertTrue(setting("Agent column").choices().contains("who"));
+    }
+
+    @Test
+    void deletingAnAreaReportsItsReadingsAndNamesStayWithTheirAreas() throws IOException {
+        openLog();
+        edit((study, design) -> AreaEdits.name(study, design, 3, "East"));
+        assertEquals(List.of(), resolver.problems());
+        edit(Edit.delete(List.of(new Element.OfArea(1))));
+        edit((study, design) -> AreaEdits.split(study, design, 0, 1, 3));
+        assertEquals(List.of("Area 1", "Area 2: East", "Area 3"), IntStream.range(1, 4)
+                .mapToObj(area -> new Element.OfArea(area).label(document.study())).toList());
+        resolved();
+        assertTrue(resolver.problems().get(0).message().startsWith("No area holds 10 readings"),
+                resolver.problems().toString());
+    }
+
+    @Test
+    void copiedPointsArePastedIntoTheSelectedAreaOrWhereTheyLie() {
+        String text = PointClipboard.copy(document.study(), resolved(), List.of(new Element.OfPoint(0, 7)));
+        double[] original = resolved().supports().get(0).point(7);
+        edit(PointClipboard.paste(text.replace("\n", "1\n"), List.of(new Element.OfArea(3))));
+        assertArrayEquals(new double[] {original[0] + 25, original[1] + 25}, resolved().supports().get(3).point(18),
+                0.1);
+        edit(PointClipboard.paste("1\t2\n40, 3\n", List.of()));
+        assertEquals(List.of(19, 19, 18, 19), resolved().supports().stream().map(Points::size).toList());
+        assertThrows(InputException.class, () -> edit(PointClipboard.paste("zinc", List.of())));
     }
 
     @Test

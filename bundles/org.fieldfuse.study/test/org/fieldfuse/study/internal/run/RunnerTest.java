@@ -6,14 +6,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.model.AgentPlan;
 import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Routes;
 import org.fieldfuse.model.internal.Studies;
@@ -37,6 +40,8 @@ import org.fieldfuse.study.result.Setting;
 import org.fieldfuse.study.result.TransferLoss;
 import org.fieldfuse.study.result.TrialScore;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RunnerTest extends StudyCase {
     private LocatedStudy moving() {
@@ -149,15 +154,64 @@ class RunnerTest extends StudyCase {
         }
     }
 
-    @Test
-    void aSumSaysWhyTheorem1DoesNotApply() {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"false|matern32(variance=1,scale=5)+matern12(variance=1,scale=30)",
+        "false|matern32[x](variance=1,scale=9)*periodic[y](period=40,smoothness=1)",
+        "true|tilted-matern32(variance=1,scale=900:600,tilt=0.5)+matern12(variance=1,scale=4000)"})
+    void theorem1BoundsEveryTransferOfSumsProductsTiltsAndDegrees(boolean isGeographic, String covariance) {
         LocatedStudy located = small();
-        located.study().getCovariance().setExpression("matern32(variance=1,scale=5)+matern12(variance=1,scale=30)");
+        located.study().getCovariance().setExpression(covariance);
+        if (isGeographic) {
+            located.study().getDomain().getInputs().get(0).setKind(InputKind.LONGITUDE);
+            located.study().getDomain().getInputs().get(1).setKind(InputKind.LATITUDE);
+        }
         List<TransferLoss> transfers = run(located).transfers();
-        assertTrue(transfers.get(0).loss().theorem1().isEmpty());
-        assertTrue(transfers.get(0).loss().residualBound() > transfers.get(0).loss().actual());
-        assertTrue(LossAdvice.explain(transfers.get(0)).contains("Theorem 1 does not apply: the covariance is a sum"));
+        assertEquals(24, transfers.size());
+        transfers.stream().map(TransferLoss::loss).forEach(loss -> assertTrue(loss.actual() < loss.residualBound()
+                && loss.actual() < loss.theorem1().orElseThrow().bound() && loss.share() > 0 && loss.share() < 1));
         assertEquals(3, RowFilter.apply("plus from = 2 loss>0", transfers).size());
+    }
+
+    @Test
+    void aLinearTermSaysWhyTheorem1DoesNotApply() {
+        LocatedStudy located = small();
+        located.study().getCovariance()
+                .setExpression("matern32(variance=1,scale=5)+linear(variance=1,scale=50,centre=0)");
+        assertTrue(LossAdvice.explain(run(located).transfers().get(0))
+                .contains("Theorem 1 does not apply: the covariance linear states no limit"));
+    }
+
+    private LocatedStudy monthly() throws IOException {
+        LocatedStudy located = ofText("lon,lat,date,v\n" + IntStream.range(0, 12 * 130).mapToObj(i -> 60 + i % 13 * 2
+                + "," + i / 13 % 10 * 2 + ",2020-" + (1 + i / 130) + "-15," + Math.sin(i * 0.7) + "\n")
+                .collect(Collectors.joining()), roles -> roles);
+        located.study().getCovariance().setExpression("matern12(variance=1,scale=900:900:50)");
+        located.study().getCovariance().setNoise(0.1);
+        located.study().setAreas(Studies.grid(2, 2, 2));
+        located.study().getSupport().setSize(Tuple.of(8));
+        located.study().getExperiment().getMethods().add("ass");
+        return located;
+    }
+
+    @Test
+    void everyDateHasAMapAndTheSeaAloneCanBeKept() throws IOException {
+        LocatedStudy located = monthly();
+        List<Snapshot.MapCell> all = run(located).snapshot().map();
+        assertEquals(12, all.stream().map(Snapshot.MapCell::slice).distinct().count());
+        located.study().getDomain().setSurface(Surface.SEA);
+        Set<List<Double>> sea = run(located).snapshot().map().stream().map(cell -> List.of(cell.x(), cell.y()))
+                .collect(Collectors.toSet());
+        assertTrue(sea.contains(List.of(66.0, 14.0)) && !sea.contains(List.of(78.0, 14.0)), "India is at 78 east");
+    }
+
+    @Test
+    void eachRepeatHoldsOutOtherReadingsAndTheFirstKeepsItsOwn() throws IOException {
+        LocatedStudy located = monthly();
+        double once = rmse(run(located).scores().get(0));
+        located.study().getExperiment().setRepeats(3);
+        List<Double> repeats = run(located).scores().stream().map(RunnerTest::rmse).toList();
+        assertEquals(once, repeats.get(0));
+        assertEquals(3, Set.copyOf(repeats).size());
     }
 
     @Test

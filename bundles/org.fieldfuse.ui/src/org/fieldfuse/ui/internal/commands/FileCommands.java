@@ -9,20 +9,18 @@ import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.fieldfuse.common.internal.extensions.BundleImport;
 import org.fieldfuse.model.LocatedStudy;
-import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.edit.Recovery;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.study.internal.result.ResultFolder;
 import org.fieldfuse.study.internal.result.RunOutcome;
 import org.fieldfuse.ui.internal.AutoSave;
 import org.fieldfuse.ui.internal.EditorSession;
-import org.fieldfuse.ui.internal.MonitorProgress;
 import org.fieldfuse.ui.internal.RecentFiles;
 import org.fieldfuse.ui.internal.StudyEditors;
 import org.fieldfuse.ui.internal.StudyInput;
+import org.fieldfuse.ui.internal.StudyRun;
 import org.fieldfuse.ui.internal.Ui;
-import org.fieldfuse.ui.internal.UserPreferences;
-import org.fieldfuse.ui.internal.WrittenFiles;
+import org.fieldfuse.ui.internal.UnsavedResults;
 
 /** Opens studies and results in a window, and writes what they hold. */
 public final class FileCommands {
@@ -75,14 +73,10 @@ public final class FileCommands {
                 ResultFolder.STUDY)).flatMap(StudyEditors::session).ifPresent(session -> session.run().adopt(outcome)));
     }
 
-    public static void saveResults(RunOutcome outcome, Path folder) {
-        Ui.background("Save Results", monitor -> {
-            try (Engine engine = UserPreferences.engine(new MonitorProgress(monitor, "Writing the report"))) {
-                ResultFolder.requireWritable(folder, outcome.asRun().files());
-                ResultFolder.write(outcome, folder, engine);
-                return folder;
-            }
-        }, WrittenFiles::announce);
+    public static void saveResults(StudyRun run, Path folder) {
+        RunOutcome outcome = run.outcome();
+        Ui.background("Save Results", monitor -> UnsavedResults.write(outcome, folder, monitor),
+                written -> run.markSaved(outcome));
     }
 
     /** Installs a plug-in, offers what it adds in every open study, and passes on its name. */

@@ -1,6 +1,5 @@
 package org.fieldfuse.ui.internal.commands;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +7,6 @@ import java.util.Optional;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.fieldfuse.common.internal.AtomicFile;
@@ -16,10 +14,9 @@ import org.fieldfuse.common.internal.extensions.PluginFolders;
 import org.fieldfuse.io.internal.write.DesignGeoJson;
 import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
-import org.fieldfuse.study.internal.result.ResultFolder;
-import org.fieldfuse.study.internal.result.RunOutcome;
 import org.fieldfuse.ui.internal.EditorSession;
 import org.fieldfuse.ui.internal.Ui;
+import org.fieldfuse.ui.internal.UnsavedResults;
 import org.fieldfuse.ui.internal.WrittenFiles;
 import org.fieldfuse.ui.internal.wizards.ExportMapWizard;
 import org.fieldfuse.ui.internal.wizards.NewStudyWizard;
@@ -49,7 +46,7 @@ public final class FileHandlers {
     public static final class OpenResults extends WindowHandler {
         @Override
         void execute(IWorkbenchWindow window) {
-            chooseFolder("Open a Folder of Results", Path.of("")).ifPresent(new FileCommands(window)::openResults);
+            Ui.chooseFolder("Open a Folder of Results", Path.of("")).ifPresent(new FileCommands(window)::openResults);
         }
     }
 
@@ -67,11 +64,7 @@ public final class FileHandlers {
     public static final class SaveResults extends StudyHandler {
         @Override
         protected void execute(EditorSession session) {
-            RunOutcome outcome = session.run().outcome();
-            chooseFolder("Save Results and Report to a Folder", session.document().located().folder())
-                    .filter(folder -> !Files.exists(folder.resolve(ResultFolder.SCORES)) || MessageDialog
-                            .openConfirm(Ui.shell(), "Save Results", folder + " has results. Replace them?"))
-                    .ifPresent(folder -> FileCommands.saveResults(outcome, folder));
+            UnsavedResults.chooseFolder(session).ifPresent(folder -> FileCommands.saveResults(session.run(), folder));
         }
     }
 
@@ -105,14 +98,6 @@ public final class FileHandlers {
         FileDialog dialog = new FileDialog(Ui.shell(), SWT.OPEN);
         dialog.setText(title);
         dialog.setFilterExtensions(new String[] {pattern, "*"});
-        return Optional.ofNullable(dialog.open()).map(Path::of);
-    }
-
-    private static Optional<Path> chooseFolder(String title, Path start) {
-        DirectoryDialog dialog = new DirectoryDialog(Ui.shell());
-        // GTK would start among the recent files, where a typed folder cannot be opened.
-        dialog.setFilterPath(start.toAbsolutePath().toString());
-        dialog.setText(title);
         return Optional.ofNullable(dialog.open()).map(Path::of);
     }
 }

@@ -40,7 +40,7 @@ public final class StudyHandlers {
     }
 
     /** Undo. */
-    public static final class Undo extends StudyHandler  {
+    public static final class Undo extends StudyHandler {
         @Override
         protected void execute(EditorSession session) {
             session.document().undo();
@@ -48,7 +48,7 @@ public final class StudyHandlers {
     }
 
     /** Redo. */
-    public static final class Redo extends StudyHandler  {
+    public static final class Redo extends StudyHandler {
         @Override
         protected void execute(EditorSession session) {
             session.document().redo();

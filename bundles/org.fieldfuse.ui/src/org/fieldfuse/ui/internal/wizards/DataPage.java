@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -14,6 +15,7 @@ import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.RowData;
@@ -24,14 +26,21 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
+import org.fieldfuse.charts.internal.ReadingsFigure;
 import org.fieldfuse.common.internal.ReadOptions;
+import org.fieldfuse.io.Column;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.StudyBuilder;
+import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.Preview;
 import org.fieldfuse.ui.internal.BackgroundTask;
+import org.fieldfuse.ui.internal.FigureCanvas;
 import org.fieldfuse.ui.internal.Ui;
+import org.fieldfuse.ui.internal.UserPreferences;
 
-/** The wizard's page: a file, its first values, and a role for each column. */
+/** The wizard's page: a file, its first values, a role for each column, and a picture of what will be mapped. */
 public final class DataPage extends WizardPage {
     private static final String PROMPT = "Choose a table, NetCDF file or grid. Then check what each column is.";
     private static final List<String> ROLES = List.of("not used", "input", "value", "agent", "time of reading",
@@ -39,6 +48,9 @@ public final class DataPage extends WizardPage {
 
     private final Map<String, Combo> roles = new LinkedHashMap<>();
     private Text path;
+    private Combo value;
+    private Text mask;
+    private FigureCanvas picture;
     private Combo coordinates;
     private Combo decimal;
     private Combo dateOrder;
@@ -60,25 +72,30 @@ public final class DataPage extends WizardPage {
         Composite page = new Composite(parent, SWT.NONE);
         GridLayoutFactory.swtDefaults().numColumns(3).applyTo(page);
         reader = new BackgroundTask("Reading the file", page);
-        new Label(page, SWT.NONE).setText("&File");
-        path = new Text(page, SWT.BORDER);
-        GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).applyTo(path);
-        path.addListener(SWT.Modify, event -> read());
-        Button browse = new Button(page, SWT.PUSH);
-        browse.setText("&Browse...");
-        browse.addListener(SWT.Selection, event -> Optional.ofNullable(new FileDialog(getShell(), SWT.OPEN).open())
-                .ifPresent(path::setText));
-        scroller = new ScrolledComposite(page, SWT.V_SCROLL | SWT.BORDER);
+        path = fileRow(page, "&File", this::read);
+        mask = fileRow(page, "&Outline", this::check);
+        mask.setMessage("Optional: a GeoJSON file of the area to map");
+        Composite model = Ui.strip(page);
+        value = Ui.combo(model, "&Map the column", () -> {
+            roles.get(value.getText()).select(2);
+            takeOver(roles.get(value.getText()));
+        });
+        value.setLayoutData(new RowData(150, SWT.DEFAULT));
+        SashForm sash = new SashForm(page, SWT.HORIZONTAL);
+        scroller = new ScrolledComposite(sash, SWT.V_SCROLL | SWT.BORDER);
         scroller.setExpandHorizontal(true);
         scroller.setExpandVertical(true);
-        GridDataFactory.fillDefaults().span(3, 1).grab(true, true).hint(720, 290).applyTo(scroller);
-        Composite model = Ui.strip(page);
+        picture = new FigureCanvas(sash);
+        sash.setWeights(53, 47);
+        GridDataFactory.fillDefaults().span(3, 1).grab(true, true).hint(900, 280).applyTo(sash);
         Composite format = Ui.strip(page);
         List.of(model, format).forEach(strip -> ((GridData) strip.getLayoutData()).horizontalSpan = 3);
-        coordinates = Ui.combo(model, "Coordinates", () -> { });
-        Ui.offer(coordinates, List.of("by their names", "planar", "longitude and latitude"));
         log = new Button(model, SWT.CHECK);
-        log.setText("Model the &logarithm of the value");
+        log.setText("Model its &logarithm");
+        log.setToolTipText("For positive, skewed values such as concentrations. Maps are in the original units");
+        log.addListener(SWT.Selection, event -> check());
+        coordinates = Ui.combo(format, "Coordinates", this::check);
+        Ui.offer(coordinates, List.of("by their names", "planar", "longitude and latitude"));
         decimal = Ui.combo(format, "Decimal mark", this::read);
         Ui.offer(decimal, List.of("automatic", "point", "comma"));
         dateOrder = Ui.combo(format, "Date order", this::read);
@@ -89,6 +106,22 @@ public final class DataPage extends WizardPage {
         sheet.addListener(SWT.Modify, event -> read());
         setControl(page);
         path.setText(firstFile);
+    }
+
+    private Text fileRow(Composite page, String label, Runnable changed) {
+        new Label(page, SWT.NONE).setText(label);
+        Text text = new Text(page, SWT.BORDER);
+        GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).applyTo(text);
+        text.addListener(SWT.Modify, event -> changed.run());
+        Button browse = new Button(page, SWT.PUSH);
+        browse.setText("Browse...");
+        browse.addListener(SWT.Selection, event -> {
+            FileDialog dialog = new FileDialog(getShell(), SWT.OPEN);
+            dialog.setFilterPath(preview == null ? System.getProperty("user.dir")
+                    : preview.file().path().toAbsolutePath().getParent().toString());
+            Optional.ofNullable(dialog.open()).ifPresent(text::setText);
+        });
+        return text;
     }
 
     void startWith(Path file) {
@@ -103,6 +136,11 @@ public final class DataPage extends WizardPage {
 
     public Text path() {
         return path;
+    }
+
+    /** Shows the readings that will be mapped. */
+    public FigureCanvas picture() {
+        return picture;
     }
 
     /** By column, the box that says what it is. */
@@ -120,7 +158,9 @@ public final class DataPage extends WizardPage {
         if (coordinates.getSelectionIndex() > 0) {
             builder.geographic(coordinates.getSelectionIndex() == 2);
         }
-        return () -> builder.build().movedTo(file.getParent());
+        String outline = mask.getText().strip().replace('\0', ' ');
+        return () -> (outline.isEmpty() ? builder : builder.mask(Path.of(outline).toAbsolutePath())).build()
+                .movedTo(file.getParent());
     }
 
     private ReadOptions options() {
@@ -180,12 +220,23 @@ public final class DataPage extends WizardPage {
     private void check() {
         String fault = preview == null ? null : !preview.doubt().isEmpty() ? preview.doubt()
                 : having(1).isEmpty() ? "Mark the columns that place a reading as inputs."
-                        : one(2) == null ? "Mark the column to map as the value."
-                                : one(4) != null && one(3) == null ? "A time of reading needs an agent column." : null;
+                        :  one(4) != null && one(3) == null ? "A time of reading needs an agent column." : null;
+        boolean isWhole = preview != null && fault == null && one(2) != null;
         setErrorMessage(fault);
-        setMessage(preview == null ? PROMPT
-                : "The covariance and the design are then chosen from the readings. You can change them.");
-        setPageComplete(preview != null && fault == null && reader.isIdle());
+        setMessage(preview == null ? PROMPT : one(2) == null ? "Choose the column to map."
+                : "The map will be of " + one(2) + " over " + String.join(", ", having(1))
+                        + ". Its covariance and design are chosen from the readings, and you can change them.");
+        setPageComplete(isWhole && reader.isIdle());
+        value.setItems(preview == null ? new String[0] : preview.file().columns().stream()
+                .filter(column -> column.type() != Column.Type.TEXT).map(Column::name)
+                .filter(name -> roles.containsKey(name) && !having(1).contains(name)).toArray(String[]::new));
+        value.select(value.indexOf(Objects.toString(one(2), "")));
+        Supplier<LocatedStudy> study = isWhole ? request() : null;
+        picture.show(study == null ? null : theme -> {
+            try (Engine engine = UserPreferences.engine(Progress.SILENT)) {
+                return ReadingsFigure.of(new DatasetLoader(study.get(), engine).whole(), theme);
+            }
+        });
     }
 
     private List<String> having(int role) {

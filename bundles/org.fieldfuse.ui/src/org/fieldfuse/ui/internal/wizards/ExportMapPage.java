@@ -29,6 +29,8 @@ import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.MapWriter;
 import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.Input;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.study.PredictJob;
@@ -50,6 +52,8 @@ public final class ExportMapPage extends WizardPage {
     private Combo format;
     private Text cellSize;
     private Text epsg;
+    /** Null unless the study is over longitude and latitude. */
+    private Combo surface;
 
     /** The session is null if no study is open. */
     ExportMapPage(EditorSession session) {
@@ -79,6 +83,12 @@ public final class ExportMapPage extends WizardPage {
         epsg = text(form, "&Reference system", data.epsg() != 0 ? "EPSG:" + data.epsg() : "",
                 "that of the readings; nothing is reprojected");
         epsg.setMessage(data.space().isGeographic() ? "EPSG:4326" : "such as EPSG:28992");
+        if (data.space().isGeographic()) {
+            surface = Ui.combo(form, "&Surface", this::check);
+            Ui.offer(surface, Surface.VALUES.stream().map(Surface::getLiteral).toList());
+            surface.select(session.study().getDomain().getSurface().getValue());
+            new Label(form, SWT.NONE).setText("the cells to keep");
+        }
         createLayers(form, data.quantity().isLog());
         check();
     }
@@ -90,7 +100,11 @@ public final class ExportMapPage extends WizardPage {
 
     /** The job that the page describes. */
     PredictJob job() {
-        PredictJob job = new PredictJob(session.document().located()).writeTo(file())
+        LocatedStudy study = session.document().located().copy();
+        if (surface != null) {
+            study.study().getDomain().setSurface(Surface.get(surface.getText()));
+        }
+        PredictJob job = new PredictJob(study).writeTo(file())
                 .onCells(Numbers.parse(cellSize.getText(), "The cell size"))
                 .layers(layers.keySet().stream().filter(name -> layers.get(name).getSelection())
                         .toArray(String[]::new));
