@@ -10,8 +10,8 @@ public interface JobListener {
     default void advance(double share) {
     }
 
-    /** The share of the whole job that is done, from 0 to 1. Only a run can tell it. */
-    default void overall(double share) {
+    /** The stages that follow take the whole job from one share to another, between 0 and 1. Only a run tells it. */
+    default void overall(double from, double to) {
     }
 
     /** Something that was chosen or found. */

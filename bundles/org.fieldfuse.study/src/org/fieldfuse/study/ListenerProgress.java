@@ -15,8 +15,8 @@ record ListenerProgress(JobListener listener) implements Progress {
     }
 
     @Override
-    public void overall(double share) {
-        listener.overall(share);
+    public void overall(double from, double to) {
+        listener.overall(from, to);
     }
 
     @Override

@@ -13,16 +13,19 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
 
-/** The Earth's land on a map of longitude and latitude: as a tint under the values, or as coastlines over them. */
+/** The Earth's land on a map of longitude and latitude. */
 final class LandLayer extends AbstractXYAnnotation {
     private static final long serialVersionUID = 1L;
-    private static final Color TINT = new Color(140, 135, 120, 70);
 
-    private final Color coast;
+    private final Part part;
+    private final Color colour;
 
-    /** The coastlines have this colour. For null, the land is tinted. */
-    LandLayer(Color coast) {
-        this.coast = coast;
+    /** What is painted. */
+    enum Part { LAND, SEA, COAST }
+
+    LandLayer(Part part, Color colour) {
+        this.part = part;
+        this.colour = colour;
     }
 
     @Override
@@ -32,15 +35,19 @@ final class LandLayer extends AbstractXYAnnotation {
                 new double[] {xAxis.getUpperBound(), yAxis.getUpperBound()});
         Path2D path = new Path2D.Float(Path2D.WIND_EVEN_ODD);
         for (Land.Ring ring : Land.within(window, window.width(0) / area.getWidth())) {
-            path.append(MapPanels.path(coast == null ? ring.points() : ring.points().range(0, ring.coast())), false);
+            path.append(MapPanels.path(part == Part.COAST ? ring.points().range(0, ring.coast()) : ring.points()),
+                    false);
         }
         path.transform(MapPanels.toPixels(area, xAxis, yAxis));
-        graphics.setPaint(coast == null ? TINT : coast);
-        if (coast == null) {
-            graphics.fill(path);
-        } else {
+        if (part == Part.SEA) {
+            path.append(area, false);
+        }
+        graphics.setPaint(colour);
+        if (part == Part.COAST) {
             graphics.setStroke(new BasicStroke(0.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_BEVEL));
             graphics.draw(path);
+        } else {
+            graphics.fill(path);
         }
     }
 }

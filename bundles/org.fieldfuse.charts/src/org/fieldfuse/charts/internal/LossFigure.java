@@ -83,6 +83,8 @@ public enum LossFigure {
                 area.xTo(), area.yTo(), null, null, scale.getPaint(value.applyAsDouble(pool))), Layer.BACKGROUND));
         MapPanels.outline(plot, MapPanels.areas(results), MethodStyle.GREY);
         if (marked != null) {
+            MapPanels.outline(plot, List.of(areas.get(marked.fromArea()).box(), areas.get(marked.toArea()).box()),
+                    Color.WHITE, 6);
             MapPanels.outline(plot, List.of(areas.get(marked.fromArea()).box()), new Color(Theme.SOURCE_RGB), 3);
             MapPanels.outline(plot, List.of(areas.get(marked.toArea()).box()), new Color(Theme.TARGET_RGB), 3);
         }

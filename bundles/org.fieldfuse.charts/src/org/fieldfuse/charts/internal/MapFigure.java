@@ -23,6 +23,7 @@ import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.Snapshot.MapCell;
 import org.fieldfuse.study.internal.result.SnapshotFiles;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.ui.Layer;
 
 /** The map of a method, or those of several side by side on one colour scale (the paper's Figure 1a to d). */
 public final class MapFigure {
@@ -81,6 +82,13 @@ public final class MapFigure {
         Panel panel = maps.panel(title, heat, extent,
                 extras.contains(MapLook.Extra.AREAS) ? MapPanels.areas(results) : List.of());
         XYPlot plot = panel.chart().getXYPlot();
+        if (maps.isGlobe() && extras.contains(MapLook.Extra.HIDE_LAND)) {
+            plot.getRenderer().addAnnotation(new LandLayer(LandLayer.Part.LAND, maps.theme().land()), Layer.BACKGROUND);
+        }
+        if (maps.isGlobe() && extras.contains(MapLook.Extra.HIDE_SEA)) {
+            plot.getRenderer().addAnnotation(new LandLayer(LandLayer.Part.SEA, maps.theme().background()),
+                    Layer.BACKGROUND);
+        }
         for (int i = 0; i < look.tracks().size() && extras.contains(MapLook.Extra.TRACKS); i++) {
             MapPanels.lines(plot, Tracks.pieces(look.tracks().get(i), maps.x()), TRACKS.get(i % TRACKS.size()));
         }

@@ -26,12 +26,17 @@ public record MapLook(Palette ramp, double lowest, double highest, Set<Extra> ex
 
     /** What can be switched on. */
     public enum Extra {
-        READINGS("Readings"), TRACKS("Tracks"), AREAS("Area Borders"), FADE("Fade Far from Readings");
+        READINGS("Readings"), TRACKS("Tracks"), AREAS("Area Borders"), FADE("Fade Far from Readings"),
+        HIDE_LAND("Hide the Land"), HIDE_SEA("Hide the Sea");
 
         private final String title;
 
         Extra(String title) {
             this.title = title;
+        }
+
+        public boolean needsGlobe() {
+            return this == HIDE_LAND || this == HIDE_SEA;
         }
 
         public String title() {

@@ -42,7 +42,7 @@ record MapPanels(Theme theme, Axis x, Axis y, Optional<Underlay> picture) {
         return new MapPanels(theme, x, y, other);
     }
 
-    private boolean isGlobe() {
+    boolean isGlobe() {
         return y != null && y.kind() == Axis.Kind.LATITUDE;
     }
 
@@ -63,8 +63,8 @@ record MapPanels(Theme theme, Axis x, Axis y, Optional<Underlay> picture) {
         plot.setRangeGridlinesVisible(false);
         plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
         if (isGlobe()) {
-            plot.getRenderer().addAnnotation(new LandLayer(null), Layer.BACKGROUND);
-            plot.addAnnotation(new LandLayer(theme.ink()));
+            plot.getRenderer().addAnnotation(new LandLayer(LandLayer.Part.LAND, theme.land()), Layer.BACKGROUND);
+            plot.addAnnotation(new LandLayer(LandLayer.Part.COAST, theme.ink()));
         }
         picture.ifPresent(found -> plot.getRenderer().addAnnotation(new PictureLayer(found), Layer.BACKGROUND));
         return plot;

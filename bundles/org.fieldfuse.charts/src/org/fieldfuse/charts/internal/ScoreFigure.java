@@ -145,6 +145,7 @@ public final class ScoreFigure {
         }
         XYErrorRenderer whiskers = new XYErrorRenderer();
         whiskers.setDrawXError(false);
+        whiskers.setDrawYError(marks.stream().anyMatch(mark -> mark.average().standardError() > 0));
         whiskers.setDefaultShapesVisible(false);
         whiskers.setErrorPaint(MethodStyle.GREY.darker());
         XYBarRenderer bars = new XYBarRenderer();

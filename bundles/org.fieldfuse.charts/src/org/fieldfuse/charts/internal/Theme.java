@@ -45,6 +45,10 @@ public enum Theme {
         return background;
     }
 
+    Color land() {
+        return grid;
+    }
+
     Color ink() {
         return ink;
     }

@@ -36,7 +36,7 @@ final class Console implements JobListener, Progress {
     }
 
     @Override
-    public void overall(double share) {
+    public void overall(double from, double to) {
         // The name of the stage says how far a run is.
     }
 

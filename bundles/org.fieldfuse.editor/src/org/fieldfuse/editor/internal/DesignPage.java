@@ -9,7 +9,6 @@ import org.eclipse.jface.action.MenuManager;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
@@ -110,12 +109,6 @@ public final class DesignPage {
     private void createLayers(Composite strip) {
         new DropDown(strip, "Layers", menu -> Arrays.stream(Layer.values())
                 .forEach(layer -> menu.check(layer.title(), canvas.isShown(layer), on -> canvas.setShown(layer, on))));
-        Button gaps = new Button(strip, SWT.CHECK);
-        gaps.setText("Unexplained variance");
-        gaps.setToolTipText("Where the support sets say little of the field: another point helps most where it is "
-                + "bright");
-        gaps.addListener(SWT.Selection, event -> canvas.setShown(Layer.UNEXPLAINED, gaps.getSelection()));
-        canvas.onChange(() -> gaps.setSelection(canvas.isShown(Layer.UNEXPLAINED)));
     }
 
     private void createMenu() {

@@ -28,6 +28,7 @@ import org.fieldfuse.ui.internal.Ui;
 public final class OutlinePage extends ContentOutlinePage {
     /** More than this are selected on the canvas only: opening the tree for each would be slow. */
     private static final int MOST_MIRRORED = 100;
+    private static final int MOST_OPENED = 8;
 
     private final EditorSession session;
     private ResolvedDesign shown;
@@ -77,8 +78,9 @@ public final class OutlinePage extends ContentOutlinePage {
             items = new ModelItems(session.study());
             shown = session.resolved();
             tree.refresh();
-            if (isFirst && shown.partition().size() <= 8) {
-                Stream.of(Element.Part.values()).forEach(part -> tree.expandToLevel(part, 1));
+            if (isFirst) {
+                Stream.of(Element.Part.values()).filter(part -> new Content().count(part) <= MOST_OPENED)
+                        .forEach(part -> tree.expandToLevel(part, 1));
             }
         }
         List<Element> selected = session.selection().elements();

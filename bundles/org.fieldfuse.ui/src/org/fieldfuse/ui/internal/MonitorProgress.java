@@ -16,13 +16,14 @@ public class MonitorProgress implements JobListener, Progress {
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private volatile String stage = "";
     private volatile long lastShown;
+    private volatile double[] span;
     private volatile int ticks = -1;
 
     public MonitorProgress(IProgressMonitor monitor, String task) {
         this(monitor, task, false);
     }
 
-    /** Work that is measured tells its {@link #overall} share. */
+    /** Work that is measured tells its {@link #overall(double, double)} share. */
     MonitorProgress(IProgressMonitor monitor, String task, boolean isMeasured) {
         this.monitor = monitor;
         monitor.beginTask(task, isMeasured ? TICKS : IProgressMonitor.UNKNOWN);
@@ -34,8 +35,14 @@ public class MonitorProgress implements JobListener, Progress {
     }
 
     @Override
-    public void overall(double share) {
-        int reached = (int) (share * TICKS);
+    public void overall(double from, double to) {
+        span = new double[] {from, to};
+        reach(0);
+    }
+
+    /** The bar never goes back, though a span may have several stages. */
+    private synchronized void reach(double share) {
+        int reached = Math.max(ticks, (int) (TICKS * (span[0] + share * (span[1] - span[0]))));
         monitor.worked(reached - Math.max(0, ticks));
         ticks = reached;
     }
@@ -53,6 +60,9 @@ public class MonitorProgress implements JobListener, Progress {
 
     @Override
     public void advance(double share) {
+        if (span != null) {
+            reach(share);
+        }
         if (System.nanoTime() - lastShown > PAUSE) {
             lastShown = System.nanoTime();
             show(share == 0 || ticks >= 0 ? stage : stage + " (" + Math.round(100 * share) + "%)");

@@ -232,7 +232,7 @@ public final class StudyRun {
             post.accept(() -> finish(RunOutcome.of(last)));
         } catch (CancellationException e) {
             post.accept(() -> end(State.CANCELLED, ""));
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
             String message = Ui.explain(e).lines().findFirst().orElse("");
             post.accept(() -> end(State.FAILED, message));
         }

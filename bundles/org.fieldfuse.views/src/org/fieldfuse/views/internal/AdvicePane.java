@@ -32,7 +32,7 @@ final class AdvicePane {
 
     AdvicePane(Composite parent) {
         Composite column = new Composite(parent, SWT.NONE);
-        GridLayoutFactory.fillDefaults().spacing(0, 2).applyTo(column);
+        GridLayoutFactory.fillDefaults().extendedMargins(6, 2, 0, 2).spacing(0, 2).applyTo(column);
         text = new Text(column, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL);
         GridDataFactory.fillDefaults().grab(true, true).hint(50, 20).applyTo(text);
         add = new Button(column, SWT.PUSH);

@@ -33,6 +33,9 @@ import org.fieldfuse.ui.internal.Ui;
 public final class LossView extends ResultView {
     public static final String ID = "org.fieldfuse.views.loss";
 
+    /** In a view of more pixels than this, the advice stands above the chart. */
+    private static final int STACKED_FROM = 380;
+
     private Combo scope;
     private Text filter;
     private Label count;
@@ -61,12 +64,20 @@ public final class LossView extends ResultView {
     FigureCanvas createBody(Composite parent) {
         SashForm sash = new SashForm(parent, SWT.HORIZONTAL);
         pane = new TablePane<>(sash, TransferColumns.FOR_READING);
-        pane.onSort(TransferColumns.FOR_READING.stream().map(ResultColumn::name).toList().indexOf("True loss"),
+        pane.onSort(TransferColumns.FOR_READING.stream().map(ResultColumn::name).toList().indexOf("Loss"),
                 this::redraw);
         pane.table().addListener(SWT.Selection, event -> select(pane.table().getSelectionIndex()));
-        advice = new AdvicePane(sash);
-        FigureCanvas canvas = new FigureCanvas(sash);
-        sash.setWeights(46, 29, 25);
+        SashForm side = new SashForm(sash, SWT.HORIZONTAL);
+        advice = new AdvicePane(side);
+        FigureCanvas canvas = new FigureCanvas(side);
+        side.addListener(SWT.Resize, event -> {
+            int wanted = side.getSize().y > STACKED_FROM ? SWT.VERTICAL : SWT.HORIZONTAL;
+            if (wanted != side.getOrientation()) {
+                side.setOrientation(wanted);
+                side.setWeights(wanted == SWT.VERTICAL ? new int[] {32, 68} : new int[] {55, 45});
+            }
+        });
+        side.setWeights(55, 45);
         sorter = new BackgroundTask("Sorting transfers", parent);
         return canvas;
     }

@@ -23,6 +23,7 @@ import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.edit.MapSlices;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.Slice;
@@ -38,7 +39,7 @@ public final class MapView extends ResultView {
 
     private Combo layer;
     private MethodPicker methods;
-    private MapOptions options;
+    private MapOptionsMenu options;
     private Text threshold;
     private Composite time;
     private Player player;
@@ -61,7 +62,7 @@ public final class MapView extends ResultView {
         threshold.setToolTipText("The threshold, in the units of the map of the mean");
         threshold.addListener(SWT.Modify, event -> redraw());
         methods = new MethodPicker(strip, false, this::redraw);
-        options = new MapOptions(strip, this::redraw);
+        options = new MapOptionsMenu(strip, this::redraw, () -> sliced.info().x().kind() == Axis.Kind.LONGITUDE);
     }
 
     @Override
@@ -99,13 +100,13 @@ public final class MapView extends ResultView {
         ResolvedDesign design = designOf(results);
         int index = followTime(results, design);
         MapSlices known = slices;
-        boolean isReplayed = design != null && !design.recordedAgents(session().study()).isEmpty();
+        Dataset recorded = design == null || design.recordedAgents(session().study()).isEmpty() ? null : design.data();
         boolean isExplored = Studies.isExplored(session().study());
         // Agents that explore read the places on their tracks, and not all of the data.
         Supplier<MapLook> look = options.look(design, () -> isExplored ? Points.of(2, Tracks.of(results).stream()
                 .flatMap(track -> Arrays.stream(track.rows())).toList()) : known.readingsAt(index),
-                () -> !isReplayed ? Tracks.of(results)
-                        : Tracks.recorded(design.data()).stream().map(Slice.of(design.data())::flatten).toList());
+                () -> recorded == null ? Tracks.of(results)
+                        : Tracks.recorded(recorded).stream().map(Slice.of(recorded)::flatten).toList());
         return theme -> MapFigure.of(results,
                 new MapFigure.Choice(chosen, shown, index, Numbers.parse(level, "The threshold")), look.get(), theme);
     }

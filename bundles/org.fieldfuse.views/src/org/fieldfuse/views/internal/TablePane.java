@@ -51,6 +51,12 @@ public final class TablePane<T> {
         rows = shown;
         table.clearAll();
         table.setItemCount(shown.size());
+        GC gc = new GC(table);
+        for (int i = 0; i < columns.size() && !shown.isEmpty(); i++) {
+            table.getColumn(i).setWidth(Math.max(table.getColumn(i).getWidth(),
+                    COLUMN_PADDING + gc.textExtent(columns.get(i).show(shown.get(0))).x));
+        }
+        gc.dispose();
     }
 
     /** Makes a click on a heading choose the order, which at first is the greatest of one column at the top. */

@@ -94,7 +94,7 @@ class ResultViewsTest extends WorkbenchCase {
             TableItem item = table.getItem(row);
             assertEquals(Stream.of("from_area", "to_area", "theorem1_bound", "residual_bound", "loss")
                     .map(column -> Numbers.brief(Double.parseDouble(cells.get(column)))).toList(), IntStream.of(1, 2, 4,
-                    5, 6)
+                    6, 5)
                     .mapToObj(item::getText).toList());
         }
         click(table, table.getItem(3).getBounds());
@@ -185,8 +185,8 @@ class ResultViewsTest extends WorkbenchCase {
         adopt(results, results.scores(), IntStream.range(0, 100_008).mapToObj(i -> some.get(i % 24)).toList());
         Table table = view(LossView.ID, LossView.class).pane().table();
         until("the rows", () -> table.getItemCount() == 100_008);
-        table.getColumn(6).notifyListeners(SWT.Selection, new Event());
-        until("the order", () -> table.getItem(0).getText(6).equals(Numbers.brief(some.stream()
+        table.getColumn(5).notifyListeners(SWT.Selection, new Event());
+        until("the order", () -> table.getItem(0).getText(5).equals(Numbers.brief(some.stream()
                 .mapToDouble(each -> each.loss().actual()).min().orElseThrow())));
         Text filter = all(window.getShell(), Text.class).filter(text -> text.getMessage().startsWith("Filter"))
                 .findFirst().orElseThrow();

@@ -139,7 +139,7 @@ public final class DesignCanvas extends Canvas {
         return IntStream.of(slice.x(), slice.y()).filter(d -> d >= 0)
                 .mapToObj(d -> axes.get(d).name() + " " + MapFrame.format(axes.get(d), point[d]))
                 .collect(Collectors.joining(", "))
-                + (Double.isNaN(value) ? "" : ": " + Numbers.brief(value));
+                + (Double.isNaN(value) ? "" : ": " + Numbers.brief(overlays.original(value, scene)));
     }
 
     public void onChange(Runnable listener) {

@@ -72,11 +72,11 @@ final class DesignPainter {
     }
 
     private void cross(Point at) {
-        for (int width : new int[] {5, 3}) {
-            gc.setForeground(width == 5 ? CanvasColours.EDGE : CanvasColours.ADVISED);
+        for (int width : new int[] {4, 2}) {
+            gc.setForeground(width == 4 ? CanvasColours.EDGE : CanvasColours.ADVISED);
             gc.setLineWidth(width);
-            gc.drawLine(at.x - 4, at.y - 4, at.x + 4, at.y + 4);
-            gc.drawLine(at.x - 4, at.y + 4, at.x + 4, at.y - 4);
+            gc.drawLine(at.x - 3, at.y - 3, at.x + 3, at.y + 3);
+            gc.drawLine(at.x - 3, at.y + 3, at.x + 3, at.y - 3);
         }
         gc.setLineWidth(1);
     }

@@ -90,10 +90,11 @@ final class FramePainter {
             gc.setAlpha(255);
         }
         double[][] dots = backdrop.dots();
+        int size = view.plot().height < 350 ? 5 : 9;
         gc.setAntialias(SWT.ON);
         for (int i = 0; i < dots[0].length; i++) {
             gc.setBackground(Ui.colour(overlays.palette().rgb(backdrop.position(dots[2][i]))));
-            gc.fillOval(view.px(dots[0][i]) - 4, view.py(dots[1][i]) - 4, 9, 9);
+            gc.fillOval(view.px(dots[0][i]) - size / 2, view.py(dots[1][i]) - size / 2, size, size);
         }
     }
 
@@ -105,10 +106,12 @@ final class FramePainter {
             gc.setBackground(Ui.colour(overlays.palette().rgb(1 - (double) i / height)));
             gc.fillRectangle(left, plot.y + i, BAR, 2);
         }
-        text(Numbers.brief(Numbers.round(backdrop.highest(), 3)), left + BAR + 3, plot.y, 0, 0);
-        text(Numbers.brief(Numbers.round(backdrop.lowest(), 3)), left + BAR + 3, plot.y + height, 0, 1);
+        text(Numbers.brief(Numbers.round(overlays.original(backdrop.highest(), scene), 3)), left + BAR + 3, plot.y, 0,
+                0);
+        text(Numbers.brief(Numbers.round(overlays.original(backdrop.lowest(), scene), 3)), left + BAR + 3, plot.y
+                + height, 0, 1);
         if (!scene.hidesPoints() || plot.width > 480) {
-            text(overlays.palette() == Palette.FIELD ? scene.resolved().data().quantity().label()
+            text(overlays.palette() == Palette.FIELD ? scene.resolved().data().quantity().originalLabel()
                     : "share of variance unexplained", plot.x + plot.width + RIGHT - 6, 3, 1, 0);
         }
     }

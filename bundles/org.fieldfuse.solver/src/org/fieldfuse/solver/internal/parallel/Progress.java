@@ -14,8 +14,8 @@ public interface Progress {
     default void advance(double share) {
     }
 
-    /** The share of the whole work that is done, where that can be told. */
-    default void overall(double share) {
+    /** The stages that follow take the whole work from one share to another, where that can be told. */
+    default void overall(double from, double to) {
     }
 
     /** Something that was chosen or found. */

@@ -91,10 +91,11 @@ public final class Journal {
         if (locations != null) {
             long start = System.nanoTime();
             Points places = locations.apply(source.blocks());
+            LossBound.Measured measured = places == null ? LossBound.Measured.UNKNOWN
+                    : LossBound.measure(source.support(), places, target);
             transfers.add(new TransferRecord(step, agent, source.area(), toArea, source.lossStatistics().readings(),
                     LossBound.of(source.support(), source.lossStatistics(), target),
-                    places == null ? Double.NaN : LossBound.trueLoss(source.support(), places, target),
-                    places == null ? Double.NaN : LossBound.fullCovariance(places, target)));
+                    measured.loss(), measured.fullCovariance()));
             nanoseconds.addAndGet(agent, start - System.nanoTime());
         }
     }

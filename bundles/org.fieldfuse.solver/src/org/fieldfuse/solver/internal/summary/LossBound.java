@@ -30,22 +30,30 @@ public record LossBound(double residual, Theorem1 theorem1, String whyNot) {
         return new LossBound(residual, Theorem1.of(slope.get(), from, readings, to), null);
     }
 
-    /** ‖Σ_S′D‖_F: the covariance that a transfer without loss would carry. */
-    public static double fullCovariance(Points readings, SupportSet to) {
-        return Math.sqrt(readings.chunks(CHUNK).stream()
-                .mapToDouble(chunk -> Math.pow(to.gp().covariance(to.points(), chunk).frobenius(), 2)).sum());
+    /**
+     * What only a simulation can know, since it needs the places of the readings.
+     *
+     * @param fullCovariance ‖Σ_S′D‖_F, which a transfer without loss would carry
+     */
+    public record Measured(double loss, double fullCovariance) {
+        public static final Measured UNKNOWN = new Measured(Double.NaN, Double.NaN);
     }
 
-    /** The loss itself, which only a simulation can know: it needs the places of the readings. */
     public static double trueLoss(SupportSet from, Points readings, SupportSet to) {
+        return measure(from, readings, to).loss();
+    }
+
+    public static Measured measure(SupportSet from, Points readings, SupportSet to) {
         GaussianProcess gp = from.gp();
         Matrix interpolation = from.factor().solveTransposed(from.project(to.points()));
-        double squares = 0;
+        double lost = 0;
+        double full = 0;
         for (Points chunk : readings.chunks(CHUNK)) {
-            double norm = gp.covariance(to.points(), chunk)
-                    .minus(interpolation.transposeTimes(gp.covariance(from.points(), chunk))).frobenius();
-            squares += norm * norm;
+            Matrix exact = gp.covariance(to.points(), chunk);
+            full += Math.pow(exact.frobenius(), 2);
+            double norm = exact.minus(interpolation.transposeTimes(gp.covariance(from.points(), chunk))).frobenius();
+            lost += norm * norm;
         }
-        return Math.sqrt(squares);
+        return new Measured(Math.sqrt(lost), Math.sqrt(full));
     }
 }

@@ -66,6 +66,9 @@ public final class SupportEdits {
     }
 
     public static void add(Study study, ResolvedDesign resolved, int area, double[] point) {
+        if (points(resolved, area).contains(Tuple.of(point))) {
+            throw new InputException("Area " + area + " has a support point there already.");
+        }
         add(study, resolved, area, Points.of(point));
     }
 

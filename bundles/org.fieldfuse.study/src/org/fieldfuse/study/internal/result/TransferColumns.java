@@ -27,7 +27,7 @@ public final class TransferColumns {
     public static final List<ResultColumn<TransferLoss>> FOR_READING = List.of(
             ResultColumn.text("Method", t -> Method.titleOf(t.trial().method())), FROM.named("From"), TO.named("To"),
             ResultColumn.number("Lost (%)", t -> 100 * t.loss().share()), THEOREM1_BOUND.named("Theorem 1"),
-            RESIDUAL_BOUND.named("Residual"), LOSS.named("True loss"), STEP.named("Step"), AGENT.named("Agent"),
+            LOSS.named("Loss"), RESIDUAL_BOUND.named("Residual"), STEP.named("Step"), AGENT.named("Agent"),
             REPEAT.named("Repeat"));
 
     public static final List<ResultColumn<TransferLoss>> ALL = ScoreColumns.inTrial(TransferLoss::trial, List.of(STEP,

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -128,19 +129,26 @@ public final class Runner {
         int repeats = study.getExperiment().getRepeats();
         for (Method method : methods) {
             engine.workers().checkCancelled();
-            engine.progress().overall((setting * (double) repeats + repeat + (double) methods.indexOf(method)
-                    / methods.size()) / repeats / settings.size());
+            double before = (setting * (double) repeats + repeat) * methods.size() + methods.indexOf(method);
+            double all = (double) settings.size() * repeats * methods.size();
+            // The parts of a trial, by their usual shares of its time.
+            BiConsumer<Double, Double> part = (from, to) -> engine.progress().overall((before + from) / all,
+                    (before + to) / all);
+            part.accept(0.0, 0.15);
             String title = method.name().title() + (settings.size() == 1 ? "" : ", setting " + (setting + 1) + " of "
                     + settings.size()) + (repeats == 1 ? "" : ", repeat " + (repeat + 1) + " of " + repeats);
             Calibration calibration = calibrations.computeIfAbsent(method,
                     key -> new CrossValidation(prepared, method).calibrate());
             engine.progress().stage(title);
             Journal journal = new Journal(itinerary.agents(), recorder.wantsEvents(repeat), locator);
+            part.accept(0.15, 0.25);
             FusedMap map = method.gather(survey, journal);
+            part.accept(0.25, isShown ? 0.75 : 1);
             PredictedValues predicted = prepared.predict(map, sampled.test(), journal).calibrated(calibration);
             recorder.record(new Trial(method.id(), repeat, settings.get(setting)), sampled.names(),
                     predicted.accuracy(sampled.test().values(), data.quantity().isLog()), map.readings(), journal);
             if (isShown) {
+                part.accept(0.75, 1.0);
                 shown.record(method.id(), predicted, journal.costs(), targets -> prepared
                         .predict(map, targets, Journal.brief(itinerary.agents())).calibrated(calibration));
             }

@@ -26,6 +26,7 @@ import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Problem;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
@@ -222,9 +223,9 @@ class EditTest extends StudyCase {
     void copiedPointsArePastedIntoTheSelectedAreaOrWhereTheyLie() {
         String text = PointClipboard.copy(document.study(), resolved(), List.of(new Element.OfPoint(0, 7)));
         double[] original = resolved().supports().get(0).point(7);
-        edit(PointClipboard.paste(text.replace("\n", "1\n"), List.of(new Element.OfArea(3))));
-        assertArrayEquals(new double[] {original[0] + 25, original[1] + 25}, resolved().supports().get(3).point(18),
-                0.1);
+        assertArrayEquals(original, Tuple.valueOf(text).doubles());
+        edit(PointClipboard.paste("3\t4\n", List.of(new Element.OfArea(3))));
+        assertArrayEquals(new double[] {28, 29}, resolved().supports().get(3).point(18));
         edit(PointClipboard.paste("1\t2\n40, 3\n", List.of()));
         assertEquals(List.of(19, 19, 18, 19), resolved().supports().stream().map(Points::size).toList());
         assertThrows(InputException.class, () -> edit(PointClipboard.paste("zinc", List.of())));

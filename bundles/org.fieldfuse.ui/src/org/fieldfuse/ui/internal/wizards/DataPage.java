@@ -73,7 +73,7 @@ public final class DataPage extends WizardPage {
         GridLayoutFactory.swtDefaults().numColumns(3).applyTo(page);
         reader = new BackgroundTask("Reading the file", page);
         path = fileRow(page, "&File", this::read);
-        mask = fileRow(page, "&Outline", this::check);
+        mask = fileRow(page, "Mas&k", this::check);
         mask.setMessage("Optional: a GeoJSON file of the area to map");
         Composite model = Ui.strip(page);
         value = Ui.combo(model, "&Map the column", () -> {
@@ -225,7 +225,7 @@ public final class DataPage extends WizardPage {
         setErrorMessage(fault);
         setMessage(preview == null ? PROMPT : one(2) == null ? "Choose the column to map."
                 : "The map will be of " + one(2) + " over " + String.join(", ", having(1))
-                        + ". Its covariance and design are chosen from the readings, and you can change them.");
+                        + ". The rest is chosen from the readings.");
         setPageComplete(isWhole && reader.isIdle());
         value.setItems(preview == null ? new String[0] : preview.file().columns().stream()
                 .filter(column -> column.type() != Column.Type.TEXT).map(Column::name)

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -19,16 +20,18 @@ import org.fieldfuse.ui.internal.DropDown;
 import org.fieldfuse.ui.internal.PromptDialog;
 
 /** What the user has chosen to have on the map, and its colours. */
-final class MapOptions {
+final class MapOptionsMenu {
     private static final String AUTOMATIC = "Automatic";
 
     private final Set<MapLook.Extra> extras = EnumSet.noneOf(MapLook.Extra.class);
     private final Runnable changed;
+    private final BooleanSupplier isGeographic;
     private Palette ramp;
     private double lowest = Double.NaN;
     private double highest = Double.NaN;
 
-    MapOptions(Composite strip, Runnable changed) {
+    MapOptionsMenu(Composite strip, Runnable changed, BooleanSupplier isGeographic) {
+        this.isGeographic = isGeographic;
         this.changed = changed;
         new DropDown(strip, "Options", this::fill);
     }
@@ -55,7 +58,8 @@ final class MapOptions {
     }
 
     private void fill(DropDown menu) {
-        for (MapLook.Extra extra : MapLook.Extra.values()) {
+        for (MapLook.Extra extra : Arrays.stream(MapLook.Extra.values())
+                .filter(each -> isGeographic.getAsBoolean() || !each.needsGlobe()).toList()) {
             menu.check(extra.title(), extras.contains(extra), isOn -> {
                 if (isOn ? extras.add(extra) : extras.remove(extra)) {
                     changed.run();
