@@ -18,6 +18,7 @@ import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.Snapshot;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYShapeAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
@@ -90,7 +91,10 @@ record MapPanels(Theme theme, Axis x, Axis y, Optional<Underlay> picture) {
     }
 
     Panel panel(String title, XYPlot plot, Box extent, Panel.Probe probe) {
-        return new Panel(theme.chart(title, plot, false), aspect(extent), isGlobe(), probe);
+        JFreeChart chart = theme.chart(title, plot, false);
+        // The last label of a long coordinate needs room beside the map.
+        chart.setPadding(new RectangleInsets(6, 4, 2, plot.getDomainAxis().isVisible() ? 22 : 6));
+        return new Panel(chart, aspect(extent), isGlobe(), probe);
     }
 
     /** To the digits that a pixel resolves. */

@@ -112,9 +112,15 @@ public final class DesignPage {
     }
 
     private void createMenu() {
+        site.registerContextMenu(CONTEXT_MENU, contextMenu(canvas), session.selection(), false);
+    }
+
+    /** An empty one, which plugin.xml fills once it is registered. */
+    static MenuManager contextMenu(Control control) {
         MenuManager menu = new MenuManager();
-        site.registerContextMenu(CONTEXT_MENU, menu, session.selection(), false);
-        canvas.setMenu(menu.createContextMenu(canvas));
+        menu.setRemoveAllWhenShown(true);
+        control.setMenu(menu.createContextMenu(control));
+        return menu;
     }
 
     private static ToolItem item(ToolBar bar, int style, String tip, String icon) {

@@ -6,13 +6,15 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.eclipse.jface.action.MenuManager;
+import org.eclipse.jface.commands.ActionHandler;
 import org.eclipse.jface.viewers.ITreeContentProvider;
 import org.eclipse.jface.viewers.LabelProvider;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.jface.viewers.TreeViewer;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.IWorkbenchCommandConstants;
+import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.views.contentoutline.ContentOutlinePage;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.internal.Problem;
@@ -22,6 +24,7 @@ import org.fieldfuse.study.internal.edit.ModelItems;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.TeamEdits;
 import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.SystemClipboard;
 import org.fieldfuse.ui.internal.Ui;
 
 /** The Outline view's page: the model's objects, areas with their support points, and agents with their waypoints. */
@@ -61,9 +64,13 @@ public final class OutlinePage extends ContentOutlinePage {
                 new DesignActions(session).delete();
             }
         });
-        MenuManager menu = new MenuManager();
-        getSite().registerContextMenu(DesignPage.CONTEXT_MENU, menu, session.selection());
-        tree.getControl().setMenu(menu.createContextMenu(tree.getControl()));
+        getSite().registerContextMenu(DesignPage.CONTEXT_MENU, DesignPage.contextMenu(tree.getControl()),
+                session.selection());
+        IHandlerService handlers = getSite().getService(IHandlerService.class);
+        handlers.activateHandler(IWorkbenchCommandConstants.EDIT_COPY,
+                new ActionHandler(Ui.action("Copy", null, () -> SystemClipboard.copy(session))));
+        handlers.activateHandler(IWorkbenchCommandConstants.EDIT_PASTE,
+                new ActionHandler(Ui.action("Paste", null, () -> SystemClipboard.paste(session))));
         session.onChange(tree.getControl(), this::update);
         update();
     }

@@ -187,6 +187,7 @@ class DesignToolsTest extends WorkbenchCase {
             click(at(12, 15));
             press("ctrl+c");
             click(at(37, 37));
+            page.activate(page.findView(IPageLayout.ID_OUTLINE));
             press("ctrl+v");
         });
         assertTrue(resolved().supports().get(3).size() > 4);

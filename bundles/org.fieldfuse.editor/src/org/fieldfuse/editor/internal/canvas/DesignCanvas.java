@@ -4,15 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.dnd.Clipboard;
-import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
@@ -29,11 +26,11 @@ import org.fieldfuse.study.internal.edit.AreaEstimate;
 import org.fieldfuse.study.internal.edit.Backdrop;
 import org.fieldfuse.study.internal.edit.Edit;
 import org.fieldfuse.study.internal.edit.Element;
-import org.fieldfuse.study.internal.edit.PointClipboard;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.Slice;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.SystemClipboard;
 import org.fieldfuse.ui.internal.Ui;
 
 /** The map on which a study is designed. It owns the view and the pointer; tools edit, and painters draw. */
@@ -156,20 +153,12 @@ public final class DesignCanvas extends Canvas {
 
     /** Eclipse's Copy command finds this method by its name. */
     public void copy() {
-        String text = scene == null ? "" : PointClipboard.copy(session.study(), scene.resolved(), scene.selection());
-        if (!text.isEmpty()) {
-            Clipboard clipboard = new Clipboard(getDisplay());
-            clipboard.setContents(new Object[] {text}, new TextTransfer[] {TextTransfer.getInstance()});
-            clipboard.dispose();
-        }
+        SystemClipboard.copy(session);
     }
 
     /** And its Paste command this one. */
     public void paste() {
-        Clipboard clipboard = new Clipboard(getDisplay());
-        String text = Objects.toString(clipboard.getContents(TextTransfer.getInstance()), "");
-        clipboard.dispose();
-        session.edit("Paste Support Points", PointClipboard.paste(text, session.selection().elements()), null);
+        SystemClipboard.paste(session);
     }
 
     /** Goes to the date that the Map view's slider is at. */

@@ -60,7 +60,11 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
         int y = shownInputs(space)[1];
         List<double[]> slices = slices(places, x, y);
         int side = (int) Math.min(SIDE, Math.sqrt((double) MOST_CELLS_IN_ALL / slices.size()));
-        int[] counts = IntStream.range(0, space.dimension()).map(d -> y < 0 ? 4 * SIDE : side).toArray();
+        // On the globe, cells are as many degrees wide as high.
+        double wider = space.isGeographic() ? Math.sqrt(Math.max(1 / FLATTEST, Math.min(FLATTEST,
+                domain.width(x) / domain.width(y)))) : 1;
+        int[] counts = IntStream.range(0, space.dimension())
+                .map(d -> y < 0 ? 4 * SIDE : (int) (d == x ? side * wider : side / wider)).toArray();
         double[][] even = Targets.cellCentres(domain, counts);
         return new MapFrame(space, x, y, even[x], y < 0 ? new double[1] : even[y], slices);
     }

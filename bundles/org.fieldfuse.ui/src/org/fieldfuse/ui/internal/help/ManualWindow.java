@@ -55,7 +55,8 @@ public final class ManualWindow {
                 file -> new ManualPage((String) file).text().lines().findFirst().orElseThrow()));
         contents.setInput(PAGES.stream().map(each -> each + ".md").toList());
         contents.getControl().addListener(SWT.Selection, event -> Optional.ofNullable(
-                (String) contents.getStructuredSelection().getFirstElement()).ifPresent(this::follow));
+                (String) contents.getStructuredSelection().getFirstElement()).filter(file -> !file.equals(name))
+                .ifPresent(this::follow));
         body = new StyledText(shell, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
         GridDataFactory.fillDefaults().grab(true, true).hint(PICTURE_WIDTH + 2 * MARGIN, 560).applyTo(body);
         body.setMargins(MARGIN, 8, MARGIN, 8);
@@ -81,6 +82,7 @@ public final class ManualWindow {
             open = new ManualWindow(PlatformUI.getWorkbench().getActiveWorkbenchWindow().getShell());
         }
         open.shell.open();
+        open.body.setFocus();
         open.follow(address);
     }
 
