@@ -1,5 +1,6 @@
 package org.fieldfuse.ide.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -55,9 +56,8 @@ final class StudyMarkers {
             if (file.exists() && file.getLocation() != null) {
                 List<String> errors = problems.get();
                 file.getWorkspace().run((ICoreRunnable) inner -> {
-                    file.deleteMarkers(TYPE, false, IResource.DEPTH_ZERO);
-                    add(file, errors, IMarker.SEVERITY_ERROR);
-                    add(file, warnings, IMarker.SEVERITY_WARNING);
+                    mark(file, errors, IMarker.SEVERITY_ERROR);
+                    mark(file, warnings, IMarker.SEVERITY_WARNING);
                 }, file, IWorkspace.AVOID_UPDATE, monitor);
             }
         });
@@ -65,8 +65,16 @@ final class StudyMarkers {
         job.schedule();
     }
 
-    private static void add(IFile file, List<String> messages, int severity) throws CoreException {
-        for (String message : messages) {
+    /** A marker that still holds is kept, since the user may be on the way to it. */
+    private static void mark(IFile file, List<String> messages, int severity) throws CoreException {
+        List<String> missing = new ArrayList<>(messages);
+        for (IMarker marker : file.findMarkers(TYPE, false, IResource.DEPTH_ZERO)) {
+            if (marker.getAttribute(IMarker.SEVERITY, -1) == severity
+                    && !missing.remove(marker.getAttribute(IMarker.MESSAGE, ""))) {
+                marker.delete();
+            }
+        }
+        for (String message : missing) {
             file.createMarker(TYPE, Map.of(IMarker.MESSAGE, message, IMarker.SEVERITY, severity, IMarker.LOCATION,
                     "Study"));
         }

@@ -22,11 +22,11 @@ public final class WorkspaceAdapters implements IAdapterFactory {
             return type.cast(file.getLocation() == null ? null : file.getLocation().toPath());
         }
         IEditorPart editor = (IEditorPart) object;
-        return type.cast(StudyEditors.session(editor).<IGotoMarker>map(session -> marker -> session.whenCurrent(
-                () -> session.problems().stream()
-                        .filter(problem -> problem.message().equals(marker.getAttribute(IMarker.MESSAGE, "")))
-                        .findFirst().ifPresent(editor.getAdapter(StudyEditors.ProblemRevealer.class)::reveal)))
-                .orElse(null));
+        return type.cast(StudyEditors.session(editor).<IGotoMarker>map(session -> marker -> {
+            String message = marker.getAttribute(IMarker.MESSAGE, "");
+            session.whenCurrent(() -> session.problems().stream().filter(problem -> problem.message().equals(message))
+                    .findFirst().ifPresent(editor.getAdapter(StudyEditors.ProblemRevealer.class)::reveal));
+        }).orElse(null));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.fieldfuse.study.internal.run;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -28,6 +29,7 @@ import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.study.internal.result.Average;
 import org.fieldfuse.study.internal.result.EventKind;
 import org.fieldfuse.study.internal.result.LossAdvice;
+import org.fieldfuse.study.internal.result.LossPool;
 import org.fieldfuse.study.internal.result.Playback;
 import org.fieldfuse.study.internal.result.ResultFolder;
 import org.fieldfuse.study.internal.result.Results;
@@ -36,6 +38,7 @@ import org.fieldfuse.study.internal.result.RunOutcome;
 import org.fieldfuse.study.internal.result.ScoreColumns;
 import org.fieldfuse.study.internal.result.Snapshot;
 import org.fieldfuse.study.internal.result.TeamEvent;
+import org.fieldfuse.study.result.Loss;
 import org.fieldfuse.study.result.Setting;
 import org.fieldfuse.study.result.TransferLoss;
 import org.fieldfuse.study.result.TrialScore;
@@ -170,6 +173,10 @@ class RunnerTest extends StudyCase {
         transfers.stream().map(TransferLoss::loss).forEach(loss -> assertTrue(loss.actual() < loss.residualBound()
                 && loss.actual() < loss.theorem1().orElseThrow().bound() && loss.share() > 0 && loss.share() < 1));
         assertEquals(3, RowFilter.apply("plus from = 2 loss>0", transfers).size());
+        Loss first = transfers.get(0).loss();
+        LossPool twice = LossPool.of(List.of(transfers.get(0), transfers.get(0)));
+        assertArrayEquals(new double[] {first.actual(), first.share()}, new double[] {twice.size(), twice.share()},
+                1e-9);
     }
 
     @Test
