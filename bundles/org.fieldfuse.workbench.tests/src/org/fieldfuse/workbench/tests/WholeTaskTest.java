@@ -39,7 +39,7 @@ class WholeTaskTest extends WorkbenchCase {
         LossView view = view(LossView.ID, LossView.class);
         Table table = view.pane().table();
         until("the transfers", () -> table.getItemCount() == 2);
-        click(table, table.getItem(1).getBounds());
+        click(table, table.getItem(0).getBounds());
         TransferLoss before = view.pane().rows().get(table.getSelectionIndex());
         assertEquals(Numbers.brief(before.loss().theorem1().orElseThrow().bound()), table.getSelection()[0].getText(4));
         until("the advice", () -> button("Add 4 Points to Area " + before.fromArea()).isPresent());

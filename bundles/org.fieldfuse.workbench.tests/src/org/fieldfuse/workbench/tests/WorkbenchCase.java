@@ -195,7 +195,10 @@ abstract class WorkbenchCase {
 
     /** Replaces a box's text, and presses Return. */
     void type(Control box, String text) {
-        ((Text) box).setFocus();
+        // The first call may activate the box's part, which then gives the focus to its first control.
+        box.setFocus();
+        box.setFocus();
+        assertTrue(box.isFocusControl());
         ((Text) box).selectAll();
         send("type", text + "\r");
     }
