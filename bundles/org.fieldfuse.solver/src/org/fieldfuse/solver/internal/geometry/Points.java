@@ -2,6 +2,7 @@ package org.fieldfuse.solver.internal.geometry;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -11,16 +12,22 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
  * A list of points. The arrays are shared, and never changed.
  *
  * @param axes indexed by input, then by point, so that loops over points vectorise
+ * @param covariates indexed in the same way, with NaN for a missing value; none where only the places are known
  */
-public record Points(double[][] axes) {
+public record Points(double[][] axes, double[][] covariates) {
+    public Points(double[][] axes) {
+        this(axes, new double[0][]);
+    }
+
+    /** Entries beyond the {@code dimension} are covariates. */
     public static Points of(int dimension, List<double[]> points) {
-        double[][] axes = new double[dimension][points.size()];
+        double[][] all = new double[points.isEmpty() ? dimension : points.get(0).length][points.size()];
         for (int i = 0; i < points.size(); i++) {
-            for (int d = 0; d < dimension; d++) {
-                axes[d][i] = points.get(i)[d];
+            for (int d = 0; d < all.length; d++) {
+                all[d][i] = points.get(i)[d];
             }
         }
-        return new Points(axes);
+        return new Points(Arrays.copyOf(all, dimension), Arrays.copyOfRange(all, dimension, all.length));
     }
 
     /** From at least one point. */
@@ -62,6 +69,25 @@ public record Points(double[][] axes) {
         return point;
     }
 
+    /** A point's inputs, and then its covariates. */
+    public double[] described(int index) {
+        double[] all = Arrays.copyOf(point(index), axes.length + covariates.length);
+        for (int c = 0; c < covariates.length; c++) {
+            all[axes.length + c] = covariates[c][index];
+        }
+        return all;
+    }
+
+    public Points withCovariates(double[][] others) {
+        return new Points(axes, others);
+    }
+
+    /** The points that lack no covariate. */
+    public int[] complete() {
+        return IntStream.range(0, size())
+                .filter(i -> Arrays.stream(covariates).noneMatch(column -> Double.isNaN(column[i]))).toArray();
+    }
+
     /** By point, then by input. */
     public double[][] rows() {
         return IntStream.range(0, size()).mapToObj(this::point).toArray(double[][]::new);
@@ -72,11 +98,16 @@ public record Points(double[][] axes) {
     }
 
     public Points select(int[] indices) {
-        return new Points(Arrays.stream(axes).map(axis -> Vectors.select(axis, indices)).toArray(double[][]::new));
+        return map(column -> Vectors.select(column, indices));
     }
 
     public Points range(int from, int to) {
-        return new Points(Arrays.stream(axes).map(axis -> Arrays.copyOfRange(axis, from, to)).toArray(double[][]::new));
+        return map(column -> Arrays.copyOfRange(column, from, to));
+    }
+
+    private Points map(UnaryOperator<double[]> change) {
+        return new Points(Arrays.stream(axes).map(change).toArray(double[][]::new),
+                Arrays.stream(covariates).map(change).toArray(double[][]::new));
     }
 
     /** Consecutive pieces of at most {@code limit} points. */
@@ -85,10 +116,15 @@ public record Points(double[][] axes) {
                 .mapToObj(i -> range(i * limit, Math.min(size(), (i + 1) * limit))).toList();
     }
 
+    /** With covariates if both have them. */
     public Points plus(Points more) {
-        return new Points(IntStream.range(0, dimension())
-                .mapToObj(d -> DoubleStream.concat(Arrays.stream(axes[d]), Arrays.stream(more.axes[d])).toArray())
-                .toArray(double[][]::new));
+        return new Points(joined(axes, more.axes), joined(covariates, more.covariates));
+    }
+
+    private static double[][] joined(double[][] first, double[][] second) {
+        return IntStream.range(0, Math.min(first.length, second.length))
+                .mapToObj(d -> DoubleStream.concat(Arrays.stream(first[d]), Arrays.stream(second[d])).toArray())
+                .toArray(double[][]::new);
     }
 
     /** Measured from {@code origin} in multiples of {@code units}. */

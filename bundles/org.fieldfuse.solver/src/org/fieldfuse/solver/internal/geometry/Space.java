@@ -17,11 +17,17 @@ public final class Space {
     public static final double FULL_CIRCLE = 360;
 
     private final List<Axis> axes;
+    private final List<Covariate> covariates;
     private final int longitude;
     private final int latitude;
 
     public Space(List<Axis> axes) {
+        this(axes, List.of());
+    }
+
+    private Space(List<Axis> axes, List<Covariate> covariates) {
         this.axes = List.copyOf(axes);
+        this.covariates = List.copyOf(covariates);
         this.longitude = axes.stream().map(Axis::kind).toList().indexOf(Axis.Kind.LONGITUDE);
         this.latitude = axes.stream().map(Axis::kind).toList().indexOf(Axis.Kind.LATITUDE);
     }
@@ -29,6 +35,14 @@ public final class Space {
     /** This many plain inputs. */
     public static Space plain(int dimension) {
         return new Space(Layout.plain(dimension).inputs().stream().map(n -> new Axis(n, Axis.Kind.PLAIN)).toList());
+    }
+
+    public Space withCovariates(List<Covariate> others) {
+        return new Space(axes, others);
+    }
+
+    public List<Covariate> covariates() {
+        return covariates;
     }
 
     public List<Axis> axes() {
@@ -97,7 +111,7 @@ public final class Space {
         double[][] unwrapped = points.axes().clone();
         unwrapped[longitude] = Arrays.stream(unwrapped[longitude])
                 .map(lon -> lon - FULL_CIRCLE * Math.rint((lon - middle) / FULL_CIRCLE)).toArray();
-        return new Points(unwrapped);
+        return new Points(unwrapped, points.covariates());
     }
 
     /** The smallest box around the points. Longitudes are cut at their widest gap, which may not be the date line. */

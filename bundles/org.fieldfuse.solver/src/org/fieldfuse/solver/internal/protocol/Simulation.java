@@ -100,7 +100,7 @@ public final class Simulation {
         Readings data = itinerary.readings();
         List<Integer> full = new ArrayList<>();
         for (int i : readings) {
-            if (team.get(itinerary.agent()[i]).sense(data.points().point(i), data.values()[i], data.ownNoise(i))) {
+            if (team.get(itinerary.agent()[i]).sense(data.points().described(i), data.values()[i], data.ownNoise(i))) {
                 full.add(itinerary.agent()[i]);
             }
         }
