@@ -14,5 +14,7 @@
     <family class="org.fieldfuse.covariance.internal.families.TiltedMatern12"/>
     <family class="org.fieldfuse.covariance.internal.families.TiltedMatern32"/>
     <family class="org.fieldfuse.covariance.internal.families.TiltedMatern52"/>
+    <family class="org.fieldfuse.covariance.internal.families.Matern"/>
+    <family class="org.fieldfuse.covariance.internal.families.TiltedMatern"/>
   </extension>
 </plugin>

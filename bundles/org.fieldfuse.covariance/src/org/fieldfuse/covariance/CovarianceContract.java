@@ -170,7 +170,7 @@ final class CovarianceContract {
                     moved[c] += step;
                     squared += Math.pow(step / stated.scale(c), 2);
                 }
-                if (!(Math.abs(stated.value(point(i), moved) - matrix[i][j])
+                if (squared > 0 && !(Math.abs(stated.value(point(i), moved) - matrix[i][j])
                         <= stated.constant() * Math.sqrt(squared) + ROUNDING * stated.variance())) {
                     return Optional.of(between(i, j) + " it changes faster than constant() says.");
                 }

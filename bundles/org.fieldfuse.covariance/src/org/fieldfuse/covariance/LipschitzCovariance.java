@@ -6,7 +6,7 @@ package org.fieldfuse.covariance;
  * has said as much already, and need not implement this.
  */
 public interface LipschitzCovariance extends Covariance {
-    /** The constant C. */
+    /** The constant C; infinite for a member of a family that has none. */
     double constant();
 
     /** The entry of the diagonal matrix Λ for one coordinate. */

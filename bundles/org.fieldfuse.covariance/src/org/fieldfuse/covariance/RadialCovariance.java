@@ -11,6 +11,6 @@ public interface RadialCovariance extends Covariance {
     /** The entry of Λ for one coordinate. */
     double scale(int coordinate);
 
-    /** The largest |k′(r)|, which is 1/√e for the squared exponential. */
+    /** The largest |k′(r)|, which is 1/√e for the squared exponential; infinite if there is none. */
     double slope();
 }

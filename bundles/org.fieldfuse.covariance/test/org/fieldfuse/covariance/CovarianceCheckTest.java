@@ -45,7 +45,7 @@ class CovarianceCheckTest {
 
     @Test
     void everyBuiltInFamilyPasses() {
-        assertEquals(11, BuiltInFamilies.create().all().size());
+        assertEquals(13, BuiltInFamilies.create().all().size());
         BuiltInFamilies.create().all().forEach(family -> assertEquals(List.of(),
                 CovarianceCheck.failures(family.family())));
     }

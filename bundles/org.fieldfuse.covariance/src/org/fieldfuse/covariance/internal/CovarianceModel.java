@@ -22,8 +22,9 @@ public final class CovarianceModel {
      *
      * @param input the input that it belongs to, or -1 if the parameter has a single value
      * @param given its fixed value, or NaN if it is to be learned
+     * @param leader the slot whose learned value it shares, which is mostly its own
      */
-    public record Slot(String label, int term, int factor, Parameter parameter, int input, double given) {
+    public record Slot(String label, int term, int factor, Parameter parameter, int input, double given, int leader) {
         public boolean allows(double value) {
             return value >= parameter.lower() && value <= parameter.upper();
         }
@@ -71,6 +72,12 @@ public final class CovarianceModel {
 
     public boolean isComplete() {
         return slots.stream().noneMatch(Slot::isFree);
+    }
+
+    /** Whether any factor acts on a covariate. */
+    public boolean usesCovariates() {
+        return terms.stream().flatMap(List::stream).flatMapToInt(factor -> Arrays.stream(factor.inputs()))
+                .anyMatch(input -> layout.roles().get(input) == Layout.Role.COVARIATE);
     }
 
     /** The covariance with a value for every slot. */
@@ -125,11 +132,17 @@ public final class CovarianceModel {
                 throw new InputException(label + " has " + given.length + " values. Give one"
                         + (inputs.length > 1 ? ", or " + inputs.length + ": one for each input." : "."));
             }
+            int leader = -1;
             for (int i = 0; i < inputs.length; i++) {
-                double value = given[Math.min(i, given.length - 1)];
+                double entry = given[Math.min(i, given.length - 1)];
+                // One "shared" for all inputs joins the distances only: days and metres have no common scale.
+                boolean shares = entry == CovarianceSpec.SHARED && inputs[i] >= 0
+                        && (given.length > 1 || layout.roles().get(inputs[i]).isDistance());
+                leader = shares && leader < 0 ? slots.size() : leader;
+                double value = entry == CovarianceSpec.SHARED ? Double.NaN : entry;
                 checkBounds(label, parameter, value);
-                slots.add(new Slot(inputs[i] < 0 ? label : label + " along " + layout.inputs().get(inputs[i]),
-                        terms.size(), place, parameter, inputs[i], value));
+                slots.add(new Slot(inputs[i] < 0 || shares ? label : label + " along " + layout.inputs().get(inputs[i]),
+                        terms.size(), place, parameter, inputs[i], value, shares ? leader : slots.size()));
             }
         }
     }

@@ -13,11 +13,16 @@ import java.util.stream.Collectors;
  * @param terms the factors of each term of the sum
  */
 public record CovarianceSpec(List<List<Factor>> terms) {
+    /** Marks the entries of a parameter that are learned as one number. No given value is infinite. */
+    public static final double SHARED = Double.POSITIVE_INFINITY;
+    private static final String SHARED_WORD = "shared";
+
     /**
      * One family in an expression.
      *
      * @param inputs the inputs that it acts on; empty for all
-     * @param values the parameters that are given; an entry of NaN, written "?", is to be learned
+     * @param values the parameters that are given; an entry of NaN, written "?", is to be learned, and so is
+     *     one of {@link #SHARED}
      */
     public record Factor(String family, List<String> inputs, Map<String, double[]> values) {
         /** A parameter's values as they are typed; empty if it is not given. */
@@ -32,13 +37,19 @@ public record CovarianceSpec(List<List<Factor>> terms) {
         }
 
         private static String format(double[] entries, DoubleFunction<String> number) {
-            return Arrays.stream(entries).mapToObj(v -> Double.isNaN(v) ? "?" : number.apply(v))
+            return Arrays.stream(entries).mapToObj(v -> Double.isNaN(v) ? "?" : v == SHARED ? SHARED_WORD
+                    : number.apply(v))
                     .collect(Collectors.joining(":"));
         }
     }
 
     public static CovarianceSpec parse(String text) {
         return new SpecParser(text).parse();
+    }
+
+    /** One entry of a parameter as it is typed; {@code what} names it in an error. */
+    public static double entry(String text, String what) {
+        return text.equals("?") ? Double.NaN : text.equals(SHARED_WORD) ? SHARED : Numbers.parse(text, what);
     }
 
     /** With four significant digits, for reading. */

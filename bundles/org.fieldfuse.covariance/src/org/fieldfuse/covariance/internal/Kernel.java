@@ -78,8 +78,10 @@ public final class Kernel implements Covariance {
 
     /** Names a factor that does not, if there is one. */
     public Optional<String> whyNoSlopeBound() {
-        return terms.stream().flatMap(List::stream).filter(factor -> !(factor.covariance() instanceof RadialCovariance
-                || factor.covariance() instanceof LipschitzCovariance)).findFirst()
+        return terms.stream().flatMap(List::stream).filter(factor -> !Double.isFinite(
+                factor.covariance() instanceof LipschitzCovariance stated ? stated.constant()
+                        : factor.covariance() instanceof RadialCovariance radial ? radial.slope() : Double.NaN))
+                .findFirst()
                 .map(factor -> "the covariance " + factor.label() + " states no limit to how fast it changes");
     }
 

@@ -68,7 +68,7 @@ final class SpecParser {
     private double[] numbers(String what) {
         DoubleStream.Builder numbers = DoubleStream.builder();
         do {
-            numbers.add(accept('?') ? Double.NaN : Numbers.parse(token("[^,:()\\s]+", "a number"), what));
+            numbers.add(accept('?') ? Double.NaN : CovarianceSpec.entry(token("[^,:()\\s]+", "a number"), what));
         } while (accept(':'));
         return numbers.build().toArray();
     }

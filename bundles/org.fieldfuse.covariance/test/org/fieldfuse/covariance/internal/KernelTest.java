@@ -37,6 +37,22 @@ class KernelTest {
         assertEquals(expected, bulk[1], 1e-12);
     }
 
+    /** The values for ν = 1 and ν = 0.3 come from SciPy's Bessel function. */
+    @Test
+    void theMaternOfAnySmoothnessIsTheBesselFunction() {
+        for (String[] same : new String[][] {{"0.5", "matern12"}, {"1.5", "matern32"}, {"2.5", "matern52"}}) {
+            Kernel any = BuiltInFamilies.kernel("matern(variance=1,scale=1,smoothness=" + same[0] + ")", 1);
+            Kernel fixed = BuiltInFamilies.kernel(same[1] + "(variance=1,scale=1)", 1);
+            IntStream.range(-2000, 500).mapToObj(i -> new double[] {Math.exp(i / 100.0)})
+                    .forEach(r -> assertEquals(fixed.value(new double[1], r), any.value(new double[1], r), 1e-10));
+        }
+        assertEquals(0.559463527266, BuiltInFamilies.kernel("matern(variance=2,scale=3:8,smoothness=1)", 2).value(X, Y),
+                1e-9);
+        Kernel rough = BuiltInFamilies.kernel("matern(variance=2,scale=3:8,smoothness=0.3)", 2);
+        assertEquals(0.423420531233, rough.value(X, Y), 1e-9);
+        assertTrue(rough.whyNoSlopeBound().isPresent());
+    }
+
     @Test
     void theFastExponentialIsExactToRounding() {
         double[] distances = IntStream.range(0, 100_000).mapToDouble(i -> i * 5e-4).toArray();

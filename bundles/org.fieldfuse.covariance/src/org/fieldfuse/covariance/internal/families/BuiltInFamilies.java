@@ -17,7 +17,8 @@ public final class BuiltInFamilies {
         Families families = new Families();
         Stream.of(new SquaredExponential(), new Matern12(), new Matern32(), new Matern52(), new RationalQuadratic(),
                 new Periodic(), new Spherical(), new Linear(), new TiltedMatern12(), new TiltedMatern32(),
-                new TiltedMatern52()).forEach(family -> families.add(family, Families.BUILT_IN));
+                new TiltedMatern52(), new Matern(), new TiltedMatern()).forEach(family -> families.add(family,
+                Families.BUILT_IN));
         return families;
     }
 

@@ -67,6 +67,9 @@ final class Tilted implements DecayingCovariance, DifferentiableCovariance, Lips
         double[] k = out[0];
         double[] byTilt = out[scales.length + 1];
         squaredDistances(x, points, from, to, k);
+        for (int i = from; i < to && out.length > scales.length + 2; i++) {
+            out[scales.length + 2][i] = variance * profile.byShape(k[i]);
+        }
         Stationary.scaleGradients(profile, variance, scales, x, points, from, to, out, byTilt);
         for (int i = from; i < to; i++) {
             byTilt[i] *= variance * (points[0][i] - x[0]) * (points[1][i] - x[1]) / (scales[0] * scales[1]);
