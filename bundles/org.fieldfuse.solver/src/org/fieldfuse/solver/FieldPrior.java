@@ -59,6 +59,14 @@ public final class FieldPrior implements AutoCloseable {
         return new Summary(this, block.summary(), block.lossStatistics());
     }
 
+    /**
+     * The summary on one support set of the readings of several summaries, transferred together. Transferred apart and
+     * added, they would count several times what they say about the same thing. Add the set's own summary to this.
+     */
+    public Summary transferJointly(List<Summary> sources, double[][] support) {
+        return Summary.joint(this, sources, supportSet(support));
+    }
+
     /** Frees the native buffers that OpenBLAS used, if it is on the class path. */
     @Override
     public void close() {

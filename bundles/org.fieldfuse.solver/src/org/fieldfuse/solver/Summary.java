@@ -1,10 +1,16 @@
 package org.fieldfuse.solver;
 
+import java.util.List;
+import java.util.function.IntFunction;
+
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.summary.GlobalSummary;
+import org.fieldfuse.solver.internal.summary.JointTransfer;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.LossBound;
 import org.fieldfuse.solver.internal.summary.LossStatistics;
+import org.fieldfuse.solver.internal.summary.PseudoReadings;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 import org.fieldfuse.solver.internal.summary.Transfer;
 
@@ -18,6 +24,21 @@ public final class Summary {
         this.prior = prior;
         this.summary = summary;
         this.lossStatistics = lossStatistics;
+    }
+
+    static Summary joint(FieldPrior prior, List<Summary> sources, SupportSet target) {
+        if (sources.isEmpty() || sources.stream().anyMatch(source -> source.prior != prior)) {
+            throw new InputException("A joint transfer needs one summary at least, and all under this prior.");
+        }
+        IntFunction<Points> points = j -> (j == JointTransfer.TARGET ? target : sources.get(j).summary.support())
+                .points();
+        return new Summary(prior, new JointTransfer(target,
+                sources.stream().map(source -> PseudoReadings.of(source.summary)).toList(),
+                (rows, columns) -> target.gp().covariance(points.apply(rows), points.apply(columns)))
+                .summary(JointTransfer.usualCount(target)), sources.stream()
+                .map(source -> source.lossStatistics.moved(source.summary.support(), target))
+                .reduce(LossStatistics::plus)
+                .orElseThrow());
     }
 
     /** How many readings it counts. */

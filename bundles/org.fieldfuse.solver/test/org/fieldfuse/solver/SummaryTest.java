@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.util.List;
+
 import org.junit.jupiter.api.Test;
 
 class SummaryTest {
@@ -27,6 +29,22 @@ class SummaryTest {
             assertThrows(IllegalArgumentException.class, () -> summary.plus(summary.transferTo(new double[][] {{7}})));
             assertThrows(IllegalArgumentException.class, () -> prior.summarise(PLACES, PLACES, new double[] {1}));
             assertThrows(IllegalArgumentException.class, () -> summary.means(new double[][] {{1, 2}}));
+        }
+    }
+
+    /** Two agents read the same place from sets of their own, and a third set lies some way off. */
+    @Test
+    void aJointTransferDoesNotCountSharedKnowledgeTwice() {
+        try (FieldPrior prior = new FieldPrior(1, "matern12(variance=1,scale=1)", 1e-6, 0)) {
+            double[][] here = {{0}};
+            double[][] there = {{1}};
+            Summary one = prior.summarise(here, here, new double[] {2});
+            Summary other = prior.summarise(here, here, new double[] {2});
+            Summary joint = prior.transferJointly(List.of(one, other), there);
+            assertEquals(2, joint.readings());
+            assertEquals(2 * Math.exp(-1), joint.means(there)[0], 1e-5);
+            assertEquals(1 - Math.exp(-2), joint.variances(there)[0], 1e-5);
+            assertEquals(1.296, one.transferTo(there).plus(other.transferTo(there)).means(there)[0], 1e-3);
         }
     }
 }

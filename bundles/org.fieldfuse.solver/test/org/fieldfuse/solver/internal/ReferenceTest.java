@@ -33,6 +33,7 @@ import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.learning.Likelihood;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.method.Survey;
+import org.fieldfuse.solver.internal.method.Tolerance;
 import org.fieldfuse.solver.internal.movement.Replay;
 import org.fieldfuse.solver.internal.protocol.Rules;
 import org.fieldfuse.solver.internal.summary.Block;
@@ -156,10 +157,11 @@ class ReferenceTest extends SolverCase {
         Survey survey = new Survey(gp, partition(), reference.areas().stream().map(area -> points(area.support()))
                 .toList(), new Lazy<>(() -> points(reference.commonSupport())),
                 Replay.stationary(all(), partition(), Rules.BLOCK_LIMIT),
-                new Rules(Rules.BLOCK_LIMIT, Rules.Keep.LATEST, 1), 0, true, 1);
+                new Rules(Rules.BLOCK_LIMIT, Rules.Keep.LATEST, 1), Tolerance.of(0), true, 1);
         for (CaseArea area : reference.areas()) {
             assertEquals(8, area.predictions().size());
-            for (Method method : Method.ALL) {
+            for (Method method : Method.ALL.stream().filter(each -> each.hearing() != Method.Hearing.JOINTLY)
+                    .toList()) {
                 // Agents that never move have nothing to transfer eagerly.
                 Prediction expected = area.predictions().get(method.id().replace("eager", "ass"));
                 Prediction actual = predict(method.id(), survey, points(area.targets()));

@@ -22,6 +22,7 @@ import org.fieldfuse.solver.internal.gp.Trend;
 import org.fieldfuse.solver.internal.method.Mapper;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.method.Survey;
+import org.fieldfuse.solver.internal.method.Tolerance;
 import org.fieldfuse.solver.internal.movement.Replay;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.placement.SupportPlanner;
@@ -70,7 +71,7 @@ public abstract class SolverCase {
         SupportPlanner planner = new SupportPlanner(gp, partition, itinerary.readings().points(), 1);
         SupportRule rule = new SupportRule(new UniformPlacement(), new int[] {supportSize}, SupportRule.MARGIN);
         return new Survey(gp, partition, IntStream.range(0, partition.size()).mapToObj(a -> planner.forArea(a, rule))
-                .toList(), new Lazy<>(() -> planner.common(rule)), itinerary, rules, 0, true, 1);
+                .toList(), new Lazy<>(() -> planner.common(rule)), itinerary, rules, Tolerance.of(0), true, 1);
     }
 
     /** With one agent for each area. */
@@ -81,7 +82,7 @@ public abstract class SolverCase {
 
     protected static Survey varied(Survey survey, double tolerance, boolean mergeFirst, long seed) {
         return new Survey(survey.gp(), survey.partition(), survey.supports(), survey.commonSupport(),
-                survey.itinerary(), survey.rules(), tolerance, mergeFirst, seed);
+                survey.itinerary(), survey.rules(), Tolerance.of(tolerance), mergeFirst, seed);
     }
 
     protected static Prediction predict(String method, Survey survey, Points targets, boolean blends) {

@@ -1,6 +1,7 @@
 package org.fieldfuse.solver.internal.algebra;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -39,6 +40,45 @@ public final class Matrix {
             System.arraycopy(column, 0, matrix.data, j * rows, rows);
         }
         return matrix;
+    }
+
+    /** The columns of some matrices with as many rows, in order. */
+    public static Matrix sideBySide(List<Matrix> parts) {
+        Matrix first = parts.get(0);
+        Matrix whole = new Matrix(first.backend, first.rows, parts.stream().mapToInt(Matrix::columns).sum());
+        int column = 0;
+        for (Matrix part : parts) {
+            whole.place(0, column, part);
+            column += part.columns;
+        }
+        return whole;
+    }
+
+    public static Matrix ofColumns(Backend backend, int rows, double[][] columns) {
+        return ofColumns(backend, rows, columns.length, (j, column) -> System.arraycopy(columns[j], 0, column, 0,
+                rows));
+    }
+
+    /** Copies a block in at a row and a column, while this matrix is being filled. */
+    public void place(int row, int column, Matrix block) {
+        for (int j = 0; j < block.columns; j++) {
+            System.arraycopy(block.data, j * block.rows, data, (column + j) * rows + row, block.rows);
+        }
+    }
+
+    /** Orthonormal columns that span the first {@code count} of these, which must be independent. */
+    public Matrix orthonormalColumns(int count) {
+        double[][] basis = new double[count][];
+        for (int j = 0; j < count; j++) {
+            double[] column = column(j);
+            // Gram and Schmidt's process loses orthogonality in one pass, and has it back after two.
+            for (int step = 0; step < 2 * j; step++) {
+                Vectors.addMultiple(column, -Vectors.dot(column, basis[step % j]), basis[step % j]);
+            }
+            double length = Math.sqrt(Vectors.dot(column, column));
+            basis[j] = Vectors.of(rows, i -> column[i] / length);
+        }
+        return ofColumns(backend, rows, basis);
     }
 
     public Backend backend() {

@@ -60,6 +60,12 @@ public final class Vectors {
         return selected;
     }
 
+    /** The mean squared difference from the mean. */
+    public static double variance(double[] values) {
+        double mean = Arrays.stream(values).average().orElse(0);
+        return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).average().orElse(0);
+    }
+
     /** The index of the first largest entry. */
     public static int argMax(double[] values) {
         int best = 0;

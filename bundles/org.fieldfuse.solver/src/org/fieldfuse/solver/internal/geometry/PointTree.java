@@ -1,8 +1,7 @@
 package org.fieldfuse.solver.internal.geometry;
 
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 
@@ -16,9 +15,6 @@ public final class PointTree {
     private final int[] remaining;
     private final BitSet removed = new BitSet();
 
-    private record Neighbour(int index, double distance) {
-    }
-
     /** Distances are Euclidean in the points' own coordinates. */
     public PointTree(Points points) {
         this.points = points;
@@ -31,10 +27,14 @@ public final class PointTree {
 
     /** Up to {@code count} remaining points, the nearest first. */
     public int[] nearest(double[] query, int count) {
-        Comparator<Neighbour> nearer = Comparator.comparingDouble(Neighbour::distance).thenComparing(Neighbour::index);
-        PriorityQueue<Neighbour> found = new PriorityQueue<>(nearer.reversed());
-        search(0, order.length, query, count, found);
-        return found.stream().sorted(nearer).mapToInt(Neighbour::index).toArray();
+        return nearest(query, count, index -> true);
+    }
+
+    /** The same, of those that pass a test. */
+    public int[] nearest(double[] query, int count, IntPredicate wanted) {
+        Nearest found = new Nearest(Math.max(1, Math.min(count, order.length)));
+        search(0, order.length, query, wanted, found);
+        return found.indices();
     }
 
     public boolean contains(int index) {
@@ -68,30 +68,23 @@ public final class PointTree {
         }
     }
 
-    private void search(int from, int to, double[] query, int count, PriorityQueue<Neighbour> found) {
+    private void search(int from, int to, double[] query, IntPredicate wanted, Nearest found) {
         int middle = (from + to) >>> 1;
         if (from >= to || remaining[middle] == 0) {
             return;
         }
         int index = order[middle];
         if (!removed.get(index)) {
-            double squared = 0;
-            for (int d = 0; d < query.length; d++) {
-                squared += (query[d] - points.get(index, d)) * (query[d] - points.get(index, d));
-            }
+            double squared = points.squaredDistance(index, query);
             // Single precision makes a tie on a lattice a tie in any unit; the index then decides.
-            float distance = (float) squared;
-            if (found.size() < count || distance <= found.element().distance()) {
-                found.add(new Neighbour(index, distance));
-            }
-            if (found.size() > count) {
-                found.remove();
+            if (found.admits((float) squared) && wanted.test(index)) {
+                found.offer(index, (float) squared);
             }
         }
         double offset = query[inputs[middle]] - points.get(index, inputs[middle]);
-        search(offset < 0 ? from : middle + 1, offset < 0 ? middle : to, query, count, found);
-        if (found.size() < count || (float) (offset * offset) <= found.element().distance()) {
-            search(offset < 0 ? middle + 1 : from, offset < 0 ? to : middle, query, count, found);
+        search(offset < 0 ? from : middle + 1, offset < 0 ? middle : to, query, wanted, found);
+        if (found.admits((float) (offset * offset))) {
+            search(offset < 0 ? middle + 1 : from, offset < 0 ? to : middle, query, wanted, found);
         }
     }
 }

@@ -133,6 +133,14 @@ public record Points(double[][] axes, double[][] covariates) {
                 .mapToObj(d -> Vectors.of(size(), i -> (axes[d][i] - origin[d]) / units[d])).toArray(double[][]::new));
     }
 
+    public double squaredDistance(int index, double[] place) {
+        double squared = 0;
+        for (int d = 0; d < place.length; d++) {
+            squared += (axes[d][index] - place[d]) * (axes[d][index] - place[d]);
+        }
+        return squared;
+    }
+
     /** The smallest box around the points, of which there must be one at least. */
     public Box bounds() {
         double[] lower = point(0);

@@ -3,6 +3,7 @@ package org.fieldfuse.solver.internal.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.Layout;
@@ -15,17 +16,22 @@ public final class Space {
     /** The latitude of the North Pole. */
     public static final double POLE = 90;
     public static final double FULL_CIRCLE = 360;
+    /** What a covariance can name in place of longitude and latitude. */
+    public static final List<String> DIRECTIONS = List.of("east", "north");
 
     private final List<Axis> axes;
     private final List<Covariate> covariates;
+    /** The longitude and the latitude from which east and north are measured. */
+    private final double[] middle;
     private final int longitude;
     private final int latitude;
 
     public Space(List<Axis> axes) {
-        this(axes, List.of());
+        this(axes, List.of(), new double[2]);
     }
 
-    private Space(List<Axis> axes, List<Covariate> covariates) {
+    private Space(List<Axis> axes, List<Covariate> covariates, double[] middle) {
+        this.middle = middle;
         this.axes = List.copyOf(axes);
         this.covariates = List.copyOf(covariates);
         this.longitude = axes.stream().map(Axis::kind).toList().indexOf(Axis.Kind.LONGITUDE);
@@ -38,7 +44,13 @@ public final class Space {
     }
 
     public Space withCovariates(List<Covariate> others) {
-        return new Space(axes, others);
+        return new Space(axes, others, middle);
+    }
+
+    /** With east and north measured from the middle of a domain. */
+    public Space around(Box domain) {
+        return !isGeographic() ? this
+                : new Space(axes, covariates, Vectors.select(domain.centre(), new int[] {longitude, latitude}));
     }
 
     public List<Covariate> covariates() {
@@ -71,24 +83,71 @@ public final class Space {
         return isGeographic() ? latitude : -1;
     }
 
-    /** Longitude takes the two equatorial coordinates, and latitude the polar one. */
+    /**
+     * Longitude takes the two equatorial coordinates, and latitude the polar one. East and north follow the inputs, and
+     * then the covariates that are numbers.
+     */
     public Layout layout() {
-        return new Layout(names(), IntStream.range(0, dimension())
+        List<String> names = new ArrayList<>(names());
+        List<Layout.Role> roles = axes.stream().map(axis -> axis.isTime() ? Layout.Role.TIME : Layout.Role.PLACE)
+                .collect(Collectors.toCollection(ArrayList::new));
+        for (String direction : isGeographic() ? DIRECTIONS : List.<String>of()) {
+            names.add(direction);
+            roles.add(Layout.Role.DIRECTION);
+        }
+        covariates.stream().filter(covariate -> !covariate.isCategory()).forEach(covariate -> {
+            names.add(covariate.name());
+            roles.add(Layout.Role.COVARIATE);
+        });
+        return new Layout(names, roles, IntStream.range(0, names.size())
                 .flatMap(d -> d == longitude() ? IntStream.of(d, d) : IntStream.of(d)).toArray());
     }
 
-    /** The coordinates that a covariance sees. Straight lines between them are chords through the Earth. */
+    /**
+     * The coordinates that a covariance sees. Straight lines between the first are chords through the Earth. Points
+     * that carry no covariates all get the same.
+     */
     public Points embed(Points points) {
-        if (!isGeographic()) {
+        if (!isGeographic() && covariates.isEmpty()) {
             return points;
         }
+        List<double[]> coordinates = new ArrayList<>(List.of(points.axes()));
+        if (isGeographic()) {
+            addGlobe(points, coordinates);
+        }
+        for (int c = 0; c < covariates.size(); c++) {
+            if (!covariates.get(c).isCategory()) {
+                coordinates.add(points.covariates().length == 0 ? new double[points.size()] : points.covariates()[c]);
+            }
+        }
+        return new Points(coordinates.toArray(double[][]::new));
+    }
+
+    /** East and north follow parallels and meridians everywhere, and are true to scale at the middle latitude. */
+    private void addGlobe(Points points, List<double[]> coordinates) {
         double[] lon = Vectors.of(points.size(), i -> Math.toRadians(points.get(i, longitude) % FULL_CIRCLE));
         double[] lat = Vectors.of(points.size(), i -> Math.toRadians(points.get(i, latitude)));
-        List<double[]> coordinates = new ArrayList<>(List.of(points.axes()));
+        double[] radius = Vectors.of(lat.length, i -> EARTH_RADIUS * Math.cos(lat[i]));
         coordinates.set(latitude, Vectors.of(lat.length, i -> EARTH_RADIUS * Math.sin(lat[i])));
-        coordinates.set(longitude, Vectors.of(lat.length, i -> EARTH_RADIUS * Math.cos(lat[i]) * Math.sin(lon[i])));
-        coordinates.add(longitude, Vectors.of(lat.length, i -> EARTH_RADIUS * Math.cos(lat[i]) * Math.cos(lon[i])));
-        return new Points(coordinates.toArray(double[][]::new));
+        coordinates.set(longitude, Vectors.of(lat.length, i -> radius[i] * Math.sin(lon[i])));
+        coordinates.add(longitude, Vectors.of(lat.length, i -> radius[i] * Math.cos(lon[i])));
+        double parallel = EARTH_RADIUS * Math.cos(Math.toRadians(middle[1]));
+        coordinates.add(Vectors.of(lat.length, i -> {
+            double east = points.get(i, longitude) - middle[0];
+            return parallel * Math.toRadians(east - FULL_CIRCLE * Math.rint(east / FULL_CIRCLE));
+        }));
+        coordinates.add(Vectors.of(lat.length, i -> EARTH_RADIUS * (lat[i] - Math.toRadians(middle[1]))));
+    }
+
+    /**
+     * Coordinates in which a straight line measures how far apart points are, where {@code units} gives for each input
+     * the length that counts as one. On the globe the latitude's serves every direction.
+     */
+    public Points measure(Points points, double[] units) {
+        int[] inputs = Arrays.stream(layout().inputOfCoordinate()).filter(input -> input < dimension()).toArray();
+        return new Points(Arrays.copyOf(embed(points).axes(), inputs.length)).scaled(new double[inputs.length],
+                Vectors.of(inputs.length, c -> inputs[c] == longitude() || inputs[c] == latitude()
+                        ? EARTH_RADIUS * Math.toRadians(units[latitude]) : units[inputs[c]]));
     }
 
     /** The width of a box along each input in the unit of its length-scale, which is km for degrees. */

@@ -1,54 +1,29 @@
 package org.fieldfuse.solver.internal.gp;
 
-import java.util.Arrays;
-
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.fieldfuse.solver.internal.algebra.Vectors;
-import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
-import org.fieldfuse.solver.internal.geometry.Space;
 
-/** The prior mean μ: a level plus a slope along each input, measured from an origin. */
-public record Trend(double level, double[] origin, double[] slopes) {
-    /** Directions in which the readings vary less than this, relatively, get no slope. */
-    private static final double DEGENERATE = 1e-9;
+/**
+ * The prior mean μ: a level plus a slope along each input, measured from an origin, plus what was fitted.
+ *
+ * @param regression null if nothing was
+ */
+public record Trend(double level, double[] origin, double[] slopes, Regression regression) {
+    public Trend(double level, double[] origin, double[] slopes) {
+        this(level, origin, slopes, null);
+    }
 
     public static Trend constant(double level) {
         return new Trend(level, new double[0], new double[0]);
     }
 
-    /** The mean of the values, or zero if there are none. */
-    public static Trend fitConstant(Readings readings) {
-        return constant(Arrays.stream(readings.values()).average().orElse(0));
+    public Trend with(Regression fitted) {
+        return new Trend(level, origin, slopes, fitted);
     }
 
-    /** The least-squares plane. It has no slope along longitudes that go most of the way round the Earth. */
-    public static Trend fitLinear(Readings readings, Space space) {
-        double level = fitConstant(readings).level();
-        int dimension = space.dimension();
-        if (readings.size() < 2) {
-            return constant(level);
-        }
-        Points points = readings.points();
-        double[] origin = Vectors.of(dimension, d -> Arrays.stream(points.axes()[d]).average().orElseThrow());
-        Box bounds = points.bounds();
-        double[] units = Vectors.of(dimension, d -> bounds.width(d) == 0
-                || d == space.longitude() && bounds.width(d) > 0.75 * Space.FULL_CIRCLE ? Double.POSITIVE_INFINITY
-                        : bounds.width(d));
-        double[][] x = points.scaled(origin, units).axes();
-        double[] y = Vectors.of(readings.size(), i -> readings.values()[i] - level);
-        RealMatrix normal = MatrixUtils.createRealMatrix(Arrays.stream(x)
-                .map(row -> Vectors.of(dimension, d -> Vectors.dot(row, x[d]))).toArray(double[][]::new));
-        SingularValueDecomposition svd = new SingularValueDecomposition(normal);
-        double[] moments = Vectors.of(dimension, d -> Vectors.dot(x[d], y));
-        double[] solution = new double[dimension];
-        for (int k = 0; k < dimension && svd.getSingularValues()[k] > DEGENERATE * svd.getNorm(); k++) {
-            double[] direction = svd.getV().getColumn(k);
-            Vectors.addMultiple(solution, Vectors.dot(direction, moments) / svd.getSingularValues()[k], direction);
-        }
-        return new Trend(level, origin, Vectors.of(dimension, d -> solution[d] / units[d]));
+    /** The same mean with nothing left to fit, for one that has no covariates. */
+    public Trend asPlane() {
+        return regression == null ? this : regression.basis().plane(level, regression.coefficients());
     }
 
     public double[] at(Points points) {
@@ -56,6 +31,12 @@ public record Trend(double level, double[] origin, double[] slopes) {
         for (int d = 0; d < slopes.length; d++) {
             for (int i = 0; i < mean.length; i++) {
                 mean[i] += slopes[d] * (points.get(i, d) - origin[d]);
+            }
+        }
+        if (regression != null) {
+            double[][] columns = regression.basis().columns(points);
+            for (int c = 0; c < columns.length; c++) {
+                Vectors.addMultiple(mean, regression.coefficients()[c], columns[c]);
             }
         }
         return mean;

@@ -7,8 +7,12 @@ import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Readings;
 
-/** The exact likelihood of a set of readings: Ξ = Σ_DD. */
-record ExactTerm(Readings residuals) implements GaussianTerm {
+/**
+ * The exact likelihood of a set of readings: Ξ = Σ_DD + BBᵀ.
+ *
+ * @param unknownMean B by columns: those of a mean that is integrated out, each times its coefficient's prior sd
+ */
+record ExactTerm(Readings residuals, double[][] unknownMean) implements GaussianTerm {
     @Override
     public Shape shape(GaussianProcess gp, int slots) {
         Points embedded = gp.space().embed(residuals.points());
@@ -16,7 +20,9 @@ record ExactTerm(Readings residuals) implements GaussianTerm {
         return new Shape() {
             @Override
             public Matrix covariance() {
-                return gp.covariance(residuals);
+                Matrix own = gp.covariance(residuals);
+                return unknownMean.length == 0 ? own
+                        : own.plus(Matrix.ofColumns(own.backend(), residuals.size(), unknownMean).outer());
             }
 
             @Override

@@ -26,8 +26,8 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
 final class FisherScoring {
     /** A gain in deviance below this is far inside the statistical error of the parameters. */
     private static final double CONVERGED = 0.01;
-    private static final double CONVERGED_PER_READING = 1e-5;
-    private static final int MOST_EVALUATIONS = 50;
+    private static final double CONVERGED_PER_READING = 2e-4;
+    private static final int MOST_EVALUATIONS = 30;
     /** No step changes a parameter by more than this in log space, so that none is lost on a flat tail. */
     private static final double LONGEST_STEP = 1.5;
     private static final double LEAST_DAMPING = 1e-3;
@@ -68,24 +68,29 @@ final class FisherScoring {
     private Pair<RealVector, RealMatrix> residuals(RealVector point) {
         double[] x = point.toArray();
         int size = x.length;
-        Likelihood.Value value = likelihood.at(model, space.parameters(x), true);
+        double[] parameters = space.parameters(x);
+        Likelihood.Value value = likelihood.at(model, parameters, true);
+        double[] oddness = Vectors.of(size, i -> space.oddness(i, x));
+        double deviance = value.deviance() + Vectors.dot(oddness, oddness);
         if (best == null) {
-            offset = 1e3 * (likelihood.size() + 1) + 2 * (Math.abs(value.deviance()) - value.deviance());
+            offset = 1e3 * (likelihood.size() + 1) + 2 * (Math.abs(deviance) - deviance);
         }
-        if (best == null || value.deviance() < best.deviance()) {
-            best = new Optimum(x, value.deviance());
+        if (best == null || deviance < best.deviance()) {
+            best = new Optimum(x, deviance);
         }
+        double[] slopes = Vectors.of(size, i -> space.gather(i, parameters, slot -> value.gradient()[slot])
+                + 2 * oddness[i] * space.vagueness(i));
         // A parameter that presses on its bound is taken out of the step.
-        double[] stretch = Vectors.of(size,
-                i -> space.isBlocked(i, x, -value.gradient()[space.slot(i)]) ? 0 : space.stretch(i, x));
-        RealVector gradient = new ArrayRealVector(Vectors.of(size, i -> stretch[i] * value.gradient()[space.slot(i)]));
+        double[] moves = Vectors.of(size, i -> space.isBlocked(i, x, -slopes[i]) ? 0 : 1);
+        RealVector gradient = new ArrayRealVector(Vectors.of(size, i -> moves[i] * slopes[i]));
         RealMatrix curvature = MatrixUtils.createRealMatrix(IntStream.range(0, size).mapToObj(i -> Vectors.of(size,
-                j -> stretch[i] * stretch[j] * value.curvature()[space.slot(i)][space.slot(j)]))
-                .toArray(double[][]::new));
+                j -> moves[i] * moves[j] * space.gather(i, parameters, p -> space.gather(j, parameters,
+                q -> value.curvature()[p][q]))
+                        + (i == j ? 2 * Math.pow(space.vagueness(i), 2) : 0))).toArray(double[][]::new));
         RealMatrix root = dampedRoot(curvature, gradient);
         RealVector whitened = gradient.copy();
         MatrixUtils.solveLowerTriangularSystem(root, whitened);
-        double rest = Math.sqrt(Math.max(0, 2 * value.deviance() + offset - whitened.dotProduct(whitened)));
+        double rest = Math.sqrt(Math.max(0, 2 * deviance + offset - whitened.dotProduct(whitened)));
         RealMatrix jacobian = MatrixUtils.createRealMatrix(size + 1, size);
         jacobian.setSubMatrix(root.transpose().getData(), 0, 0);
         return new Pair<>(whitened.append(rest), jacobian);

@@ -7,14 +7,16 @@ import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.gp.LeastSquares;
 import org.fieldfuse.solver.internal.gp.MeanRule;
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.gp.Trend;
 
 /**
  * A covariance with all of its parameters, a noise and a mean.
  *
  * @param deviance −2 ln of the likelihood that was maximised; NaN if nothing was learned
- * @param freeParameters how many numbers were learned, those of the mean included
+ * @param freeParameters how many numbers of the covariance and the noise were learned
  */
 public record Fit(CovarianceModel model, double[] values, double noise, MeanRule mean, double deviance,
         int freeParameters, List<String> warnings) {
@@ -22,8 +24,15 @@ public record Fit(CovarianceModel model, double[] values, double noise, MeanRule
         return model.spec(values);
     }
 
+    /** The prior with a mean of zero, for what depends on the covariance alone. */
+    public GaussianProcess centred(Engine engine, Space space) {
+        return new GaussianProcess(engine, space, model.kernel(values), noise, Trend.constant(0));
+    }
+
     /** The prior, with its mean fitted to these readings. */
     public GaussianProcess prior(Engine engine, Space space, Readings readings) {
-        return new GaussianProcess(engine, space, model.kernel(values), noise, mean.fit(readings, space));
+        GaussianProcess centred = centred(engine, space);
+        return new GaussianProcess(engine, space, centred.kernel(), noise,
+                LeastSquares.generalised(mean, centred, readings));
     }
 }

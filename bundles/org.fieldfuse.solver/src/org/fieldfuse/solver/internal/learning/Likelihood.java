@@ -25,25 +25,21 @@ public final class Likelihood {
     /**
      * The deviance −2 ln p(y) at a parameter vector.
      *
+     * @param misfit its part yᵀΞ⁻¹y, which is near the number of readings if the variances are of the right size
      * @param curvature twice the average information, which approximates the Hessian and is never indefinite
      */
-    public record Value(double deviance, double[] gradient, double[][] curvature) {
+    public record Value(double deviance, double misfit, double[] gradient, double[][] curvature) {
         Value plus(Value other) {
-            return new Value(deviance + other.deviance, Vectors.plus(gradient, other.gradient),
+            return new Value(deviance + other.deviance, misfit + other.misfit, Vectors.plus(gradient, other.gradient),
                     IntStream.range(0, gradient.length).mapToObj(p -> Vectors.plus(curvature[p], other.curvature[p]))
                             .toArray(double[][]::new));
         }
     }
 
-    private Likelihood(Engine engine, Space space, List<? extends GaussianTerm> terms) {
+    Likelihood(Engine engine, Space space, List<? extends GaussianTerm> terms) {
         this.engine = engine;
         this.space = space;
         this.terms = terms;
-    }
-
-    /** The product of the exact likelihoods of some sets of residuals. */
-    public static Likelihood ofSets(Engine engine, Space space, List<Readings> sets) {
-        return new Likelihood(engine, space, sets.stream().map(ExactTerm::new).toList());
     }
 
     /** The paper's objective: the product over support sets of the PITC likelihood of all residuals. */
@@ -70,9 +66,10 @@ public final class Likelihood {
         double[] y = term.residuals().values();
         Cholesky factor = Cholesky.of(shape.covariance(), gp.signalVariance(term.residuals().points()), 0);
         double[] alpha = factor.solve(y);
-        double deviance = factor.logDeterminant() + Vectors.dot(y, alpha) + y.length * Math.log(2 * Math.PI);
+        double misfit = Vectors.dot(y, alpha);
+        double deviance = factor.logDeterminant() + misfit + y.length * Math.log(2 * Math.PI);
         if (!differentiate) {
-            return new Value(deviance, new double[0], new double[0][]);
+            return new Value(deviance, misfit, new double[0], new double[0][]);
         }
         // With α = Ξ⁻¹y and u_p = ∂Ξ_p α: the gradient is tr(Ξ⁻¹ ∂Ξ_p) − αᵀu_p, and the curvature is u_pᵀ Ξ⁻¹ u_q.
         Matrix inverse = factor.inverse();
@@ -98,7 +95,7 @@ public final class Likelihood {
         u[slots] = alpha;
         Matrix products = Matrix.ofColumns(gp.engine().backend(), n, slots + 1,
                 (p, column) -> System.arraycopy(u[p], 0, column, 0, n));
-        return new Value(deviance, Vectors.minus(traces, products.transposeTimes(alpha)),
+        return new Value(deviance, misfit, Vectors.minus(traces, products.transposeTimes(alpha)),
                 factor.whiten(products).gram().toColumns());
     }
 }

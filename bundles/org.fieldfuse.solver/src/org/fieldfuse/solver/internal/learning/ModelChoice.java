@@ -1,46 +1,53 @@
 package org.fieldfuse.solver.internal.learning;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.Objects;
 
 import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Covariate;
+import org.fieldfuse.solver.internal.geometry.Neighbourhoods;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.Effect;
 import org.fieldfuse.solver.internal.gp.MeanRule;
-import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.learning.Candidate.Stretch;
+import org.fieldfuse.solver.internal.learning.Contest.Entry;
 
 /**
- * Chooses what the user left out of the prior, from the readings alone. The simplest and roughest model stands until
- * another is better by the Bayesian information criterion and by a margin of very strong evidence besides: on few
- * readings a smooth covariance often wins the likelihood narrowly, and then predicts with misplaced confidence.
+ * Chooses what the user left out of the prior, from the readings alone. It starts from the simplest and roughest model,
+ * and enters richer ones in a {@link Contest}, each built on the likeliest so far.
  */
 public final class ModelChoice {
-    /** From rough to smooth. The search stops at the first that is no better than the last. */
-    private static final List<String> SINGLE = List.of("matern12", "matern32", "matern52", "squared-exponential");
-    /** A fine scale plus a coarse one. */
-    private static final List<String> SUMS = List.of("matern32+matern12", "matern52+matern32");
+    /** From rough to smooth. */
+    private static final List<String> FIXED = List.of("matern12", "matern32", "matern52", "squared-exponential");
+    private static final int MOST_TERMS = 3;
+    /** How many of the most promising starts are optimised for a covariance that the user names. */
     private static final int RESTARTS = 2;
-    private static final int SETS_TO_COMPARE = 30;
-    /** In units of deviance (Kass and Raftery, 1995). */
-    private static final double STRONG_EVIDENCE = 10;
-    /** Fewer readings than this for each parameter cannot support a further one. */
-    private static final int READINGS_PER_PARAMETER = 10;
+    /** Models are compared on few sets. Only the winner is fitted to so many times more. */
+    private static final int FINAL_EFFORT = 3;
 
     private final Engine engine;
-    private final Space space;
     private final Families families;
-    private final Readings readings;
+    private final Sample sample;
+    private final Space space;
+    private final double noise;
     private final long seed;
+    private boolean isExact;
+    private Contest contest;
 
-    public ModelChoice(Engine engine, Space space, Families families, Readings readings, long seed) {
+    /** The {@code noise} is NaN if it is to be learned. */
+    public ModelChoice(Engine engine, Families families, Sample sample, double noise, long seed) {
         this.engine = engine;
-        this.space = space;
         this.families = families;
-        this.readings = readings;
+        this.sample = sample;
+        this.space = sample.space();
+        this.noise = noise;
         this.seed = seed;
     }
 
@@ -48,121 +55,139 @@ public final class ModelChoice {
      * Completes a prior.
      *
      * @param covariance null to choose one; parameters that it leaves out are learned
-     * @param noise NaN to learn it
-     * @param mean null to choose one
+     * @param mean null to choose one; how the covariates that it leaves out enter is chosen
      */
-    public Fit choose(CovarianceSpec covariance, double noise, MeanRule mean) {
-        CovarianceModel first = model(covariance == null ? CovarianceSpec.parse(SINGLE.get(0)) : covariance);
-        if (first.isComplete() && !Double.isNaN(noise) && mean != null) {
+    public Fit choose(CovarianceSpec covariance, MeanRule mean) {
+        boolean isChosen = covariance == null;
+        CovarianceModel first = isChosen ? model(simplest()) : model(covariance);
+        List<Covariate> open = space.covariates().stream()
+                .filter(covariate -> mean == null || !mean.forms().containsKey(covariate.name())).toList();
+        if (first.isComplete() && !Double.isNaN(noise) && mean != null && open.isEmpty()) {
             return new Fit(first, first.given(), noise, mean, Double.NaN, 0, List.of());
         }
-        MeanRule base = mean == null ? MeanRule.CONSTANT : mean;
-        List<int[]> sets = LikelihoodSets.choose(readings.points(), units(noise, base), seed);
-        Search search = new Search(noise, few(sets));
-        Fit best = search.fit(first, base);
-        if (Double.isNaN(best.deviance())) {
-            return best;
+        MeanRule lines = Objects.requireNonNullElse(mean, MeanRule.CONSTANT);
+        for (Covariate covariate : open) {
+            lines = lines.with(covariate.name(), Effect.Form.LINE);
         }
-        if (covariance == null) {
-            best = search.improve(best, base);
+        Neighbourhoods near = neighbourhoods(lines);
+        Fitter fitter = fitter(near, 1, isChosen);
+        Fit fit = fitter.fit(first, lines, isChosen ? 1 : RESTARTS);
+        if (Double.isNaN(fit.deviance())) {
+            return fit;
         }
-        if (mean == null && supports(best.freeParameters() + space.dimension())) {
-            best = search.prefer(best, search.refit(best, best.model(), MeanRule.LINEAR));
+        isExact = fitter.isExact();
+        contest = new Contest(engine, sample, fitter, near, isChosen ? simplest() : null, fit, seed);
+        open.stream().filter(covariate -> !covariate.isCategory()).forEach(this::tryForms);
+        if (isChosen) {
+            tryCovariances();
         }
-        return few(sets).size() == sets.size() ? best : new Search(noise, sets).refit(best, best.model(), best.mean());
+        if (mean == null) {
+            tryMean(contest.best().fit().mean().sloping());
+        }
+        Entry best = contest.best();
+        return isExact ? best.fit() : fitter(near, FINAL_EFFORT, isChosen).refit(best.fit(), best.candidate(),
+                best.fit().model(), best.fit().mean(), best.prior().get().trend());
     }
 
-    /** Models are compared on a part of the sets, of every scale. Only the winner is fitted to all. */
-    private static List<int[]> few(List<int[]> sets) {
-        int stride = Math.max(1, Math.round((float) sets.size() / SETS_TO_COMPARE));
-        return IntStream.range(0, sets.size()).filter(i -> i % stride == 0).mapToObj(sets::get).toList();
+    private Candidate simplest() {
+        return new Candidate(FIXED.subList(0, 1), sample.stretches().get(0), !sample.hasOneUnit(), List.of());
     }
 
-    /** Neighbours should be near in correlation, and a first rough fit tells what that means along each input. */
-    private double[] units(double noise, MeanRule mean) {
-        Box bounds = readings.points().bounds();
-        if (readings.size() <= LikelihoodSets.EXACT_LIMIT) {
-            return bounds.units();
+    private void tryCovariances() {
+        Entry round = tryFamilies(contest.best(), MOST_TERMS);
+        Entry likeliest = round;
+        for (Stretch stretch : sample.stretches().subList(1, sample.stretches().size())) {
+            // On the whole globe, climate runs along parallels and eddies do not, so terms share no stretch.
+            boolean isOwn = round.candidate().isOwn() || space.isGeographic() && stretch == Stretch.ALONG_INPUTS;
+            likeliest = contest.likelier(likeliest, enter(round, round.candidate().with(stretch, isOwn)));
         }
-        return new Search(noise, few(LikelihoodSets.choose(readings.points(), bounds.units(), seed)))
-                .fit(model(CovarianceSpec.parse(SINGLE.get(0))), mean)
-                .prior(engine, space, readings).reach(bounds);
+        int terms = round.candidate().families().size();
+        if (likeliest != round && terms == 1 && isExact) {
+            // Under one scale, a stretched field looks rougher than it is.
+            likeliest = tryFamilies(enter(likeliest, likeliest.candidate().with(FIXED.get(0))), 1);
+        }
+        if (sample.stretches().size() > 1 && (terms > 1 || likeliest != round)) {
+            Stretch stretch = likeliest != round ? likeliest.candidate().stretch() : sample.stretches().get(1);
+            enter(likeliest, likeliest.candidate().with(stretch, true).withTerms(Math.max(2, terms)));
+        }
+        space.covariates().stream().filter(covariate -> !covariate.isCategory())
+                .forEach(covariate -> enter(contest.best(), contest.best().candidate().actingOn(covariate.name())));
     }
 
-    private boolean supports(int parameters) {
-        return readings.size() >= READINGS_PER_PARAMETER * parameters;
+    /** Tries other smoothnesses, and then more terms while they grow likelier. Returns the likeliest. */
+    private Entry tryFamilies(Entry roughest, int mostTerms) {
+        Entry fixed = isExact ? climb(roughest) : roughest;
+        Entry last = enter(fixed, roughest.candidate().withTerms(1));
+        Entry likeliest = contest.likelier(fixed, last);
+        for (int terms = 2; terms <= mostTerms && (terms == 2 || likeliest == last); terms++) {
+            last = enter(last, roughest.candidate().withTerms(terms));
+            likeliest = contest.likelier(likeliest, last);
+        }
+        boolean isLoneAndLearned = likeliest != fixed && likeliest.candidate().families().size() == 1;
+        return isExact || !isLoneAndLearned ? likeliest : contest.likelier(likeliest, enter(likeliest,
+                nearest(likeliest)));
+    }
+
+    /** Tries ever smoother families while they grow likelier, and returns the likeliest. */
+    private Entry climb(Entry roughest) {
+        Entry likeliest = roughest;
+        for (String family : FIXED.subList(1, FIXED.size())) {
+            Entry next = enter(likeliest, roughest.candidate().with(family));
+            if (contest.likelier(likeliest, next) == likeliest) {
+                break;
+            }
+            likeliest = next;
+        }
+        return likeliest;
+    }
+
+    /** With the fixed family that is most like a lone term of a learned smoothness, which is its last parameter. */
+    private static Candidate nearest(Entry learned) {
+        double smoothness = learned.fit().values()[learned.fit().values().length - 1];
+        return learned.candidate().with(Collections.min(FIXED,
+                Comparator.comparingDouble(family ->
+                        Math.abs(Math.log(Candidate.SMOOTHNESS.get(family) / smoothness)))));
+    }
+
+    private void tryForms(Covariate covariate) {
+        MeanRule line = contest.best().fit().mean();
+        double[] values = sample.readings().points().covariates()[space.covariates().indexOf(covariate)];
+        if (Arrays.stream(values).allMatch(value -> value >= 0)) {
+            tryMean(line.with(covariate.name(), Effect.Form.ROOT));
+        }
+        tryMean(line.with(covariate.name(), Effect.Form.CURVE));
+    }
+
+    private void tryMean(MeanRule mean) {
+        Entry best = contest.best();
+        contest.enter(best, best.candidate(), best.fit().model(), mean);
+    }
+
+    private Entry enter(Entry similar, Candidate candidate) {
+        return !candidate.exists() || candidate.equals(similar.candidate()) ? similar
+                : contest.enter(similar, candidate, model(candidate), contest.best().fit().mean());
+    }
+
+    private Fitter fitter(Neighbourhoods near, int effort, boolean isChosen) {
+        return new Fitter(engine, sample, noise, LikelihoodSets.choose(near, sample.targets(), effort, seed), isChosen);
+    }
+
+    /** Neighbours should be near in correlation. Where inputs have unlike units, a rough fit tells what that means. */
+    private Neighbourhoods neighbourhoods( MeanRule mean) {
+        Points points = sample.readings().points();
+        Neighbourhoods rough = new Neighbourhoods(space, points, sample.roughUnits());
+        if (space.dimension() == 1 || space.dimension() == 2 && sample.hasOneUnit()) {
+            return rough;
+        }
+        return new Neighbourhoods(space, points,
+                fitter(rough, 1, true).fit(model(simplest()), mean, 1).centred(engine, space).reach(points.bounds()));
+    }
+
+    private CovarianceModel model(Candidate candidate) {
+        return model(candidate.spec(space, sample.plane()));
     }
 
     private CovarianceModel model(CovarianceSpec spec) {
         return new CovarianceModel(spec, families, space.layout());
-    }
-
-    /** Fits on the same sets of readings, so that their deviances can be compared. */
-    private final class Search {
-        private final double noise;
-        private final List<int[]> sets;
-
-        Search(double noise, List<int[]> sets) {
-            this.noise = noise;
-            this.sets = sets;
-        }
-
-        Fit fit(CovarianceModel model, MeanRule mean) {
-            announce(model, mean);
-            return new Learner(space, readings).fit(model, noise, mean, this::likelihood, RESTARTS);
-        }
-
-        /** Starts from an earlier fit. The model may have more parameters than that had, which start as they say. */
-        Fit refit(Fit earlier, CovarianceModel model, MeanRule mean) {
-            announce(model, mean);
-            List<CovarianceModel.Slot> old = earlier.model().slots();
-            DoubleStream values = model.slots().stream().mapToDouble(slot -> IntStream.range(0, old.size())
-                    .filter(s -> old.get(s).term() == slot.term() && old.get(s).factor() == slot.factor()
-                            && old.get(s).input() == slot.input()
-                            && old.get(s).parameter().name().equals(slot.parameter().name()))
-                    .mapToDouble(s -> earlier.values()[s]).findFirst().orElse(slot.parameter().start()));
-            return new Learner(space, readings).fitFrom(DoubleStream.concat(values, DoubleStream.of(earlier.noise()))
-                    .toArray(), model, noise, mean, this::likelihood);
-        }
-
-        private void announce(CovarianceModel model, MeanRule mean) {
-            engine.progress().stage("Learning " + model.spec(model.given()).brief()
-                    + (mean.kind() == MeanRule.Kind.LINEAR ? " with a linear mean" : ""));
-        }
-
-        private Likelihood likelihood(Readings residuals) {
-            return Likelihood.ofSets(engine, space, sets.stream().map(residuals::select).toList());
-        }
-
-        Fit improve(Fit roughest, MeanRule mean) {
-            Fit best = roughest;
-            for (List<String> ladder : List.of(SINGLE.subList(1, SINGLE.size()), SUMS)) {
-                double last = ladder == SUMS ? best.deviance() : roughest.deviance();
-                for (String name : ladder) {
-                    CovarianceModel model = model(CovarianceSpec.parse(name));
-                    Fit fit = supports(model.slots().size() + 1) ? fit(model, mean) : null;
-                    if (fit == null || fit.deviance() >= last) {
-                        break;
-                    }
-                    last = fit.deviance();
-                    best = prefer(best, fit);
-                }
-            }
-            String name = best.model().spec(best.model().given()).toString();
-            boolean planar = !space.isGeographic() && space.axes().stream().limit(2).filter(a -> !a.isTime())
-                    .count() == 2;
-            if (planar && name.startsWith("matern") && supports(best.freeParameters() + best.model().termCount())) {
-                best = prefer(best, refit(best, model(CovarianceSpec.parse(name.replace("matern", "tilted-matern"))),
-                        mean));
-            }
-            return best;
-        }
-
-        Fit prefer(Fit agentStatus, Fit challenger) {
-            int seen = Math.min(readings.size(), sets.stream().mapToInt(set -> set.length).sum());
-            double penalty = Math.log(seen) * (challenger.freeParameters() - agentStatus.freeParameters());
-            return challenger.deviance() + penalty + STRONG_EVIDENCE < agentStatus.deviance() ? challenger
-                    : agentStatus;
-        }
     }
 }

@@ -1,8 +1,10 @@
 package org.fieldfuse.solver.internal.method;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.Numbers;
@@ -54,6 +56,29 @@ public final class Coupling {
         }
         return IntStream.range(0, boxes.size())
                 .filter(other -> tolerance == 0 || other == area || between(area, other) >= tolerance).toArray();
+    }
+
+    /**
+     * About {@code count} of the areas that pass a test: those that are most coupled with this one, in order. The
+     * search starts at a tolerance, and widens from there, so that an area in a gap hears from the gap's edges.
+     */
+    int[] closest(int area, IntPredicate wanted, int count, double start) {
+        double tolerance = Math.min(0.99, start);
+        int[] found = Arrays.stream(coupledTo(area, tolerance)).filter(wanted).toArray();
+        while (found.length < count && tolerance > NEGLIGIBLE) {
+            tolerance = Math.max(NEGLIGIBLE, tolerance * tolerance);
+            found = Arrays.stream(coupledTo(area, tolerance)).filter(wanted).toArray();
+        }
+        if (found.length <= count) {
+            return found;
+        }
+        // Single precision keeps the equal couplings of a grid equal, so that no side is favoured.
+        double[] couplings = Arrays.stream(found).mapToDouble(other -> (float) between(area, other)).toArray();
+        double weakest = Arrays.stream(couplings).sorted().toArray()[found.length - count];
+        int[] near = found;
+        return IntStream.range(0, near.length).filter(i -> couplings[i] >= weakest).boxed()
+                .sorted(Comparator.comparingDouble(i -> -couplings[i])).limit(2L * count).mapToInt(i -> near[i])
+                .sorted().toArray();
     }
 
     /** The tolerance that leaves a typical area about {@code sources} others; zero if there are no more than that. */

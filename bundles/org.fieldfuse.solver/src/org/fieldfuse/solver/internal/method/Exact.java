@@ -30,7 +30,7 @@ final class Exact implements Method {
         RawReadings raw = new RawReadings(survey, journal);
         int centre = raw.owner(0);
         raw.send(area -> centre, journal);
-        ExactPosterior posterior = journal.timed(centre, () -> new ExactPosterior(survey.gp(), raw.all()));
+        ExactPosterior posterior = journal.timed(centre, () -> new ExactPosterior(survey.gp(), raw.all(), true));
         return raw.map(area -> posterior, area -> centre, true);
     }
 }

@@ -33,7 +33,7 @@ final class FullPitc implements Method {
         return raw.map(area -> {
             SupportSet support = new SupportSet(survey.gp(), survey.supports().get(area));
             return new GlobalSummary(LocalSummary.sum(support,
-                    Arrays.stream(coupling.coupledTo(area, survey.tolerance()))
+                    Arrays.stream(coupling.coupledTo(area, survey.tolerance().coupling()))
                     .boxed().flatMap(other -> raw.blocksIn(other).stream()).map(block -> {
                         survey.gp().engine().workers().checkCancelled();
                         return new Block(support, block).summary();

@@ -1,23 +1,33 @@
 package org.fieldfuse.solver.internal.method;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.parallel.Workers;
 import org.fieldfuse.solver.internal.protocol.Exchange;
+import org.fieldfuse.solver.internal.protocol.Message;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 
 /** The support sets of all areas, ready to fuse any summaries that were made on them. */
 public final class Fuser {
+    /** How many areas with readings an area hears from in a joint transfer, unless a tolerance is given. */
+    public static final int JOINT_SOURCES = 16;
+
     private final Workers workers;
     private final Congruence congruence;
     private final Coupling coupling;
     private final List<SupportSet> supports;
-    private final double tolerance;
+    private final Tolerance tolerance;
 
-    /** Transfers between areas that are coupled less than the {@code tolerance} are skipped. */
-    public Fuser(GaussianProcess gp, List<Points> points, double tolerance) {
+    public Fuser(GaussianProcess gp, List<Points> points, Tolerance tolerance) {
         this.tolerance = tolerance;
         workers = gp.engine().workers();
         congruence = new Congruence(gp, points);
@@ -29,19 +39,39 @@ public final class Fuser {
         return supports;
     }
 
-    /** The areas whose summaries an area's predictions use, itself included. */
+    /** The areas within the tolerance of an area, itself included. */
     public int[] coupledTo(int area) {
-        return coupling.coupledTo(area, tolerance);
+        return coupling.coupledTo(area, tolerance.coupling());
     }
 
     /** With each area's summaries summed, and transferred once. */
-    public FusedMap fuse(Exchange exchange) {
-        return fuse(exchange, true, true);
+    public FusedMap fuse(Exchange exchange, Method.Hearing hearing) {
+        return fuse(exchange, hearing, true);
     }
 
-    FusedMap fuse(Exchange exchange, boolean mergeFirst, boolean hearsOthers) {
-        List<int[]> coupled = workers.map(supports.size(), area -> hearsOthers ? coupledTo(area) : new int[] {area});
-        return new Fusion(supports, coupled, new Transfers(supports, congruence, coupled, tolerance), exchange,
-                mergeFirst);
+    FusedMap fuse(Exchange exchange, Method.Hearing hearing, boolean mergeFirst) {
+        List<SummaryPacket> shared = exchange.shares().stream().map(Message.Share::packet).toList();
+        List<SummaryPacket> packets = !mergeFirst && hearing != Method.Hearing.JOINTLY ? shared
+                : List.copyOf(shared.stream().collect(Collectors.toMap(SummaryPacket::area, packet -> packet,
+                        SummaryPacket::plus, TreeMap::new)).values());
+        return new Fusion(supports, exchange, packets, switch (hearing) {
+            case NONE -> (area, transfers) -> Stream.empty();
+            case APART -> new Transfers(supports, congruence, workers.map(supports.size(),
+                    area -> Arrays.stream(coupledTo(area)).filter(other -> other != area).toArray()), packets,
+                    tolerance.coupling());
+            case JOINTLY -> jointly(packets);
+        });
+    }
+
+    private Delivery jointly(List<SummaryPacket> packets) {
+        BitSet read = new BitSet();
+        packets.forEach(packet -> read.set(packet.area()));
+        List<int[]> sources = workers.map(supports.size(), area -> {
+            IntPredicate isSource = other -> other != area && read.get(other);
+            return tolerance.isGiven() ? Arrays.stream(coupledTo(area)).filter(isSource).toArray()
+                    : coupling.closest(area, isSource, JOINT_SOURCES, tolerance.coupling());
+        });
+        return new JointTransfers(supports, congruence, sources, packets,
+                tolerance.isGiven() && tolerance.coupling() == 0);
     }
 }

@@ -1,44 +1,33 @@
 package org.fieldfuse.solver.internal.method;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.gp.Predictor;
 import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
-import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.Block;
 import org.fieldfuse.solver.internal.summary.GlobalSummary;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 
-/** The prediction step of Algorithms 1 and 2: an area's own summaries, plus those of coupled areas, transferred. */
+/** The prediction step of Algorithms 1 and 2: an area's own summaries, plus those of others, transferred. */
 final class Fusion implements FusedMap {
     private final List<SupportSet> supports;
-    private final List<SummaryPacket> packets;
-    /** For each area, the indices of its packets. */
-    private final int[][] packetsOf;
+    private final Map<Integer, List<SummaryPacket>> own;
     private final Map<Integer, List<KeptBlock>> kept;
-    private final List<int[]> coupled;
-    private final Transfers transfers;
+    private final Delivery delivery;
     private final int[] owners;
     private final long readings;
 
-    Fusion(List<SupportSet> supports, List<int[]> coupled, Transfers transfers, Exchange exchange, boolean mergeFirst) {
+    Fusion(List<SupportSet> supports, Exchange exchange, List<SummaryPacket> packets, Delivery delivery) {
         this.supports = supports;
-        this.coupled = coupled;
-        this.transfers = transfers;
-        List<SummaryPacket> shared = exchange.shares().stream().map(Message.Share::packet).toList();
-        packets = !mergeFirst ? shared : List.copyOf(shared.stream()
-                .collect(Collectors.toMap(SummaryPacket::area, packet -> packet, SummaryPacket::plus, TreeMap::new))
-                .values());
-        packetsOf = Sampling.group(packets.stream().mapToInt(SummaryPacket::area).toArray(), supports.size());
+        this.delivery = delivery;
+        own = packets.stream().collect(Collectors.groupingBy(SummaryPacket::area));
         kept = exchange.kept().stream().collect(Collectors.groupingBy(KeptBlock::area));
         owners = Owners.of(exchange.positions(), supports.size());
         readings = exchange.readings();
@@ -47,21 +36,12 @@ final class Fusion implements FusedMap {
     @Override
     public Predictor predictor(int area, Journal journal) {
         SupportSet support = supports.get(area);
-        GlobalSummary global = new GlobalSummary(LocalSummary.sum(support, Arrays.stream(coupled.get(area))
-                .flatMap(other -> Arrays.stream(packetsOf[other])).mapToObj(number -> on(area, number, journal))));
+        GlobalSummary global = new GlobalSummary(LocalSummary.sum(support,
+                Stream.concat(own.getOrDefault(area, List.of()).stream().map(SummaryPacket::summary),
+                        delivery.to(area, packet -> journal.transfer(owners[area], packet, area, support)))));
         List<Block> blocks = kept.getOrDefault(area, List.of()).stream()
                 .map(block -> new Block(support, block.readings())).toList();
         return targets -> global.predict(targets, blocks);
-    }
-
-    private LocalSummary on(int area, int number, Journal journal) {
-        SummaryPacket packet = packets.get(number);
-        if (packet.area() == area) {
-            return packet.summary();
-        }
-        packet.support().gp().engine().workers().checkCancelled();
-        journal.transfer(owners[area], packet, area, supports.get(area));
-        return transfers.move(number, packet, area);
     }
 
     @Override

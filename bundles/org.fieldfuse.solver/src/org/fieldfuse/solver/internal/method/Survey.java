@@ -25,12 +25,11 @@ import org.fieldfuse.solver.internal.summary.SupportSet;
  *
  * @param supports the support points of each area
  * @param commonSupport those that GP-DDF shares
- * @param tolerance the coupling below which a transfer is skipped
  * @param mergeFirst whether an area's summaries are summed and transferred once, not one agent's at a time
  * @param seed decides the order of messages
  */
 public record Survey(GaussianProcess gp, Partition partition, List<Points> supports, Lazy<Points> commonSupport,
-        Itinerary itinerary, Rules rules, double tolerance, boolean mergeFirst, long seed) {
+        Itinerary itinerary, Rules rules, Tolerance tolerance, boolean mergeFirst, long seed) {
     /** Matrices of an area that are alive at once: its factor and its summary. */
     private static final int MATRICES_PER_AREA = 2;
 

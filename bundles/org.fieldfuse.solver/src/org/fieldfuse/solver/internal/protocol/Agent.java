@@ -111,7 +111,8 @@ public abstract class Agent {
     /** The readings since the last block. */
     Readings open() {
         double[] noise = noises.getElements();
-        return new Readings(Points.of(places.isEmpty() ? 0 : places.get(0).length, places), values.getElements(),
+        return new Readings(Points.of(places.isEmpty() ? 0 : support.points().dimension(), places),
+                values.getElements(),
                 Arrays.stream(noise).allMatch(n -> n == 0) ? null : noise);
     }
 

@@ -47,6 +47,11 @@ public record Scores(int count, double rmse, double mae, double crps, double int
         return Math.abs(z) > 40 ? Math.max(0, Math.signum(z)) : Erf.erfc(-z / Math.sqrt(2)) / 2;
     }
 
+    /** Its inverse. */
+    public static double quantile(double share) {
+        return Math.sqrt(2) * Erf.erfInv(2 * share - 1);
+    }
+
     private static Scores of(int count, IntFunction<Single> single) {
         double[] sums = new double[5];
         for (int i = 0; i < count; i++) {

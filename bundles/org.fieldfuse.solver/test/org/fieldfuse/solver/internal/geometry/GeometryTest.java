@@ -59,9 +59,24 @@ class GeometryTest extends SolverCase {
     void distanceIsTheChordInKilometresAcrossTheDateLine() {
         Points ends = EARTH.embed(Points.of(new double[] {179.5, 0}, new double[] {-179.5, 0},
                 new double[] {180.5, 0}));
-        double[] chord = Vectors.minus(ends.point(0), ends.point(1));
+        double[] chord = Arrays.copyOf(Vectors.minus(ends.point(0), ends.point(1)), 3);
         assertEquals(111.1937, Math.sqrt(Vectors.dot(chord, chord)), 1e-3);
         assertArrayEquals(ends.point(1), ends.point(2), 1e-9);
+    }
+
+    @Test
+    void eastAndNorthAreKilometresFromTheMiddleOfTheDomainAcrossTheDateLine() {
+        Space pacific = EARTH.around(new Box(new double[] {170, 50}, new double[] {190, 70}));
+        assertArrayEquals(new double[] {111.195, -111.195},
+                Arrays.copyOfRange(pacific.embed(Points.of(new double[] {-178, 59})).point(0), 3, 5), 1e-3);
+    }
+
+    @Test
+    void aSpreadOrderCoversTheGroundBeforeItReturnsToACrowd() {
+        Points crowded = new Points(new double[][] {Vectors.of(1000, i -> i < 20 ? i : 7 + i % 50 * 1e-4)});
+        int[] order = SpreadOrder.of(crowded);
+        assertArrayEquals(crowded.indices(), Arrays.stream(order).sorted().toArray());
+        assertEquals(20, Arrays.stream(order, 0, 20).mapToLong(i -> Math.round(crowded.get(i, 0))).distinct().count());
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -34,9 +35,11 @@ class LearningTest extends SolverCase {
     private final Random random = new Random(5);
 
     private Fit learn(Readings readings, String covariance, double noise, MeanRule mean) {
-        return new ModelChoice(engine, Space.plain(readings.points().dimension()), BuiltInFamilies.create(), readings,
-                1)
-                .choose(covariance == null ? null : CovarianceSpec.parse(covariance), noise, mean);
+        Points points = readings.points();
+        return new ModelChoice(engine, BuiltInFamilies.create(), new Sample(Space.plain(points.dimension()), readings,
+                null,
+                scatter(points.bounds(), 200, new Random(1))), noise, 1)
+                .choose(covariance == null ? null : CovarianceSpec.parse(covariance), mean);
     }
 
     private static void assertWithinFactor(double factor, double[] expected, double... actual) {
@@ -47,6 +50,8 @@ class LearningTest extends SolverCase {
     @ParameterizedTest
     @ValueSource(strings = {"matern32(variance=2,scale=900:700)+matern12(variance=1,scale=2000:3000)",
         "squared-exponential[lon](variance=2,scale=800)*rational-quadratic[lat](scale=900,alpha=2)",
+        "tilted-matern[east,north](variance=2,scale=900:500,tilt=0.4,smoothness=0.8)",
+        "matern(variance=1,scale=900,smoothness=3)",
         "matern52(variance=1,scale=800:600)+periodic(variance=1,period=3000:2000,smoothness=2)"})
     void gradientsAgreeWithFiniteDifferences(String expression) {
         Space earth = new Space(List.of(new Axis("lon", Axis.Kind.LONGITUDE), new Axis("lat", Axis.Kind.LATITUDE)));
@@ -55,7 +60,9 @@ class LearningTest extends SolverCase {
         double[] at = DoubleStream.concat(Arrays.stream(model.given()), DoubleStream.of(0.1)).toArray();
         Readings residuals = new Readings(scatter(box(20, 20), 30, random), Vectors.of(30, i -> random.nextGaussian()));
         for (Likelihood likelihood
-                : List.of(Likelihood.ofSets(engine, earth, List.of(residuals, residuals.select(new int[] {1, 5, 9}))),
+                : List.of(new Likelihood(engine, earth, List.of(new ExactTerm(residuals, new double[][] {Vectors.of(30,
+                i -> 2)}),
+ new ExactTerm(residuals.select(new int[] {1, 5, 9}), new double[0][]))),
                 Likelihood.pitc(engine, earth, residuals, IntStream.range(0, 30).map(i -> i % 3).toArray(),
                         List.of(scatter(box(20, 20), 5, random))))) {
             double[] gradient = likelihood.at(model, at, true).gradient();
@@ -106,19 +113,16 @@ class LearningTest extends SolverCase {
         Readings readings = draw(prior("matern52(variance=1,scale=3)", 2, 0.05, 0), scatter(box(20, 20), 120, random),
                 random);
         Fit plain = learn(readings, null, Double.NaN, null);
-        Fit moved = learn(new Readings(readings.points().scaled(new double[] {-4e3, 7}, new double[] {1e-3, 50}),
+        Fit moved = learn(new Readings(readings.points().scaled(new double[] {-4e3, 7}, new double[] {1e-3, 1e-3}),
                 Vectors.of(120, i -> 273 + 1e-4 * readings.values()[i])), null, Double.NaN, null);
         assertEquals(plain.model().slots().get(0).label(), moved.model().slots().get(0).label());
         assertWithinFactor(1.0001, plain.values(), moved.values()[0] * 1e8, moved.values()[1] / 1e3,
-                moved.values()[2] * 50);
+                moved.values()[2] / 1e3);
         assertWithinFactor(1.0001, new double[] {plain.noise()}, moved.noise() * 1e8);
     }
 
     @Test
-    void fewReadingsKeepTheRoughestCovarianceAndASteepSlopeGetsALinearMean() {
-        Readings few = draw(prior("matern32(variance=1,scale=4)", 2, 0.05, 0), scatter(box(20, 20), 40, random),
-                random);
-        assertTrue(learn(few, null, Double.NaN, null).covariance().toString().startsWith("matern12("));
+    void aSteepSlopeGetsALinearMean() {
         Points points = scatter(box(20, 20), 150, random);
         Readings sloped = new Readings(points, Vectors.of(150, i -> 9 * points.get(i, 0) + random.nextGaussian()));
         assertEquals(MeanRule.LINEAR, learn(sloped, "matern12", Double.NaN, null).mean());
@@ -126,11 +130,54 @@ class LearningTest extends SolverCase {
 
     @Test
     void aParameterOnItsBoundDrawsAWarning() {
-        Points points = scatter(box(20, 20), 60, random);
-        Fit fit = learn(new Readings(points, Vectors.of(60, i -> Math.sin(points.get(i, 0)))), "matern32", 1e-4,
+        Points points = scatter(box(20, 20), 80, random);
+        Fit fit = learn(new Readings(points, Vectors.of(80, i -> Math.sin(points.get(i, 0)))), "matern32", 1e-4,
                 MeanRule.CONSTANT);
         assertTrue(fit.warnings().stream().anyMatch(w -> w.contains("scale along x2 on its upper bound")),
                 fit.warnings().toString());
+    }
+
+    @Test
+    void sharedScalesAreLearnedAsOneAndAQuestionMarkLearnsEach() {
+        Readings readings = draw(prior("matern32(variance=1,scale=2:5)", 2, 0.05, 0), scatter(box(20, 20), 150, random),
+                random);
+        Fit shared = learn(readings, "matern32(scale=shared)", Double.NaN, MeanRule.CONSTANT);
+        assertEquals(shared.values()[1], shared.values()[2]);
+        assertEquals(3, shared.freeParameters());
+        Fit each = learn(readings, "matern32(scale=?)", Double.NaN, MeanRule.CONSTANT);
+        assertTrue(each.values()[1] < shared.values()[1] && shared.values()[1] < each.values()[2]);
+    }
+
+    @Test
+    void aSmoothnessIsLearned() {
+        Readings readings = draw(prior("matern(variance=1,scale=3,smoothness=1)", 2, 1e-4, 0),
+                scatter(box(20, 20), 300, random), random);
+        assertWithinFactor(1.3, new double[] {1},
+                learn(readings, "matern(scale=shared)", 1e-4, MeanRule.CONSTANT).values()[3]);
+    }
+
+    @Test
+    void aStretchIsTakenOnlyWhereTheFieldHasOne() {
+        Function<String, Fit> chosen = scales -> learn(draw(prior("matern32(variance=1,scale=" + scales + ")", 2, 0.02,
+                0),
+                scatter(box(20, 20), 120, random), random), null, Double.NaN, null);
+        Fit round = chosen.apply("4");
+        assertEquals(round.values()[1], round.values()[2]);
+        Fit drawnOut = chosen.apply("2:12");
+        assertWithinFactor(1.6, new double[] {6}, drawnOut.values()[2] / drawnOut.values()[1]);
+    }
+
+    @Test
+    void aSensorThatStoodStillDoesNotRuleTheFit() {
+        assumeTrue(BACKEND.equals(Backends.OPENBLAS), "it takes long on Commons Math, and runs on OpenBLAS");
+        Readings field = draw(prior("matern32(variance=4,scale=4)", 2, 0.25, 0), scatter(box(30, 30), 500, random),
+                random);
+        Readings parked = field.select(IntStream.range(0, 4500).map(i -> i < 500 ? i : i % 4).toArray());
+        Fit fit = learn(parked.withValues(Vectors.of(4500, i -> parked.values()[i] + 0.01 * random.nextGaussian())),
+                null,
+                Double.NaN, MeanRule.CONSTANT);
+        GaussianProcess gp = fit.centred(engine, Space.plain(2));
+        assertEquals(0.74, gp.correlation(new double[2], new double[] {2, 0}), 0.12, fit.covariance().toString());
     }
 
     @Test

@@ -2,7 +2,6 @@ package org.fieldfuse.solver.internal.method;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -15,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.solver.internal.SolverCase;
@@ -108,10 +108,11 @@ class MethodTest extends SolverCase {
         Survey grid = survey(gp, Partition.grid(box(80, 10), 8, 1), draw(gp, scatter(box(80, 10), 400, random), random),
                 36);
         Survey unlike = new Survey(gp, grid.partition(), grid.supports().stream().map(points -> points.select(
-                Sampling.choose(36, 36, random))).toList(), grid.commonSupport(), grid.itinerary(), grid.rules(), 0,
+                Sampling.choose(36, 36, random))).toList(), grid.commonSupport(), grid.itinerary(), grid.rules(),
+                Tolerance.of(0),
                 true, 1);
-        assertTrue(new Congruence(gp, grid.supports()).hasTwin(3));
-        assertFalse(new Congruence(gp, unlike.supports()).hasTwin(3));
+        assertEquals(1, new Congruence(gp, grid.supports()).commonest(Stream.of(new int[] {3, 0}), 1, 9).size());
+        assertEquals(0, new Congruence(gp, unlike.supports()).commonest(Stream.of(new int[] {3, 0}), 1, 9).size());
         Points targets = scatter(box(80, 10), 100, random);
         assertClose(predict("ass", unlike, targets), predict("ass", grid, targets), 1e-8);
         Prediction whole = predict("ass", varied(unlike, 0.3, true, 1), targets);
@@ -166,7 +167,7 @@ class MethodTest extends SolverCase {
     @Test
     void anExactProcessThatCannotFitIsRefusedAtOnce() {
         assertTrue(assertThrows(InputException.class, () -> ExactPosterior.requireMemory(5_000_000)).getMessage()
-                .contains("ass-plus"));
+                .contains("joint-plus"));
     }
 
     @ParameterizedTest

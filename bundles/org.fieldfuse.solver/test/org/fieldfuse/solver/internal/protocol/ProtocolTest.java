@@ -26,6 +26,7 @@ import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.Mapper;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.method.Survey;
+import org.fieldfuse.solver.internal.method.Tolerance;
 import org.fieldfuse.solver.internal.movement.Lawnmower;
 import org.fieldfuse.solver.internal.movement.Mission;
 import org.fieldfuse.solver.internal.movement.Movement;
@@ -122,7 +123,7 @@ class ProtocolTest extends SolverCase {
                     .toArray(), IntStream.range(0, old.size()).map(i -> old.step()[i] * (1 + old.agent()[i] % 3))
                     .toArray(), survey.partition());
             assertClose(first, predict("ass-plus", new Survey(survey.gp(), survey.partition(), survey.supports(),
-                    survey.commonSupport(), shuffled, survey.rules(), 0, true, 5), targets), 1e-9);
+                    survey.commonSupport(), shuffled, survey.rules(), Tolerance.of(0), true, 5), targets), 1e-9);
         }
     }
 

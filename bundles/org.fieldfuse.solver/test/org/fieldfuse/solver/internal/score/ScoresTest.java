@@ -39,10 +39,24 @@ class ScoresTest {
         double[] claimed = Vectors.of(20_000, i -> Math.exp(4 * random.nextDouble()));
         Supplier<double[]> errors = () -> Vectors.of(claimed.length,
                 i -> 0.7 * Math.pow(claimed[i], 0.75) * random.nextGaussian());
-        Calibration calibration = Calibration.fit(errors.get(), claimed);
-        double[] sd = Vectors.of(claimed.length, i -> Math.sqrt(claimed[i] * calibration.factor(claimed[i])));
+        Calibration calibration = calibrate(errors.get(), claimed);
+        double[] sd = Vectors.of(claimed.length, i -> Math.sqrt(claimed[i] * calibration.factor(claimed[i], 0)));
         assertEquals(0.95, Scores.normal(errors.get(), new double[sd.length], sd).coverage(), 0.007);
-        assertTrue(calibration.factor(1.5) < 0.8 && calibration.factor(40) > 2.5);
+        assertTrue(calibration.factor(1.5, 0) < 0.8 && calibration.factor(40, 0) > 2.5);
+    }
+
+    @Test
+    void intervalsThatAreRightAreMostlyLeftAlone() {
+        long changed = IntStream.range(0, 50).mapToObj(Random::new)
+                .map(random -> calibrate(Vectors.of(400, i -> random.nextGaussian()), Vectors.of(400, i -> 1)))
+                .filter(calibration -> Math.abs(Math.log(calibration.factor(1, 0))) > 0.1).count();
+        assertTrue(changed <= 5, changed + " of 50");
+    }
+
+    private static Calibration calibrate(double[] errors, double[] claimed) {
+        return Calibration.fit(new HeldOutErrors(errors, claimed, new double[errors.length],
+                Vectors.of(errors.length, i -> 1), IntStream.range(0, errors.length).map(i -> i % 40).toArray()),
+                100_000);
     }
 
     @Test
