@@ -38,6 +38,24 @@ class RealDataTest extends ProductCase {
     }
 
     @Test
+    void meuseMatchesOrdinaryKrigingByGstat() throws Exception {
+        shell("fieldfuse predict \"$DATA/meuse/meuse.csv\" --value zinc --at \"$DATA/meuse/grid.csv\" --transform log "
+                + "--covariance 'spherical(variance=0.59060780,scale=897.0209)' --noise 0.05066243 --mean constant "
+                + "--out map.csv").succeeded();
+        Path reference = DATA.resolve("meuse/reference_ok_spherical.csv");
+        assertArrayEquals(column(reference, "pred"), column(folder.resolve("map.csv"), "log_mean"), 1e-6);
+        assertArrayEquals(column(reference, "var"), Arrays.stream(column(folder.resolve("map.csv"), "log_sd"))
+                .map(sd -> sd * sd).toArray(), 1e-6);
+    }
+
+    /** That of gstat on the square root of the distance has 0.3753. */
+    @Test
+    void theDistanceToTheRiverBeatsUniversalKriging() throws Exception {
+        assertTrue(shell("fieldfuse validate \"$DATA/meuse/meuse.csv\" --value zinc --transform log --covariates dist "
+                + "--scheme loo").succeeded().score("log_rmse") < 0.3753);
+    }
+
+    @Test
     void theSatelliteSetWithAGivenDesign() throws Exception {
         assertTrue(shell(SATELLITE
                 + " --areas 25x15 --support 8x8 --noise 0.029 --mean linear --covariance 'matern32(variance=1.79,"

@@ -166,6 +166,8 @@ public final class LocatedStudy {
                 data.getPaths().set(i, change.apply(data.getPaths().get(i)));
             }
             Optional.ofNullable(data.getTestPath()).map(change).ifPresent(data::setTestPath);
+            data.getCovariates().forEach(each -> Optional.ofNullable(each.getPath()).map(change)
+                    .ifPresent(each::setPath));
         }
         Optional.ofNullable(study.getDomain().getMaskPath()).map(change).ifPresent(study.getDomain()::setMaskPath);
         Optional.ofNullable(study.getDomain().getPicturePath()).map(change)

@@ -16,13 +16,14 @@ import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.internal.Studies;
 
 /** Reads and writes {@code .fieldfuse} files. */
 public final class StudyFile {
     /** What the name of a study file ends in. */
     public static final String EXTENSION = ".fieldfuse";
     /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
-    static final int FORMAT_VERSION = 2;
+    static final int FORMAT_VERSION = 3;
 
     private StudyFile() {
     }
@@ -67,12 +68,16 @@ public final class StudyFile {
         return out.toByteArray();
     }
 
-    /** Version 2 only adds features. A study without them is saved as version 1, which every release opens. */
+    /** Later versions only add features. A study is saved as the first that has all of its own. */
     private static int versionOf(Study study) {
+        if (!Studies.covariates(study).isEmpty() || study.getExperiment() != null && study.getExperiment()
+                .getPool() != null) {
+            return FORMAT_VERSION;
+        }
         Domain domain = study.getDomain();
         return domain != null && (domain.getSurface() != Surface.ALL || domain.getPicturePath() != null
                 || domain.getPictureExtent() != null)
-                || study.getAreas() != null && !study.getAreas().getNames().isEmpty() ? FORMAT_VERSION : 1;
+                || study.getAreas() != null && !study.getAreas().getNames().isEmpty() ? 2 : 1;
     }
 
     private static String describe(Throwable failure) {

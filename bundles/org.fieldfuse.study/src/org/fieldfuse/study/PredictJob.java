@@ -50,7 +50,19 @@ public final class PredictJob extends StudyJob<PredictResult> {
 
     /** Chooses the map's layers, such as "mean" and "sd", and their order. */
     public PredictJob layers(String... names) {
-        request.layers(List.of(names));
+        request.layers().choose(List.of(names));
+        return this;
+    }
+
+    /** Adds a layer for each threshold, such as "exceed_500": the chance that a new reading lies above it. */
+    public PredictJob exceed(double... thresholds) {
+        request.layers().exceed(thresholds);
+        return this;
+    }
+
+    /** Adds a layer for each probability, such as "q10" for 0.1: the value that a new reading stays below so often. */
+    public PredictJob quantiles(double... probabilities) {
+        request.layers().quantiles(probabilities);
         return this;
     }
 
@@ -60,7 +72,9 @@ public final class PredictJob extends StudyJob<PredictResult> {
         return this;
     }
 
-    /** Predicts at some points, each with a coordinate for each input. */
+    /**
+     * Predicts at some points, each with a coordinate for each input, then a value of each covariate with no raster.
+     */
     public PredictJob at(double[][] points) {
         request.at(points);
         return this;

@@ -8,6 +8,8 @@ import java.util.Objects;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.model.CovariateKind;
+import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
@@ -86,6 +88,26 @@ public final class StudyBuilder {
     /** Names a column with each reading's own noise variance. */
     public StudyBuilder noiseColumn(String column) {
         data.setNoiseColumn(column);
+        return this;
+    }
+
+    /** Adds a covariate: a column of both the readings and the targets that helps to predict the value. */
+    public StudyBuilder covariate(String column) {
+        return covariate(column, null, CovariateKind.AUTOMATIC);
+    }
+
+    /**
+     * Adds a covariate.
+     *
+     * @param raster a grid in the readings' coordinates, which is sampled at readings and targets; null for a column
+     * @param kind whether its values are amounts or names
+     */
+    public StudyBuilder covariate(String name, Path raster, CovariateKind kind) {
+        CovariateSource source = Studies.FACTORY.createCovariateSource();
+        source.setName(name);
+        source.setPath(Objects.toString(raster, null));
+        source.setKind(kind);
+        data.getCovariates().add(source);
         return this;
     }
 

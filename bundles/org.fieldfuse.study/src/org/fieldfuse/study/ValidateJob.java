@@ -56,7 +56,7 @@ public final class ValidateJob extends StudyJob<ValidateResult> {
             case RANDOM -> validation.random(folds);
             case LOO -> validation.leaveOneOut();
         };
-        return new ValidateResult(survey.method().id(), outcome.predicted().calibrated(validation.calibrate())
+        return new ValidateResult(survey.method().id(), outcome.predicted()
                 .accuracy(outcome.observed(), survey.data().quantity().isLog()), survey.asRun());
     }
 }

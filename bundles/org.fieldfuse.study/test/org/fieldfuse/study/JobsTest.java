@@ -90,9 +90,10 @@ class JobsTest {
         study.study().getSupport().setSize(Tuple.of(9));
         List<Integer> partial = new ArrayList<>();
         RunResult result = run(new RunJob(study).writeTo(folder).onPartialResult(r -> partial.add(r.scores().size())));
-        assertEquals(List.of(1, 2, 3, 4), partial);
+        assertEquals(List.of(1, 2, 3, 4, 5), partial);
         assertEquals(new Trial("ass-plus", 0, new Setting(2, 108, 7, 9)), result.scores().get(0).trial());
-        assertEquals(4, result.transfers().size());
+        assertEquals("joint-plus", result.scores().get(4).trial().method());
+        assertEquals(6, result.transfers().size());
         assertEquals(result.transfers(), run(new RunJob(LocatedStudy.load(folder.resolve("as-run.fieldfuse"))))
                 .transfers());
     }

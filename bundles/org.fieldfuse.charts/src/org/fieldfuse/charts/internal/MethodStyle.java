@@ -24,12 +24,19 @@ record MethodStyle(Color colour, boolean dashed, int marker) {
     static final Color SKY = new Color(0x56b4e9);
     static final Color PURPLE = new Color(0xcc79a7);
     static final Color GREY = new Color(0x8a8a8a);
-    private static final Map<Method, MethodStyle> STYLES = Map.of(
-            Method.ASS_PLUS, new MethodStyle(BLUE, false, 0), Method.ASS, new MethodStyle(SKY, false, 1),
-            Method.DDF_PLUS, new MethodStyle(VERMILION, false, 2), Method.DDF, new MethodStyle(ORANGE, false, 3),
-            Method.EAGER_PLUS, new MethodStyle(PURPLE, false, 0), Method.EAGER, new MethodStyle(PURPLE, true, 1),
-            Method.LOCAL_GP, new MethodStyle(GREEN, false, 2), Method.LOCAL_PITC, new MethodStyle(GREEN, true, 3),
-            Method.EXACT, new MethodStyle(GREY, false, 3), Method.FULL_PITC, new MethodStyle(GREY, true, 2));
+    private static final Map<Method, MethodStyle> STYLES = Map.ofEntries(
+            Map.entry(Method.JOINT_PLUS, new MethodStyle(BLUE, true, 2)),
+            Map.entry(Method.JOINT, new MethodStyle(SKY, true, 3)),
+            Map.entry(Method.ASS_PLUS, new MethodStyle(BLUE, false, 0)),
+            Map.entry(Method.ASS, new MethodStyle(SKY, false, 1)),
+            Map.entry(Method.DDF_PLUS, new MethodStyle(VERMILION, false, 2)),
+            Map.entry(Method.DDF, new MethodStyle(ORANGE, false, 3)),
+            Map.entry(Method.EAGER_PLUS, new MethodStyle(PURPLE, false, 0)),
+            Map.entry(Method.EAGER, new MethodStyle(PURPLE, true, 1)),
+            Map.entry(Method.LOCAL_GP, new MethodStyle(GREEN, false, 2)),
+            Map.entry(Method.LOCAL_PITC, new MethodStyle(GREEN, true, 3)),
+            Map.entry(Method.EXACT, new MethodStyle(GREY, false, 3)),
+            Map.entry(Method.FULL_PITC, new MethodStyle(GREY, true, 2)));
 
     static MethodStyle of(String method) {
         return STYLES.getOrDefault(Method.named(method), new MethodStyle(GREY, true, 0));

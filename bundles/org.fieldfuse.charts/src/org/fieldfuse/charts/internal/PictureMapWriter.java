@@ -1,6 +1,7 @@
 package org.fieldfuse.charts.internal;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +25,7 @@ import org.jfree.data.xy.YIntervalSeries;
 /** A prediction as a picture of its mean and its standard deviation, at the first value of any further input. */
 public final class PictureMapWriter implements MapWriter {
     private static final Map<String, String> TITLES = Map.of("mean", "Mean", "sd", "Standard deviation", "sd_field",
-            "Standard deviation of the field", "median", "Median", "q025", "2.5% quantile", "q975", "97.5% quantile",
+            "Standard deviation of the field", "median", "Median",
             "log_mean", "Mean of the logarithm", "log_sd", "Standard deviation of the logarithm");
 
     @Override
@@ -39,7 +40,7 @@ public final class PictureMapWriter implements MapWriter {
 
     @Override
     public void check(FieldMap targets) {
-        if (targets.inputs().size() == 1 && MapData.of(targets).style().isChosen()) {
+        if (targets.inputs().size() == 1 && !MapData.of(targets).bands(0).isEmpty()) {
             throw new InputException("A picture over one input is of the mean and its interval. Leave out the layers.");
         }
     }
@@ -72,14 +73,23 @@ public final class PictureMapWriter implements MapWriter {
             ColourScale scale = ColourScale.over(layer.contains("sd") ? Palette.UNCERTAINTY : Palette.FIELD,
                     Arrays.stream(values));
             HeatMap heat = new HeatMap(places, values, scale);
-            Panel panel = maps.panel(TITLES.get(layer) + (slice.isEmpty() ? "" : ", " + slice), heat, heat.extent(),
+            Panel panel = maps.panel(title(layer) + (slice.isEmpty() ? "" : ", " + slice), heat, heat.extent(),
                     List.of());
-            PaintScaleLegend bar = maps.bar(layer.startsWith("log_") ? "ln " + quantity : quantity, scale);
+            PaintScaleLegend bar = maps.bar(layer.startsWith(MapData.EXCEED) ? "probability"
+                    : layer.startsWith("log_") ? "ln " + quantity : quantity, scale);
             bar.setMargin(0, 10, 36, 0);
             panel.chart().addSubtitle(bar);
             panels.add(panel);
         }
         return new Figure(Theme.LIGHT, panels, null, null);
+    }
+
+    private static String title(String layer) {
+        if (layer.startsWith(MapData.EXCEED)) {
+            return "Chance above " + layer.substring(MapData.EXCEED.length());
+        }
+        return TITLES.containsKey(layer) ? TITLES.get(layer)
+                : new BigDecimal("0." + layer.substring(1)).movePointRight(2).toPlainString() + "% quantile";
     }
 
     private static Panel curve(MapData map, String quantity) {

@@ -6,6 +6,7 @@ import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.write.DesignGeoJson;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Memory;
 import org.fieldfuse.study.internal.design.PreparedDesign;
@@ -37,7 +38,8 @@ final class CheckCommand extends Subcommand {
             PreparedDesign prepared = check.prepared();
             Estimate estimate = check.estimate();
             out().println(name + " is valid.");
-            prepared.describe().forEach((key, value) -> out().println(key + ": " + value));
+            prepared.describe(Studies.methods(located.study())).forEach((key, value) -> out().println(key + ": "
+                    + value));
             out().println("trials: " + estimate.trials());
             out().println("time: about " + Numbers.brief(Numbers.round(Math.max(1, estimate.seconds()), 1))
                     + " seconds");

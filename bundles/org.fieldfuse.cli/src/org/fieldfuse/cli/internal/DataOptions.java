@@ -8,10 +8,12 @@ import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.read.OfferedFile;
+import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.CovariateText;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.data.ColumnRoles;
@@ -37,6 +39,11 @@ final class DataOptions {
     @Option(names = "--noise-column", paramLabel = "COLUMN", order = 14,
             description = "Each reading's own noise variance, added to --noise.")
     private String noise;
+
+    @Option(names = "--covariates", split = ",", paramLabel = "NAME[=FILE]", order = 14,
+            description = "Columns of the readings and the targets that help to predict the value, or rasters to "
+                    + "sample at both. Add :category or :number to a name to say which it is.")
+    private List<String> covariates = new ArrayList<>();
 
     @Option(names = "--planar", order = 15, description = "The inputs are not degrees, whatever their names.")
     private boolean planar;
@@ -80,11 +87,18 @@ final class DataOptions {
                 .value(value).agent(agent).time(time).noiseColumn(noise).mask(mask)
                 .logarithm(transform == ValueTransform.LOG).missing(marks).decimal(decimal).dateOrder(dateOrder)
                 .encoding(encoding).sheet(sheet);
+        for (String text : covariates) {
+            CovariateSource source = CovariateText.parse(text);
+            builder.covariate(source.getName(), source.getPath() == null ? null : Path.of(source.getPath()),
+                    source.getKind());
+        }
         if (planar || geographic) {
             builder.geographic(geographic);
         }
         if (freely) {
-            builder.value(new ColumnRoles(inputs, value, agent, time, noise, null).guessFreely(List.of(
+            builder.value(new ColumnRoles(inputs, value, agent, time, noise,
+                    covariates.stream().map(text -> CovariateText.parse(text).getName()).toList(), null)
+                    .guessFreely(List.of(
                     OfferedFile.open(files.get(0), new ReadOptions(encoding, decimal, dateOrder, marks, sheet))))
                     .value());
         }

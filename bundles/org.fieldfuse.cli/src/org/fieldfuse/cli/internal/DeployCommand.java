@@ -5,6 +5,7 @@ import java.util.Optional;
 
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.design.Deployment;
 import picocli.CommandLine.Command;
@@ -24,14 +25,21 @@ final class DeployCommand extends Subcommand {
     @Option(names = "--replication", paramLabel = "R", order = 2, description = "How many agents hold each summary.")
     private Integer replication;
 
+    @Option(names = "--method", paramLabel = "NAME", order = 3,
+            description = "How the team's maps fuse summaries: joint, or the paper's ass. Default: as the study says.")
+    private String method;
+
     @Override
     void run() {
         LocatedStudy located = study(name);
+        Optional.ofNullable(method).ifPresent(id -> Deployment.choose(id, located.study()));
         Optional.ofNullable(replication).ifPresent(located.study().getExperiment()::setReplication);
         AtomicFile.requireWritable(output, files(name, located));
         try (Engine engine = engine()) {
             LocatedStudy fixed = Deployment.fix(located, engine);
-            note(Deployment.of(fixed, engine).prepared().describe());
+            Deployment team = Deployment.of(fixed, engine);
+            note(team.prepared().describe(Studies.methods(team.study())));
+            note("method: " + team.method().id());
             fixed.save(output);
         }
     }

@@ -44,13 +44,15 @@ final class DesignOptions {
     private List<String> methods = new ArrayList<>();
 
     @Option(names = "--covariance", paramLabel = "EXPRESSION", order = 31,
-            description = "Such as matern32, squared-exponential(variance=1,scale=3:3) or matern32+matern12.")
+            description =
+                    "Such as matern(scale=shared), squared-exponential(variance=1,scale=3:3) or matern32+matern12.")
     private String covariance;
 
     @Option(names = "--noise", paramLabel = "VARIANCE", order = 32, description = "The noise variance.")
     private String noise;
 
-    @Option(names = "--mean", paramLabel = "MEAN", order = 33, description = "A number, constant or linear.")
+    @Option(names = "--mean", paramLabel = "MEAN", order = 33,
+            description = "A number, constant or linear; with covariates, such as constant+sqrt(dist).")
     private String mean;
 
     @Option(names = "--objective", paramLabel = "NAME", order = 34,
@@ -92,6 +94,10 @@ final class DesignOptions {
 
     @Option(names = "--per-agent", order = 44, description = "Transfer each agent's summary apart, as in the paper.")
     private boolean perAgent;
+
+    @Option(names = "--pool", negatable = true, order = 44,
+            description = "For a joint method's map, summarise all agents' readings in an area together.")
+    private Boolean pool;
 
     @Option(names = "--seed", paramLabel = "N", order = 45, description = "Of all random choices. Default: 1.")
     private Long seed;
@@ -153,6 +159,7 @@ final class DesignOptions {
         Optional.ofNullable(tolerance).ifPresent(experiment::setTolerance);
         Optional.ofNullable(blend).ifPresent(experiment::setBlend);
         Optional.ofNullable(calibrate).ifPresent(experiment::setCalibrate);
+        Optional.ofNullable(pool).ifPresent(experiment::setPool);
         Optional.ofNullable(blockLimit).ifPresent(experiment::setBlockLimit);
         experiment.setKeepAllBlocks(experiment.isKeepAllBlocks() && !latestBlock);
         experiment.setMergeFirst(experiment.isMergeFirst() && !perAgent);

@@ -48,6 +48,14 @@ final class MapOptions {
             description = "The columns or bands to write, such as mean,sd.")
     private List<String> layers = new ArrayList<>();
 
+    @Option(names = "--exceed", split = ",", paramLabel = "VALUE", order = 3,
+            description = "Also write the chance that a new reading lies above each value.")
+    private List<String> thresholds = new ArrayList<>();
+
+    @Option(names = "--quantiles", split = ",", paramLabel = "P", order = 3,
+            description = "Also write these quantiles of a new reading, such as 0.1,0.9.")
+    private List<String> quantiles = new ArrayList<>();
+
     @Option(names = "--out", paramLabel = "FILE", order = 3,
             description = "The map: .csv, .csv.gz, .nc, .tif, .asc, .png or .svg; or - for standard output.")
     private Path output;
@@ -75,7 +83,8 @@ final class MapOptions {
 
     /** The job knows the study's own files. The map must not overwrite these {@code others} either. */
     PredictJob job(LocatedStudy study, List<Path> others) {
-        PredictJob job = new PredictJob(study).layers(layers.toArray(String[]::new));
+        PredictJob job = new PredictJob(study).layers(layers.toArray(String[]::new))
+                .exceed(numbers(thresholds, "--exceed")).quantiles(numbers(quantiles, "--quantiles"));
         Optional.ofNullable(at).ifPresent(job::at);
         Optional.ofNullable(grid).map(text -> Tuple.valueOf(text).ints()).ifPresent(job::onGrid);
         Optional.ofNullable(cellSize).ifPresent(job::onCells);
@@ -91,7 +100,9 @@ final class MapOptions {
     /** For the maps of a live team, which must overwrite none of the {@code inputs}. */
     MapRequest request(Study study, List<Path> inputs) {
         MapRequest request = new MapRequest();
-        request.layers(layers);
+        request.layers().choose(layers);
+        request.layers().exceed(numbers(thresholds, "--exceed"));
+        request.layers().quantiles(numbers(quantiles, "--quantiles"));
         Optional.ofNullable(at).ifPresent(request::at);
         Optional.ofNullable(grid).map(Tuple::valueOf).ifPresent(request::onGrid);
         Optional.ofNullable(cellSize).ifPresent(request::onCells);
@@ -110,6 +121,10 @@ final class MapOptions {
             new CsvMapWriter().write(MapData.of(map), out);
         }
         return "Wrote " + Numbers.count(map.size(), "target") + " to " + (isPiped() ? "standard output" : output);
+    }
+
+    private static double[] numbers(List<String> texts, String option) {
+        return texts.stream().mapToDouble(text -> Numbers.parse(text, option)).toArray();
     }
 
     private Map<String, double[]> ranges(Study study) {

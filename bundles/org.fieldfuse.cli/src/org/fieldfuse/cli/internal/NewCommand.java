@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.PreparedDesign;
@@ -53,7 +54,7 @@ final class NewCommand extends Subcommand {
         try (Engine engine = engine()) {
             Designer designer = Designer.of(located, engine);
             PreparedDesign prepared = designer.prepare();
-            note(prepared.describe());
+            note(prepared.describe(Studies.methods(located.study())));
             designer.recorded(prepared.design()).save(output);
             note("Wrote " + output);
         }

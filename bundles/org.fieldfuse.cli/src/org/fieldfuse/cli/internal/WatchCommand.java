@@ -1,6 +1,7 @@
 package org.fieldfuse.cli.internal;
 
 import java.nio.file.Files;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.OutputException;
@@ -33,6 +34,10 @@ final class WatchCommand extends Subcommand {
 
     @Mixin
     private MapOptions map;
+
+    @Option(names = "--method", paramLabel = "NAME", order = 4,
+            description = "How summaries are fused: joint, or the paper's ass. Default: as the study says.")
+    private String method;
 
     @Option(names = "--every", paramLabel = "SECONDS", order = 5, description = "Between maps. Default: 5.")
     private double every = 5;
@@ -68,6 +73,7 @@ final class WatchCommand extends Subcommand {
             throw new InputException("Standard output can take one map only. Add --once, or give a file for --out.");
         }
         LocatedStudy located = study(name);
+        Optional.ofNullable(method).ifPresent(id -> Deployment.choose(id, located.study()));
         request = map.request(located.study(), Stream.concat(files(name, located).stream(), team.inputs().stream())
                 .filter(Files::exists).toList());
         try (Engine engine = engine()) {

@@ -75,6 +75,20 @@ class CommandLineTest {
                 .mapToDouble(line -> Double.parseDouble(line.split(" ")[1])).findFirst().orElseThrow();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", " --transform log"})
+    void chancesAndQuantilesAgreeWithEachOther(String transform) {
+        succeed("predict @train.csv --grid 3x2 --quantiles 0.1,0.5 --out @a.csv" + GIVEN + transform);
+        double tenth = column("a.csv", "q10")[0];
+        assertEquals(column("a.csv", transform.isEmpty() ? "mean" : "median")[0], column("a.csv", "q50")[0], 1e-12);
+        succeed("predict @train.csv --grid 3x2 --exceed=-50," + tenth + " --layers sd --out @b.csv" + GIVEN
+                + transform);
+        assertEquals(0.9, column("b.csv", "exceed_" + tenth)[0], 1e-9);
+        assertEquals(1, column("b.csv", "exceed_-50")[5]);
+        assertEquals(2, run("predict @train.csv --grid 3x2 --quantiles 90 --out @c.csv"));
+        assertTrue(err.contains("between 0 and 1"), err);
+    }
+
     @Test
     void predictWritesARowForEachTargetAndPrintsWhatItChose() throws IOException {
         succeed("predict @train.csv --at @test.csv --out @map.csv");

@@ -2,16 +2,22 @@ package org.fieldfuse.model.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.common.internal.ReadOptions;
+import org.fieldfuse.common.internal.extensions.Extensions;
+import org.fieldfuse.covariance.internal.CovarianceModel;
+import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.Area;
 import org.fieldfuse.model.AreaSupport;
 import org.fieldfuse.model.BalancedAreas;
+import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.GridAreas;
 import org.fieldfuse.model.Input;
@@ -25,15 +31,19 @@ import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Covariate;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.MeanRule;
+import org.fieldfuse.solver.internal.method.Method;
 
 /** Creates studies, and reads their parts as the solver's values. Parts that a study leaves out read as defaults. */
 public final class Studies {
     public static final StudyFactory FACTORY = StudyFactory.eINSTANCE;
     /** The area of the support set that all agents share in GP-DDF. */
     public static final int COMMON = -1;
+    private static final List<Method> USUAL_METHODS = List.of(Method.ASS_PLUS, Method.ASS, Method.DDF,
+            Method.LOCAL_GP, Method.JOINT_PLUS);
 
     private Studies() {
     }
@@ -104,9 +114,16 @@ public final class Studies {
         return support;
     }
 
+    /** Its covariates all count as numbers, since only the data can tell which are categories. */
     public static Space space(Study study) {
         return new Space(study.getDomain().getInputs().stream()
-                .map(input -> new Axis(input.getName(), Axis.Kind.valueOf(input.getKind().name()))).toList());
+                .map(input -> new Axis(input.getName(), Axis.Kind.valueOf(input.getKind().name()))).toList())
+                .withCovariates(covariates(study).stream()
+                        .map(source -> new Covariate(Objects.toString(source.getName(), ""), List.of())).toList());
+    }
+
+    public static List<CovariateSource> covariates(Study study) {
+        return study.getData() instanceof FileData data ? data.getCovariates() : List.of();
     }
 
     /** The domain, if every input has both bounds. */
@@ -154,7 +171,32 @@ public final class Studies {
     /** Null if it is left to be chosen. */
     public static MeanRule mean(Study study) {
         String text = study.getCovariance().getMean();
-        return text == null ? null : MeanRule.parse(text, study.getDomain().getInputs().size());
+        return text == null ? null : MeanRule.parse(text, space(study));
+    }
+
+    /** Those that a run compares. Unless some are listed, a design that is given whole gets the paper's alone. */
+    public static List<Method> methods(Study study) {
+        List<String> ids = study.getExperiment().getMethods();
+        return !ids.isEmpty() ? ids.stream().map(Method::named).toList()
+                : USUAL_METHODS.stream().filter(method -> method != Method.JOINT_PLUS || !isAllGiven(study)).toList();
+    }
+
+    /** Whether a study gives its prior, its areas and its support sets. */
+    public static boolean isAllGiven(Study study) {
+        return isPriorGiven(study) && study.getAreas() != null
+                && (study.getSupport().getSize() != null || !study.getSupport().getSets().isEmpty());
+    }
+
+    /** Whether a study gives its covariance with every parameter, its noise and its mean, and all can be used. */
+    public static boolean isPriorGiven(Study study) {
+        CovarianceSettings prior = study.getCovariance();
+        try {
+            return prior.getExpression() != null && prior.getNoise() != null && prior.getMean() != null
+                    && new CovarianceModel(CovarianceSpec.parse(prior.getExpression()), Extensions.families(),
+                            space(study).layout()).isComplete();
+        } catch (InputException reportedByTheRules) {
+            return false;
+        }
     }
 
     /** Whether the logarithm of the readings is modelled. That of a simulated field never is. */

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.extensions.Extensions;
@@ -14,6 +15,7 @@ import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
@@ -94,6 +96,7 @@ public final class StudyRules {
             problems.require(data.getHoldOut() >= 0 && data.getHoldOut() < 1, data,
                     "The share held out must be from 0 to below 1, but is " + data.getHoldOut() + ".");
             problems.attempt(data, () -> Studies.readOptions(data));
+            covariates(data);
         } else if (study.getData() instanceof SimulatedData data) {
             problems.counts(data.getLattice(), data, "simulated sites", Limits.ROWS, study.getDomain().getInputs()
                     .size());
@@ -103,6 +106,17 @@ public final class StudyRules {
                     study.getCovariance(), "A simulated field needs a covariance and a noise to be drawn from.");
         } else {
             problems.require(false, study, "The study has no data. Choose a file, or a simulated field.");
+        }
+    }
+
+    private void covariates(FileData data) {
+        Set<String> taken = Stream.concat(Stream.ofNullable(data.getValueColumn()),
+                study.getDomain().getInputs().stream().map(Input::getName)).map(name -> name.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        for (CovariateSource source : data.getCovariates()) {
+            String name = Objects.toString(source.getName(), "");
+            problems.require(!name.isBlank() && taken.add(name.toLowerCase(Locale.ROOT)), source, "A covariate needs a "
+                    + "name of its own, and '" + name + "' is empty, or an input, the value or another covariate.");
         }
     }
 

@@ -109,7 +109,8 @@ final class AdvicePane {
     private String change(TransferLoss now) {
         Results before = session.run().previous();
         return before == null || !before.snapshot().areas().equals(session.run().results().snapshot().areas()) ? ""
-                : before.transfers().stream().filter(LossView.sameAs(now)).findFirst().map(TransferLoss::loss)
+                : before.transfers().stream().filter(LossView.sameAs(now, before.info().swept())).findFirst()
+                .map(TransferLoss::loss)
                         .filter(loss -> Math.abs(loss.actual() / now.loss().actual() - 1) > 1e-3)
                         .map(loss -> "The loss " + (now.loss().actual() < loss.actual() ? "fell" : "rose") + " from "
                                 + Numbers.brief(loss.actual()) + " in the run before to "

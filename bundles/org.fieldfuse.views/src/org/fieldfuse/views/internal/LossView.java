@@ -22,7 +22,9 @@ import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.study.internal.result.ResultColumn;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.RowFilter;
+import org.fieldfuse.study.internal.result.Sweep;
 import org.fieldfuse.study.internal.result.TransferColumns;
+import org.fieldfuse.study.result.Setting;
 import org.fieldfuse.study.result.TransferLoss;
 import org.fieldfuse.ui.internal.BackgroundTask;
 import org.fieldfuse.ui.internal.EditorSession;
@@ -98,8 +100,11 @@ public final class LossView extends ResultView {
     }
 
     /** Whether a transfer is the same as one of another run. */
-    static Predicate<TransferLoss> sameAs(TransferLoss other) {
-        return each -> each.trial().method().equals(other.trial().method()) && each.trial().repeat() == other.trial()
+    static Predicate<TransferLoss> sameAs(TransferLoss other, List<Sweep> swept) {
+        Setting setting = other.trial().setting();
+        // Advice changes the support size, and learning the length-scale, so they tell trials apart only if swept.
+        return each -> swept.stream().allMatch(sweep -> sweep.of(each.trial().setting()) == sweep.of(setting))
+                && each.trial().method().equals(other.trial().method()) && each.trial().repeat() == other.trial()
                 .repeat() && each.fromArea() == other.fromArea() && each.toArea() == other.toArea()
                 && each.agent().equals(other.agent()) && each.step() == other.step();
     }
@@ -127,7 +132,7 @@ public final class LossView extends ResultView {
 
     private Function<Theme, Figure> figure(Results results, Supplier<List<TransferLoss>> transfers) {
         LossFigure kind = LossFigure.values()[chart.getSelectionIndex()];
-        Predicate<TransferLoss> isMarked = selected == null ? each -> false : sameAs(selected);
+        Predicate<TransferLoss> isMarked = selected == null ? each -> false : sameAs(selected, results.info().swept());
         return theme -> kind.of(results, transfers.get(), transfers.get().stream().filter(isMarked).findFirst()
                 .orElse(null), theme);
     }
@@ -139,7 +144,8 @@ public final class LossView extends ResultView {
         }
         pane.table().deselectAll();
         pane.show(table);
-        int row = selected == null ? -1 : table.stream().filter(sameAs(selected)).findFirst().map(table::indexOf)
+        int row = selected == null ? -1 : table.stream().filter(sameAs(selected, results.info().swept())).findFirst()
+                .map(table::indexOf)
                 .orElse(-1);
         if (row < 0) {
             advice.showAll(session(), table);

@@ -10,10 +10,12 @@ import org.fieldfuse.common.internal.ReadOptions;
  * @param numbers by column of the query, then by row; NaN only in columns that were not required
  * @param labels for each row, an index into {@code labelNames}; null if the query had no label
  * @param lines for each row, its line or cell number in its file, from 1
+ * @param fileEnds for each file, how many rows were kept from it and those before it
  * @param missing how many rows lacked a required value
  * @param notes what was skipped, or looks wrong, for the user
  */
-public record Table(double[][] numbers, int[] labels, List<String> labelNames, int[] lines, long missing,
+public record Table(double[][] numbers, int[] labels, List<String> labelNames, int[] lines, int[] fileEnds,
+        long missing,
         List<String> notes) {
     /** Reads files as one series. */
     public static Table read(List<DataFile> files, Query query, ReadOptions options, Runnable checkCancelled) {

@@ -37,6 +37,7 @@ public final class TableBuilder implements RowSink {
     private final Map<String, Integer> labelIds = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
     private final List<Long> firstMissing = new ArrayList<>();
+    private final IntStream.Builder fileEnds = IntStream.builder();
     private int[] labels = new int[0];
     private int[] lines = new int[0];
     private int size;
@@ -139,6 +140,7 @@ public final class TableBuilder implements RowSink {
     }
 
     void end(boolean isGrid) {
+        fileEnds.add(size);
         allMissing += missing;
         if (missing > 0) {
             warn("skipped " + Numbers.count(missing, isGrid ? "cell" : "row") + " with a missing value ("
@@ -174,6 +176,6 @@ public final class TableBuilder implements RowSink {
     Table build() {
         return new Table(Arrays.stream(numbers).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new),
                 query.label() == null ? null : Arrays.copyOf(labels, size), List.copyOf(labelIds.keySet()),
-                Arrays.copyOf(lines, size), allMissing, List.copyOf(notes));
+                Arrays.copyOf(lines, size), fileEnds.build().toArray(), allMissing, List.copyOf(notes));
     }
 }

@@ -39,7 +39,7 @@ public final class AsciiGridMapWriter implements MapWriter {
         MapData map = MapData.of(predicted);
         RasterMap raster = RasterMap.of(map.space(), map.targets(), NAME);
         double[] values = raster.lattice().spread(map.layers().get(map.bands(1).get(0)));
-        double lowest = Arrays.stream(map.layers().get(map.bands(1).get(0))).min().orElse(0);
+        double lowest = Arrays.stream(map.layers().get(map.bands(1).get(0))).filter(Double::isFinite).min().orElse(0);
         String noData = Numbers.exact(lowest > -9000 ? -9999 : Numbers.round(10 * lowest, 1));
         double dx = raster.lattice().step(0);
         double dy = raster.lattice().step(1);

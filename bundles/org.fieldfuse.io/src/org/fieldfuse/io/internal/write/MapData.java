@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
@@ -24,18 +25,22 @@ import org.fieldfuse.solver.internal.geometry.Space;
  */
 public record MapData(Space space, Points targets, Map<String, double[]> layers, String valueName, String unit,
         int epsgCode, Style style) implements FieldMap {
+    /** What the name of a layer of chances starts with. */
+    public static final String EXCEED = "exceed_";
+
     /**
      * What formats may need beyond the numbers.
      *
      * @param isChosen whether the user chose the layers, so that a format must write them all or refuse
+     * @param further layers that the user asked for, which are written besides the usual ones
      * @param picture gives what lies under the map. Only formats that draw ask for it
      */
-    public record Style(boolean isChosen, Supplier<Optional<Underlay>> picture) {
+    public record Style(boolean isChosen, List<String> further, Supplier<Optional<Underlay>> picture) {
     }
 
     public MapData(Space space, Points targets, Map<String, double[]> layers, String valueName, String unit,
             int epsgCode) {
-        this(space, targets, layers, valueName, unit, epsgCode, new Style(false, Optional::empty));
+        this(space, targets, layers, valueName, unit, epsgCode, new Style(false, List.of(), Optional::empty));
     }
 
     /** Every map is one of these. */
@@ -48,20 +53,22 @@ public record MapData(Space space, Points targets, Map<String, double[]> layers,
     }
 
     public MapData over(Supplier<Optional<Underlay>> picture) {
-        return new MapData(space, targets, layers, valueName, unit, epsgCode, new Style(style.isChosen(), picture));
+        return new MapData(space, targets, layers, valueName, unit, epsgCode, new Style(style.isChosen(),
+                style.further(), picture));
     }
 
-    /** With these layers only, in this order; or as it is for none. */
-    public MapData showing(List<String> names) {
+    /** With these layers only, in this order; or for none with all, of which the {@code further} were asked for. */
+    public MapData showing(List<String> names, List<String> further) {
         Map<String, double[]> chosen = new LinkedHashMap<>();
         names.forEach(name -> chosen.put(name, layers.get(name)));
-        return names.isEmpty() ? this : new MapData(space, targets, chosen, valueName, unit, epsgCode,
-                new Style(true, style.picture()));
+        return new MapData(space, targets, names.isEmpty() ? layers : chosen, valueName, unit, epsgCode,
+                new Style(!names.isEmpty(), further, style.picture()));
     }
 
     /** The layers that the user chose, or else the first few, for a format that does not take them all. */
     public List<String> bands(int usualCount) {
-        return style.isChosen() ? layerNames() : layerNames().subList(0, Math.min(usualCount, layers.size()));
+        return style.isChosen() ? layerNames() : Stream.concat(layerNames().stream().limit(usualCount), style.further()
+                .stream()).distinct().toList();
     }
 
     @Override

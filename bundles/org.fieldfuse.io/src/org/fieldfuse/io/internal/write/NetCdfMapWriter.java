@@ -88,10 +88,10 @@ public final class NetCdfMapWriter implements MapWriter {
         }
         String coordinates = contents.keySet().stream().map(Variable::getShortName).collect(Collectors.joining(" "));
         map.layers().forEach((name, values) -> {
-            Variable variable = writer.addVariable(null, name, DataType.DOUBLE, dimensions);
+            Variable variable = writer.addVariable(null, identifier(name), DataType.DOUBLE, dimensions);
             variable.addAttribute(new Attribute("long_name", name + " of " + map.valueName()));
             variable.addAttribute(new Attribute("_FillValue", Double.NaN));
-            if (!map.unit().isEmpty() && !name.startsWith("log_")) {
+            if (!map.unit().isEmpty() && !name.startsWith("log_") && !name.startsWith(MapData.EXCEED)) {
                 variable.addAttribute(new Attribute("units", map.unit()));
             }
             if (lattice == null) {

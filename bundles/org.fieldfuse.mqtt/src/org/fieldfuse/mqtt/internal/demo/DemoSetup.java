@@ -24,7 +24,6 @@ import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
-import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.data.Dataset;
@@ -72,7 +71,7 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         Readings targets = new Readings(cells, new double[cells.size()]);
         Journal journal = Journal.brief(itinerary.agents());
         engine.progress().stage("Simulating the team");
-        PredictedValues simulated = prepared.predict(Method.ASS.gather(prepared.survey(itinerary, 0), journal),
+        PredictedValues simulated = prepared.predict(deployment.method().gather(prepared.survey(itinerary, 0), journal),
                 targets, journal);
         int[][] rows = Sampling.group(itinerary.agent(), itinerary.agents());
         int[] active = IntStream.range(0, rows.length).filter(agent -> rows[agent].length > 0).toArray();

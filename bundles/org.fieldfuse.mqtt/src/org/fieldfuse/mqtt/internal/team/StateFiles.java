@@ -108,7 +108,8 @@ final class StateFiles {
         }
         codec.fingerprint().difference(Fingerprint.read(in)).ifPresent(part -> {
             throw new InputException("The state in " + store + " is of a study that differs from this one in " + part
-                    + ". Use that study, or another --state.");
+                    + ". Use that study, or another --state. If an earlier release learned its covariance, "
+                    + "deploy the study with that release, and use the file that it writes.");
         });
         Supplier<SummaryPacket> packet = () -> readPacket(in.label(areas));
         StoredState stored = new StoredState(in.int32(), in.text(), in.int32(), in.flag(), in.count(),

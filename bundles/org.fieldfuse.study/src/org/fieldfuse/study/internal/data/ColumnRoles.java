@@ -15,6 +15,7 @@ import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.Study;
@@ -27,7 +28,7 @@ import org.fieldfuse.solver.internal.geometry.Space;
  * @param geographic whether two of the inputs are longitude and latitude
  */
 public record ColumnRoles(List<String> inputs, String value, String agent, String time, String noise,
-        Boolean geographic) {
+        List<String> covariates, Boolean geographic) {
     private static final String UNIT = "([ _.(\\[].*)?";
     private static final Pattern LONGITUDE = Pattern.compile("(?i)(decimal|nav_)?(lon|long|lng|longitude)" + UNIT);
     private static final Pattern LATITUDE = Pattern.compile("(?i)(decimal|nav_)?(lat|latitude)" + UNIT);
@@ -42,7 +43,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     /** The roles that a study's data name already. */
     public static ColumnRoles of(FileData data, List<String> inputs, Boolean geographic) {
         return new ColumnRoles(inputs, data.getValueColumn(), data.getAgentColumn(), data.getTimeColumn(),
-                data.getNoiseColumn(), geographic);
+                data.getNoiseColumn(), data.getCovariates().stream().map(CovariateSource::getName).toList(),
+                geographic);
     }
 
     /** Fills in the inputs and the value, with the file's own spelling of every name, or says what must be named. */
@@ -66,7 +68,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                     + "--inputs. It has " + names(file.columns()) + ".");
         }
         return new ColumnRoles(found, measured, agent == null ? null : file.column(agent).name(),
-                time == null ? null : numeric(file, time), noise == null ? null : numeric(file, noise), geographic);
+                time == null ? null : numeric(file, time), noise == null ? null : numeric(file, noise), covariates,
+                geographic);
     }
 
     /** As {@link #guess}, but where several columns could be the value it takes the last. */
@@ -76,7 +79,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         List<Column> candidates = !variables.isEmpty() ? variables
                 : free(file, inputs.isEmpty() ? guessInputs(file) : inputs);
         String last = value != null || candidates.isEmpty() ? value : candidates.get(candidates.size() - 1).name();
-        return new ColumnRoles(inputs, last, agent, time, noise, geographic).guess(files);
+        return new ColumnRoles(inputs, last, agent, time, noise, covariates, geographic).guess(files);
     }
 
     /** As {@link #guess}, but it leaves open what it cannot tell. */
@@ -85,7 +88,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
             return guess(List.of(file));
         } catch (InputException severalValues) {
             try {
-                return new ColumnRoles(guessFreely(List.of(file)).inputs, null, agent, time, noise, geographic);
+                return new ColumnRoles(guessFreely(List.of(file)).inputs, null, agent, time, noise, covariates,
+                        geographic);
             } catch (InputException noInputs) {
                 return this;
             }
@@ -152,8 +156,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     /** The columns of numbers that have no role yet. */
     private List<Column> free(DataFile file, List<String> taken) {
         return file.columns().stream().filter(column -> column.type() != Column.Type.TEXT
-                && !INDEX.matcher(column.name()).matches() && Stream.concat(Stream.of(value, agent, time, noise),
-                        taken.stream()).noneMatch(column.name()::equalsIgnoreCase)).toList();
+                && !INDEX.matcher(column.name()).matches() && Stream.of(Arrays.asList(value, agent, time, noise),
+                covariates, taken).flatMap(List::stream).noneMatch(column.name()::equalsIgnoreCase)).toList();
     }
 
     private static List<Column> matching(List<Column> columns, Pattern... patterns) {

@@ -1,10 +1,19 @@
 package org.fieldfuse.study.internal.data;
 
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
 import org.fieldfuse.io.internal.read.Mask;
+import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
+import org.fieldfuse.solver.internal.geometry.PointTree;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.learning.Sample;
 import org.fieldfuse.solver.internal.movement.Replay;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.score.Folds;
@@ -15,16 +24,23 @@ import org.fieldfuse.solver.internal.score.Folds;
  * @param readings the readings, or every site of a phenomenon
  * @param log null if no column names the agents
  * @param test readings kept back for scoring; may be empty
+ * @param covariates finds them at other points
  * @param mask null if there is none
  * @param epsg the file's coordinate reference system, or 0
  */
 public record Dataset(Space space, Box domain, Quantity quantity, Readings readings, AgentLog log, Readings test,
-        Mask mask,
-        int epsg) {
+        Covariates covariates, Mask mask, int epsg) {
+    private static final int TYPICAL_PLACES = 1000;
+
+    /** Measures east and north from the middle of the domain. */
+    public Dataset {
+        space = space.around(domain).withCovariates(covariates.all());
+    }
+
     /** With some of the readings only. */
     public Dataset select(int[] rows) {
         return new Dataset(space, domain, quantity, readings.select(rows), log == null ? null : log.select(rows), test,
-                mask, epsg);
+                covariates, mask, epsg);
     }
 
     /** With some of the readings moved to the test set. */
@@ -33,7 +49,43 @@ public record Dataset(Space space, Box domain, Quantity quantity, Readings readi
     }
 
     public Dataset testedOn(Readings others) {
-        return new Dataset(space, domain, quantity, readings, log, others, mask, epsg);
+        return new Dataset(space, domain, quantity, readings, log, others, covariates, mask, epsg);
+    }
+
+    /** Gives points the covariates of their nearest readings. */
+    public UnaryOperator<Points> nearestCovariates() {
+        double[] units = sample(0).roughUnits();
+        PointTree tree = new PointTree(space.measure(readings.points(), units));
+        return points -> points.withCovariates(readings.points().select(Arrays
+                .stream(space.measure(points, units).rows()).mapToInt(place -> tree.nearest(place, 1)[0]).toArray())
+                .covariates());
+    }
+
+    /** As if nobody were named as having taken the readings, so that each area's are summarised together. */
+    public Dataset pooled() {
+        return new Dataset(space, domain, quantity, readings, null, test, covariates, mask, epsg);
+    }
+
+    /**
+     * The readings, with places that are typical of a map: anywhere in its plane and its mask, and along any further
+     * input where some reading is.
+     */
+    public Sample sample(long seed) {
+        if (readings.size() == 0) {
+            return new Sample(space, readings, null, readings.points());
+        }
+        Random random = Sampling.stream(seed, "places", 0);
+        int[] rows = random.ints(TYPICAL_PLACES, 0, readings.size()).toArray();
+        double[][] axes = readings.points().select(rows).axes();
+        Box read = readings.points().bounds();
+        IntStream.range(0, axes.length).filter(d -> space.isGeographic() ? d == space.longitude()
+                || d == space.latitude()
+                : d < 2 && (axes.length == 1 || !space.axes().get(d).isTime()))
+                .forEach(d -> Arrays.setAll(axes[d], i -> read.lower()[d] + read.width(d) * random.nextDouble()));
+        Points places = new Points(axes);
+        int[] inside = mask == null ? places.indices() : mask.inside(places, space);
+        return new Sample(space, readings, log == null ? null : log.agent(),
+                inside.length == 0 ? places : places.select(inside));
     }
 
     /** The readings as agents took them: by the log, or else by one agent for each area. */

@@ -85,14 +85,16 @@ public final class DatasetLoader {
     private Dataset readWhole() {
         Dataset all = cut(study.getData() instanceof FileData data ? read(data) : simulate());
         return study.getData() instanceof FileData data && data.getTestPath() != null && !Studies.isExplored(study)
-                ? all.testedOn(Targets.read(located.resolve(data.getTestPath()), data, all, engine).observed()) : all;
+                ? all.testedOn(Targets.read(located.resolve(data.getTestPath()), data, all, engine).observed(all,
+                engine)) : all;
     }
 
     /** With no readings, for a study whose bounds are given. */
     public Dataset blank() {
         Readings none = Readings.none(space.dimension());
         return new Dataset(space, Studies.bounds(study).orElseThrow(), new Quantity(source(study).getValueColumn(), "",
-                study.getCovariance().getTransform() == ValueTransform.LOG), none, null, none, mask(), 0);
+                study.getCovariance().getTransform() == ValueTransform.LOG), none, null, none, Covariates.NONE, mask(),
+                0);
     }
 
     /** What says how readings of a study are written. Those of a simulated field are in a column "value". */
@@ -111,7 +113,7 @@ public final class DatasetLoader {
                 Extensions.families(), space.layout());
         Readings field = new SimulatedField(study, engine, model.kernel()).draw(0);
         return new Dataset(space, domain, new Quantity("simulated field", "", false), field, null,
-                field.select(new int[0]), mask(), 0);
+                field.select(new int[0]), Covariates.NONE, mask(), 0);
     }
 
     private Dataset read(FileData data) {
@@ -136,12 +138,16 @@ public final class DatasetLoader {
         Readings raw = new TableReadings(table, source, space).readings(quantity, data.getNoiseColumn() != null);
         Mask mask = mask();
         Box domain = domain(raw.points(), mask);
-        Readings readings = new Readings(space.unwrap(raw.points(), domain), raw.values(), raw.noise());
+        Covariates.AtReadings known = Covariates.read(located, files, table, engine);
+        Readings readings = new Readings(space.unwrap(raw.points(), domain).withCovariates(known.values()),
+                raw.values(),
+                raw.noise());
         Limits.require(table.labelNames().size(), Limits.AGENTS, "agents", "Check the agent column");
         AgentLog log = data.getAgentColumn() == null ? null : new AgentLog(table.labelNames(), table.labels(),
                 data.getTimeColumn() == null ? null : table.numbers()[columns.size() - 1]);
-        return new Dataset(space, domain, quantity, readings, log, readings.select(new int[0]), mask, files.get(0)
-                .epsg().orElse(0));
+        Dataset all = new Dataset(space, domain, quantity, readings, log, readings.select(new int[0]),
+                known.covariates(), mask, files.get(0).epsg().orElse(0));
+        return known.rows().length == readings.size() ? all : all.select(known.rows());
     }
 
     /**

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,22 +34,34 @@ import org.fieldfuse.solver.internal.gp.Readings;
  * @param epsg their file's coordinate reference system, or 0
  */
 public record Targets(Points written, Readings readings, int epsg) {
-    /** Points with no values. */
+    /** The cells of a grid. */
     public static Targets unobserved(Points points, Dataset data) {
-        return new Targets(points, new Readings(data.space().unwrap(points, data.domain()),
+        return unobserved(points, data, name -> {
+            throw new InputException("A grid has no column '" + name + "'. Give that covariate a raster, as in "
+                    + "--covariates " + name + "=FILE, or predict --at a file that has the column.");
+        });
+    }
+
+    private static Targets unobserved(Points points, Dataset data, Function<String, CovariateColumn> columns) {
+        return new Targets(points, new Readings(data.covariates().at(data.space().unwrap(points, data.domain()),
+                columns),
                 Vectors.of(points.size(), i -> Double.NaN)), 0);
     }
 
     /** Points that a program gives. */
     public static Targets of(double[][] rows, Dataset data) {
         Space space = data.space();
-        if (rows.length == 0 || !Arrays.stream(rows).allMatch(row -> row.length == space.dimension()
-                && Arrays.stream(row).allMatch(Double::isFinite)
+        List<String> columns = data.covariates().columns();
+        if (rows.length == 0 || !Arrays.stream(rows).allMatch(row -> row.length == space.dimension() + columns.size()
+                && Arrays.stream(row).limit(space.dimension()).allMatch(Double::isFinite)
                 && (!space.isGeographic() || Math.abs(row[space.latitude()]) <= Space.FULL_CIRCLE / 4))) {
             throw new InputException("There must be a target, and each needs a possible value for each of the inputs "
-                    + String.join(", ", space.names()) + ".");
+                    + String.join(", ", space.names())
+                    + (columns.isEmpty() ? "." : ", and then for " + String.join(", ", columns) + "."));
         }
-        return unobserved(Points.of(rows), data);
+        Points given = Points.of(space.dimension(), List.of(rows));
+        return unobserved(new Points(given.axes()), data,
+                name -> new CovariateColumn(given.covariates()[columns.indexOf(name)], null));
     }
 
     public static double[][] cellCentres(Box box, int[] counts) {
@@ -81,8 +94,9 @@ public record Targets(Points written, Readings readings, int epsg) {
         TableReadings rows = new TableReadings(table, path.toString(), space);
         Points points = rows.points();
         double typical = typicalNoise(data.readings());
-        return new Targets(points, new Readings(space.unwrap(points, data.domain()),
-                hasValue ? rows.modelled(data.quantity()) : Vectors.of(points.size(), i -> Double.NaN),
+        return new Targets(points, new Readings(data.covariates().at(space.unwrap(points, data.domain()),
+                name -> CovariateColumn.read(name, List.of(file), table, options, engine)), hasValue
+                ? rows.modelled(data.quantity()) : Vectors.of(points.size(), i -> Double.NaN),
                 hasNoise ? Arrays.stream(table.numbers()[columns.size() - 1]).map(v -> v >= 0 ? v : typical).toArray()
                         : null), file.epsg().orElse(0));
     }
@@ -92,9 +106,15 @@ public record Targets(Points written, Readings readings, int epsg) {
         return readings.noise() == null ? 0 : Arrays.stream(readings.noise()).average().orElse(0);
     }
 
-    /** The targets that have a value. */
-    public Readings observed() {
-        return readings.select(IntStream.range(0, readings.size()).filter(i -> Double.isFinite(readings.values()[i]))
-                .toArray());
+    /** Warns of the targets that lack a covariate. */
+    public void reportMissing(Dataset data, Engine engine) {
+        data.covariates().reportMissing(readings.points(), engine);
+    }
+
+    /** The targets that have a value, and can be predicted. */
+    Readings observed(Dataset data, Engine engine) {
+        reportMissing(data, engine);
+        return readings.select(Arrays.stream(readings.points().complete())
+                .filter(i -> Double.isFinite(readings.values()[i])).toArray());
     }
 }

@@ -1,11 +1,10 @@
 package org.fieldfuse.study.internal.design;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.extensions.Extensions;
-import org.fieldfuse.covariance.internal.CovarianceModel;
-import org.fieldfuse.covariance.internal.CovarianceSpec;
+import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.AreaSupport;
 import org.fieldfuse.model.BalancedAreas;
 import org.fieldfuse.model.GridAreas;
@@ -19,8 +18,10 @@ import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.gp.MeanRule;
+import org.fieldfuse.solver.internal.gp.Trend;
 import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.method.Fuser;
+import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.placement.UniformPlacement;
 import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
@@ -34,12 +35,14 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
     /** Reads the study's data only if the study leaves something to be chosen from them. */
     public static Deployment of(LocatedStudy study, Engine engine) {
         StudyRules.require(study.study());
+        refuseCovariates(study.study());
         boolean isOpen = dependsOnData(study);
         if (isOpen) {
             engine.progress().note("The study leaves choices to its data. With the file that 'fieldfuse deploy' "
                     + "writes, agents need no data and start at once.");
         }
-        LocatedStudy fixed = isOpen ? fix(study, engine) : study;
+        LocatedStudy fixed = isOpen ? fix(study, engine, prepared -> UndeployedMean.of(prepared.design().fit().mean(),
+ prepared.data().readings(), prepared.data().space())) : study;
         Dataset blank = new DatasetLoader(fixed, engine).blank();
         PreparedDesign prepared = new Designer(fixed, blank, engine).prepare();
         return new Deployment(fixed, prepared, new Fuser(prepared.gp(), prepared.supports(), prepared.tolerance()));
@@ -47,12 +50,17 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
 
     /** A copy with all that is learned or chosen from the data written in, the fitted mean included. */
     public static LocatedStudy fix(LocatedStudy original, Engine engine) {
+        refuseCovariates(original.study());
+        return fix(original, engine, prepared -> prepared.gp().trend().asPlane());
+    }
+
+    private static LocatedStudy fix(LocatedStudy original, Engine engine, Function<PreparedDesign, Trend> mean) {
         Designer designer = Designer.of(original, engine);
         PreparedDesign prepared = designer.prepare();
         Design design = prepared.design();
         LocatedStudy located = designer.recorded(design);
         Study study = located.study();
-        study.getCovariance().setMean(new MeanRule(MeanRule.Kind.FIXED, prepared.gp().trend()).toString());
+        study.getCovariance().setMean(MeanRule.fixed(mean.apply(prepared)).toString());
         if (study.getAreas() instanceof BalancedAreas) {
             study.setAreas(Studies.listed(design.partition().areas()));
         }
@@ -63,6 +71,29 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
             }
         }
         return located;
+    }
+
+    /** Makes a study's live maps use a method. Agents always add their own readings, and a watcher has none. */
+    public static void choose(String id, Study study) {
+        Method method = Method.named(id);
+        if (!method.transfers() || method.sharing() != Method.Sharing.LAZY) {
+            throw new InputException("A live team's method is joint or ass, and cannot be " + id + ".");
+        }
+        study.getExperiment().getMethods().clear();
+        study.getExperiment().getMethods().add(id);
+    }
+
+    private static void refuseCovariates(Study study) {
+        if (!Studies.covariates(study).isEmpty()) {
+            throw new InputException("A live team cannot use covariates, since its readings and messages carry none. "
+                    + "Take them out of the study.");
+        }
+    }
+
+    /** That of a watcher's maps: joint if the first of the study's methods is, and otherwise the paper's. */
+    public Method method() {
+        return Method.first(study().getExperiment().getMethods())
+                .filter(first -> first.hearing() == Method.Hearing.JOINTLY).isPresent() ? Method.JOINT : Method.ASS;
     }
 
     public Study study() {
@@ -81,17 +112,15 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
     /** The map of some summaries, and of the blocks that the one who predicts has kept. */
     public FusedMap fuse(List<SummaryPacket> packets, List<KeptBlock> kept) {
         return fuser.fuse(new Exchange(packets.stream().map(packet -> new Message.Share(0, packet)).toList(), kept,
-                new int[0]));
+                new int[0]), method().hearing());
     }
 
     private static boolean dependsOnData(LocatedStudy located) {
         Study study = located.study();
-        String expression = study.getCovariance().getExpression();
+
         MeanRule mean = Studies.mean(study);
-        return Studies.bounds(study).isEmpty() || expression == null || study.getCovariance().getNoise() == null
-                || !new CovarianceModel(CovarianceSpec.parse(expression), Extensions.families(),
-                        Studies.space(study).layout()).isComplete()
-                || mean == null || mean.kind() != MeanRule.Kind.FIXED || study.getAreas() == null
+        return Studies.bounds(study).isEmpty() || !Studies.isPriorGiven(study) || mean.kind() != MeanRule.Kind.FIXED
+                || study.getAreas() == null
                 || study.getAreas() instanceof BalancedAreas || placesByData(study);
     }
 

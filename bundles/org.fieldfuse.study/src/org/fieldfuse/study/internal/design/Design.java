@@ -7,7 +7,9 @@ import org.fieldfuse.covariance.Parameter;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.learning.Fit;
+import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Rules;
+import org.fieldfuse.study.internal.data.Dataset;
 
 /** A study with nothing left to choose. */
 public record Design(Fit fit, Partition partition, SupportPlan support, FusionOptions fusion, Rules rules, long seed) {
@@ -15,8 +17,15 @@ public record Design(Fit fit, Partition partition, SupportPlan support, FusionOp
      * How summaries become a map.
      *
      * @param tolerance null to take it from the covariance and the support sets
+     * @param pools whether the readings of all agents in an area are summarised together
      */
-    public record FusionOptions(Double tolerance, boolean blends, boolean calibrates, boolean mergeFirst) {
+    public record FusionOptions(Double tolerance, boolean blends, boolean calibrates, boolean mergeFirst,
+            boolean pools) {
+    }
+
+    /** Who takes which of some readings when, if they are replayed. */
+    public Itinerary itinerary(Dataset data) {
+        return (fusion.pools() ? data.pooled() : data).replay(partition, rules.blockLimit());
     }
 
     /** With another size for every support set that follows the rule. */

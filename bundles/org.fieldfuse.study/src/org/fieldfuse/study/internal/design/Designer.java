@@ -29,6 +29,9 @@ import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.ExactPosterior;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.gp.MeanRule;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.gp.Trend;
 import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.learning.Learner;
 import org.fieldfuse.solver.internal.learning.Likelihood;
@@ -51,8 +54,15 @@ public final class Designer {
     private final Dataset data;
     private final Engine engine;
     private final long seed;
+    private final boolean pools;
 
     public Designer(LocatedStudy located, Dataset data, Engine engine) {
+        this(located, data, engine, false);
+    }
+
+    /** One that {@code pools} has the readings of all agents in an area summarised together. */
+    Designer(LocatedStudy located, Dataset data, Engine engine, boolean pools) {
+        this.pools = pools;
         this.located = located;
         this.study = located.study();
         this.data = data;
@@ -93,6 +103,16 @@ public final class Designer {
         record(design.fit(), fixed);
         fixed.getSupport().setSize(Tuple.of(design.support().rule().shape()));
         fixed.getSupport().setPlacement(design.support().rule().placement().id());
+        if (!Studies.isAllGiven(study)) {
+            // A design that is given whole means the paper's equations, unless it says otherwise.
+            fixed.getExperiment().getMethods().clear();
+            Studies.methods(study).forEach(method -> fixed.getExperiment().getMethods().add(method.id()));
+            if (data.log() != null && study.getExperiment().getPool() == null
+                    && Method.first(fixed.getExperiment().getMethods()).orElseThrow()
+                    .hearing() == Method.Hearing.JOINTLY) {
+                fixed.getExperiment().setPool(true);
+            }
+        }
         fixed.getExperiment().setBlend(design.fusion().blends());
         fixed.getExperiment().setCalibrate(design.fusion().calibrates());
         return copy;
@@ -111,8 +131,8 @@ public final class Designer {
         CovarianceSpec given = settings.getExpression() == null ? null : CovarianceSpec.parse(settings.getExpression());
         double noise = Objects.requireNonNullElse(settings.getNoise(), Double.NaN);
         Dataset sample = sample();
-        Fit fit = new ModelChoice(engine, data.space(), Extensions.families(), sample.readings(), seed)
-                .choose(given, noise, Studies.mean(study));
+        Fit fit = new ModelChoice(engine, Extensions.families(), sample.sample(seed), noise, seed).choose(given,
+                settings.getMean() == null ? null : MeanRule.parse(settings.getMean(), data.space()));
         return settings.getObjective() == Objective.PITC && fit.freeParameters() > 0 ? byPitc(fit, noise, sample) : fit;
     }
 
@@ -124,14 +144,11 @@ public final class Designer {
         SupportPlan plan = SupportPlan.of(support, support.getSize() == null && predictsFromWholeAreas()
                 ? BorderPlacement.ID : UniformPlacement.ID, data.space().dimension());
         Experiment experiment = study.getExperiment();
-        boolean learned = !fit.model().isComplete() || study.getCovariance().getNoise() == null;
-        boolean allGiven = !learned && study.getCovariance().getMean() != null && study.getAreas() != null
-                && (support.getSize() != null || !plan.exceptions().isEmpty());
-        // The likelihood of few readings has set their variance as well as they can.
-        boolean calibrates = learned && observations() > AutomaticLayout.SMALL && !Studies.isExplored(study);
+        boolean calibrates = fit.freeParameters() > 0 && !Studies.isExplored(study);
         Design.FusionOptions fusion = new Design.FusionOptions(experiment.getTolerance(),
-                Objects.requireNonNullElse(experiment.getBlend(), !allGiven),
-                Objects.requireNonNullElse(experiment.getCalibrate(), calibrates), experiment.isMergeFirst());
+                Objects.requireNonNullElse(experiment.getBlend(), !Studies.isAllGiven(study) && !isSeamless()),
+                Objects.requireNonNullElse(experiment.getCalibrate(), calibrates), experiment.isMergeFirst(),
+                pools);
         Rules rules = new Rules(experiment.getBlockLimit(),
                 experiment.isKeepAllBlocks() ? Rules.Keep.ALL : Rules.Keep.LATEST, experiment.getReplication());
         return new Design(fit, partition, plan, fusion, rules, seed);
@@ -142,8 +159,16 @@ public final class Designer {
      * alone.
      */
     private boolean predictsFromWholeAreas() {
-        return data.log() == null && !Studies.isExplored(study) && data.space().dimension() > 1
-                && study.getExperiment().getMethods().equals(List.of(Method.ASS_PLUS.id()));
+        return (data.log() == null || pools)
+                && !Studies.isExplored(study) && data.space().dimension() > 1
+                && study.getExperiment().getMethods().size() == 1
+&& List.of(Method.JOINT_PLUS.id(), Method.ASS_PLUS.id()).containsAll(study.getExperiment().getMethods());
+    }
+
+    /** In a plane, joint transfer over the borders of whole areas leaves no seams to blend. */
+    private boolean isSeamless() {
+        return predictsFromWholeAreas() && data.space().dimension() == 2 && study.getSupport().getSize() == null
+                && study.getExperiment().getMethods().contains(Method.JOINT_PLUS.id());
     }
 
     /** The most readings that a trial takes. */
@@ -175,7 +200,7 @@ public final class Designer {
     }
 
     private GaussianProcess prior(Fit fit) {
-        return fit.prior(engine, data.space(), data.readings());
+        return fit.centred(engine, data.space());
     }
 
     /** Learns again by the paper's objective, on the areas and support sets that the first fit leads to. */
@@ -184,12 +209,14 @@ public final class Designer {
                 "Use the objective sets");
         engine.progress().stage("Learning by the PITC likelihood");
         Design design = layOut(first);
-        Itinerary itinerary = sample.replay(design.partition(), design.rules().blockLimit());
+        Itinerary itinerary = design.itinerary(sample);
         List<int[]> blocks = itinerary.blocks(design.rules().blockLimit()).stream().flatMap(List::stream).toList();
         int[] blockOf = new int[itinerary.size()];
         IntStream.range(0, blocks.size()).forEach(b -> Arrays.stream(blocks.get(b)).forEach(row -> blockOf[row] = b));
         List<Points> supports = new PreparedDesign(engine, data, design).supports();
-        return new Learner(data.space(), itinerary.readings()).fit(first.model(), noise, first.mean(),
-                residuals -> Likelihood.pitc(engine, data.space(), residuals, blockOf, supports), 2);
+        Readings readings = itinerary.readings();
+        Trend trend = first.prior(engine, data.space(), readings).trend();
+        return new Learner(data.space(), readings, first.mean(), trend, Likelihood.pitc(engine, data.space(),
+                readings.withValues(trend.residuals(readings)), blockOf, supports), false).fit(first.model(), noise, 2);
     }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -36,8 +38,10 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
         return Arrays.stream(variance).map(Math::sqrt).toArray();
     }
 
-    public PredictedValues calibrated(Calibration calibration) {
-        double[] factors = Arrays.stream(variance).map(calibration::factor).toArray();
+    /** The {@code roughness} at each target is asked for only if the calibration follows it. */
+    public PredictedValues calibrated(Calibration calibration, Supplier<double[]> roughness) {
+        double[] local = calibration.followsRoughness() ? roughness.get() : new double[mean.length];
+        double[] factors = Vectors.of(mean.length, i -> calibration.factor(variance[i], local[i]));
         return new PredictedValues(mean, Vectors.of(mean.length, i -> factors[i] * fieldVariance[i]),
                 Vectors.of(mean.length, i -> factors[i] * variance[i]));
     }
@@ -47,9 +51,10 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
                 Vectors.select(variance, rows));
     }
 
-    /** Against values in the modelled units, of which those that are not finite are passed over. */
+    /** Against values in the modelled units, except those that are not finite or whose target was left empty. */
     public Accuracy accuracy(double[] observed, boolean isLog) {
-        int[] rows = IntStream.range(0, observed.length).filter(i -> Double.isFinite(observed[i])).toArray();
+        int[] rows = IntStream.range(0, observed.length).filter(i -> Double.isFinite(observed[i])
+                && !Double.isNaN(mean[i])).toArray();
         PredictedValues known = select(rows);
         double[] values = Vectors.select(observed, rows);
         Metrics modelled = metrics(Scores.normal(values, known.mean, known.sd()));
@@ -72,6 +77,30 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
             layers.put(LAYERS.get(c), Vectors.of(mean.length, columns.get(c)));
         }
         return layers;
+    }
+
+    /** The chance that a new reading lies above a value in the original units. */
+    public double[] chanceAbove(double threshold, boolean isLog) {
+        double limit = !isLog ? threshold : threshold > 0 ? Math.log(threshold) : Double.NEGATIVE_INFINITY;
+        return Vectors.of(mean.length, i -> Double.isNaN(mean[i]) ? Double.NaN
+                : variance[i] == 0 ? mean[i] > limit ? 1 : 0 : Scores.cdf((mean[i] - limit) / Math.sqrt(variance[i])));
+    }
+
+    /** The value in the original units that a new reading lies below with this probability. */
+    public double[] quantile(double share, boolean isLog) {
+        double z = Scores.quantile(share);
+        return IntStream.range(0, mean.length).mapToDouble(i -> mean[i] + z * Math.sqrt(variance[i]))
+                .map(value -> isLog ? Math.exp(value) : value).toArray();
+    }
+
+    /** At some of so many targets. The others are left empty. */
+    PredictedValues spread(int[] rows, int size) {
+        UnaryOperator<double[]> spread = values -> {
+            double[] all = Vectors.of(size, i -> Double.NaN);
+            IntStream.range(0, rows.length).forEach(i -> all[rows[i]] = values[i]);
+            return all;
+        };
+        return new PredictedValues(spread.apply(mean), spread.apply(fieldVariance), spread.apply(variance));
     }
 
     private static Metrics metrics(Scores scores) {

@@ -3,6 +3,8 @@ package org.fieldfuse.study.internal.design;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.Numbers;
@@ -19,9 +21,12 @@ import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.method.Mapper;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.method.Survey;
+import org.fieldfuse.solver.internal.method.Tolerance;
 import org.fieldfuse.solver.internal.placement.SupportPlanner;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.solver.internal.score.Calibration;
+import org.fieldfuse.solver.internal.score.Roughness;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.Targets;
 
@@ -33,8 +38,9 @@ public final class PreparedDesign {
     private final GaussianProcess gp;
     private final Lazy<SupportPlanner> planner;
     private final Lazy<Points> common;
+    private final Lazy<UnaryOperator<Points>> covariates;
     private final List<Points> supports;
-    private final double tolerance;
+    private final Tolerance tolerance;
 
     public PreparedDesign(Engine engine, Dataset data, Design design) {
         this.engine = engine;
@@ -44,11 +50,12 @@ public final class PreparedDesign {
         Survey.requireMemory(IntStream.range(0, areas).map(design.support()::size).toArray());
         gp = design.fit().prior(engine, data.space(), data.readings());
         planner = new Lazy<>(() -> new SupportPlanner(gp, design.partition(), data.readings().points(), design.seed()));
+        covariates = new Lazy<>(data::nearestCovariates);
         common = new Lazy<>(() -> place(Studies.COMMON));
         supports = engine.workers().map(areas, this::place);
-        tolerance = design.fusion().tolerance() != null ? design.fusion().tolerance()
-                : new Coupling(gp, supports).toleranceFor(AutomaticLayout.sources(
-                        (int) supports.stream().mapToInt(Points::size).average().orElseThrow()));
+        tolerance = design.fusion().tolerance() != null ? Tolerance.of(design.fusion().tolerance())
+                : new Tolerance(new Coupling(gp, supports).toleranceFor(AutomaticLayout.sources(
+                        (int) supports.stream().mapToInt(Points::size).average().orElseThrow())), false);
     }
 
     public Design design() {
@@ -72,7 +79,7 @@ public final class PreparedDesign {
         return supports;
     }
 
-    public double tolerance() {
+    public Tolerance tolerance() {
         return tolerance;
     }
 
@@ -88,20 +95,31 @@ public final class PreparedDesign {
     }
 
     public PredictedValues predict(FusedMap map, Readings targets, Journal journal, boolean blends) {
+        int[] complete = targets.points().complete();
+        if (complete.length < targets.size()) {
+            return predict(map, targets.select(complete), journal, blends).spread(complete, targets.size());
+        }
         Prediction field = new Mapper(gp, design.partition(), blends).predict(map, targets.points(), journal);
         double typical = Targets.typicalNoise(data.readings());
         return new PredictedValues(field.mean(), field.variance(), Vectors.of(field.size(),
                 i -> field.variance()[i] + gp.noise() + (targets.noise() == null ? typical : targets.noise()[i])));
     }
 
+    /** Corrects the variances of what was predicted from some readings. */
+    public PredictedValues calibrated(PredictedValues predicted, Calibration calibration, Readings readings,
+            Points targets) {
+        return predicted.calibrated(calibration, () -> Roughness.at(targets, gp, readings, gp.reach(data.domain())));
+    }
+
     /** Replays some readings, and predicts from them. The stages are reported under a {@code title}. */
-    public PredictedValues replay(Method method, Dataset readings, Readings targets, String title) {
-        Itinerary itinerary = readings.replay(design.partition(), design.rules().blockLimit());
+    public PredictedValues replay(Method method, Dataset readings, Readings targets, Calibration calibration,
+            String title) {
+        Itinerary itinerary = design.itinerary(readings);
         Journal journal = Journal.brief(itinerary.agents());
         engine.progress().stage(title + "Summarising " + Numbers.count(itinerary.size(), "reading"));
         FusedMap map = method.gather(survey(itinerary, design.seed()), journal);
         engine.progress().stage(title + "Predicting " + Numbers.count(targets.size(), "target"));
-        return predict(map, targets, journal);
+        return calibrated(predict(map, targets, journal), calibration, readings.readings(), targets.points());
     }
 
     /** The inputs and the prior, in lines that name the options which would fix them. */
@@ -113,23 +131,32 @@ public final class PreparedDesign {
         lines.put("covariance", design.fit().covariance().toString());
         lines.put("noise", Numbers.exact(design.fit().noise()));
         lines.put("mean", design.fit().mean().toString());
+        Optional.ofNullable(gp.trend().regression()).ifPresent(fitted -> fitted.effects()
+                .forEach((name, effect) -> lines.put("effect of " + name, effect)));
         return lines;
     }
 
-    /** The same, and then the layout. */
-    public Map<String, String> describe() {
+    /** The same, and then the layout, for these methods. */
+    public Map<String, String> describe(List<Method> methods) {
         Map<String, String> lines = describeModel();
         lines.put("areas", design.partition().describe());
         lines.put("support", design.support().exceptions().size() >= supports.size() ? "as given" : design.support()
                 .rule()
                 + (design.support().exceptions().isEmpty() ? "" : "; " + Numbers.count(design.support().exceptions()
                 .size(), "exception")));
-        lines.put("tolerance", Numbers.exact(tolerance));
+        if (tolerance.isGiven() || methods.stream().anyMatch(method -> method.hearing() != Method.Hearing.JOINTLY)) {
+            lines.put("tolerance", Numbers.exact(tolerance.coupling()));
+        }
         lines.put("blend", design.fusion().blends() ? "on" : "off");
         return lines;
     }
 
+    /** A support point stands for the readings near it, so under a covariance over covariates it takes theirs. */
     private Points place(int area) {
+        return design.fit().model().usesCovariates() ? covariates.get().apply(inputsOf(area)) : inputsOf(area);
+    }
+
+    private Points inputsOf(int area) {
         SupportPlan.Choice choice = design.support().choice(area);
         if (choice.rule() == null) {
             return choice.points();

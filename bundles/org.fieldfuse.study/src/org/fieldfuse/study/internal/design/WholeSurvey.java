@@ -1,5 +1,8 @@
 package org.fieldfuse.study.internal.design;
 
+import java.util.List;
+import java.util.Objects;
+
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.FileData;
@@ -30,8 +33,10 @@ public final class WholeSurvey {
         Study study = located.study();
         StudyRules.require(study);
         useAllReadings(study);
-        designer = new Designer(located, new DatasetLoader(located, engine).load(), engine);
-        method = chooseMethod(study, designer.data());
+        Dataset data = new DatasetLoader(located, engine).load();
+        method = chooseMethod(study, data);
+        designer = new Designer(located, data, engine, method.hearing() == Method.Hearing.JOINTLY
+                && Objects.requireNonNullElse(study.getExperiment().getPool(), !Studies.isAllGiven(study)));
         study.getExperiment().getMethods().clear();
         study.getExperiment().getMethods().add(method.id());
     }
@@ -45,17 +50,21 @@ public final class WholeSurvey {
     }
 
     public CrossValidation crossValidation() {
-        return new CrossValidation(prepared.get(), method);
+        return new CrossValidation(prepared.get(), method, this::calibrate);
     }
 
     public PredictedValues predict(Readings targets) {
-        Calibration calibration = crossValidation().calibrate();
+        PredictedValues predicted = prepared.get().replay(method, data(), targets, calibrate(), "");
+        engine.progress().note("jitter: " + Numbers.brief(engine.jitter()));
+        return predicted;
+    }
+
+    private Calibration calibrate() {
+        Calibration calibration = new Calibrator(prepared.get()).of(method);
         if (calibration != Calibration.NONE) {
             engine.progress().note("calibrate: " + calibration.describe());
         }
-        PredictedValues predicted = prepared.get().replay(method, data(), targets, "").calibrated(calibration);
-        engine.progress().note("jitter: " + Numbers.brief(engine.jitter()));
-        return predicted;
+        return calibration;
     }
 
     /** The study with its choices written in. */
@@ -84,20 +93,26 @@ public final class WholeSurvey {
         experiment.setSupportSizes(null);
     }
 
-    /** With no method named, few readings with no layout fixed get the exact answer, whoever took them. */
+    /**
+     * With no method named, few readings with no layout fixed get the exact answer, whoever took them, and a design
+     * that is given whole gets the paper's equations.
+     */
     private static Method chooseMethod(Study study, Dataset data) {
         boolean isFree = study.getAreas() == null && study.getSupport().getSize() == null
                 && study.getSupport().getSets().isEmpty();
-        return Method.ALL.stream().filter(each -> study.getExperiment().getMethods().contains(each.id())).findFirst()
-                .orElse(isFree && data.readings().size() <= AutomaticLayout.SMALL ? Method.EXACT : Method.ASS_PLUS);
+        return Method.first(study.getExperiment().getMethods())
+                .orElse(isFree && data.readings().size() <= AutomaticLayout.SMALL ? Method.EXACT
+                        : Studies.isAllGiven(study) ? Method.ASS_PLUS : Method.JOINT_PLUS);
     }
 
     private PreparedDesign prepare() {
         engine.progress().note("readings: " + data().readings().size());
         PreparedDesign design = designer.prepare();
-        (method.isExact() ? design.describeModel() : design.describe())
+        (method.isExact() ? design.describeModel() : design.describe(List.of(method)))
                 .forEach((key, value) -> engine.progress().note(key + ": " + value));
-        engine.progress().note("method: " + method.id() + ", on " + engine.backend().name());
+        engine.progress().note("method: " + method.id()
+                + (design.design().fusion().pools() && data().log() != null ? ", with the agents pooled" : "") + ", on "
+                + engine.backend().name());
         return design;
     }
 }

@@ -56,7 +56,8 @@ public final class CovarianceFields {
                         .ifPresent(chosen -> all.add(List.of(blank(chosen, List.of())))))));
         fields.add(Field.number("Noise variance", LEARNED, settings.getNoise(), (s, noise) -> s.getCovariance()
                 .setNoise(noise)));
-        fields.add(Field.text("Mean", "A number, constant or linear. Empty: chosen", settings.getMean(), (s, mean) -> {
+        fields.add(Field.text("Mean", "A number, constant or linear, plus any covariates. Empty: chosen",
+                settings.getMean(), (s, mean) -> {
             s.getCovariance().setMean(mean);
             Studies.mean(s);
         }));
@@ -71,7 +72,8 @@ public final class CovarianceFields {
                 ids(),
                 factor.family(), (s, id) -> replace(s, term, place, id == null ? null : blank(id, factor.inputs()))));
         for (Parameter parameter : family.map(Families.Installed::parameters).orElse(List.of())) {
-            String hint = (parameter.isPerInput() ? "One value, or one for each input with colons between. " : "")
+            String hint = (parameter.isPerInput()
+                    ? "One value, one for each input with colons between, or shared to learn one. " : "")
                     + (parameter.kind() == Parameter.Kind.NUMBER ? "From " + Numbers.exact(parameter.lower()) + " to "
                             + Numbers.exact(parameter.upper()) + ". " : "") + LEARNED;
             fields.add(Field.text(name + " " + parameter.name(), hint,
@@ -79,7 +81,7 @@ public final class CovarianceFields {
                 Map<String, double[]> values = new LinkedHashMap<>(factor.values());
                 values.compute(parameter.name(), (key, old) -> text == null ? null
                         : Arrays.stream(text.split("\\s*[:,]\\s*|\\s+"))
-                        .mapToDouble(part -> part.equals("?") ? Double.NaN : Numbers.parse(part, key)).toArray());
+                        .mapToDouble(part -> CovarianceSpec.entry(part, key)).toArray());
                 replace(s, term, place, new Factor(factor.family(), factor.inputs(), values));
             }));
         }

@@ -1,13 +1,16 @@
 package org.fieldfuse.study.internal.edit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
+import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.model.Domain;
@@ -18,9 +21,9 @@ import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.CovariateText;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.method.Method;
-import org.fieldfuse.study.internal.run.Trials;
 
 /** The forms of the settings page, by section. */
 public final class SettingsFields {
@@ -96,6 +99,10 @@ public final class SettingsFields {
                         (s, name) -> files(s).setTimeColumn(name)),
                 Field.optional("Noise column", "Each reading's own variance", NO_COLUMN, numeric, data.getNoiseColumn(),
                         (s, name) -> files(s).setNoiseColumn(name)),
+                Field.text("Covariates", "Columns, or name=raster, with commas between",
+                        data.getCovariates().stream().map(CovariateText::format).collect(Collectors.joining(", ")),
+                        (s, text) -> ECollections.setEList(files(s).getCovariates(), text == null ? List.of()
+                                : Arrays.stream(text.split(",")).map(CovariateText::parse).toList())),
                 Field.numbers("Missing values", "Numbers that stand for none, such as -9999", data.getMissing(),
                         (s, values) -> files(s).setMissing(values)),
                 Field.optional("Decimal mark", "If the file is ambiguous", Field.AUTOMATIC, List.of("point", "comma"),
@@ -125,7 +132,7 @@ public final class SettingsFields {
     }
 
     private static List<Field> methods(Study study) {
-        List<Method> chosen = study.getExperiment().getMethods().isEmpty() ? Trials.methods(study)
+        List<Method> chosen = study.getExperiment().getMethods().isEmpty() ? Studies.methods(study)
                 : Method.ALL.stream().filter(method -> study.getExperiment().getMethods().contains(method.id()))
                 .toList();
         return Method.ALL.stream()
@@ -148,6 +155,8 @@ public final class SettingsFields {
                 onOff("Blend borders", "So that the map has no seams", experiment.getBlend(), Experiment::setBlend),
                 onOff("Calibrate", "Corrects variances by cross-validation", experiment.getCalibrate(),
                         Experiment::setCalibrate),
+                onOff("Pool agents", "For an exported map by a joint method: summarises an area's readings together",
+                        experiment.getPool(), Experiment::setPool),
                 Field.whole("Block limit", "The most readings that are summarised jointly", experiment.getBlockLimit(),
                         (s, limit) -> s.getExperiment().setBlockLimit(limit)).required(),
                 Field.flag("Keep all blocks, not the latest only", "For the plus methods", experiment.isKeepAllBlocks(),

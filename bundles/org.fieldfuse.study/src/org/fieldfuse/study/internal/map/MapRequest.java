@@ -14,7 +14,6 @@ import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
-import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
@@ -27,7 +26,7 @@ public final class MapRequest {
     private static final int HIGHEST_EPSG = 32766;
 
     private final Map<String, double[]> extent = new LinkedHashMap<>();
-    private List<String> layers = List.of();
+    private final Layers layers = new Layers();
     private TargetSource source;
     private boolean isGrid;
     private Path targetFile;
@@ -60,8 +59,8 @@ public final class MapRequest {
         extent.put(input, new double[] {from, to});
     }
 
-    public void layers(List<String> names) {
-        layers = names.stream().distinct().toList();
+    public Layers layers() {
+        return layers;
     }
 
     public void at(Path file) {
@@ -96,14 +95,7 @@ public final class MapRequest {
         if (!isGrid && !extent.isEmpty()) {
             throw new InputException("An extent is for a grid. Targets that are listed are all mapped.");
         }
-        List<String> known = PredictedValues.layerNames(Studies.isLog(study));
-        layers.stream().filter(name -> !known.contains(name)).forEach(name -> {
-            throw new InputException("This map has no layer '" + name + "'. Choose among " + String.join(", ", known)
-                    + ".");
-        });
-        Studies.space(study).names().stream().filter(PredictedValues.LAYERS::contains).forEach(name -> {
-            throw new InputException("The input '" + name + "' has the name of a column of the map. Rename it.");
-        });
+        layers.check(study);
         if (output != null) {
             AtomicFile.requireWritable(output.path(),
                     Stream.concat(inputs.stream(), Stream.ofNullable(targetFile)).toList());
@@ -113,17 +105,16 @@ public final class MapRequest {
     /** Fails if they do not suit the output's format. */
     public Targets targets(Study study, Dataset data, Engine engine) {
         Targets targets = source.of(study, data, engine);
+        targets.reportMissing(data, engine);
         if (output != null) {
-            output.check(withoutLayers(data, targets).withLayers(PredictedValues.NONE.layers(data.quantity().isLog()))
-                    .showing(layers));
+            output.check(map(data, targets, PredictedValues.NONE));
         }
         return targets;
     }
 
     /** In the original units. */
     public MapData map(Dataset data, Targets targets, PredictedValues predicted) {
-        Map<String, double[]> all = predicted.layers(data.quantity().isLog());
-        return withoutLayers(data, targets).withLayers(all).showing(layers);
+        return layers.fill(withoutLayers(data, targets), predicted, data.quantity().isLog());
     }
 
     /** Writes a map, if a file was named. */

@@ -38,7 +38,8 @@ public record Estimate(long trials, double seconds, double bytes) {
         double b = Math.min(experiment.getBlockLimit(), n / areas);
         double targets = Studies.isExplored(study) ? prepared.data().readings().size() - n
                 : prepared.data().test().size();
-        double sources = new Coupling(prepared.gp(), prepared.supports()).coupledTo(areas / 2, prepared.tolerance())
+        double sources = new Coupling(prepared.gp(), prepared.supports()).coupledTo(areas / 2, prepared.tolerance()
+                .coupling())
                 .length;
         double perFlop = 1 / (EFFICIENCY * multiplyRate(prepared.engine().backend()));
         DoubleBinaryOperator cost = (flops, covariances) -> flops * perFlop + covariances * SECONDS_PER_COVARIANCE;
@@ -49,7 +50,7 @@ public record Estimate(long trials, double seconds, double bytes) {
                 cost.applyAsDouble(n * n * n / 3, n * n / 2));
         double seconds = 0;
         double bytes = Survey.summaryBytes(prepared.supports().stream().mapToInt(Points::size).toArray());
-        for (Method method : Trials.methods(study)) {
+        for (Method method : Studies.methods(study)) {
             double joint = method.isExact() ? n : b;
             seconds += targets * cost.applyAsDouble(joint * joint + 2 * s * s, joint + s) + method.seconds(work);
             bytes = Math.max(bytes, ExactPosterior.bytes((int) joint));

@@ -9,7 +9,6 @@ import java.util.Map;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.method.FusedMap;
-import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.data.Dataset;
@@ -31,7 +30,6 @@ import org.fieldfuse.study.result.TrialScore;
 
 /** What a watcher knows of a live team, as the results of a run, so that the same views show it. */
 public final class LiveResults {
-    private static final String METHOD = Method.ASS.id();
     /** Agents tell their area and not their place, and are drawn on a circle of this share of its width. */
     private static final double RADIUS = 0.28;
     private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
@@ -64,18 +62,19 @@ public final class LiveResults {
     public RunOutcome of(List<SummaryPacket> packets, History history, String source) {
         PreparedDesign prepared = deployment.prepared();
         FusedMap map = deployment.fuse(packets, List.of());
-        Trial trial = new Trial(METHOD, 0, new Setting(history.held().size(), (int) map.readings(),
+        String method = deployment.method().id();
+        Trial trial = new Trial(method, 0, new Setting(history.held().size(), (int) map.readings(),
                 prepared.design().lengthScale(), prepared.design().support().size(0)));
         Journal journal = new Journal(1, false, deployment.study().getExperiment().isMeasureLoss() ? blocks -> null
                 : null);
         journal.beginStep(history.step());
         Snapshot snapshot = new Snapshot(history.held().entrySet().stream()
-                .map(held -> new AgentLoad(METHOD, held.getKey(), Double.NaN, held.getValue())).toList(),
-                cells.predict(METHOD, targets -> prepared.predict(map, targets, journal)), List.of(),
+                .map(held -> new AgentLoad(method, held.getKey(), Double.NaN, held.getValue())).toList(),
+                cells.predict(method, targets -> prepared.predict(map, targets, journal)), List.of(),
                 tracks(history.visits()), cells.outlines(deployment.partition()));
 
         Map<String, String> design = new LinkedHashMap<>(Map.of("data", source));
-        design.putAll(prepared.describe());
+        design.putAll(prepared.describe(List.of(deployment.method())));
         IntSummaryStatistics held = history.held().values().stream().mapToInt(count -> count).summaryStatistics();
         TrialCost cost = new TrialCost(journal.costs().seconds(), Double.NaN, packets.size(),
                 packets.stream().mapToLong(SummaryPacket::bytes).sum(), journal.costs().transfers(), held.getSum(),

@@ -31,14 +31,15 @@ final class MapCells {
         this.domain = data.domain();
         this.frame = frame;
         Points grid = frame.points();
-        Points wanted = Backgrounds.onSurface(grid.select(DatasetLoader.wanted(study, data, grid)), data.space(),
-                study);
+        Points places = data.covariates().roughlyAt(
+                Backgrounds.onSurface(grid.select(DatasetLoader.wanted(study, data, grid)), data.space(), study), data);
+        Points wanted = places.select(places.complete());
         double[] truth = Vectors.of(wanted.size(), i -> Double.NaN);
-        Map<List<Float>, Integer> places = new HashMap<>();
-        IntStream.range(0, wanted.size()).forEach(i -> places.put(key(wanted, i), i));
+        Map<List<Float>, Integer> cellOf = new HashMap<>();
+        IntStream.range(0, wanted.size()).forEach(i -> cellOf.put(key(wanted, i), i));
         for (Readings readings : known) {
             for (int i = 0; i < readings.size(); i++) {
-                Integer cell = places.get(key(readings.points(), i));
+                Integer cell = cellOf.get(key(readings.points(), i));
                 if (cell != null) {
                     truth[cell] = readings.values()[i];
                 }

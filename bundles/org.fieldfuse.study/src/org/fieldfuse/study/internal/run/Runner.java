@@ -38,7 +38,7 @@ import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.SimulatedField;
-import org.fieldfuse.study.internal.design.CrossValidation;
+import org.fieldfuse.study.internal.design.Calibrator;
 import org.fieldfuse.study.internal.design.Design;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.PredictedValues;
@@ -66,6 +66,7 @@ public final class Runner {
     private final Recorder recorder;
     private final Trials trials;
     private final List<Setting> settings;
+    private Calibrator calibrator;
     private SnapshotRecorder shown;
     private long lastUpdate = System.nanoTime();
 
@@ -93,8 +94,14 @@ public final class Runner {
         if (!Studies.isExplored(study) && data.test().size() == 0) {
             engine.progress().warn("No readings are held out, so there are no scores. Give a share or a test file.");
         }
+        if (!data.covariates().columns().isEmpty()) {
+            engine.progress().warn("The run's maps take " + String.join(", ", data.covariates().columns())
+                    + " from the "
+                    + "nearest reading, and its scores do not. Give each covariate a raster for a true map.");
+        }
         PreparedDesign prepared = new PreparedDesign(engine, data, adjusted(settings.get(0)));
         describe(prepared);
+        calibrator = new Calibrator(prepared);
         IntFunction<Readings> fields = fields(prepared);
         for (int s = 0; s < settings.size(); s++) {
             Setting setting = settings.get(s);
@@ -103,6 +110,7 @@ public final class Runner {
                     || setting.supportSize() != last.supportSize()) {
                 prepared = new PreparedDesign(engine, data, adjusted(setting));
                 fields = fields(prepared);
+                calibrator = new Calibrator(prepared);
                 calibrations.clear();
             }
             for (int repeat = 0; repeat < study.getExperiment().getRepeats(); repeat++) {
@@ -125,7 +133,7 @@ public final class Runner {
         Function<List<BlockId>, Points> locator = study.getExperiment().isMeasureLoss()
                 ? itinerary.locator(survey.rules().blockLimit()) : null;
         boolean isShown = setting + repeat == 0;
-        List<Method> methods = Trials.methods(study);
+        List<Method> methods = Studies.methods(study);
         int repeats = study.getExperiment().getRepeats();
         for (Method method : methods) {
             engine.workers().checkCancelled();
@@ -137,20 +145,21 @@ public final class Runner {
             part.accept(0.0, 0.15);
             String title = method.name().title() + (settings.size() == 1 ? "" : ", setting " + (setting + 1) + " of "
                     + settings.size()) + (repeats == 1 ? "" : ", repeat " + (repeat + 1) + " of " + repeats);
-            Calibration calibration = calibrations.computeIfAbsent(method,
-                    key -> new CrossValidation(prepared, method).calibrate());
+            Calibration calibration = calibrations.computeIfAbsent(method, calibrator::of);
             engine.progress().stage(title);
             Journal journal = new Journal(itinerary.agents(), recorder.wantsEvents(repeat), locator);
             part.accept(0.15, 0.25);
             FusedMap map = method.gather(survey, journal);
             part.accept(0.25, isShown ? 0.75 : 1);
-            PredictedValues predicted = prepared.predict(map, sampled.test(), journal).calibrated(calibration);
+            PredictedValues predicted = prepared.calibrated(prepared.predict(map, sampled.test(), journal), calibration,
+                    itinerary.readings(), sampled.test().points());
             recorder.record(new Trial(method.id(), repeat, settings.get(setting)), sampled.names(),
                     predicted.accuracy(sampled.test().values(), data.quantity().isLog()), map.readings(), journal);
             if (isShown) {
                 part.accept(0.75, 1.0);
-                shown.record(method.id(), predicted, journal.costs(), targets -> prepared
-                        .predict(map, targets, Journal.brief(itinerary.agents())).calibrated(calibration));
+                shown.record(method.id(), predicted, journal.costs(), targets -> prepared.calibrated(
+                        prepared.predict(map, targets, Journal.brief(itinerary.agents())), calibration,
+                        itinerary.readings(), targets.points()));
             }
             if (isShown || System.nanoTime() - lastUpdate > NANOSECONDS_BETWEEN_UPDATES) {
                 listener.accept(outcome());
@@ -224,7 +233,7 @@ public final class Runner {
                 : Numbers.count(data.test().size(), "held-out reading"));
         description.put("calibrate", design.fusion().calibrates() ? "on" : "off");
         description.put("seed", String.valueOf(design.seed()));
-        description.putAll(prepared.describe());
+        description.putAll(prepared.describe(Studies.methods(study)));
         description.forEach((key, value) -> engine.progress().note(key + ": " + value));
     }
 }

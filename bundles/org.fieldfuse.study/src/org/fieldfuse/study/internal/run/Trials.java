@@ -19,7 +19,6 @@ import org.fieldfuse.model.WaypointRoute;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.gp.Readings;
-import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.movement.Lawnmower;
 import org.fieldfuse.solver.internal.movement.Mission;
 import org.fieldfuse.solver.internal.movement.Movement;
@@ -34,9 +33,6 @@ import org.fieldfuse.study.internal.design.Design;
 
 /** What a study's experiment asks for: its methods, its team, and who reads what in each trial. */
 public final class Trials {
-    private static final List<Method> DEFAULT_METHODS = List.of(Method.ASS_PLUS, Method.ASS, Method.DDF,
-            Method.LOCAL_GP);
-
     private final Study study;
     private final Dataset data;
     private final Design design;
@@ -51,11 +47,6 @@ public final class Trials {
         this.data = data;
         this.design = design;
         this.terrain = new Terrain(data.space(), design.partition());
-    }
-
-    public static List<Method> methods(Study study) {
-        List<String> ids = study.getExperiment().getMethods();
-        return ids.isEmpty() ? DEFAULT_METHODS : ids.stream().map(Method::named).toList();
     }
 
     /** The size of the team unless it is swept. */

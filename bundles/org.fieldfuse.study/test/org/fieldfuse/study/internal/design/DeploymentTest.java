@@ -1,6 +1,7 @@
 package org.fieldfuse.study.internal.design;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,11 +13,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.MeanRule;
+import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.study.internal.StudyCase;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
@@ -24,6 +29,24 @@ import org.junit.jupiter.api.Test;
 
 /** Fixing a study for a live team. */
 class DeploymentTest extends StudyCase {
+    /** Its fingerprint is in the states that released agents have stored. */
+    @Test
+    void aStudyThatWasNeverDeployedKeepsThePlainAverageAndThePapersTransfers() throws IOException {
+        LocatedStudy located = ofText("x,y,v\n0,0,10\n0,0,10\n9,9,1\n", roles -> roles);
+        Study study = located.study();
+        ((FileData) study.getData()).setHoldOut(0);
+        study.getCovariance().setExpression("matern12(variance=1,scale=1)");
+        study.getCovariance().setNoise(0.01);
+        study.getCovariance().setMean("constant");
+        assertEquals(Method.JOINT, Deployment.of(Deployment.fix(located, engine), engine).method());
+        study.setAreas(Studies.grid(2, 1));
+        study.getSupport().setSize(Tuple.of(4));
+        Deployment open = Deployment.of(located, engine);
+        assertEquals(7, open.prepared().gp().trend().level());
+        assertEquals(Method.ASS, open.method());
+        assertEquals(5.5, Deployment.of(Deployment.fix(located, engine), engine).prepared().gp().trend().level(), 0.02);
+    }
+
     @Test
     void aFixedStudyHasTheSameDesignAndNeedsNoData() throws IOException {
         Random random = new Random(1);
@@ -44,7 +67,7 @@ class DeploymentTest extends StudyCase {
                 engine)
                 .prepared();
         Points places = data.readings().points();
-        assertArrayEquals(expected.gp().trend().at(places), fixed.gp().trend().at(places));
+        assertArrayEquals(expected.gp().trend().at(places), fixed.gp().trend().at(places), 1e-9);
         assertArrayEquals(expected.gp().covariance(data.readings()).data(),
                 fixed.gp().covariance(data.readings()).data());
         assertArrayEquals(expected.design().partition().locate(places), fixed.design().partition().locate(places));
@@ -54,7 +77,8 @@ class DeploymentTest extends StudyCase {
 
     @Test
     void aFixedPlaneNeedsASlopeForEachInput() {
-        assertTrue(assertThrows(InputException.class, () -> MeanRule.parse("linear(level=1,slope=2,origin=0)", 2))
+        assertTrue(assertThrows(InputException.class, () -> MeanRule.parse("linear(level=1,slope=2,origin=0)",
+                Space.plain(2)))
                 .getMessage().contains("for each input"));
     }
 }

@@ -36,6 +36,7 @@ import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Trend;
 import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.study.internal.StudyCase;
 import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.Dataset;
@@ -121,7 +122,7 @@ class DesignTest extends StudyCase {
         Dataset data = new DatasetLoader(located, engine).load();
         CrossValidation validation = new CrossValidation(new PreparedDesign(engine, data, new Designer(located, data,
                 engine)
-                .design()), Method.named("exact"));
+                .design()), Method.named("exact"), () -> Calibration.NONE);
         ToDoubleFunction<CrossValidation.Outcome> rmse = outcome -> outcome.predicted().accuracy(outcome.observed(),
                 false).original().rmse();
         assertTrue(rmse.applyAsDouble(validation.byAgent(3))

@@ -44,7 +44,8 @@ import org.fieldfuse.ui.internal.UserPreferences;
 public final class DataPage extends WizardPage {
     private static final String PROMPT = "Choose a table, NetCDF file or grid. Then check what each column is.";
     private static final List<String> ROLES = List.of("not used", "input", "value", "agent", "time of reading",
-            "noise variance");
+            "noise variance", "covariate");
+    private static final int COVARIATE = 6;
 
     private final Map<String, Combo> roles = new LinkedHashMap<>();
     private Text path;
@@ -155,6 +156,7 @@ public final class DataPage extends WizardPage {
         StudyBuilder builder = StudyBuilder.fromFiles(file).inputs(having(1).toArray(String[]::new)).value(one(2))
                 .agent(one(3)).time(one(4)).noiseColumn(one(5)).logarithm(log.getSelection())
                 .decimal(options.decimal()).dateOrder(options.dateOrder()).sheet(options.sheet());
+        having(COVARIATE).forEach(builder::covariate);
         if (coordinates.getSelectionIndex() > 0) {
             builder.geographic(coordinates.getSelectionIndex() == 2);
         }
@@ -210,9 +212,10 @@ public final class DataPage extends WizardPage {
         check();
     }
 
-    /** Only the inputs may be several: any other role leaves the column that had it. */
+    /** Only the inputs and the covariates may be several: any other role leaves the column that had it. */
     private void takeOver(Combo role) {
         roles.values().stream().filter(other -> other != role && role.getSelectionIndex() > 1
+                && role.getSelectionIndex() != COVARIATE
                 && other.getSelectionIndex() == role.getSelectionIndex()).forEach(other -> other.select(0));
         check();
     }
@@ -225,7 +228,8 @@ public final class DataPage extends WizardPage {
         setErrorMessage(fault);
         setMessage(preview == null ? PROMPT : one(2) == null ? "Choose the column to map."
                 : "The map will be of " + one(2) + " over " + String.join(", ", having(1))
-                        + ". The rest is chosen from the readings.");
+ + (having(COVARIATE).isEmpty() ? "" : ", helped by " + String.join(", ", having(COVARIATE)))
+ + ". The rest is chosen from the readings.");
         setPageComplete(isWhole && reader.isIdle());
         value.setItems(preview == null ? new String[0] : preview.file().columns().stream()
                 .filter(column -> column.type() != Column.Type.TEXT).map(Column::name)

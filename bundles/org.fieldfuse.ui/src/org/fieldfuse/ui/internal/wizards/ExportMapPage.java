@@ -2,6 +2,7 @@ package org.fieldfuse.ui.internal.wizards;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,6 +53,8 @@ public final class ExportMapPage extends WizardPage {
     private Combo format;
     private Text cellSize;
     private Text epsg;
+    private Text thresholds;
+    private Text quantiles;
     /** Null unless the study is over longitude and latitude. */
     private Combo surface;
 
@@ -90,6 +93,8 @@ public final class ExportMapPage extends WizardPage {
             new Label(form, SWT.NONE).setText("the cells to keep");
         }
         createLayers(form, data.quantity().isLog());
+        thresholds = text(form, "C&hance above", "", "a further layer for each value, such as 500");
+        quantiles = text(form, "&Quantiles", "", "a further layer for each, such as 0.1 0.9");
         check();
     }
 
@@ -107,7 +112,7 @@ public final class ExportMapPage extends WizardPage {
         PredictJob job = new PredictJob(study).writeTo(file())
                 .onCells(Numbers.parse(cellSize.getText(), "The cell size"))
                 .layers(layers.keySet().stream().filter(name -> layers.get(name).getSelection())
-                        .toArray(String[]::new));
+                        .toArray(String[]::new)).exceed(numbers(thresholds)).quantiles(numbers(quantiles));
         extent.forEach((input, ends) -> {
             if (!ends.stream().allMatch(end -> end.getText().isBlank())) {
                 double[] range = ends.stream().mapToDouble(end -> Studies.coordinate(input,
@@ -120,6 +125,12 @@ public final class ExportMapPage extends WizardPage {
             throw new InputException("The reference system must be an EPSG code, such as EPSG:28992.");
         }
         return code.isEmpty() ? job : job.epsg(Integer.parseInt(code));
+    }
+
+    private static double[] numbers(Text box) {
+        return box.getText().isBlank() ? new double[0] : Arrays.stream(box.getText().strip().split("\\s*;\\s*|,?\\s+"))
+                .mapToDouble(text -> Numbers.parse(text, "Each threshold and quantile, with spaces between,"))
+                .toArray();
     }
 
     private void createFile(Composite form) {
@@ -199,6 +210,9 @@ public final class ExportMapPage extends WizardPage {
 
     private void check() {
         String fault = layers.values().stream().anyMatch(Button::getSelection) ? null : "Choose one layer at least.";
+        List<String> columns = session.resolved().data().covariates().columns();
+        fault = columns.isEmpty() ? fault : "A map needs a raster of each covariate. Under Covariates on the Settings "
+                + "page, write " + columns.get(0) + "=FILE.";
         try {
             job();
         } catch (InputException e) {

@@ -1,0 +1,84 @@
+package org.fieldfuse.study.internal.design;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Lazy;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.Neighbourhoods;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.protocol.Rules;
+import org.fieldfuse.solver.internal.score.Calibration;
+import org.fieldfuse.solver.internal.score.Folds;
+import org.fieldfuse.solver.internal.score.HeldOutErrors;
+import org.fieldfuse.study.internal.data.AgentLog;
+import org.fieldfuse.study.internal.data.Dataset;
+
+/** Holds readings out, to find how far a method's variances need correcting. */
+public final class Calibrator {
+    private static final int GAPS = 1600;
+    private static final int FOLDS = 3;
+    /** Of more readings than this, a few regions stand for the whole, so that replaying them costs no more. */
+    private static final int PLENTY = 150_000;
+    private static final int REGIONS = 6;
+
+    private final PreparedDesign prepared;
+    private final Dataset data;
+    private final double[] reach;
+    private final Lazy<Calibration> inGaps = new Lazy<>(this::inGaps);
+
+    public Calibrator(PreparedDesign prepared) {
+        this.prepared = prepared;
+        data = prepared.data();
+        reach = prepared.gp().reach(data.domain());
+    }
+
+    /** None if the design does not calibrate. */
+    public Calibration of(Method method) {
+        Design design = prepared.design();
+        if (!design.fusion().calibrates() || data.readings().size() < 2) {
+            return Calibration.NONE;
+        }
+        boolean isNearlyExact = method == Method.JOINT_PLUS && (data.log() == null || design.fusion().pools())
+                && design.rules().keep() == Rules.Keep.ALL;
+        return isNearlyExact || method.isExact() || data.readings().size() <= AutomaticLayout.SMALL ? inGaps.get()
+                : byReplay(method);
+    }
+
+    /** For the methods that give nearly what exact kriging does, which is then quicker to judge in their place. */
+    private Calibration inGaps() {
+        prepared.engine().progress().stage("Calibrating");
+        long seed = prepared.design().seed();
+        return Calibration.fit(data.sample(seed).gaps(prepared.engine(),
+                new Neighbourhoods(data.space(), data.readings().points(), reach), GAPS, seed + 1)
+                .errors(prepared.gp(), true), data.readings().size());
+    }
+
+    private Calibration byReplay(Method method) {
+        Random random = Sampling.stream(prepared.design().seed(), "calibration", 0);
+        List<Dataset> splits = data.readings().size() <= PLENTY ? splits(data, FOLDS, random)
+                : Folds.regions(data.readings().points(), reach, PLENTY / REGIONS, REGIONS, random).stream()
+                        .flatMap(region -> splits(data.select(region), 1, random).stream()).toList();
+        CrossValidation.Outcome outcome = new CrossValidation(prepared, method, () -> Calibration.NONE)
+                .predict(splits.size(), splits::get, true);
+        int size = outcome.observed().length;
+        return size == 0 ? Calibration.NONE : Calibration.fit(new HeldOutErrors(
+                Vectors.minus(outcome.observed(), outcome.predicted().mean()), outcome.predicted().variance(),
+                new double[size], Vectors.of(size, i -> 1), HeldOutErrors.regions(data.space().measure(splits.stream()
+                        .map(split -> split.test().points()).reduce(Points::plus).orElseThrow(), reach))),
+                data.readings().size());
+    }
+
+    /** Agents are left out where there are several, and gaps of all sizes where there are not. */
+    private List<Dataset> splits(Dataset part, int folds, Random random) {
+        AgentLog log = part.log();
+        List<int[]> held = log != null && Arrays.stream(log.agent()).anyMatch(agent -> agent != log.agent()[0])
+                ? Folds.deal(log.agent(), log.names().size(), 10, random)
+                : Folds.gaps(part.readings().points(), reach, folds, random);
+        return held.stream().filter(fold -> fold.length < part.readings().size()).limit(folds).map(part::holdingOut)
+                .toList();
+    }
+}
