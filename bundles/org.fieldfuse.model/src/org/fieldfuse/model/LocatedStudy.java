@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 
@@ -166,8 +167,10 @@ public final class LocatedStudy {
                 data.getPaths().set(i, change.apply(data.getPaths().get(i)));
             }
             Optional.ofNullable(data.getTestPath()).map(change).ifPresent(data::setTestPath);
-            data.getCovariates().forEach(each -> Optional.ofNullable(each.getPath()).map(change)
-                    .ifPresent(each::setPath));
+            for (int i = 0; i < data.getCovariates().size(); i++) {
+                data.getCovariates().set(i, CovariateSource.parse(data.getCovariates().get(i)).moved(change)
+                        .toString());
+            }
         }
         Optional.ofNullable(study.getDomain().getMaskPath()).map(change).ifPresent(study.getDomain()::setMaskPath);
         Optional.ofNullable(study.getDomain().getPicturePath()).map(change)

@@ -16,7 +16,6 @@ import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.model.internal.Studies;
 
 /** Reads and writes {@code .fieldfuse} files. */
 public final class StudyFile {
@@ -70,7 +69,8 @@ public final class StudyFile {
 
     /** Later versions only add features. A study is saved as the first that has all of its own. */
     private static int versionOf(Study study) {
-        if (!Studies.covariates(study).isEmpty() || study.getExperiment() != null && study.getExperiment()
+        if (study.getData() instanceof FileData data && !data.getCovariates().isEmpty()
+                || study.getExperiment() != null && study.getExperiment()
                 .getPool() != null) {
             return FORMAT_VERSION;
         }

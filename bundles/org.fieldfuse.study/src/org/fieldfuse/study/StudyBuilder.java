@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
+import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.read.DataFile;
-import org.fieldfuse.model.CovariateKind;
-import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
@@ -91,23 +90,13 @@ public final class StudyBuilder {
         return this;
     }
 
-    /** Adds a covariate: a column of both the readings and the targets that helps to predict the value. */
-    public StudyBuilder covariate(String column) {
-        return covariate(column, null, CovariateKind.AUTOMATIC);
-    }
-
     /**
-     * Adds a covariate.
-     *
-     * @param raster a grid in the readings' coordinates, which is sampled at readings and targets; null for a column
-     * @param kind whether its values are amounts or names
+     * Names what else is known at readings and targets, and helps to predict the value. Each is a column of both, or
+     * {@code name=file} for a raster that is sampled at both. A name can end in {@code :category} or {@code :number},
+     * to say which its values are.
      */
-    public StudyBuilder covariate(String name, Path raster, CovariateKind kind) {
-        CovariateSource source = Studies.FACTORY.createCovariateSource();
-        source.setName(name);
-        source.setPath(Objects.toString(raster, null));
-        source.setKind(kind);
-        data.getCovariates().add(source);
+    public StudyBuilder covariates(String... sources) {
+        ECollections.setEList(data.getCovariates(), List.of(sources));
         return this;
     }
 

@@ -20,7 +20,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.model.CovariateKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -77,7 +76,7 @@ class CovariatesTest extends StudyCase {
     }
 
     private LocatedStudy withColumns() throws IOException {
-        return StudyBuilder.fromFiles(table("train.csv", 120, "1,1,,clay,2\n")).covariate("height").covariate("soil")
+        return StudyBuilder.fromFiles(table("train.csv", 120, "1,1,,clay,2\n")).covariates("height", "soil")
                 .build();
     }
 
@@ -102,7 +101,7 @@ class CovariatesTest extends StudyCase {
                 .filter(line -> !line.contains("peat")).toList());
         Function<LocatedStudy, PredictResult> map = study -> run(new PredictJob(study).onCells(1));
         PredictResult result = map.apply(StudyBuilder.fromFiles(readings).value("v")
-                .covariate("elevation", raster(), CovariateKind.AUTOMATIC).build());
+                .covariates("elevation=" + raster()).build());
         double[] mean = result.map().layer("mean");
         for (int i = 0; i < 400; i++) {
             assertEquals(i == 380 ? Double.NaN : truth(i % 20 + 0.5, i / 20 + 0.5, "clay"), mean[i], 0.25);
@@ -119,7 +118,7 @@ class CovariatesTest extends StudyCase {
     void anEffectThatVariesFromPlaceToPlaceEntersTheCovarianceForEveryMethod() {
         double[][] rows = Stream.generate(() -> random.doubles(3).toArray()).limit(210).toArray(double[][]::new);
         double[] values = Vectors.of(210, i -> Math.sin(5 * rows[i][0]) * (4 * rows[i][2] - 2));
-        StudyBuilder builder = StudyBuilder.fromArrays().inputs("x", "y").value("v").covariate("c")
+        StudyBuilder builder = StudyBuilder.fromArrays().inputs("x", "y").value("v").covariates("c")
                 .column("v", Arrays.copyOf(values, 160));
         IntStream.range(0, 3).forEach(d -> builder.column("xyc".substring(d, d + 1), Vectors.of(160, i -> rows[i][d])));
         double[][] targets = Arrays.copyOfRange(rows, 160, 210);
@@ -152,7 +151,7 @@ class CovariatesTest extends StudyCase {
         Path far = Files.writeString(folder.resolve("far.asc"),
                 Files.readString(raster()).replace("xllcorner 0", "xllcorner 500"));
         refused.accept("must cover them", () -> run(new PredictJob(StudyBuilder.fromFiles(folder.resolve("train.csv"))
-                .value("v").covariate("dem", far, CovariateKind.NUMBER).build()).onGrid(5, 5)));
+                .value("v").covariates("dem:number=" + far).build()).onGrid(5, 5)));
         study.study().getCovariance().setMean("constant+depth");
         refused.accept("no covariate of the study", () -> run(new ValidateJob(study)));
     }

@@ -54,7 +54,7 @@ public final class PictureMapWriter implements MapWriter {
     }
 
     private static Figure figure(MapData map) {
-        int[] inputs = MapFrame.shownInputs(map.space());
+        int[] inputs = map.space().shownInputs();
         String quantity = new Quantity(map.valueName(), map.unit(), false).label();
         Points targets = map.targets();
         if (inputs[1] < 0) {

@@ -8,12 +8,10 @@ import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.read.OfferedFile;
-import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.ValueTransform;
-import org.fieldfuse.model.internal.CovariateText;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.data.ColumnRoles;
@@ -84,20 +82,17 @@ final class DataOptions {
         }
         double[] marks = missing.stream().mapToDouble(text -> Numbers.parse(text, "--missing")).toArray();
         StudyBuilder builder = StudyBuilder.fromFiles(files.toArray(Path[]::new)).inputs(inputs.toArray(String[]::new))
-                .value(value).agent(agent).time(time).noiseColumn(noise).mask(mask)
+                .value(value).agent(agent).time(time).noiseColumn(noise)
+                .covariates(covariates.toArray(String[]::new)).mask(mask)
                 .logarithm(transform == ValueTransform.LOG).missing(marks).decimal(decimal).dateOrder(dateOrder)
                 .encoding(encoding).sheet(sheet);
-        for (String text : covariates) {
-            CovariateSource source = CovariateText.parse(text);
-            builder.covariate(source.getName(), source.getPath() == null ? null : Path.of(source.getPath()),
-                    source.getKind());
-        }
+
         if (planar || geographic) {
             builder.geographic(geographic);
         }
         if (freely) {
             builder.value(new ColumnRoles(inputs, value, agent, time, noise,
-                    covariates.stream().map(text -> CovariateText.parse(text).getName()).toList(), null)
+                    covariates, null)
                     .guessFreely(List.of(
                     OfferedFile.open(files.get(0), new ReadOptions(encoding, decimal, dateOrder, marks, sheet))))
                     .value());

@@ -2,10 +2,10 @@ package org.fieldfuse.model.internal;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.common.internal.extensions.Extensions;
@@ -17,7 +17,6 @@ import org.fieldfuse.model.Area;
 import org.fieldfuse.model.AreaSupport;
 import org.fieldfuse.model.BalancedAreas;
 import org.fieldfuse.model.CovarianceSettings;
-import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.GridAreas;
 import org.fieldfuse.model.Input;
@@ -119,11 +118,13 @@ public final class Studies {
         return new Space(study.getDomain().getInputs().stream()
                 .map(input -> new Axis(input.getName(), Axis.Kind.valueOf(input.getKind().name()))).toList())
                 .withCovariates(covariates(study).stream()
-                        .map(source -> new Covariate(Objects.toString(source.getName(), ""), List.of())).toList());
+                        .map(source -> new Covariate(source.name(), List.of())).toList());
     }
 
     public static List<CovariateSource> covariates(Study study) {
-        return study.getData() instanceof FileData data ? data.getCovariates() : List.of();
+        return study.getData() instanceof FileData data ? data.getCovariates().stream().map(CovariateSource::parse)
+                .toList()
+                : List.of();
     }
 
     /** The domain, if every input has both bounds. */

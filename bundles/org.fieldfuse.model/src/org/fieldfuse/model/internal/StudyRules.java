@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.CovarianceModel;
@@ -15,7 +16,6 @@ import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.CovarianceSettings;
-import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
@@ -113,10 +113,11 @@ public final class StudyRules {
         Set<String> taken = Stream.concat(Stream.ofNullable(data.getValueColumn()),
                 study.getDomain().getInputs().stream().map(Input::getName)).map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
-        for (CovariateSource source : data.getCovariates()) {
-            String name = Objects.toString(source.getName(), "");
-            problems.require(!name.isBlank() && taken.add(name.toLowerCase(Locale.ROOT)), source, "A covariate needs a "
+        for (CovariateSource source : Studies.covariates(study)) {
+            String name = source.name();
+            problems.require(!name.isBlank() && taken.add(name.toLowerCase(Locale.ROOT)), data, "A covariate needs a "
                     + "name of its own, and '" + name + "' is empty, or an input, the value or another covariate.");
+            problems.require(!"".equals(source.path()), data, "The covariate " + name + " needs a file after its =.");
         }
     }
 

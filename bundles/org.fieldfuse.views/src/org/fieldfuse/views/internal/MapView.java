@@ -28,7 +28,6 @@ import org.fieldfuse.study.internal.edit.MapSlices;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.study.internal.edit.Slice;
 import org.fieldfuse.study.internal.edit.Tracks;
-import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.ui.internal.FigureCanvas;
 import org.fieldfuse.ui.internal.Ui;
@@ -117,7 +116,7 @@ public final class MapView extends ResultView {
         if (design == null) {
             return null;
         }
-        int[] shown = MapFrame.shownInputs(design.space());
+        int[] shown = design.space().shownInputs();
         List<Axis> axes = design.space().axes();
         return axes.get(shown[0]).equals(results.info().x())
                 && Objects.equals(shown[1] < 0 ? null : axes.get(shown[1]), results.info().y()) ? design : null;

@@ -35,10 +35,9 @@ final class MethodPicker {
     }
 
     private List<String> shown() {
-        List<String> first = Method.ALL.stream().map(Method::id).filter(methods::contains).limit(FIRST_COMPARED)
-                .toList();
         return compares ? methods.stream()
-                .filter(method -> compared.getOrDefault(method, first.contains(method))).toList()
+                .filter(method -> compared.getOrDefault(method, methods.indexOf(method) < FIRST_COMPARED
+                        || method.equals(Method.JOINT_PLUS.id()))).toList()
                 : Stream.concat(Stream.of(single, Method.JOINT_PLUS.id(), Method.ASS_PLUS.id(), Method.JOINT.id(),
                         Method.ASS.id()), methods.stream())
                         .filter(methods::contains).limit(1).toList();

@@ -103,7 +103,7 @@ public final class Scene {
 
     /** Whether the canvas shows the plane of the maps, in which coasts, masks and pictures lie. */
     boolean isMapPlane() {
-        return Arrays.equals(MapFrame.shownInputs(resolved.space()), new int[] {slice.x(), slice.y()});
+        return Arrays.equals(resolved.space().shownInputs(), new int[] {slice.x(), slice.y()});
     }
 
     /** The pixels inside the axes, which end at the poles. */

@@ -84,7 +84,7 @@ public record Points(double[][] axes, double[][] covariates) {
 
     /** The points that lack no covariate. */
     public int[] complete() {
-        return IntStream.range(0, size())
+        return covariates.length == 0 ? indices() : IntStream.range(0, size())
                 .filter(i -> Arrays.stream(covariates).noneMatch(column -> Double.isNaN(column[i]))).toArray();
     }
 

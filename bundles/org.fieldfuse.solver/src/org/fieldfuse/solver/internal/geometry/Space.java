@@ -150,6 +150,15 @@ public final class Space {
                         ? EARTH_RADIUS * Math.toRadians(units[latitude]) : units[inputs[c]]));
     }
 
+    /** A map's two inputs: longitude and latitude, or else the first that are not time. A missing second is -1. */
+    public int[] shownInputs() {
+        IntStream angles = isGeographic() ? IntStream.of(longitude(), latitude()) : IntStream.empty();
+        IntStream spatial = IntStream.range(0, dimension()).filter(d -> !axes.get(d).isTime());
+        return IntStream.concat(IntStream.concat(angles, spatial),
+                IntStream.concat(IntStream.range(0, dimension()), IntStream.of(-1))).distinct().limit(2)
+                .toArray();
+    }
+
     /** The width of a box along each input in the unit of its length-scale, which is km for degrees. */
     public double[] extent(Box box) {
         double[] extent = Vectors.of(dimension(), box::width);

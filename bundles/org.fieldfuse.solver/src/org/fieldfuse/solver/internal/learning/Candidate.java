@@ -14,7 +14,6 @@ import org.fieldfuse.solver.internal.geometry.Space;
  * A covariance that the automatic choice may try.
  *
  * @param families those of the terms of a sum, from fine to coarse
-
  * @param isOwn whether each term has a stretch of its own, and not one that is common to all
  * @param covariates those that it acts on, besides the inputs
  */

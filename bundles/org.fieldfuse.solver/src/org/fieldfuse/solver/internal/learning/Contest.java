@@ -25,8 +25,9 @@ final class Contest {
     /** What counts as strong, for an exact likelihood and for one of sets that overlap and so overstate. */
     private static final Bar EXACT = new Bar(2, 1);
     private static final Bar OF_SETS = new Bar(6, 1.5);
-    /** Fewer readings than this for each parameter cannot support a further one. */
+    /** Fewer readings than this for each parameter cannot support a further one. A sum's are harder to part. */
     private static final int READINGS_PER_PARAMETER = 10;
+    private static final int READINGS_PER_PARAMETER_OF_SUM = 25;
 
     private final Engine engine;
     private final Sample sample;
@@ -69,7 +70,8 @@ final class Contest {
      * are too few for it, the similar one is returned in its place.
      */
     Entry enter(Entry similar, Candidate candidate, CovarianceModel model, MeanRule mean) {
-        if (sample.readings().size() < READINGS_PER_PARAMETER * (model.slots().size() + 1 + slopes(mean))) {
+        int needed = model.termCount() > 1 ? READINGS_PER_PARAMETER_OF_SUM : READINGS_PER_PARAMETER;
+        if (sample.readings().size() < needed * (model.slots().size() + 1 + slopes(mean))) {
             return similar;
         }
         Trend trend = mean.equals(best.fit().mean()) ? best.prior().get().trend()

@@ -21,7 +21,6 @@ public final class Learner {
     private static final double[] NOISE_SHARES = {0.2, 0.005};
     /** A covariance that does not fall with distance, such as a periodic one, has many local optima. */
     private static final int FINE_STARTS = 48;
-
     private static final int DIGITS = 6;
 
     private final DataScales data;

@@ -102,13 +102,17 @@ public final class ModelChoice {
             likeliest = contest.likelier(likeliest, enter(round, round.candidate().with(stretch, isOwn)));
         }
         int terms = round.candidate().families().size();
-        if (likeliest != round && terms == 1 && isExact) {
+        if (likeliest != round && terms == 1) {
             // Under one scale, a stretched field looks rougher than it is.
-            likeliest = tryFamilies(enter(likeliest, likeliest.candidate().with(FIXED.get(0))), 1);
+            likeliest = isExact ? tryFamilies(enter(likeliest, likeliest.candidate().with(FIXED.get(0))), 1)
+                    : contest.likelier(likeliest, enter(likeliest, likeliest.candidate().withTerms(1)));
         }
         if (sample.stretches().size() > 1 && (terms > 1 || likeliest != round)) {
             Stretch stretch = likeliest != round ? likeliest.candidate().stretch() : sample.stretches().get(1);
             enter(likeliest, likeliest.candidate().with(stretch, true).withTerms(Math.max(2, terms)));
+        }
+        if (!isExact && contest.best().candidate().equals(contest.best().candidate().withTerms(1))) {
+            enter(contest.best(), nearest(contest.best()));
         }
         space.covariates().stream().filter(covariate -> !covariate.isCategory())
                 .forEach(covariate -> enter(contest.best(), contest.best().candidate().actingOn(covariate.name())));
@@ -123,9 +127,7 @@ public final class ModelChoice {
             last = enter(last, roughest.candidate().withTerms(terms));
             likeliest = contest.likelier(likeliest, last);
         }
-        boolean isLoneAndLearned = likeliest != fixed && likeliest.candidate().families().size() == 1;
-        return isExact || !isLoneAndLearned ? likeliest : contest.likelier(likeliest, enter(likeliest,
-                nearest(likeliest)));
+        return likeliest;
     }
 
     /** Tries ever smoother families while they grow likelier, and returns the likeliest. */

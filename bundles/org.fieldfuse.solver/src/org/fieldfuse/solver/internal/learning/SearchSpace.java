@@ -123,10 +123,8 @@ final class SearchSpace {
 
     /** The position of a whole parameter vector. */
     double[] position(double[] parameters) {
-        return Vectors.of(size(), i -> dimensions.get(i).position(parameters[slot(i)] / (i != stretch ? 1
-                : parameters[Arrays.stream(dimensions.stream().filter(d -> d.slots().length > 1 && Arrays
-                        .stream(d.slots()).anyMatch(s -> s == slot(stretch))).findFirst().orElseThrow().slots())
-                        .filter(s -> s != slot(stretch)).findFirst().orElseThrow()])));
+        return Vectors.of(size(), i -> dimensions.get(i).position(parameters[slot(i)]
+                / (i == stretch ? parameters[model.slots().get(slot(i)).leader()] : 1)));
     }
 
     /** Whether the noise and one variance of each term are free, so that all can be scaled together. */

@@ -9,13 +9,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
-import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.Study;
@@ -43,7 +43,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     /** The roles that a study's data name already. */
     public static ColumnRoles of(FileData data, List<String> inputs, Boolean geographic) {
         return new ColumnRoles(inputs, data.getValueColumn(), data.getAgentColumn(), data.getTimeColumn(),
-                data.getNoiseColumn(), data.getCovariates().stream().map(CovariateSource::getName).toList(),
+                data.getNoiseColumn(), List.copyOf(data.getCovariates()),
                 geographic);
     }
 
@@ -156,8 +156,9 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     /** The columns of numbers that have no role yet. */
     private List<Column> free(DataFile file, List<String> taken) {
         return file.columns().stream().filter(column -> column.type() != Column.Type.TEXT
-                && !INDEX.matcher(column.name()).matches() && Stream.of(Arrays.asList(value, agent, time, noise),
-                covariates, taken).flatMap(List::stream).noneMatch(column.name()::equalsIgnoreCase)).toList();
+                && !INDEX.matcher(column.name()).matches() && Stream.of(Arrays.asList(value, agent, time, noise), taken,
+                        covariates.stream().map(text -> CovariateSource.parse(text).name()).toList())
+                        .flatMap(List::stream).noneMatch(column.name()::equalsIgnoreCase)).toList();
     }
 
     private static List<Column> matching(List<Column> columns, Pattern... patterns) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
@@ -15,8 +16,6 @@ import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
-import org.fieldfuse.model.CovariateKind;
-import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Covariate;
@@ -57,16 +56,16 @@ record CovariateColumn(double[] values, List<String> labels) {
 
     /** Tells whether these, the values at the readings, are amounts or categories. */
     Covariate describe(CovariateSource source) {
-        String name = source.getName();
-        if (labels != null && source.getKind() == CovariateKind.NUMBER) {
+        String name = source.name();
+        if (labels != null && source.kind() == CovariateSource.Kind.NUMBER) {
             throw new InputException("The covariate " + name + " holds text, so it cannot be a number.");
         }
         double[] distinct = Arrays.stream(values).filter(Double::isFinite).distinct().limit(MOST_CATEGORIES + 1L)
                 .sorted().toArray();
         boolean areCodes = distinct.length <= FEW_CODES && values.length >= READINGS_PER_CODE * distinct.length
                 && Arrays.stream(distinct).allMatch(value -> value == Math.rint(value));
-        if (labels == null && (source.getKind() == CovariateKind.AUTOMATIC ? !areCodes
-                : source.getKind() == CovariateKind.NUMBER)) {
+        if (labels == null && (source.kind() == CovariateSource.Kind.AUTOMATIC ? !areCodes
+                : source.kind() == CovariateSource.Kind.NUMBER)) {
             return new Covariate(name, List.of());
         }
         if (distinct.length > MOST_CATEGORIES) {

@@ -24,7 +24,6 @@ import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
-import org.fieldfuse.study.internal.map.MapFrame;
 
 /** A grid of one covariate. A point takes the value of the cell that it lies in. */
 final class CovariateRaster {
@@ -67,7 +66,7 @@ final class CovariateRaster {
 
     /** By input, the file's column for it: the one of its name, or else of its direction in the plane. */
     private Map<Integer, String> coordinates(DataFile file, Column value) {
-        int[] plane = Arrays.stream(MapFrame.shownInputs(space)).filter(input -> input >= 0).toArray();
+        int[] plane = Arrays.stream(space.shownInputs()).filter(input -> input >= 0).toArray();
         Map<Integer, String> found = new TreeMap<>();
         if (value.coordinates().isEmpty()) {
             Arrays.stream(plane).forEach(input -> file.column(space.names().get(input)));

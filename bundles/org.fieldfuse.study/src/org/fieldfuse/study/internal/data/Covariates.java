@@ -9,11 +9,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Table;
-import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -45,12 +45,12 @@ public final class Covariates {
         Map<String, CovariateRaster> rasters = new HashMap<>();
         List<CovariateColumn> columns = new ArrayList<>();
         for (CovariateSource source : sources) {
-            String name = source.getName();
-            if (source.getPath() != null) {
-                rasters.put(name, new CovariateRaster(name, located.resolve(source.getPath()), space,
+            String name = source.name();
+            if (source.path() != null) {
+                rasters.put(name, new CovariateRaster(name, located.resolve(source.path()), space,
                         files.get(0).epsg().orElse(0), engine));
             }
-            CovariateColumn column = source.getPath() != null ? rasters.get(name).at(places)
+            CovariateColumn column = source.path() != null ? rasters.get(name).at(places)
                     : CovariateColumn.read(name,
                     files, table, Studies.readOptions(DatasetLoader.source(located.study())), engine);
             report(source, column, table, engine);
@@ -70,13 +70,13 @@ public final class Covariates {
     private static void report(CovariateSource source, CovariateColumn column, Table table, Engine engine) {
         int[] lacking = IntStream.range(0, table.size()).filter(i -> Double.isNaN(column.values()[i])).toArray();
         if (lacking.length == table.size()) {
-            throw new InputException("The covariate " + source.getName() + " has no value at any reading."
-                    + (source.getPath() == null ? "" : " " + source.getPath()
+            throw new InputException("The covariate " + source.name() + " has no value at any reading."
+                    + (source.path() == null ? "" : " " + source.path()
                     + " must cover them, in their coordinates."));
         }
         if (lacking.length > 0) {
             engine.progress().warn("Left out " + Numbers.count(lacking.length, "reading") + " with no value of the "
-                    + "covariate " + source.getName() + ", the first on line " + table.lines()[lacking[0]] + ".");
+                    + "covariate " + source.name() + ", the first on line " + table.lines()[lacking[0]] + ".");
         }
     }
 

@@ -6,6 +6,7 @@ import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.gp.FieldSampler;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.MeanRule;
@@ -20,9 +21,11 @@ public final class SimulatedField {
     /** Drawn with this covariance, and the study's noise and fixed mean. */
     public SimulatedField(Study study, Engine engine, Kernel kernel) {
         MeanRule mean = Studies.mean(study);
-        GaussianProcess gp = new GaussianProcess(engine, Studies.space(study), kernel, study.getCovariance().getNoise(),
+        Box domain = Studies.bounds(study).orElseThrow();
+        GaussianProcess gp = new GaussianProcess(engine, Studies.space(study).around(domain), kernel,
+                study.getCovariance().getNoise(),
                 mean == null ? Trend.constant(0) : mean.given());
-        sampler = new FieldSampler(gp, Targets.cellCentres(Studies.bounds(study).orElseThrow(),
+        sampler = new FieldSampler(gp, Targets.cellCentres(domain,
                 ((SimulatedData) study.getData()).getLattice().ints()));
         seed = study.getExperiment().getSeed();
     }

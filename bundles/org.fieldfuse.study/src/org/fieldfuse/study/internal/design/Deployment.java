@@ -42,7 +42,7 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
                     + "writes, agents need no data and start at once.");
         }
         LocatedStudy fixed = isOpen ? fix(study, engine, prepared -> UndeployedMean.of(prepared.design().fit().mean(),
- prepared.data().readings(), prepared.data().space())) : study;
+                prepared.data().readings(), prepared.data().space())) : study;
         Dataset blank = new DatasetLoader(fixed, engine).blank();
         PreparedDesign prepared = new Designer(fixed, blank, engine).prepare();
         return new Deployment(fixed, prepared, new Fuser(prepared.gp(), prepared.supports(), prepared.tolerance()));
@@ -60,6 +60,8 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
         Design design = prepared.design();
         LocatedStudy located = designer.recorded(design);
         Study study = located.study();
+        // Live agents never pool their readings.
+        study.getExperiment().setPool(original.study().getExperiment().getPool());
         study.getCovariance().setMean(MeanRule.fixed(mean.apply(prepared)).toString());
         if (study.getAreas() instanceof BalancedAreas) {
             study.setAreas(Studies.listed(design.partition().areas()));

@@ -162,7 +162,8 @@ public final class Designer {
         return (data.log() == null || pools)
                 && !Studies.isExplored(study) && data.space().dimension() > 1
                 && study.getExperiment().getMethods().size() == 1
-&& List.of(Method.JOINT_PLUS.id(), Method.ASS_PLUS.id()).containsAll(study.getExperiment().getMethods());
+                && List.of(Method.JOINT_PLUS.id(), Method.ASS_PLUS.id()).containsAll(study.getExperiment()
+                .getMethods());
     }
 
     /** In a plane, joint transfer over the borders of whole areas leaves no seams to blend. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.eclipse.emf.common.util.ECollections;
@@ -21,7 +20,6 @@ import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.ValueTransform;
-import org.fieldfuse.model.internal.CovariateText;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.method.Method;
 
@@ -100,9 +98,9 @@ public final class SettingsFields {
                 Field.optional("Noise column", "Each reading's own variance", NO_COLUMN, numeric, data.getNoiseColumn(),
                         (s, name) -> files(s).setNoiseColumn(name)),
                 Field.text("Covariates", "Columns, or name=raster, with commas between",
-                        data.getCovariates().stream().map(CovariateText::format).collect(Collectors.joining(", ")),
+                        String.join(", ", data.getCovariates()),
                         (s, text) -> ECollections.setEList(files(s).getCovariates(), text == null ? List.of()
-                                : Arrays.stream(text.split(",")).map(CovariateText::parse).toList())),
+                                : Arrays.stream(text.split(",")).map(String::strip).toList())),
                 Field.numbers("Missing values", "Numbers that stand for none, such as -9999", data.getMissing(),
                         (s, values) -> files(s).setMissing(values)),
                 Field.optional("Decimal mark", "If the file is ambiguous", Field.AUTOMATIC, List.of("point", "comma"),

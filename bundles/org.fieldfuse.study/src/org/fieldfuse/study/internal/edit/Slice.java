@@ -8,7 +8,6 @@ import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.map.MapFrame;
 
 /**
  * A plane through the domain.
@@ -23,7 +22,7 @@ public record Slice(int x, int y, double[] through) {
 
     /** Through the first reading, so that it shows some. */
     public static Slice of(Dataset data) {
-        int[] shown = MapFrame.shownInputs(data.space());
+        int[] shown = data.space().shownInputs();
         return new Slice(shown[0], shown[1], data.readings().points().point(0));
     }
 

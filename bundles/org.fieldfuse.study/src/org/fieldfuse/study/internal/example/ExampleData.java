@@ -14,7 +14,6 @@ import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.study.internal.design.Designer;
-import org.fieldfuse.study.internal.map.MapFrame;
 
 /** Gives an example's set-up to a user's file, which the agents then explore. */
 public final class ExampleData {
@@ -58,7 +57,7 @@ public final class ExampleData {
 
     /** The example's areas over the two inputs of a map. The ocean's intervals go to the file's time inputs. */
     private static int[] grid(Example example, Space space, int[] counts) {
-        int[] shown = MapFrame.shownInputs(space);
+        int[] shown = space.shownInputs();
         int[] others = IntStream.range(0, space.dimension()).filter(d -> d != shown[0] && d != shown[1]).toArray();
         int[] grid = IntStream.range(0, space.dimension()).map(d -> 1).toArray();
         grid[shown[0]] = counts[0];

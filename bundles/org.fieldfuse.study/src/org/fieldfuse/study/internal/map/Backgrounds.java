@@ -23,7 +23,7 @@ public final class Backgrounds {
     /** The study's picture, if it names one. It fails if that cannot be read, or lies nowhere near the domain. */
     public static Optional<Underlay> picture(LocatedStudy located, Dataset data) {
         Domain domain = located.study().getDomain();
-        int[] shown = MapFrame.shownInputs(data.space());
+        int[] shown = data.space().shownInputs();
         if (domain.getPicturePath() == null || shown[1] < 0) {
             return Optional.empty();
         }

@@ -42,7 +42,7 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
 
     /** On the places' own lattice if it is small enough, so that the truth can be shown; otherwise on an even grid. */
     public static MapFrame of(Space space, Box domain, Points places) {
-        int[] shown = shownInputs(space);
+        int[] shown = space.shownInputs();
         int x = shown[0];
         int y = shown[1];
         Points plane = new Points(y < 0 ? new double[][] {places.axes()[x]}
@@ -56,8 +56,8 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
 
     /** On an even grid. The places give only the values of the inputs that are not drawn. */
     public static MapFrame even(Space space, Box domain, Points places) {
-        int x = shownInputs(space)[0];
-        int y = shownInputs(space)[1];
+        int x = space.shownInputs()[0];
+        int y = space.shownInputs()[1];
         List<double[]> slices = slices(places, x, y);
         int side = (int) Math.min(SIDE, Math.sqrt((double) MOST_CELLS_IN_ALL / slices.size()));
         // On the globe, cells are as many degrees wide as high.
@@ -67,15 +67,6 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
                 .map(d -> y < 0 ? 4 * SIDE : (int) (d == x ? side * wider : side / wider)).toArray();
         double[][] even = Targets.cellCentres(domain, counts);
         return new MapFrame(space, x, y, even[x], y < 0 ? new double[1] : even[y], slices);
-    }
-
-    /** Longitude and latitude, or else the first two inputs that are not time. The second is -1 if there is none. */
-    public static int[] shownInputs(Space space) {
-        IntStream angles = space.isGeographic() ? IntStream.of(space.longitude(), space.latitude()) : IntStream.empty();
-        IntStream spatial = IntStream.range(0, space.dimension()).filter(d -> !space.axes().get(d).isTime());
-        return IntStream.concat(IntStream.concat(angles, spatial),
-                IntStream.concat(IntStream.range(0, space.dimension()), IntStream.of(-1))).distinct().limit(2)
-                .toArray();
     }
 
     /** The values that some places have along an input, rising; none if there are more than {@link #MOST_LEVELS}. */
@@ -126,7 +117,7 @@ public record MapFrame(Space space, int x, int y, double[] xs, double[] ys, List
 
     /** The point that has a {@link #label}, with NaN along the inputs that are drawn. */
     public static double[] labelled(String label, Space space) {
-        int[] shown = shownInputs(space);
+        int[] shown = space.shownInputs();
         return Vectors.of(space.dimension(), d -> {
             Matcher value = Pattern.compile("(?:^|, )" + Pattern.quote(space.names().get(d)) + " ([^, ]+)(?=,|$)")
                     .matcher(label);

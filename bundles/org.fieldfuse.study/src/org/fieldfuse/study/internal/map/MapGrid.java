@@ -56,7 +56,7 @@ final class MapGrid {
     /** Square cells over the two inputs of the map. Their edges are multiples of the size, or start at the extent. */
     Targets sized(double size) {
         Box box = extent();
-        int[] shown = Arrays.stream(MapFrame.shownInputs(data.space())).filter(d -> d >= 0).toArray();
+        int[] shown = Arrays.stream(data.space().shownInputs()).filter(d -> d >= 0).toArray();
         double[] start = Vectors.of(box.dimension(),
                 d -> ranges.containsKey(d) ? box.lower()[d] : size * Math.floor(box.lower()[d] / size + ROUNDING));
         IntToDoubleFunction cells = d -> Math.max(1, Math.ceil((box.upper()[d] - start[d]) / size - ROUNDING));

@@ -43,7 +43,6 @@ import org.fieldfuse.study.internal.design.Design;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.design.PreparedDesign;
-import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.result.RunInfo;
 import org.fieldfuse.study.internal.result.RunOutcome;
 import org.fieldfuse.study.internal.result.Sweep;
@@ -177,7 +176,7 @@ public final class Runner {
 
     static RunInfo info(Study study, Dataset data, Map<String, String> design, Setting shown, List<Sweep> swept,
             boolean isLive) {
-        int[] inputs = MapFrame.shownInputs(data.space());
+        int[] inputs = data.space().shownInputs();
         List<Axis> axes = data.space().axes();
         return new RunInfo(Objects.toString(study.getName(), ""), Objects.toString(study.getDescription(), ""),
                 Collections.unmodifiableMap(new LinkedHashMap<>(design)), data.quantity(), axes.get(inputs[0]),

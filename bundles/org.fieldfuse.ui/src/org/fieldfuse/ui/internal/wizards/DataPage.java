@@ -156,7 +156,7 @@ public final class DataPage extends WizardPage {
         StudyBuilder builder = StudyBuilder.fromFiles(file).inputs(having(1).toArray(String[]::new)).value(one(2))
                 .agent(one(3)).time(one(4)).noiseColumn(one(5)).logarithm(log.getSelection())
                 .decimal(options.decimal()).dateOrder(options.dateOrder()).sheet(options.sheet());
-        having(COVARIATE).forEach(builder::covariate);
+        builder.covariates(having(COVARIATE).toArray(String[]::new));
         if (coordinates.getSelectionIndex() > 0) {
             builder.geographic(coordinates.getSelectionIndex() == 2);
         }
@@ -228,8 +228,8 @@ public final class DataPage extends WizardPage {
         setErrorMessage(fault);
         setMessage(preview == null ? PROMPT : one(2) == null ? "Choose the column to map."
                 : "The map will be of " + one(2) + " over " + String.join(", ", having(1))
- + (having(COVARIATE).isEmpty() ? "" : ", helped by " + String.join(", ", having(COVARIATE)))
- + ". The rest is chosen from the readings.");
+                + (having(COVARIATE).isEmpty() ? "" : ", helped by " + String.join(", ", having(COVARIATE)))
+                + ". The rest is chosen from the readings.");
         setPageComplete(isWhole && reader.isIdle());
         value.setItems(preview == null ? new String[0] : preview.file().columns().stream()
                 .filter(column -> column.type() != Column.Type.TEXT).map(Column::name)

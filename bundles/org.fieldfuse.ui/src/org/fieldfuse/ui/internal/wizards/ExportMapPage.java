@@ -76,7 +76,7 @@ public final class ExportMapPage extends WizardPage {
         }
         Dataset data = session.resolved().data();
         createFile(form);
-        int[] shown = MapFrame.shownInputs(data.space());
+        int[] shown = data.space().shownInputs();
         double rough = Math.max(data.domain().width(shown[0]), shown[1] < 0 ? 0 : data.domain().width(shown[1]));
         cellSize = text(form, "&Cell size", Numbers.exact(Numbers.round(rough / USUAL_CELLS, 1)),
                 data.space().isGeographic() ? "degrees" : "in the units of " + data.space().names().get(shown[0]));
