@@ -25,8 +25,8 @@ record MethodStyle(Color colour, boolean dashed, int marker) {
     static final Color PURPLE = new Color(0xcc79a7);
     static final Color GREY = new Color(0x8a8a8a);
     private static final Map<Method, MethodStyle> STYLES = Map.ofEntries(
-            Map.entry(Method.JOINT_PLUS, new MethodStyle(BLUE, true, 2)),
-            Map.entry(Method.JOINT, new MethodStyle(SKY, true, 3)),
+            Map.entry(Method.JOINT_PLUS, new MethodStyle(PURPLE, false, 2)),
+            Map.entry(Method.JOINT, new MethodStyle(PURPLE, true, 3)),
             Map.entry(Method.ASS_PLUS, new MethodStyle(BLUE, false, 0)),
             Map.entry(Method.ASS, new MethodStyle(SKY, false, 1)),
             Map.entry(Method.DDF_PLUS, new MethodStyle(VERMILION, false, 2)),

@@ -60,7 +60,8 @@ public final class Coupling {
 
     /**
      * About {@code count} of the areas that pass a test: those that are most coupled with this one, in order. The
-     * search starts at a tolerance, and widens from there, so that an area in a gap hears from the gap's edges.
+     * search starts at a tolerance, and widens from there, so that an area in a gap hears from the gap's edges. Of
+     * equally coupled areas it takes up to twice the count, the nearest in the middle first.
      */
     int[] closest(int area, IntPredicate wanted, int count, double start) {
         double tolerance = Math.min(0.99, start);
@@ -77,7 +78,9 @@ public final class Coupling {
         double weakest = Arrays.stream(couplings).sorted().toArray()[found.length - count];
         int[] near = found;
         return IntStream.range(0, near.length).filter(i -> couplings[i] >= weakest).boxed()
-                .sorted(Comparator.comparingDouble(i -> -couplings[i])).limit(2L * count).mapToInt(i -> near[i])
+                .sorted(Comparator.<Integer>comparingDouble(i -> -couplings[i]).thenComparingDouble(
+                        i -> -(float) gp.correlation(boxes.get(area).centre(), boxes.get(near[i]).centre())))
+                .limit(2L * count).mapToInt(i -> near[i])
                 .sorted().toArray();
     }
 

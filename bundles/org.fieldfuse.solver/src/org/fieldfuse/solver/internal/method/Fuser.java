@@ -18,8 +18,13 @@ import org.fieldfuse.solver.internal.summary.SupportSet;
 
 /** The support sets of all areas, ready to fuse any summaries that were made on them. */
 public final class Fuser {
-    /** How many areas with readings an area hears from in a joint transfer, unless a tolerance is given. */
-    public static final int JOINT_SOURCES = 16;
+    /**
+     * How many areas with readings an area hears from in a joint transfer, unless a tolerance is given: the most for
+     * support sets up to the usual size, and fewer for larger ones, which cost far more.
+     */
+    private static final int MOST_SOURCES = 16;
+    private static final int FEWEST_SOURCES = 5;
+    private static final double USUAL_SIZE = 128;
 
     private final Workers workers;
     private final Congruence congruence;
@@ -66,10 +71,12 @@ public final class Fuser {
     private Delivery jointly(List<SummaryPacket> packets) {
         BitSet read = new BitSet();
         packets.forEach(packet -> read.set(packet.area()));
+        double size = supports.stream().mapToInt(SupportSet::size).average().orElseThrow();
+        int count = (int) Math.max(FEWEST_SOURCES, MOST_SOURCES * Math.min(1, Math.pow(USUAL_SIZE / size, 2)));
         List<int[]> sources = workers.map(supports.size(), area -> {
             IntPredicate isSource = other -> other != area && read.get(other);
             return tolerance.isGiven() ? Arrays.stream(coupledTo(area)).filter(isSource).toArray()
-                    : coupling.closest(area, isSource, JOINT_SOURCES, tolerance.coupling());
+                    : coupling.closest(area, isSource, count, tolerance.coupling());
         });
         return new JointTransfers(supports, congruence, sources, packets,
                 tolerance.isGiven() && tolerance.coupling() == 0);

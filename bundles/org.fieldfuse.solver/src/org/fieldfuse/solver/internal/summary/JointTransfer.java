@@ -18,7 +18,7 @@ public final class JointTransfer {
     public static final int TARGET = -1;
     /** A squared correlation below this is rounding error. */
     private static final double NEGLIGIBLE = 1e-15;
-    private static final int KEPT_PER_POINT = 3;
+    private static final int KEPT_PER_POINT = 2;
     private static final int FEWEST_KEPT = 384;
 
     private final SupportSet target;
