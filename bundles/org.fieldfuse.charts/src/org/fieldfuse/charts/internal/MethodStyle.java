@@ -13,8 +13,8 @@ import org.fieldfuse.solver.internal.method.Method;
 import org.jfree.chart.util.ShapeUtils;
 
 /**
- * How a method is drawn, the same everywhere. The hues are Okabe and Ito's, which colour-blind readers can tell apart.
- * There are more methods than hues, so those that share one differ in dash and marker.
+ * How a method is drawn, the same everywhere. The hues are Okabe and Ito's and one of Tol's, which colour-blind readers
+ * can tell apart. There are more methods than hues, so those that share one differ in dash and marker.
  */
 record MethodStyle(Color colour, boolean dashed, int marker) {
     static final Color BLUE = new Color(0x0072b2);
@@ -23,10 +23,11 @@ record MethodStyle(Color colour, boolean dashed, int marker) {
     static final Color ORANGE = new Color(0xe69f00);
     static final Color SKY = new Color(0x56b4e9);
     static final Color PURPLE = new Color(0xcc79a7);
+    static final Color PLUM = new Color(0xaa4499);
     static final Color GREY = new Color(0x8a8a8a);
     private static final Map<Method, MethodStyle> STYLES = Map.ofEntries(
-            Map.entry(Method.JOINT_PLUS, new MethodStyle(PURPLE, false, 2)),
-            Map.entry(Method.JOINT, new MethodStyle(PURPLE, true, 3)),
+            Map.entry(Method.JOINT_PLUS, new MethodStyle(PLUM, false, 2)),
+            Map.entry(Method.JOINT, new MethodStyle(PLUM, true, 3)),
             Map.entry(Method.ASS_PLUS, new MethodStyle(BLUE, false, 0)),
             Map.entry(Method.ASS, new MethodStyle(SKY, false, 1)),
             Map.entry(Method.DDF_PLUS, new MethodStyle(VERMILION, false, 2)),

@@ -165,8 +165,9 @@ public final class ModelChoice {
         contest.enter(best, best.candidate(), best.fit().model(), mean);
     }
 
-    private Entry enter(Entry similar, Candidate candidate) {
-        return !candidate.exists() || candidate.equals(similar.candidate()) ? similar
+    private Entry enter(Entry similar, Candidate wanted) {
+        Candidate candidate = wanted.exists() ? wanted : wanted.withTerms(1);
+        return candidate.equals(similar.candidate()) ? similar
                 : contest.enter(similar, candidate, model(candidate), contest.best().fit().mean());
     }
 

@@ -41,6 +41,8 @@ public final class Gaps {
     private final Readings readings;
     private final Neighbourhoods near;
     private final int[] agents;
+    /** How near another agent must have come. */
+    private final double company;
     private final List<Gap> gaps;
 
     /** Some readings, and those around them from which they are predicted. */
@@ -59,6 +61,7 @@ public final class Gaps {
         this.near = near;
         this.agents = agents != null && Arrays.stream(agents).anyMatch(agent -> agent != agents[0]) ? agents : null;
         double[] distances = near.distances(targets);
+        company = 2 * distances[(int) (FURTHEST * distances.length)];
         int count = Math.min(most, readings.size());
         int narrow = count / NARROW_ONE_IN;
         Random random = Sampling.stream(seed, "gaps", 0);
@@ -76,11 +79,12 @@ public final class Gaps {
         int coarse = near.levels() - 1;
         int[] far = near.nearest(coarse, middle, Math.max(1, near.size(coarse) / LEAST_LEFT), i -> true);
         double radius = Math.min(wanted, near.distance(far[far.length - 1], middle));
+        boolean wholeAgent = hasCompany(centre);
         int[] around = near.nearest(0, middle, Math.min(AROUND, readings.size() / LEAST_LEFT + 1),
-                i -> agents == null || agents[i] == agents[centre]);
+                i -> !wholeAgent || agents[i] == agents[centre]);
         List<double[]> holes = new ArrayList<>(List.of(middle));
         IntStream.Builder held = IntStream.builder().add(centre);
-        IntPredicate isLeft = i -> (agents == null || agents[i] != agents[centre]) && isOutside(i, holes, radius);
+        IntPredicate isLeft = i -> (!wholeAgent || agents[i] != agents[centre]) && isOutside(i, holes, radius);
         for (int i : Sampling.choose(around.length, around.length, random)) {
             long taken = Arrays.stream(around).filter(other -> !isOutside(other, holes, radius)).count();
             if (taken * AROUND >= GROUP * around.length) {
@@ -97,6 +101,13 @@ public final class Gaps {
                     i -> !known.get(i) && isLeft.test(i))).forEach(known::set);
         }
         return new Gap(held.build().toArray(), known.stream().toArray());
+    }
+
+    /** An agent that had its ground to itself is not held out whole: no place of the map is that far from readings. */
+    private boolean hasCompany(int reading) {
+        double[] place = near.places().point(reading);
+        return agents != null
+                && near.distance(near.nearest(0, place, 1, i -> agents[i] != agents[reading])[0], place) <= company;
     }
 
     private boolean isOutside(int reading, List<double[]> holes, double radius) {

@@ -168,6 +168,20 @@ class LearningTest extends SolverCase {
     }
 
     @Test
+    void verySmoothRidgesAlongADiagonalGetATiltThoughOneAgentReadNearlyAll() {
+        Points points = scatter(box(1, 1), 150, random);
+        Readings ridges = new Readings(points,
+                Vectors.of(150, i -> Math.sin(12 * (points.get(i, 0) + points.get(i, 1)))
+                + 0.05 * random.nextGaussian()));
+        Fit fit = new ModelChoice(engine, BuiltInFamilies.create(), new Sample(Space.plain(2), ridges,
+                IntStream.range(0, 150).map(i -> i == 0 ? 1 : 0).toArray(), scatter(box(1, 1), 200, random)),
+                Double.NaN, 1)
+                .choose(null, MeanRule.CONSTANT);
+        assertTrue(fit.covariance().toString().matches("tilted-matern(52)?\\(.*tilt=-0\\.9.*"), fit.covariance()
+                .toString());
+    }
+
+    @Test
     void aSensorThatStoodStillDoesNotRuleTheFit() {
         assumeTrue(BACKEND.equals(Backends.OPENBLAS), "it takes long on Commons Math, and runs on OpenBLAS");
         Readings field = draw(prior("matern32(variance=4,scale=4)", 2, 0.25, 0), scatter(box(30, 30), 500, random),
