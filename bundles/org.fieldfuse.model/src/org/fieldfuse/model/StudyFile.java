@@ -5,8 +5,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
+import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.ecore.xmi.FeatureNotFoundException;
@@ -23,6 +25,10 @@ public final class StudyFile {
     public static final String EXTENSION = ".fieldfuse";
     /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
     static final int FORMAT_VERSION = 3;
+    private static final List<EAttribute> SINCE_THREE = List.of(StudyPackage.Literals.FILE_DATA__COVARIATES,
+            StudyPackage.Literals.FILE_DATA__DROP_OUTLIERS, StudyPackage.Literals.FILE_DATA__LIMITS,
+            StudyPackage.Literals.FILE_DATA__OFFSETS, StudyPackage.Literals.FILE_DATA__LEFT_OUT_LINES,
+            StudyPackage.Literals.FILE_DATA__LEFT_OUT_AGENTS);
 
     private StudyFile() {
     }
@@ -69,9 +75,9 @@ public final class StudyFile {
 
     /** Later versions only add features. A study is saved as the first that has all of its own. */
     private static int versionOf(Study study) {
-        if (study.getData() instanceof FileData data && !data.getCovariates().isEmpty()
-                || study.getExperiment() != null && study.getExperiment()
-                .getPool() != null) {
+        if (study.getData() instanceof FileData data && SINCE_THREE.stream().anyMatch(data::eIsSet)
+                || study.getCovariance() != null && study.getCovariance().getTransform() == ValueTransform.ANGLE
+                || study.getExperiment() != null && study.getExperiment().getPool() != null) {
             return FORMAT_VERSION;
         }
         Domain domain = study.getDomain();

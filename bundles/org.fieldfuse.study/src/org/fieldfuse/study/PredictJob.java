@@ -94,6 +94,7 @@ public final class PredictJob extends StudyJob<PredictResult> {
 
     @Override
     PredictResult work(LocatedStudy study, Engine engine) {
+        request.fit(study.study(), engine.progress()::warn);
         request.check(study.study(), study.files());
         WholeSurvey survey = new WholeSurvey(study, engine);
         Targets targets = request.targets(study.study(), survey.data(), engine);
@@ -103,7 +104,7 @@ public final class PredictJob extends StudyJob<PredictResult> {
         engine.workers().checkCancelled();
         request.write(map);
         return new PredictResult(map, survey.method().id(), survey.data().readings().size(),
-                Optional.of(predicted.accuracy(targets.readings().values(), survey.data().quantity().isLog()))
+                Optional.of(predicted.accuracy(targets.readings().values(), survey.data().quantity().scale()))
                         .filter(accuracy -> accuracy.count() > 0), survey.asRun());
     }
 }

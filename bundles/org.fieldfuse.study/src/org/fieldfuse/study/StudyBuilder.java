@@ -15,6 +15,7 @@ import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 
@@ -29,6 +30,7 @@ public final class StudyBuilder {
     private final boolean isInMemory;
     private List<String> inputs = List.of();
     private Boolean geographic;
+    private Boolean areAngles;
 
     private StudyBuilder(List<Path> files, boolean isInMemory) {
         if (files.isEmpty()) {
@@ -112,6 +114,51 @@ public final class StudyBuilder {
         return this;
     }
 
+    /** Says whether the values are compass directions in degrees, whatever their column's name suggests. */
+    public StudyBuilder angles(boolean areDirections) {
+        areAngles = areDirections;
+        if (areDirections || study.getCovariance().getTransform() == ValueTransform.ANGLE) {
+            study.getCovariance().setTransform(areDirections ? ValueTransform.ANGLE : ValueTransform.NONE);
+        }
+        return this;
+    }
+
+    /** Says what the value cannot pass, so that no map does. Give an infinite number for an open end. */
+    public StudyBuilder limits(double lower, double upper) {
+        if (!(lower < upper)) {
+            throw new InputException("The limits must rise, but go from " + lower + " to " + upper + ".");
+        }
+        data.setLimits(new ValueLimits(lower, upper).toString());
+        return this;
+    }
+
+    /**
+     * Says whether to leave out the readings that look wrong. By default they are kept. A warning names them either
+     * way.
+     */
+    public StudyBuilder dropOutliers(boolean areDropped) {
+        data.setDropOutliers(areDropped ? true : null);
+        return this;
+    }
+
+    /** Leaves out some lines, each given as "2", "17-20", or "b.csv:5" where there are several files. */
+    public StudyBuilder leaveOut(String... lines) {
+        ECollections.setEList(data.getLeftOutLines(), List.of(lines));
+        return this;
+    }
+
+    /** Leaves out all that some agents read. */
+    public StudyBuilder leaveOutAgents(String... names) {
+        ECollections.setEList(data.getLeftOutAgents(), List.of(names));
+        return this;
+    }
+
+    /** Says how much too high agents read: "auto", "none", or entries such as "A=1.5". By default it is estimated. */
+    public StudyBuilder offsets(String... entries) {
+        ECollections.setEList(data.getOffsets(), List.of(entries));
+        return this;
+    }
+
     /** Cuts the domain to the polygons of a GeoJSON file. */
     public StudyBuilder mask(Path file) {
         study.getDomain().setMaskPath(Objects.toString(file, null));
@@ -161,7 +208,14 @@ public final class StudyBuilder {
         LocatedStudy ofFiles = new LocatedStudy(study, Path.of("")).copy();
         LocatedStudy located = isInMemory ? ofFiles.withArrays(arrays) : ofFiles;
         List<DataFile> files = DatasetLoader.open(located);
-        ColumnRoles.of(data, inputs, geographic).guess(files).applyTo(located.study(), files.get(0));
+        ColumnRoles named = ColumnRoles.of(data, inputs, geographic);
+        ColumnRoles roles = named.guess(files, Studies.readOptions(data));
+        roles.applyTo(located.study(), files.get(0));
+        named.vertical(roles, files.get(0)).ifPresent(name -> located.study().getDomain().getInputs()
+                .get(roles.inputs().indexOf(name)).setGuessed(true));
+        if (Boolean.FALSE.equals(areAngles)) {
+            located.study().getCovariance().setTransform(study.getCovariance().getTransform());
+        }
         return located;
     }
 }

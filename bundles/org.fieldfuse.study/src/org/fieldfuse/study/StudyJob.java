@@ -3,6 +3,7 @@ package org.fieldfuse.study;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.study.internal.data.GuessedInputs;
 
 /**
  * Work on a study. A job copies its study when it is made, and can be run any number of times.
@@ -48,7 +49,9 @@ public abstract class StudyJob<R> {
     public final R run(JobListener listener) {
         try (Engine engine = new Engine(backend, threads, new ListenerProgress(listener))) {
             engine.workers().checkCancelled();
-            return work(study.copy(), engine);
+            LocatedStudy copy = study.copy();
+            GuessedInputs.fitToDesign(copy, listener::warn);
+            return work(copy, engine);
         }
     }
 

@@ -57,6 +57,6 @@ public final class ValidateJob extends StudyJob<ValidateResult> {
             case LOO -> validation.leaveOneOut();
         };
         return new ValidateResult(survey.method().id(), outcome.predicted()
-                .accuracy(outcome.observed(), survey.data().quantity().isLog()), survey.asRun());
+                .accuracy(outcome.observed(), survey.data().quantity().scale()), survey.asRun());
     }
 }

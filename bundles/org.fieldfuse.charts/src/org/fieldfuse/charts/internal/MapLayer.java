@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.solver.internal.score.Scores;
 import org.fieldfuse.study.internal.data.Quantity;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.Snapshot.MapCell;
@@ -33,7 +32,8 @@ public enum MapLayer {
         boolean hasTruth = results.snapshot().map().stream().anyMatch(cell -> Double.isFinite(cell.truth()));
         return Arrays.stream(values()).filter(layer -> switch (layer) {
             case ERROR, TRUTH -> hasTruth;
-            case LOG_MEAN, LOG_SD -> results.info().quantity().isLog();
+            case LOG_MEAN, LOG_SD -> results.info().quantity().scale().isLog();
+            case EXCEEDANCE -> !results.info().quantity().scale().isAngle();
             default -> true;
         }).toList();
     }
@@ -52,9 +52,10 @@ public enum MapLayer {
             case MEAN -> cell.mean();
             case SD -> cell.sd();
             case LOG_VARIANCE -> 2 * Math.log(cell.sd());
-            case ERROR -> cell.mean() - cell.truth();
+            case ERROR -> cell.mean() - quantity.scale().nearest(cell.truth(), cell.mean());
             case TRUTH -> cell.truth();
-            case EXCEEDANCE -> exceedance(modelled, quantity.isLog() ? Math.log(Math.max(0, threshold)) : threshold);
+            case EXCEEDANCE -> quantity.scale().chanceAbove(threshold, modelled.mean(), modelled.sdField()
+                    * modelled.sdField());
             case LOG_MEAN -> modelled.mean();
             case LOG_SD -> modelled.sd();
         };
@@ -63,10 +64,5 @@ public enum MapLayer {
     String label(Quantity quantity, double threshold) {
         return this == EXCEEDANCE ? "P(" + quantity.originalLabel() + " > " + Numbers.brief(threshold) + ")"
                 : title + " of " + quantity.originalLabel();
-    }
-
-    private static double exceedance(MapCell cell, double threshold) {
-        return cell.sdField() == 0 || Double.isInfinite(threshold) ? cell.mean() > threshold ? 1 : 0
-                : Scores.cdf((cell.mean() - threshold) / cell.sdField());
     }
 }

@@ -18,6 +18,7 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.score.Scores;
 import org.fieldfuse.study.internal.data.Quantity;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.data.xy.YIntervalSeries;
@@ -55,7 +56,7 @@ public final class PictureMapWriter implements MapWriter {
 
     private static Figure figure(MapData map) {
         int[] inputs = map.space().shownInputs();
-        String quantity = new Quantity(map.valueName(), map.unit(), false).label();
+        String quantity = new Quantity(map.valueName(), map.unit(), ValueScale.PLAIN).label();
         Points targets = map.targets();
         if (inputs[1] < 0) {
             return new Figure(Theme.LIGHT, List.of(curve(map, quantity)), null, null);

@@ -28,7 +28,7 @@ public final class ReadingsFigure {
         boolean isGrid = Lattice.of(slice.flatten(data.readings().points()).select(near)).isPresent();
         Readings shown = data.readings().select(isGrid && slice.y() >= 0 ? near
                 : Sampling.thin(data.readings().points().indices(), MOST_DOTS, new Random(0)));
-        double[] values = Arrays.stream(shown.values()).map(data.quantity()::original).toArray();
+        double[] values = Arrays.stream(shown.values()).map(data.quantity().scale()::original).toArray();
         String quantity = data.quantity().originalLabel();
         String title = quantity + ": " + Numbers.count(data.readings().size(), "reading");
         if (slice.y() < 0) {

@@ -20,6 +20,7 @@ import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.parallel.Workers;
+import org.fieldfuse.study.internal.data.Findings;
 import org.fieldfuse.study.internal.result.LossAdvice;
 import org.fieldfuse.study.internal.result.Playback;
 import org.fieldfuse.study.internal.result.Repeats;
@@ -61,8 +62,15 @@ public final class Report implements ReportWriter {
         Html page = new Html("FieldFuse: " + name);
         page.element("h1", name).element("p", results.info().description()).element("h2", "Design");
         Map<String, String> lines = new LinkedHashMap<>(results.info().design());
+        lines.keySet().removeIf(key -> key.startsWith(Findings.KEY));
         lines.replaceAll((key, value) -> key.equals("data") ? value : Numbers.rounded(value, DIGITS));
         page.definitions(lines);
+        List<String> findings = results.info().design().entrySet().stream().filter(line -> line.getKey()
+                .startsWith(Findings.KEY)).map(Map.Entry::getValue).toList();
+        if (!findings.isEmpty()) {
+            page.element("h2", "Readings that look wrong").table(new ResultTable<>(List.of(ResultColumn.text("Finding",
+                    finding -> finding)), findings));
+        }
         page.element("h2", "Methods").definitions(results.methods().stream().map(Method::named).map(Method::name)
                 .collect(Collectors.toMap(Method.Name::title, Method.Name::description, (a, b) -> a,
                         LinkedHashMap::new)));

@@ -3,6 +3,7 @@ package org.fieldfuse.cli.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
@@ -20,9 +21,11 @@ import org.fieldfuse.mqtt.internal.team.Reading;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.map.MapRequest;
+
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,6 +64,9 @@ final class AgentCommand extends Subcommand {
 
     @Mixin
     private BrokerOptions team;
+    @Option(names = "--outliers", paramLabel = "keep|drop", order = 6,
+            description = "What to do with a spike. Default: as the study says.")
+    private CheckOptions.Outliers outliers;
 
     @Override
     void run() {
@@ -70,6 +76,7 @@ final class AgentCommand extends Subcommand {
         long pause = milliseconds(every, "--every");
         requireRate(rate);
         LocatedStudy located = study(name);
+        Optional.ofNullable(outliers).ifPresent(choice -> choice.applyTo(DatasetLoader.source(located.study())));
         try (Engine engine = engine()) {
             Deployment deployment = Deployment.of(located, engine);
             AgentRun.AreaMapper mapper = isGiven(MapOptions.class) ? mapper(deployment, engine) : null;

@@ -12,7 +12,9 @@ import org.fieldfuse.solver.internal.engine.Memory;
 import org.fieldfuse.study.internal.design.PreparedDesign;
 import org.fieldfuse.study.internal.run.Estimate;
 import org.fieldfuse.study.internal.run.StudyCheck;
+
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -25,10 +27,13 @@ final class CheckCommand extends Subcommand {
 
     @Option(names = "--geojson", paramLabel = "FILE", order = 1, description = "Also write the areas and support sets.")
     private Path geoJson;
+    @Mixin
+    private CheckOptions readings;
 
     @Override
     void run() {
         LocatedStudy located = study(name);
+        readings.applyTo(located.study());
 
         if (geoJson != null) {
             AtomicFile.requireWritable(geoJson, files(name, located));

@@ -15,6 +15,7 @@ import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.data.ColumnRoles;
+
 import picocli.CommandLine.Option;
 
 /** The options that say what is in a data file. */
@@ -56,8 +57,9 @@ final class DataOptions {
     @Option(names = "--mask", paramLabel = "FILE", order = 18, description = "GeoJSON polygons that cut the domain.")
     private Path mask;
 
-    @Option(names = "--transform", paramLabel = "log", order = 19, description = "Model the value's logarithm.")
-    private ValueTransform transform = ValueTransform.NONE;
+    @Option(names = "--transform", paramLabel = "NAME", order = 19,
+            description = "log to model the value's logarithm, angle for directions in degrees, or none.")
+    private ValueTransform transform;
 
     @Option(names = "--missing", split = ",", paramLabel = "NUMBER", order = 20,
             description = "Numbers that stand for a missing value.")
@@ -90,12 +92,13 @@ final class DataOptions {
         if (planar || geographic) {
             builder.geographic(geographic);
         }
+        if (transform != null) {
+            builder.angles(transform == ValueTransform.ANGLE);
+        }
         if (freely) {
-            builder.value(new ColumnRoles(inputs, value, agent, time, noise,
-                    covariates, null)
-                    .guessFreely(List.of(
-                    OfferedFile.open(files.get(0), new ReadOptions(encoding, decimal, dateOrder, marks, sheet))))
-                    .value());
+            ReadOptions options = new ReadOptions(encoding, decimal, dateOrder, marks, sheet);
+            builder.value(new ColumnRoles(inputs, value, agent, time, noise, covariates, null)
+                    .guessFreely(List.of(OfferedFile.open(files.get(0), options)), options).value());
         }
         LocatedStudy located = builder.build();
         bound(located.study().getDomain().getInputs());

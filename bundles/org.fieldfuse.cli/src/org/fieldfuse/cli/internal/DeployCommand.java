@@ -8,7 +8,9 @@ import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.design.Deployment;
+
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,10 +30,13 @@ final class DeployCommand extends Subcommand {
     @Option(names = "--method", paramLabel = "NAME", order = 3,
             description = "How the team's maps fuse summaries: joint, or the paper's ass. Default: as the study says.")
     private String method;
+    @Mixin
+    private CheckOptions check;
 
     @Override
     void run() {
         LocatedStudy located = study(name);
+        check.applyTo(located.study());
         Optional.ofNullable(method).ifPresent(id -> Deployment.choose(id, located.study()));
         Optional.ofNullable(replication).ifPresent(located.study().getExperiment()::setReplication);
         AtomicFile.requireWritable(output, files(name, located));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
@@ -21,8 +22,11 @@ import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.study.internal.data.GuessedInputs;
 import org.fieldfuse.study.internal.data.SupportFile;
 import org.fieldfuse.study.internal.edit.AreaEdits;
+
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that fix a part of the design. What they leave out is chosen or learned. */
@@ -101,6 +105,8 @@ final class DesignOptions {
 
     @Option(names = "--seed", paramLabel = "N", order = 45, description = "Of all random choices. Default: 1.")
     private Long seed;
+    @Mixin
+    private CheckOptions check;
 
     /** The names of the methods, for the help. */
     static final class Methods implements Iterable<String> {
@@ -116,8 +122,10 @@ final class DesignOptions {
     }
 
     /** Writes the options that are given into a study, in place of what it has, and validates it. */
-    void applyTo(LocatedStudy located) {
+    void applyTo(LocatedStudy located, Consumer<String> warn) {
         Study study = located.study();
+        check.applyTo(study);
+        inputs().forEach(file -> GuessedInputs.fitToFile(study, file, warn));
         Domain domain = study.getDomain();
         Optional.ofNullable(surface).ifPresent(domain::setSurface);
         Optional.ofNullable(picture).ifPresent(FileErrors::requireReadable);
@@ -139,15 +147,16 @@ final class DesignOptions {
         Optional.ofNullable(placement).ifPresent(study.getSupport()::setPlacement);
         Optional.ofNullable(margin).ifPresent(study.getSupport()::setMargin);
         applyTo(study.getExperiment());
+        GuessedInputs.fitToDesign(located, warn);
         StudyRules.require(study);
     }
 
     /** The same, for a command that uses one method. */
-    LocatedStudy applyToOneMethod(LocatedStudy located) {
+    LocatedStudy applyToOneMethod(LocatedStudy located, Consumer<String> warn) {
         if (methods.size() > 1) {
             throw new InputException("Give one --method here. To compare several, use 'new' and 'run'.");
         }
-        applyTo(located);
+        applyTo(located, warn);
         return located;
     }
 

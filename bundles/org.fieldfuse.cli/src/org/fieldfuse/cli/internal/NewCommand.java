@@ -11,6 +11,7 @@ import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.PreparedDesign;
+
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,7 +50,7 @@ final class NewCommand extends Subcommand {
         source.setHoldOut(holdOut);
         source.setTestPath(test == null ? null : test.toString());
         experiment.applyTo(located.study());
-        design.applyTo(located);
+        design.applyTo(located, this::warn);
         AtomicFile.requireWritable(output, Stream.concat(located.files().stream(), design.inputs().stream()).toList());
         try (Engine engine = engine()) {
             Designer designer = Designer.of(located, engine);

@@ -17,6 +17,7 @@ import org.fieldfuse.study.internal.result.ResultFolder;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.RunOutcome;
 import org.fieldfuse.study.internal.result.ScoreColumns;
+
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,11 +42,14 @@ final class RunCommand extends Subcommand {
 
     @Mixin
     private ExperimentOptions experiment;
+    @Mixin
+    private CheckOptions check;
 
     @Override
     void run() {
         LocatedStudy located = study(name);
         experiment.applyTo(located.study());
+        check.applyTo(located.study());
         Optional.ofNullable(seed).ifPresent(located.study().getExperiment()::setSeed);
         if (methods != null) {
             located.study().getExperiment().getMethods().clear();
@@ -59,7 +63,7 @@ final class RunCommand extends Subcommand {
     /** The means of the setting that the report's pictures show, named as in summary.csv. */
     private void print(Results results) {
         List<String> names = new ArrayList<>(List.of("rmse", "mae", "crps", "coverage", "seconds"));
-        if (results.info().quantity().isLog()) {
+        if (results.info().quantity().scale().isLog()) {
             names.addAll(List.of("original_rmse", "original_mae", "original_crps"));
             note("rmse, mae and crps are of the logarithm. The original_ columns are in the units of the readings.");
         }

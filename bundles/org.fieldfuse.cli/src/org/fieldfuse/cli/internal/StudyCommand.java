@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.LocatedStudy;
+
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -28,9 +29,9 @@ abstract class StudyCommand extends Subcommand {
                 throw new InputException("A study says what its data are. Give it alone, and with no option about "
                         + "columns or files, or give the data files in its place.");
             }
-            return design.applyToOneMethod(study(sources.get(0)));
+            return design.applyToOneMethod(study(sources.get(0)), this::warn);
         }
-        return design.applyToOneMethod(data.study(sources.stream().map(Path::of).toList(), false));
+        return design.applyToOneMethod(data.study(sources.stream().map(Path::of).toList(), false), this::warn);
     }
 
     /** The files that the arguments name and the study does not. */

@@ -25,6 +25,7 @@ import org.fieldfuse.study.internal.result.ResultColumn;
 import org.fieldfuse.study.internal.result.ScoreColumns;
 import org.fieldfuse.study.result.Accuracy;
 import org.fieldfuse.study.result.Metrics;
+
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -87,6 +88,10 @@ abstract class Subcommand implements Callable<Integer> {
 
     void note(String message) {
         console.note(message);
+    }
+
+    void warn(String message) {
+        console.warn(message);
     }
 
     void note(Map<String, String> lines) {

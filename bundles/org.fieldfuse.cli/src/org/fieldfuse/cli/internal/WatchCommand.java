@@ -19,6 +19,7 @@ import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.map.MapRequest;
+
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -85,7 +86,7 @@ final class WatchCommand extends Subcommand {
                     gatherOnce(watch, context, most);
                     PredictedValues predicted = write(watch, context, targets);
                     if (!map.isPiped()) {
-                        print(predicted.accuracy(targets.readings().values(), deployment.data().quantity().isLog()));
+                        print(predicted.accuracy(targets.readings().values(), deployment.data().quantity().scale()));
                     }
                 } else {
                     follow(watch, context, targets, pause);

@@ -27,7 +27,6 @@ import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.StudyFactory;
 import org.fieldfuse.model.Tuple;
-import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Covariate;
@@ -198,11 +197,6 @@ public final class Studies {
         } catch (InputException reportedByTheRules) {
             return false;
         }
-    }
-
-    /** Whether the logarithm of the readings is modelled. That of a simulated field never is. */
-    public static boolean isLog(Study study) {
-        return study.getData() instanceof FileData && study.getCovariance().getTransform() == ValueTransform.LOG;
     }
 
     /** Whether the data are a phenomenon for agents to explore, and not a log of readings to replay. */

@@ -20,6 +20,7 @@ import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.InputKind;
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Surface;
@@ -97,6 +98,7 @@ public final class StudyRules {
                     "The share held out must be from 0 to below 1, but is " + data.getHoldOut() + ".");
             problems.attempt(data, () -> Studies.readOptions(data));
             covariates(data);
+            check(data);
         } else if (study.getData() instanceof SimulatedData data) {
             problems.counts(data.getLattice(), data, "simulated sites", Limits.ROWS, study.getDomain().getInputs()
                     .size());
@@ -107,6 +109,15 @@ public final class StudyRules {
         } else {
             problems.require(false, study, "The study has no data. Choose a file, or a simulated field.");
         }
+    }
+
+    private void check(FileData data) {
+        problems.attempt(data, () -> ValueLimits.of(study));
+        problems.attempt(data, () -> Offsets.given(study));
+        data.getLeftOutLines().forEach(lines -> problems.attempt(data, () -> LineRange.parse(lines)
+                .fileAmong(data.getPaths())));
+        problems.require(data.getLeftOutAgents().isEmpty() || data.getAgentColumn() != null, data,
+                "Leaving an agent out needs the column of agents. Name it with --agent.");
     }
 
     private void covariates(FileData data) {

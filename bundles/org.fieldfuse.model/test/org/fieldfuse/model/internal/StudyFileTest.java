@@ -43,7 +43,8 @@ class StudyFileTest {
 
     /** A released format's fixtures never change. If this fails, raise the format version and write a migration. */
     @ParameterizedTest
-    @ValueSource(strings = {"version-1", "version-1-simulated", "version-1-balanced", "version-2", "version-3"})
+    @ValueSource(strings = {"version-1", "version-1-simulated", "version-1-balanced", "version-2", "version-3",
+            "version-3-checks"})
     void aReleasedFormatOpensWholeAndSavesTheSame(String name) throws IOException {
         try (InputStream in = getClass().getResourceAsStream("/" + name + ".fieldfuse")) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);

@@ -78,7 +78,8 @@ public abstract class TeamCase {
             double[] place = {25, 25};
             return Stream.generate(() -> {
                 Arrays.setAll(place, d -> Math.max(0, Math.min(50, place[d] + 12 * random.nextGaussian())));
-                return new Reading(place.clone(), random.nextGaussian(), random.nextInt(2) * 0.1, Reading.UNNUMBERED);
+                return new Reading(place.clone(), random.nextGaussian(), random.nextInt(2) * 0.1, Reading.UNNUMBERED,
+                "test");
             }).limit(1 + random.nextInt(most)).toList();
         }).limit(agents).toList();
     }

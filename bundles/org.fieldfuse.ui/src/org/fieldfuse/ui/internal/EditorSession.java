@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +22,7 @@ import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.study.internal.data.Findings;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.edit.DesignResolver;
 import org.fieldfuse.study.internal.edit.Edit;
@@ -42,6 +44,7 @@ public final class EditorSession {
     private final List<Runnable> listeners = new ArrayList<>();
     private final Deque<Runnable> waiting = new ArrayDeque<>();
     private final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Set<String> told = new HashSet<>();
     private final BackgroundTask resolving;
     private final Widget owner;
     private final Lazy<Engine> engine = new Lazy<>(() -> UserPreferences.engine(new Reporter()));
@@ -117,9 +120,15 @@ public final class EditorSession {
         return problems;
     }
 
-    /** Those of reading, learning and the last run. */
+    /** Readings that look wrong, as the latest resolved design has them. */
+    public Findings findings() {
+        return resolved == null ? Findings.NONE : resolved.data().findings();
+    }
+
+    /** Those of reading, learning and the last run, less those that the findings tell one by one. */
     public List<String> warnings() {
-        return Stream.concat(List.copyOf(warnings).stream(), run.warnings().stream()).distinct().toList();
+        return Stream.concat(List.copyOf(warnings).stream(), run.warnings().stream()).distinct()
+                .filter(warning -> !told.contains(warning)).toList();
     }
 
     /** What is being computed or was just written, or why the last edit was refused; or empty. */
@@ -275,6 +284,7 @@ public final class EditorSession {
 
     private void arrived(int revision, Outcome outcome) {
         resolved = outcome.resolved();
+        told.addAll(findings().warnings());
         problems = outcome.problems();
         columns = outcome.columns();
         resolvedRevision = revision;

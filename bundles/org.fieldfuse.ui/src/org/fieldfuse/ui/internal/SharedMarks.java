@@ -3,6 +3,7 @@ package org.fieldfuse.ui.internal;
 import java.util.List;
 
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.study.internal.data.Finding;
 
 /** What the views and the editor of one study point at together. UI thread only. */
 public final class SharedMarks {
@@ -10,6 +11,7 @@ public final class SharedMarks {
     private List<Integer> transfer = List.of();
     private Points advised;
     private double[] moment;
+    private Finding finding;
 
     SharedMarks(Runnable changed) {
         this.changed = changed;
@@ -39,5 +41,17 @@ public final class SharedMarks {
     public void moveTo(double[] point) {
         moment = point;
         changed.run();
+    }
+
+    /** The selected one of the readings that look wrong, or null. */
+    public Finding finding() {
+        return finding;
+    }
+
+    public void markFinding(Finding selected) {
+        if (finding != selected) {
+            finding = selected;
+            changed.run();
+        }
     }
 }

@@ -94,7 +94,7 @@ final class CanvasOverlays {
 
     /** A value of the backdrop as people read it. The colours of a logarithm's readings follow the logarithm. */
     double original(double value, Scene scene) {
-        return palette == Palette.FIELD ? scene.resolved().data().quantity().original(value) : value;
+        return palette == Palette.FIELD ? scene.resolved().data().quantity().scale().original(value) : value;
     }
 
     /** The backdrop's cells; null if it has dots. */

@@ -62,6 +62,7 @@ final class DesignPainter {
             agents();
             recordedAgents(tracks);
         }
+        new FindingMarks(scene).paint(gc, session.marks().finding());
         Optional.ofNullable(session.marks().advised()).filter(points -> points.dimension() == scene.resolved().space()
                 .dimension()).ifPresent(points -> Arrays.stream(points.rows()).map(scene::pixel).forEach(this::cross));
         estimate.ifPresent(area -> area.losses().forEach((other, loss) -> {

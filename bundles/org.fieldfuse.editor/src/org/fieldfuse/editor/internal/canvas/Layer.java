@@ -3,7 +3,7 @@ package org.fieldfuse.editor.internal.canvas;
 /** What the canvas can show. */
 public enum Layer {
     READINGS("Field or Readings"), UNEXPLAINED("Unexplained Variance"), AREAS("Areas"), SUPPORT("Support Points"),
-    ROUTES("Routes and Tracks"), AGENTS("Agents");
+    ROUTES("Routes and Tracks"), AGENTS("Agents"), FINDINGS("Readings That Look Wrong");
 
     private final String title;
 

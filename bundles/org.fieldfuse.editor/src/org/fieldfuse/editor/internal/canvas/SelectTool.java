@@ -46,6 +46,7 @@ final class SelectTool implements Tool {
         Optional<Element> handle = scene.handleAt(gesture.pressed());
         Optional<Border> border = scene.borderAt(gesture.pressed());
         if (!gesture.isDrag()) {
+            session.marks().markFinding(new FindingMarks(scene).at(gesture.pressed()).orElse(null));
             int area = scene.areaAt(gesture.pressed());
             select(gesture, handle.or(() -> area < 0 ? Optional.empty() : Optional.of(new Element.OfArea(area)))
                     .stream()

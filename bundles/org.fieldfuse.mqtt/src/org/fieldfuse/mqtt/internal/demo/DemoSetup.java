@@ -19,10 +19,12 @@ import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.Censoring;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
@@ -102,14 +104,18 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
     }
 
     public void writeMap(String name, PredictedValues predicted) {
-        writeTable(folder.resolve(name), targets.points(), predicted.layers(deployment.data().quantity().isLog()));
+        writeTable(folder.resolve(name), targets.points(), predicted.layers(deployment.data().quantity().scale()));
     }
 
     private void writeReadings(int agent, Readings own) {
         FileData source = DatasetLoader.source(deployment.study());
+        // The agent takes its offset out itself.
+        double offset = Offsets.given(deployment.study()).getOrDefault(names.get(agent), 0.0);
+        Censoring censoring = deployment.data().quantity().scale().censoring();
         Map<String, double[]> columns = new LinkedHashMap<>();
-        columns.put(source.getValueColumn(), deployment.data().quantity().isLog()
-                ? Arrays.stream(own.values()).map(Math::exp).toArray() : own.values());
+        columns.put(source.getValueColumn(), Arrays.stream(own.values()).map(value -> censoring.less(value, -offset))
+                .map(deployment.data().quantity()
+                .scale()::original).toArray());
         Optional.ofNullable(source.getNoiseColumn())
                 .ifPresent(name -> columns.put(name, Vectors.of(own.size(), own::ownNoise)));
         writeTable(readingsOf(agent), own.points(), columns);

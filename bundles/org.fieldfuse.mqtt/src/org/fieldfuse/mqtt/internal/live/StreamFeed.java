@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.read.LineTable;
 import org.fieldfuse.io.internal.read.Mask;
 import org.fieldfuse.model.FileData;
@@ -24,6 +25,7 @@ import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.Deployment;
 
 /** Readings as they come, a line each. A bad line is reported and skipped, as a sensor cannot be asked again. */
@@ -39,6 +41,7 @@ public final class StreamFeed implements Feed {
     private final Space space;
     private final Box domain;
     private final BlockingQueue<Reading> queue = new ArrayBlockingQueue<>(MOST_WAITING);
+    private boolean hasPassedLimit;
     private volatile boolean ended;
     private volatile RuntimeException failure;
 
@@ -119,7 +122,13 @@ public final class StreamFeed implements Feed {
     private Reading reading(double[] row, String where) {
         int column = space.dimension();
         Points place = space.unwrap(Points.of(Arrays.copyOf(row, column)), domain);
-        double value = deployment.data().quantity().isLog() ? Math.log(row[column]) : row[column];
+        ValueScale scale = deployment.data().quantity().scale();
+        double value = scale.modelled(row[column]);
+        if (!hasPassedLimit && scale.limits().clamp(row[column]) != row[column]) {
+            hasPassedLimit = true;
+            progress.warn(where + ": " + Numbers.exact(row[column]) + " is beyond the limits " + scale.limits()
+                    + ". It and any later such reading count as lying on them.");
+        }
         double noise = data.getNoiseColumn() == null ? 0 : row[++column];
         boolean numbered = ++column < row.length;
         String fault = !Double.isFinite(value) ? "the value has no logarithm"
@@ -130,7 +139,7 @@ public final class StreamFeed implements Feed {
         if (fault != null) {
             throw new InputException(where + ": " + fault + ".");
         }
-        return new Reading(place.point(0), value, noise, numbered ? (long) row[column] : Reading.UNNUMBERED);
+        return new Reading(place.point(0), value, noise, numbered ? (long) row[column] : Reading.UNNUMBERED, where);
     }
 
     private boolean isWanted(Points place) {

@@ -12,18 +12,23 @@ import java.util.stream.Stream;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.learning.Fit;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.Deployment;
 
 /** What must be the same for summaries to be fused, as a hash of each part, so that a difference can be named. */
 public record Fingerprint(List<Long> parts) {
-    private static final List<String> NAMES = List.of("the inputs or the transform",
+    private static final List<String> NAMES = List.of("the inputs, the transform or the limits",
             "the covariance, the noise or the mean", "the partition", "the support sets");
 
     public static Fingerprint of(Deployment deployment) {
         GaussianProcess gp = deployment.prepared().gp();
         BinaryWriter inputs = new BinaryWriter();
         inputs.list(gp.space().axes(), axis -> inputs.text(axis.name()).text(axis.kind().name()))
-                .flag(deployment.data().quantity().isLog());
+                .flag(deployment.data().quantity().scale().isLog());
+        ValueScale scale = deployment.data().quantity().scale();
+        if (scale.isLimited() || scale.isAngle()) {
+            inputs.text(scale.limits().toString()).flag(scale.isAngle());
+        }
         Fit fit = deployment.prepared().design().fit();
         BinaryWriter prior = new BinaryWriter().text(fit.model().spec(Vectors.of(fit.values().length, i -> Double.NaN))
                 .toString())

@@ -28,6 +28,7 @@ import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.Rules;
 import org.fieldfuse.solver.internal.protocol.SoloAgent;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
+import org.fieldfuse.study.internal.design.LiveCheck;
 
 /**
  * An agent of a live team. It changes its state in memory as readings and messages come, and at each tick stores that
@@ -47,6 +48,7 @@ public final class LiveAgent extends TeamNode {
     private final HandOvers handOvers;
     private final ReplicaStore replicaStore;
     private final InputPosition inputPosition;
+    private final LiveCheck check;
     private final Map<Integer, Set<BlockId>> fetches = new LinkedHashMap<>();
     private final Set<Map.Entry<Integer, TeamMessage.Retrieve>> retrieves = new LinkedHashSet<>();
     private final Deque<TeamMessage.ReportedEvent> events = new ArrayDeque<>();
@@ -80,6 +82,7 @@ public final class LiveAgent extends TeamNode {
         inputPosition = new InputPosition(stored.inputPosition());
         agent = new SoloAgent(id, rules.blockLimit(), context.deployment().fuser().supports(), new Others(),
                 stored.agent());
+        check = new LiveCheck(context.deployment(), name, stored.agent().open(), context.progress());
         lastChange = context.now();
         lastStrays = lastChange;
         store();
@@ -99,9 +102,12 @@ public final class LiveAgent extends TeamNode {
     public boolean sense(Reading offered, Runnable changed) {
         List<Reading> taken = inputPosition.admit(offered, changed);
         for (Reading reading : taken) {
-            agent.sense(context.deployment().partition().locate(reading.place()), reading.place(), reading.value(),
-                    reading.noise());
-            readings++;
+            double[] place = reading.place();
+            check.pass(place, reading.value(), reading.noise(), reading.where()).ifPresent(passed -> {
+                agent.sense(context.deployment().partition().locate(place), place, passed.values()[0],
+                passed.ownNoise(0));
+                readings++;
+            });
             dirty = true;
         }
         return !taken.isEmpty();

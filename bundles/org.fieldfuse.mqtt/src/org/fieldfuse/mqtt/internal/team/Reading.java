@@ -4,17 +4,21 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.study.internal.data.Dataset;
 
 /**
  * One reading as an agent takes it, in the modelled units.
  *
  * @param sequence the number that its source gave it, or {@link #UNNUMBERED}
+ * @param where its file and line, for messages
  */
-public record Reading(double[] place, double value, double noise, long sequence) {
+public record Reading(double[] place, double value, double noise, long sequence, String where) {
     public static final long UNNUMBERED = -1;
 
-    public static Reading of(Readings readings, int row) {
-        return new Reading(readings.points().point(row), readings.values()[row], readings.ownNoise(row), UNNUMBERED);
+    public static Reading of(Dataset data, int row) {
+        Readings readings = data.readings();
+        return new Reading(readings.points().point(row), readings.values()[row], readings.ownNoise(row), UNNUMBERED,
+                data.origins().describe(1, row));
     }
 
     /** The hash of some readings, extended by this one. */

@@ -109,7 +109,7 @@ class BrokerTest extends TeamCase {
     void anAgentSensesWhileTheBrokerIsAwayAndCatchesUp() throws Exception {
         String lines = "X;Y;Value\r\n5;5;0,5\n# a comment\n6;5;NA\n7;x;1\n60;5;1\n1;2;3;4\n30;5;1.5\n30;30;-1\n";
         List<List<Reading>> good = List.of(Stream.of(new double[] {5, 5, 0.5}, new double[] {30, 5, 1.5},
-                new double[] {30, 30, -1}).map(r -> new Reading(Arrays.copyOf(r, 2), r[2], 0, -1)).toList());
+                new double[] {30, 30, -1}).map(r -> new Reading(Arrays.copyOf(r, 2), r[2], 0, -1, "test")).toList());
         try (Mosquitto server = new Mosquitto(folder, 0); StateFolder state = new StateFolder(folder.resolve("a"))) {
             assertRefused("Another agent is running", () -> new StateFolder(folder.resolve("a")).close());
             server.close();

@@ -202,7 +202,8 @@ class MemberTest extends TeamCase {
         assertEquals(0, changes.get());
         assertEquals(changed, start.apply(changed));
         assertEquals(1, changes.get());
-        List<Reading> numbered = LongStream.of(1, 2, 5, 6).mapToObj(n -> new Reading(new double[2], 1, 0, n)).toList();
+        List<Reading> numbered = LongStream.of(1, 2, 5, 6).mapToObj(n -> new Reading(new double[2], 1, 0, n, "test"))
+                .toList();
         assertEquals(numbered.subList(0, 3), start.apply(numbered.subList(0, 3)));
         assertEquals(numbered.subList(3, 4), start.apply(numbered.subList(1, 4)));
     }

@@ -66,6 +66,19 @@ public final class Vectors {
         return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).average().orElse(0);
     }
 
+    /** Of one value at least. Between two values it is interpolated. */
+    public static double quantile(double[] values, double share) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double rank = share * (sorted.length - 1);
+        int below = (int) rank;
+        return rank == below ? sorted[below] : sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
+    }
+
+    public static double median(double[] values) {
+        return quantile(values, 0.5);
+    }
+
     /** The index of the first largest entry. */
     public static int argMax(double[] values) {
         int best = 0;

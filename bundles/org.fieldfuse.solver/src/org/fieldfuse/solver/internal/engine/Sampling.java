@@ -47,4 +47,11 @@ public final class Sampling {
         }
         return members;
     }
+
+    /** At most so many of the numbers below {@code size}, rising, and spread evenly with no period. */
+    public static int[] scattered(int size, int count) {
+        Random random = new Random(0);
+        return size <= count ? IntStream.range(0, size).toArray() : IntStream.range(0, count)
+                .map(i -> (int) ((i + random.nextDouble()) * size / count)).distinct().toArray();
+    }
 }

@@ -1,6 +1,9 @@
 package org.fieldfuse.solver.internal.geometry;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -35,6 +38,24 @@ public final class PointTree {
         Nearest found = new Nearest(Math.max(1, Math.min(count, order.length)));
         search(0, order.length, query, wanted, found);
         return found.indices();
+    }
+
+    /** All points, in groups of about {@code most} or fewer that lie together. One of each group may lie apart. */
+    public List<int[]> groups(int most) {
+        List<int[]> groups = new ArrayList<>();
+        collect(0, 0, order.length, most, groups);
+        return groups;
+    }
+
+    /** The nodes from {@code first} up to a subtree are those above it, which join its first group. */
+    private void collect(int first, int from, int to, int most, List<int[]> groups) {
+        int middle = (from + to) >>> 1;
+        if (to - from <= most) {
+            groups.add(Arrays.copyOfRange(order, first, to));
+        } else {
+            collect(first, from, middle, most, groups);
+            collect(middle, middle + 1, to, most, groups);
+        }
     }
 
     public boolean contains(int index) {

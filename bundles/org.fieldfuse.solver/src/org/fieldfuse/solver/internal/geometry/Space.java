@@ -182,6 +182,21 @@ public final class Space {
         return new Points(unwrapped, points.covariates());
     }
 
+    /** The whole cap, for the bounds of points that surround a pole and come near it. Others stay as they are. */
+    public Box withPole(Box bounds) {
+        if (!isGeographic() || bounds.width(longitude) < 0.75 * FULL_CIRCLE) {
+            return bounds;
+        }
+        double south = bounds.lower()[latitude];
+        double north = bounds.upper()[latitude];
+        if (south * north <= 0 || POLE - Math.max(north, -south) > bounds.width(latitude) / 3) {
+            return bounds;
+        }
+        double west = bounds.lower()[longitude] >= 0 && bounds.upper()[longitude] <= FULL_CIRCLE ? 0 : -FULL_CIRCLE / 2;
+        return bounds.with(longitude, west, west + FULL_CIRCLE).with(latitude, south > 0 ? south : -POLE, south > 0
+                ? POLE : north);
+    }
+
     /** The smallest box around the points. Longitudes are cut at their widest gap, which may not be the date line. */
     public Box bounds(Points points) {
         Box plain = points.bounds();

@@ -59,7 +59,7 @@ public final class ModelChoice {
      */
     public Fit choose(CovarianceSpec covariance, MeanRule mean) {
         boolean isChosen = covariance == null;
-        CovarianceModel first = isChosen ? model(simplest()) : model(covariance);
+        CovarianceModel first = isChosen ? model(sample.simplest()) : model(covariance);
         List<Covariate> open = space.covariates().stream()
                 .filter(covariate -> mean == null || !mean.forms().containsKey(covariate.name())).toList();
         if (first.isComplete() && !Double.isNaN(noise) && mean != null && open.isEmpty()) {
@@ -76,7 +76,7 @@ public final class ModelChoice {
             return fit;
         }
         isExact = fitter.isExact();
-        contest = new Contest(engine, sample, fitter, near, isChosen ? simplest() : null, fit, seed);
+        contest = new Contest(engine, sample, fitter, near, isChosen ? sample.simplest() : null, fit, seed);
         open.stream().filter(covariate -> !covariate.isCategory()).forEach(this::tryForms);
         if (isChosen) {
             tryCovariances();
@@ -89,8 +89,11 @@ public final class ModelChoice {
                 best.fit().model(), best.fit().mean(), best.prior().get().trend());
     }
 
-    private Candidate simplest() {
-        return new Candidate(FIXED.subList(0, 1), sample.stretches().get(0), !sample.hasOneUnit(), List.of());
+    /** A quick fit of the given covariance, or else of a usual one, with nothing chosen. */
+    Fit rough(CovarianceSpec covariance, MeanRule mean) {
+        MeanRule lines = Objects.requireNonNullElse(mean, MeanRule.CONSTANT);
+        return fitter(neighbourhoods(lines), 1, true)
+                .fit(covariance == null ? model(sample.simplest().with(FIXED.get(1))) : model(covariance), lines, 1);
     }
 
     private void tryCovariances() {
@@ -176,14 +179,15 @@ public final class ModelChoice {
     }
 
     /** Neighbours should be near in correlation. Where inputs have unlike units, a rough fit tells what that means. */
-    private Neighbourhoods neighbourhoods( MeanRule mean) {
+    private Neighbourhoods neighbourhoods(MeanRule mean) {
         Points points = sample.readings().points();
         Neighbourhoods rough = new Neighbourhoods(space, points, sample.roughUnits());
         if (space.dimension() == 1 || space.dimension() == 2 && sample.hasOneUnit()) {
             return rough;
         }
         return new Neighbourhoods(space, points,
-                fitter(rough, 1, true).fit(model(simplest()), mean, 1).centred(engine, space).reach(points.bounds()));
+                fitter(rough, 1, true).fit(model(sample.simplest()), mean, 1).centred(engine, space)
+                .reach(points.bounds()));
     }
 
     private CovarianceModel model(Candidate candidate) {

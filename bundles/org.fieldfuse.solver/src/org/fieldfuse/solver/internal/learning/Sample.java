@@ -52,6 +52,15 @@ public record Sample(Space space, Readings readings, int[] agents, Points target
                 Stretch.TILTED);
     }
 
+    /** The roughest covariance, with the fewest scales. */
+    Candidate simplest() {
+        return new Candidate(List.of("matern12"), stretches().get(0), !hasOneUnit(), List.of());
+    }
+
+    Sample with(Readings others) {
+        return new Sample(space, others, agents, targets);
+    }
+
     /** Whether it lies on so small a part of the globe that east and north can serve as axes. */
     private boolean isRegional() {
         Box bounds = readings.points().bounds();

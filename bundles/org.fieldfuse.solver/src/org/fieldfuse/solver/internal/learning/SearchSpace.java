@@ -185,6 +185,7 @@ final class SearchSpace {
     /**
      * A warning for each parameter that lies on a bound. Of a covariance that {@code isChosen} for the user, only a
      * lone term's variance or scale at its least is worth one: anywhere else a bound merely stands for a simpler model.
+     * So does a noise at its least, which clean gridded data have.
      */
     List<String> onBounds(double[] x, boolean isChosen) {
         List<String> warnings = new ArrayList<>();
@@ -193,7 +194,8 @@ final class SearchSpace {
             boolean matters = !isChosen || x[i] < d.lower() + ON_BOUND && model.termCount() == 1
                     && slot(i) < model.slots().size()
                     && model.slots().get(slot(i)).parameter().kind() != Parameter.Kind.NUMBER;
-            if (matters && (x[i] < d.lower() + ON_BOUND || x[i] > d.upper() - ON_BOUND)) {
+            boolean isNoiseless = slot(i) == given.length - 1 && x[i] < d.lower() + ON_BOUND;
+            if (matters && !isNoiseless && (x[i] < d.lower() + ON_BOUND || x[i] > d.upper() - ON_BOUND)) {
                 warnings.add("Learning ended with " + d.label() + " on its " + (x[i] < d.lower() + ON_BOUND ? "lower"
                         : "upper") + " bound, " + Numbers.brief(d.value(x[i]))
                         + ". The readings do not settle it; give its value if you know it.");

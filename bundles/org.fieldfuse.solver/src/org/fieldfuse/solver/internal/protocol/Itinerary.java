@@ -55,6 +55,11 @@ public record Itinerary(Readings readings, int[] agent, int[] step, int[] area, 
                 Arrays.copyOf(agent, count), Arrays.copyOf(step, count), Arrays.copyOf(area, count), failureSteps);
     }
 
+    /** With other values at the same places. */
+    public Itinerary with(Readings others) {
+        return new Itinerary(others, agent, step, area, failureSteps);
+    }
+
     public Itinerary failing(int[] steps) {
         return new Itinerary(readings, agent, step, area, steps);
     }

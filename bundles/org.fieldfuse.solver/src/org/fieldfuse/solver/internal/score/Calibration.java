@@ -42,13 +42,19 @@ public record Calibration(double[] logVariances, double[] logFactors, double[] p
     private static final double FREEDOM_PER_READING = 0.65;
     private static final double LARGEST_LOG_FACTOR = Math.log(100);
 
+    /** Allows for no more than that a model was learned from so many readings. */
+    public static Calibration ofDoubt(int readings) {
+        double point = new TDistribution(null, Math.max(2, FREEDOM_PER_READING * (readings - 1)))
+                .inverseCumulativeProbability((1 + COVERAGE) / 2);
+        return new Calibration(new double[1], new double[] {2 * Math.log(point / Scores.Z95)}, new double[1]);
+    }
+
     /** What some errors ask for, in a model that was learned from so many {@code readings}. */
     public static Calibration fit(HeldOutErrors all, int readings) {
-        double doubt = 2 * Math.log(new TDistribution(null, Math.max(2, FREEDOM_PER_READING * (readings - 1)))
-                .inverseCumulativeProbability((1 + COVERAGE) / 2) / Scores.Z95);
+        double doubt = ofDoubt(readings).logFactors[0];
         HeldOutErrors held = all.select(IntStream.range(0, all.size()).filter(i -> all.variances()[i] > 0).toArray());
         if (held.size() < FEWEST) {
-            return new Calibration(new double[1], new double[] {doubt}, new double[1]);
+            return ofDoubt(readings);
         }
         int groups = (int) Math.max(1, Math.min(MOST_GROUPS, Arrays.stream(held.weights()).sum() / GROUP_SIZE));
         double[] edges = IntStream.rangeClosed(1, groups)

@@ -1,8 +1,10 @@
 package org.fieldfuse.solver.internal.score;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 
 import org.apache.commons.math3.special.Erf;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 
 /**
  * How well predictions met what was then observed.
@@ -14,6 +16,7 @@ public record Scores(int count, double rmse, double mae, double crps, double int
     /** The 97.5% point of the standard normal distribution. */
     public static final double Z95 = 1.959963984540054;
     private static final double PENALTY = 2 / 0.05;
+    private static final int QUANTILES = 200;
 
     /** The scores of one prediction: its error, its CRPS, and its 95% interval. */
     private record Single(double error, double crps, double lower, double upper, double observed) {
@@ -39,6 +42,27 @@ public record Scores(int count, double rmse, double mae, double crps, double int
             double crps = sd[i] == 0 ? Math.abs(y - expected)
                     : y * (2 * cdf(z) - 1) - 2 * expected * (cdf(z - sd[i]) + cdf(sd[i] / Math.sqrt(2)) - 1);
             return new Single(y - expected, crps, Math.exp(mean[i] - Z95 * sd[i]), Math.exp(mean[i] + Z95 * sd[i]), y);
+        });
+    }
+
+    /**
+     * In the original units, for normal predictions that a rising function takes there.
+     *
+     * @param expected the mean of each prediction in the original units
+     */
+    public static Scores through(DoubleUnaryOperator original, double[] observed, double[] mean, double[] sd,
+            double[] expected) {
+        double[] z = Vectors.of(QUANTILES, q -> quantile((q + 0.5) / QUANTILES));
+        return of(observed.length, i -> {
+            double y = original.applyAsDouble(observed[i]);
+            // The CRPS is twice the mean of the quantiles' losses.
+            double loss = 0;
+            for (int q = 0; q < QUANTILES; q++) {
+                double error = y - original.applyAsDouble(mean[i] + z[q] * sd[i]);
+                loss += error * ((q + 0.5) / QUANTILES - (error < 0 ? 1 : 0));
+            }
+            return new Single(y - expected[i], 2 * loss / QUANTILES, original.applyAsDouble(mean[i] - Z95 * sd[i]),
+                    original.applyAsDouble(mean[i] + Z95 * sd[i]), y);
         });
     }
 

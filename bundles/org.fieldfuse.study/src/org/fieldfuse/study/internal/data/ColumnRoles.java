@@ -19,6 +19,7 @@ import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Space;
 
@@ -48,7 +49,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     }
 
     /** Fills in the inputs and the value, with the file's own spelling of every name, or says what must be named. */
-    public ColumnRoles guess(List<DataFile> files) {
+    public ColumnRoles guess(List<DataFile> files, ReadOptions options) {
         DataFile file = files.get(0);
         List<Column> variables = file.columns().stream().filter(column -> !column.coordinates().isEmpty()).toList();
         List<String> found = inputs.stream().map(name -> numeric(file, name)).toList();
@@ -60,7 +61,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                     .map(Column::name)
                     .toList();
         } else {
-            found = !found.isEmpty() ? found : guessInputs(file);
+            found = !found.isEmpty() ? found : withVertical(guessInputs(file), file, options);
             measured = measured != null ? measured : only(file, free(file, found), "columns of numbers");
         }
         if (found.isEmpty()) {
@@ -73,22 +74,22 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     }
 
     /** As {@link #guess}, but where several columns could be the value it takes the last. */
-    public ColumnRoles guessFreely(List<DataFile> files) {
+    public ColumnRoles guessFreely(List<DataFile> files, ReadOptions options) {
         DataFile file = files.get(0);
         List<Column> variables = file.columns().stream().filter(column -> !column.coordinates().isEmpty()).toList();
         List<Column> candidates = !variables.isEmpty() ? variables
                 : free(file, inputs.isEmpty() ? guessInputs(file) : inputs);
         String last = value != null || candidates.isEmpty() ? value : candidates.get(candidates.size() - 1).name();
-        return new ColumnRoles(inputs, last, agent, time, noise, covariates, geographic).guess(files);
+        return new ColumnRoles(inputs, last, agent, time, noise, covariates, geographic).guess(files, options);
     }
 
     /** As {@link #guess}, but it leaves open what it cannot tell. */
-    public ColumnRoles guessWhatIsPlain(DataFile file) {
+    public ColumnRoles guessWhatIsPlain(DataFile file, ReadOptions options) {
         try {
-            return guess(List.of(file));
+            return guess(List.of(file), options);
         } catch (InputException severalValues) {
             try {
-                return new ColumnRoles(guessFreely(List.of(file)).inputs, null, agent, time, noise, covariates,
+                return new ColumnRoles(guessFreely(List.of(file), options).inputs, null, agent, time, noise, covariates,
                         geographic);
             } catch (InputException noInputs) {
                 return this;
@@ -103,6 +104,10 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         data.setAgentColumn(agent);
         data.setTimeColumn(time);
         data.setNoiseColumn(noise);
+        if (study.getCovariance().getTransform() == ValueTransform.NONE && data.getLimits() == null
+                && Angles.areIn(file, value, Studies.readOptions(data))) {
+            study.getCovariance().setTransform(ValueTransform.ANGLE);
+        }
         List<String> angles = Boolean.FALSE.equals(geographic) ? List.of() : angles(file, Studies.readOptions(data));
         study.getDomain().getInputs().clear();
         for (String name : inputs) {
@@ -153,12 +158,31 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         return Stream.concat(places.stream(), times).map(Column::name).toList();
     }
 
+    /** A column that could be the only value is taken for that. */
+    private List<String> withVertical(List<String> found, DataFile file, ReadOptions options) {
+        List<Column> rest = free(file, found).stream().filter(column -> column.type() == Column.Type.NUMBER).toList();
+        return found.isEmpty() || value == null && rest.size() < 2 ? found
+                : Stream.concat(found.stream(), VerticalColumns.among(rest, file, options).stream()).toList();
+    }
+
+    /** The input that {@link #guess} added to those which a file's names alone make plain. */
+    public Optional<String> vertical(ColumnRoles guessed, DataFile file) {
+        boolean isTable = file.column(guessed.value).coordinates().isEmpty();
+        return !inputs.isEmpty() || !isTable ? Optional.empty() : guessed.inputs.stream().filter(name ->
+                !guessInputs(file).contains(name)).findFirst();
+    }
+
+    boolean uses(Column column) {
+        return Stream.of(Arrays.asList(value, agent, time, noise), inputs, covariates.stream()
+                .map(text -> CovariateSource.parse(text).name()).toList())
+                .flatMap(List::stream).anyMatch(column.name()::equalsIgnoreCase);
+    }
+
     /** The columns of numbers that have no role yet. */
     private List<Column> free(DataFile file, List<String> taken) {
         return file.columns().stream().filter(column -> column.type() != Column.Type.TEXT
-                && !INDEX.matcher(column.name()).matches() && Stream.of(Arrays.asList(value, agent, time, noise), taken,
-                        covariates.stream().map(text -> CovariateSource.parse(text).name()).toList())
-                        .flatMap(List::stream).noneMatch(column.name()::equalsIgnoreCase)).toList();
+                && !INDEX.matcher(column.name()).matches() && !uses(column) && taken.stream()
+                .noneMatch(column.name()::equalsIgnoreCase)).toList();
     }
 
     private static List<Column> matching(List<Column> columns, Pattern... patterns) {

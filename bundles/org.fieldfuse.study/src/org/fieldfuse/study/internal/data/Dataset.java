@@ -27,9 +27,10 @@ import org.fieldfuse.solver.internal.score.Folds;
  * @param covariates finds them at other points
  * @param mask null if there is none
  * @param epsg the file's coordinate reference system, or 0
+ * @param origins null if the readings come from no file
  */
 public record Dataset(Space space, Box domain, Quantity quantity, Readings readings, AgentLog log, Readings test,
-        Covariates covariates, Mask mask, int epsg) {
+        Covariates covariates, Mask mask, int epsg, Origins origins, Findings findings) {
     private static final int TYPICAL_PLACES = 1000;
 
     /** Measures east and north from the middle of the domain. */
@@ -40,7 +41,7 @@ public record Dataset(Space space, Box domain, Quantity quantity, Readings readi
     /** With some of the readings only. */
     public Dataset select(int[] rows) {
         return new Dataset(space, domain, quantity, readings.select(rows), log == null ? null : log.select(rows), test,
-                covariates, mask, epsg);
+                covariates, mask, epsg, origins == null ? null : origins.select(rows), findings);
     }
 
     /** With some of the readings moved to the test set. */
@@ -49,7 +50,22 @@ public record Dataset(Space space, Box domain, Quantity quantity, Readings readi
     }
 
     public Dataset testedOn(Readings others) {
-        return new Dataset(space, domain, quantity, readings, log, others, covariates, mask, epsg);
+        return new Dataset(space, domain, quantity, readings, log, others, covariates, mask, epsg, origins, findings);
+    }
+
+    Dataset withValues(double[] values) {
+        return new Dataset(space, domain, quantity, readings.withValues(values), log, test, covariates, mask, epsg,
+                origins, findings);
+    }
+
+    Dataset with(Findings found) {
+        return new Dataset(space, domain, quantity, readings, log, test, covariates, mask, epsg, origins, found);
+    }
+
+    /** In another domain, into which its longitudes are turned. */
+    Dataset within(Box other) {
+        return new Dataset(space, other, quantity, new Readings(space.unwrap(readings.points(), other),
+                readings.values(), readings.noise()), log, test, covariates, mask, epsg, origins, findings);
     }
 
     /** Gives points the covariates of their nearest readings. */
@@ -63,7 +79,7 @@ public record Dataset(Space space, Box domain, Quantity quantity, Readings readi
 
     /** As if nobody were named as having taken the readings, so that each area's are summarised together. */
     public Dataset pooled() {
-        return new Dataset(space, domain, quantity, readings, null, test, covariates, mask, epsg);
+        return new Dataset(space, domain, quantity, readings, null, test, covariates, mask, epsg, origins, findings);
     }
 
     /**

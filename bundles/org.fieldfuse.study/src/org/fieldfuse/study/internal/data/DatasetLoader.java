@@ -25,8 +25,8 @@ import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.ListedAreas;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
-import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.engine.Sampling;
@@ -83,18 +83,43 @@ public final class DatasetLoader {
     }
 
     private Dataset readWhole() {
-        Dataset all = cut(study.getData() instanceof FileData data ? read(data) : simulate());
+        Dataset all = study.getData() instanceof FileData data ? checked(data) : cut(simulate());
         return study.getData() instanceof FileData data && data.getTestPath() != null && !Studies.isExplored(study)
                 ? all.testedOn(Targets.read(located.resolve(data.getTestPath()), data, all, engine).observed(all,
                 engine)) : all;
+    }
+
+    /** The readings of a study's files as they are written, for an agent that checks each as it takes it. */
+    public Dataset unchecked() {
+        FileData source = (FileData) study.getData();
+        return cut(LeftOut.from(read(source, open(located)), source, engine.progress()));
+    }
+
+    private Dataset checked(FileData source) {
+        engine.progress().stage("Reading " + String.join(", ", source.getPaths()));
+        List<DataFile> files = open(located);
+        Dataset read = read(source, files);
+        UnusedColumns.report(study, files.get(0), engine.progress());
+        Dataset wanted = cut(shrunk(read, LeftOut.from(read, source, engine.progress())));
+        Dataset data = shrunk(wanted, new ReadingCheck(study, Angles.unwound(wanted, engine), engine).run());
+        if (Objects.equals(study.getCovariance().getNoise(), 0.0)) {
+            ExactRepeats.require(data);
+        }
+        return data;
+    }
+
+    /** Readings that are left out do not widen the domain. */
+    private Dataset shrunk(Dataset all, Dataset some) {
+        return some.readings().size() == all.readings().size() ? some : some.within(domain(some.readings().points(),
+                some.mask()));
     }
 
     /** With no readings, for a study whose bounds are given. */
     public Dataset blank() {
         Readings none = Readings.none(space.dimension());
         return new Dataset(space, Studies.bounds(study).orElseThrow(), new Quantity(source(study).getValueColumn(), "",
-                study.getCovariance().getTransform() == ValueTransform.LOG), none, null, none, Covariates.NONE, mask(),
-                0);
+                new ValueScale(study.getCovariance().getTransform(), ValueLimits.of(study))), none, null, none,
+                Covariates.NONE, mask(), 0, null, Findings.NONE);
     }
 
     /** What says how readings of a study are written. Those of a simulated field are in a column "value". */
@@ -112,13 +137,11 @@ public final class DatasetLoader {
         CovarianceModel model = new CovarianceModel(CovarianceSpec.parse(study.getCovariance().getExpression()),
                 Extensions.families(), space.layout());
         Readings field = new SimulatedField(study, engine, model.kernel()).draw(0);
-        return new Dataset(space, domain, new Quantity("simulated field", "", false), field, null,
-                field.select(new int[0]), Covariates.NONE, mask(), 0);
+        return new Dataset(space, domain, new Quantity("simulated field", "", ValueScale.PLAIN), field, null,
+                field.select(new int[0]), Covariates.NONE, mask(), 0, null, Findings.NONE);
     }
 
-    private Dataset read(FileData data) {
-        engine.progress().stage("Reading " + String.join(", ", data.getPaths()));
-        List<DataFile> files = open(located);
+    private Dataset read(FileData data, List<DataFile> files) {
         List<String> columns = new ArrayList<>(space.names());
         Stream.of(data.getValueColumn(), data.getNoiseColumn(), data.getTimeColumn()).filter(Objects::nonNull)
                 .forEach(columns::add);
@@ -134,8 +157,11 @@ public final class DatasetLoader {
             throw new InputException("There is no complete reading in " + source + " inside the bounds.");
         }
         Quantity quantity = new Quantity(data.getValueColumn(), files.get(0).column(data.getValueColumn()).unit(),
-                study.getCovariance().getTransform() == ValueTransform.LOG);
-        Readings raw = new TableReadings(table, source, space).readings(quantity, data.getNoiseColumn() != null);
+                ValueScale.of(study));
+        Origins origins = Origins.of(table, data.getPaths(), files.get(0));
+        TableReadings rows = new TableReadings(table, source, space);
+        Readings raw = rows.readings(quantity, data.getNoiseColumn() != null);
+        rows.beyondLimits(quantity, origins).ifPresent(engine.progress()::warn);
         Mask mask = mask();
         Box domain = domain(raw.points(), mask);
         Covariates.AtReadings known = Covariates.read(located, files, table, engine);
@@ -146,7 +172,7 @@ public final class DatasetLoader {
         AgentLog log = data.getAgentColumn() == null ? null : new AgentLog(table.labelNames(), table.labels(),
                 data.getTimeColumn() == null ? null : table.numbers()[columns.size() - 1]);
         Dataset all = new Dataset(space, domain, quantity, readings, log, readings.select(new int[0]),
-                known.covariates(), mask, files.get(0).epsg().orElse(0));
+                known.covariates(), mask, files.get(0).epsg().orElse(0), origins, Findings.NONE);
         return known.rows().length == readings.size() ? all : all.select(known.rows());
     }
 
@@ -155,7 +181,7 @@ public final class DatasetLoader {
      * one.
      */
     private Box domain(Points points, Mask mask) {
-        Box box = mask == null ? space.bounds(points) : mask.around(space.bounds(points), space);
+        Box box = mask == null ? space.withPole(space.bounds(points)) : mask.around(space.bounds(points), space);
         for (int d = 0; d < space.dimension(); d++) {
             Input input = study.getDomain().getInputs().get(d);
             double lower = Objects.requireNonNullElse(input.getLower(), box.lower()[d]);

@@ -38,7 +38,7 @@ public record Preview(DataFile file, Map<String, String> samples, ColumnRoles ro
         FileData known = Studies.FACTORY.createFileData();
         file.columns().stream().map(Column::name).filter(AGENT.asMatchPredicate()).findFirst()
                 .ifPresent(known::setAgentColumn);
-        ColumnRoles roles = ColumnRoles.of(known, List.of(), null).guessWhatIsPlain(file);
+        ColumnRoles roles = ColumnRoles.of(known, List.of(), null).guessWhatIsPlain(file, options);
         Map<String, String> samples = new LinkedHashMap<>();
         String doubt = "";
         for (Column column : file.columns().stream().limit(MOST_COLUMNS).toList()) {

@@ -24,6 +24,8 @@ public final class Calibrator {
     /** Of more readings than this, a few regions stand for the whole, so that replaying them costs no more. */
     private static final int PLENTY = 150_000;
     private static final int REGIONS = 6;
+    /** A reading on a limit has no error to measure, and the errors of the others are then no fair sample. */
+    private static final double MOST_ON_LIMITS = 0.05;
 
     private final PreparedDesign prepared;
     private final Dataset data;
@@ -41,6 +43,10 @@ public final class Calibrator {
         Design design = prepared.design();
         if (!design.fusion().calibrates() || data.readings().size() < 2) {
             return Calibration.NONE;
+        }
+        int censored = data.quantity().scale().censoring().count(data.readings());
+        if (censored > MOST_ON_LIMITS * data.readings().size()) {
+            return Calibration.ofDoubt(data.readings().size() - censored);
         }
         boolean isNearlyExact = method == Method.JOINT_PLUS && (data.log() == null || design.fusion().pools())
                 && design.rules().keep() == Rules.Keep.ALL;

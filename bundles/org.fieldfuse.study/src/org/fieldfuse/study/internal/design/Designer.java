@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
+import org.eclipse.emf.common.util.ECollections;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.extensions.Extensions;
@@ -13,6 +14,7 @@ import org.fieldfuse.model.AreaLayout;
 import org.fieldfuse.model.BalancedAreas;
 import org.fieldfuse.model.CovarianceSettings;
 import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.GridAreas;
 import org.fieldfuse.model.ListedAreas;
 import org.fieldfuse.model.LocatedStudy;
@@ -20,6 +22,7 @@ import org.fieldfuse.model.Objective;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.SupportDesign;
 import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -32,6 +35,7 @@ import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.MeanRule;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.gp.Trend;
+import org.fieldfuse.solver.internal.learning.CensoredChoice;
 import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.learning.Learner;
 import org.fieldfuse.solver.internal.learning.Likelihood;
@@ -101,6 +105,10 @@ public final class Designer {
         Studies.setBounds(fixed, data.domain());
         fixed.setAreas(EcoreUtil.copy(layout(design.fit())));
         record(design.fit(), fixed);
+        if (fixed.getData() instanceof FileData source && Offsets.areEstimated(study) && data.log() != null) {
+            // A study with no offsets keeps the oldest format that it can, and being given whole it estimates none.
+            ECollections.setEList(source.getOffsets(), Offsets.entries(data.findings().offsets()));
+        }
         fixed.getSupport().setSize(Tuple.of(design.support().rule().shape()));
         fixed.getSupport().setPlacement(design.support().rule().placement().id());
         if (!Studies.isAllGiven(study)) {
@@ -131,7 +139,8 @@ public final class Designer {
         CovarianceSpec given = settings.getExpression() == null ? null : CovarianceSpec.parse(settings.getExpression());
         double noise = Objects.requireNonNullElse(settings.getNoise(), Double.NaN);
         Dataset sample = sample();
-        Fit fit = new ModelChoice(engine, Extensions.families(), sample.sample(seed), noise, seed).choose(given,
+        Fit fit = CensoredChoice.choose(engine, sample.sample(seed), data.quantity().scale().censoring(),
+                some -> new ModelChoice(engine, Extensions.families(), some, noise, seed), given,
                 settings.getMean() == null ? null : MeanRule.parse(settings.getMean(), data.space()));
         return settings.getObjective() == Objective.PITC && fit.freeParameters() > 0 ? byPitc(fit, noise, sample) : fit;
     }
@@ -214,8 +223,9 @@ public final class Designer {
         List<int[]> blocks = itinerary.blocks(design.rules().blockLimit()).stream().flatMap(List::stream).toList();
         int[] blockOf = new int[itinerary.size()];
         IntStream.range(0, blocks.size()).forEach(b -> Arrays.stream(blocks.get(b)).forEach(row -> blockOf[row] = b));
-        List<Points> supports = new PreparedDesign(engine, data, design).supports();
-        Readings readings = itinerary.readings();
+        PreparedDesign prepared = new PreparedDesign(engine, data, design);
+        List<Points> supports = prepared.supports();
+        Readings readings = prepared.standIns(itinerary.readings());
         Trend trend = first.prior(engine, data.space(), readings).trend();
         return new Learner(data.space(), readings, first.mean(), trend, Likelihood.pitc(engine, data.space(),
                 readings.withValues(trend.residuals(readings)), blockOf, supports), false).fit(first.model(), noise, 2);

@@ -10,9 +10,12 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Scores;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.result.Accuracy;
 import org.fieldfuse.study.result.Metrics;
 
@@ -29,9 +32,10 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
 
     public static final PredictedValues NONE = new PredictedValues(new double[0], new double[0], new double[0]);
 
-    /** Those of a map of values, or of one whose logarithms were modelled. */
-    public static List<String> layerNames(boolean isLog) {
-        return isLog ? LAYERS : LAYERS.subList(0, 3);
+    /** Where the values are not normal, quantiles say what a mean and an sd cannot. */
+    public static List<String> layerNames(ValueScale scale) {
+        return LAYERS.subList(0, scale.isLog() ? LAYERS.size() : LAYERS.indexOf(scale.isLimited() ? "log_mean"
+                : "median"));
     }
 
     public double[] sd() {
@@ -52,45 +56,38 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
     }
 
     /** Against values in the modelled units, except those that are not finite or whose target was left empty. */
-    public Accuracy accuracy(double[] observed, boolean isLog) {
+    public Accuracy accuracy(double[] observed, ValueScale scale) {
         int[] rows = IntStream.range(0, observed.length).filter(i -> Double.isFinite(observed[i])
                 && !Double.isNaN(mean[i])).toArray();
         PredictedValues known = select(rows);
-        double[] values = Vectors.select(observed, rows);
-        Metrics modelled = metrics(Scores.normal(values, known.mean, known.sd()));
-        return !isLog ? new Accuracy(rows.length, modelled, Optional.empty())
-                : new Accuracy(rows.length, metrics(Scores.logNormal(values, known.mean, known.sd())),
-                        Optional.of(modelled));
+        double[] values = Vectors.of(rows.length, i -> scale.nearest(observed[rows[i]], known.mean[i]));
+        ValueScale modelled = new ValueScale(ValueTransform.NONE, new ValueLimits(scale.censoring().lower(),
+                scale.censoring().upper()));
+        return !scale.isLog() ? new Accuracy(rows.length, known.metrics(values, modelled), Optional.empty())
+                : new Accuracy(rows.length, known.metrics(values, scale), Optional.of(known.metrics(values, modelled)));
     }
 
-    /** The columns of a map. If logarithms were modelled, they describe a log-normal reading in the original units. */
-    public Map<String, double[]> layers(boolean isLog) {
+    /** The columns of a map, in the original units unless their names say otherwise. */
+    public Map<String, double[]> layers(ValueScale scale) {
         double[] sd = sd();
-        List<IntToDoubleFunction> columns = !isLog
-                ? List.of(i -> mean[i], i -> sd[i], i -> Math.sqrt(fieldVariance[i]))
-                : List.of(this::expected, i -> expected(i) * Math.sqrt(Math.expm1(variance[i])),
-                        i -> expected(i) * Math.sqrt(Math.expm1(fieldVariance[i])), i -> Math.exp(mean[i]),
-                        i -> Math.exp(mean[i] - Scores.Z95 * sd[i]), i -> Math.exp(mean[i] + Scores.Z95 * sd[i]),
-                        i -> mean[i], i -> sd[i]);
+        List<IntToDoubleFunction> columns = List.of(i -> scale.mean(mean[i], variance[i]),
+                i -> scale.sd(mean[i], variance[i], variance[i]), i -> scale.sd(mean[i], variance[i], fieldVariance[i]),
+                i -> scale.original(mean[i]), i -> scale.original(mean[i] - Scores.Z95 * sd[i]),
+                i -> scale.original(mean[i] + Scores.Z95 * sd[i]), i -> mean[i], i -> sd[i]);
         Map<String, double[]> layers = new LinkedHashMap<>();
-        for (int c = 0; c < columns.size(); c++) {
-            layers.put(LAYERS.get(c), Vectors.of(mean.length, columns.get(c)));
-        }
+        layerNames(scale).forEach(name -> layers.put(name, Vectors.of(mean.length, columns.get(LAYERS.indexOf(name)))));
         return layers;
     }
 
     /** The chance that a new reading lies above a value in the original units. */
-    public double[] chanceAbove(double threshold, boolean isLog) {
-        double limit = !isLog ? threshold : threshold > 0 ? Math.log(threshold) : Double.NEGATIVE_INFINITY;
-        return Vectors.of(mean.length, i -> Double.isNaN(mean[i]) ? Double.NaN
-                : variance[i] == 0 ? mean[i] > limit ? 1 : 0 : Scores.cdf((mean[i] - limit) / Math.sqrt(variance[i])));
+    public double[] chanceAbove(double threshold, ValueScale scale) {
+        return Vectors.of(mean.length, i -> scale.chanceAbove(threshold, mean[i], variance[i]));
     }
 
     /** The value in the original units that a new reading lies below with this probability. */
-    public double[] quantile(double share, boolean isLog) {
+    public double[] quantile(double share, ValueScale scale) {
         double z = Scores.quantile(share);
-        return IntStream.range(0, mean.length).mapToDouble(i -> mean[i] + z * Math.sqrt(variance[i]))
-                .map(value -> isLog ? Math.exp(value) : value).toArray();
+        return Vectors.of(mean.length, i -> scale.original(mean[i] + z * Math.sqrt(variance[i])));
     }
 
     /** At some of so many targets. The others are left empty. */
@@ -103,11 +100,10 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
         return new PredictedValues(spread.apply(mean), spread.apply(fieldVariance), spread.apply(variance));
     }
 
-    private static Metrics metrics(Scores scores) {
+    private Metrics metrics(double[] observed, ValueScale scale) {
+        Scores scores = scale.isLimited() ? Scores.through(scale::original, observed, mean, sd(),
+                Vectors.of(mean.length, i -> scale.mean(mean[i], variance[i])))
+                : scale.isLog() ? Scores.logNormal(observed, mean, sd()) : Scores.normal(observed, mean, sd());
         return new Metrics(scores.rmse(), scores.mae(), scores.crps(), scores.intervalScore(), scores.coverage());
-    }
-
-    private double expected(int i) {
-        return Math.exp(mean[i] + variance[i] / 2);
     }
 }

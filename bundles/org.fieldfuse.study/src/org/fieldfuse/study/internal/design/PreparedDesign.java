@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -29,6 +30,7 @@ import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Roughness;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.Targets;
+import org.fieldfuse.study.internal.data.ValueScale;
 
 /** Puts a design to work: places its support sets once, and makes maps from any readings with them. */
 public final class PreparedDesign {
@@ -48,7 +50,7 @@ public final class PreparedDesign {
         this.design = design;
         int areas = design.partition().size();
         Survey.requireMemory(IntStream.range(0, areas).map(design.support()::size).toArray());
-        gp = design.fit().prior(engine, data.space(), data.readings());
+        gp = prior(standIns(data.readings()));
         planner = new Lazy<>(() -> new SupportPlanner(gp, design.partition(), data.readings().points(), design.seed()));
         covariates = new Lazy<>(data::nearestCovariates);
         common = new Lazy<>(() -> place(Studies.COMMON));
@@ -85,8 +87,18 @@ public final class PreparedDesign {
 
     /** The mean is fitted to the itinerary's own readings. */
     public Survey survey(Itinerary itinerary, long seed) {
-        return new Survey(design.fit().prior(engine, data.space(), itinerary.readings()), design.partition(), supports,
-                common, itinerary, design.rules(), tolerance, design.fusion().mergeFirst(), seed);
+        Itinerary modelled = itinerary.with(standIns(itinerary.readings()));
+        return new Survey(prior(modelled.readings()), design.partition(), supports, common, modelled, design.rules(),
+                tolerance, design.fusion().mergeFirst(), seed);
+    }
+
+    /** Some readings, with those on a limit replaced by what they say of the field beyond it. */
+    Readings standIns(Readings readings) {
+        return data.quantity().scale().censoring().standIns(readings, this::prior);
+    }
+
+    private GaussianProcess prior(Readings readings) {
+        return design.fit().prior(engine, data.space(), readings);
     }
 
     /** Predicts from a map that was gathered under this design. */
@@ -127,7 +139,17 @@ public final class PreparedDesign {
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("inputs", String.join(",", data.space().names())
                 + (data.space().isGeographic() ? " (geographic; length-scales in km)" : ""));
+        ValueScale scale = data.quantity().scale();
         lines.put("value", data.quantity().label());
+        if (scale.isAngle()) {
+            lines.put("transform", "angle (a direction in degrees, mapped from 0 to 360)");
+        }
+        if (scale.isLimited()) {
+            lines.put("limits", scale.limits().toString());
+        }
+        if (!data.findings().offsets().isEmpty()) {
+            lines.put("offsets", String.join(",", Offsets.entries(data.findings().offsets())));
+        }
         lines.put("covariance", design.fit().covariance().toString());
         lines.put("noise", Numbers.exact(design.fit().noise()));
         lines.put("mean", design.fit().mean().toString());

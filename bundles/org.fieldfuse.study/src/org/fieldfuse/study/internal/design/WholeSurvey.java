@@ -55,6 +55,7 @@ public final class WholeSurvey {
 
     public PredictedValues predict(Readings targets) {
         PredictedValues predicted = prepared.get().replay(method, data(), targets, calibrate(), "");
+        RangeWarning.of(data(), predicted).ifPresent(engine.progress()::warn);
         engine.progress().note("jitter: " + Numbers.brief(engine.jitter()));
         return predicted;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -32,6 +33,7 @@ import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.Team;
 import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.model.internal.Problem;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
@@ -100,6 +102,11 @@ public final class DesignResolver {
         bare.getCovariance().setTransform(study.getCovariance().getTransform());
         bare.getExperiment().setSeed(study.getExperiment().getSeed());
         bare.getTeam().setRoute(Studies.isExplored(study) ? Studies.FACTORY.createStayRoute() : null);
+        bare.getCovariance().setNoise(Objects.equals(study.getCovariance().getNoise(), 0.0) ? study.getCovariance()
+                .getNoise() : null);
+        if (bare.getData() instanceof FileData file && file.getOffsets().isEmpty() && file.getAgentColumn() != null) {
+            file.getOffsets().add(Offsets.areEstimated(study) ? Offsets.AUTO : Offsets.NONE);
+        }
         LocatedStudy source = new LocatedStudy(bare, located.folder());
         String files = stamps(source);
         String withoutCovariance = key(bare) + files;

@@ -38,6 +38,9 @@ public final class SettingsFields {
         Study study = located.study();
         Map<String, List<Field>> sections = new LinkedHashMap<>();
         sections.put("Data", data(located, columns));
+        if (study.getData() instanceof FileData data) {
+            sections.put("Checks", CheckFields.of(study, data));
+        }
         sections.put("Domain", domain(located));
         sections.put(COVARIANCE, CovarianceFields.of(located));
         sections.put("Methods", methods(study));

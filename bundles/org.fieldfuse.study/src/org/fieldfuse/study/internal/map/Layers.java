@@ -11,6 +11,7 @@ import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.PredictedValues;
 
 /** The layers that a map gets: the usual ones or a choice of them, and chances and quantiles of a new reading. */
@@ -46,7 +47,12 @@ public final class Layers {
 
     /** Fails if a chosen layer does not exist, or an input has the name of one. */
     void check(Study study) {
-        List<String> known = Stream.concat(PredictedValues.layerNames(Studies.isLog(study)).stream(), further()
+        ValueScale scale = ValueScale.of(study);
+        if (scale.isAngle() && !thresholds.isEmpty()) {
+            throw new InputException("No direction lies above another, so --exceed is not for angles. If the values "
+                    + "are none, add --transform none.");
+        }
+        List<String> known = Stream.concat(PredictedValues.layerNames(scale).stream(), further()
                 .stream())
                 .distinct().toList();
         chosen.stream().filter(name -> !known.contains(name)).forEach(name -> {
@@ -62,10 +68,10 @@ public final class Layers {
     }
 
     /** Chances and quantiles follow the chosen layers, unless the choice says which of them it wants. */
-    MapData fill(MapData empty, PredictedValues predicted, boolean isLog) {
-        Map<String, double[]> all = predicted.layers(isLog);
-        thresholds.forEach((name, limit) -> all.put(name, predicted.chanceAbove(limit, isLog)));
-        shares.forEach((name, share) -> all.put(name, predicted.quantile(share, isLog)));
+    MapData fill(MapData empty, PredictedValues predicted, ValueScale scale) {
+        Map<String, double[]> all = predicted.layers(scale);
+        thresholds.forEach((name, limit) -> all.put(name, predicted.chanceAbove(limit, scale)));
+        shares.forEach((name, share) -> all.put(name, predicted.quantile(share, scale)));
         return empty.withLayers(all).showing(chosen.isEmpty() || chosen.stream().anyMatch(further()::contains) ? chosen
                 : Stream.concat(chosen.stream(), further().stream()).toList(), further());
     }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Limits;
@@ -45,7 +46,10 @@ final class MapGrid {
         if (!counts.isCounts() || counts.size() != dimension) {
             throw new InputException("The grid needs a whole number from 1 up for each of the inputs "
                     + String.join(", ", data.space().names()) + ", such as "
-                    + String.join("x", Collections.nCopies(dimension, "50")) + ", but is " + counts.join("x") + ".");
+                    + String.join("x", Collections.nCopies(dimension, "50")) + ", but is " + counts.join("x") + "."
+                    + (counts.size() != 2 || dimension < 3 ? "" : " For one map of all readings, add --inputs "
+                    + Arrays.stream(data.space().shownInputs())
+                            .mapToObj(data.space().names()::get).collect(Collectors.joining(",")) + "."));
         }
         requireRoom(counts.product());
         Box box = extent();

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.AtomicFile;
@@ -14,9 +17,11 @@ import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.data.GuessedInputs;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.PredictedValues;
 
@@ -29,6 +34,7 @@ public final class MapRequest {
     private final Layers layers = new Layers();
     private TargetSource source;
     private boolean isGrid;
+    private BiConsumer<Study, Consumer<String>> fitting = (study, warn) -> { };
     private Path targetFile;
     private int epsg;
     private MapFile output;
@@ -41,6 +47,7 @@ public final class MapRequest {
     public void onGrid(Tuple cells) {
         isGrid = true;
         source = (study, data, engine) -> new MapGrid(study, data, extent).counted(cells);
+        fitting = room(study -> cells.size() >= study.getDomain().getInputs().size(), "the grid has no count for it");
     }
 
     public void onCells(double size) {
@@ -49,6 +56,8 @@ public final class MapRequest {
         }
         isGrid = true;
         source = (study, data, engine) -> new MapGrid(study, data, extent).sized(size);
+        fitting = room(study -> extent.keySet().stream().anyMatch(GuessedInputs.of(study)
+                .orElse("")::equalsIgnoreCase), "no --extent says which to map");
     }
 
     public void extent(String input, double from, double to) {
@@ -66,6 +75,7 @@ public final class MapRequest {
     public void at(Path file) {
         isGrid = false;
         targetFile = file;
+        fitting = (study, warn) -> GuessedInputs.fitToFile(study, file, warn);
         source = (study, data, engine) -> Targets.read(file, DatasetLoader.source(study), data, engine);
     }
 
@@ -73,6 +83,9 @@ public final class MapRequest {
         isGrid = false;
         double[][] copy = Arrays.stream(points).map(double[]::clone).toArray(double[][]::new);
         source = (study, data, engine) -> Targets.of(copy, data);
+        fitting = room(study -> copy.length == 0 || copy[0].length >= study.getDomain().getInputs().size()
+                + Studies.covariates(study).stream().filter(covariate -> covariate.path() == null).count(),
+                "the targets have no value for it");
     }
 
     public void epsg(int code) {
@@ -85,6 +98,19 @@ public final class MapRequest {
 
     public void writeTo(Path file) {
         output = MapFile.of(file);
+    }
+
+    /** Takes a guessed input out of a study if the targets have no room for it. */
+    public void fit(Study study, Consumer<String> warn) {
+        fitting.accept(study, warn);
+    }
+
+    private static BiConsumer<Study, Consumer<String>> room(Predicate<Study> hasRoom, String lack) {
+        return (study, warn) -> {
+            if (!hasRoom.test(study)) {
+                GuessedInputs.drop(study, lack, warn);
+            }
+        };
     }
 
     /** Checks what can be checked without the data, and that the map would overwrite none of these files. */
@@ -114,7 +140,7 @@ public final class MapRequest {
 
     /** In the original units. */
     public MapData map(Dataset data, Targets targets, PredictedValues predicted) {
-        return layers.fill(withoutLayers(data, targets), predicted, data.quantity().isLog());
+        return layers.fill(withoutLayers(data, targets), predicted, data.quantity().scale());
     }
 
     /** Writes a map, if a file was named. */

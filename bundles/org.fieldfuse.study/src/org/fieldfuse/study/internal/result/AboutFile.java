@@ -12,9 +12,9 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.write.CsvRow;
 import org.fieldfuse.model.Study;
-import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.study.internal.data.Quantity;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.result.Setting;
 
 /** about.csv: the format's version, the design in lines for people, and under "shown." what the pictures need. */
@@ -40,7 +40,7 @@ record AboutFile(Map<String, String> entries) {
         entries.put(SHOWN + "y_kind", info.y() == null ? "" : info.y().kind().name());
         entries.put(SHOWN + "value", info.quantity().name());
         entries.put(SHOWN + "unit", info.quantity().unit());
-        entries.put(SHOWN + "log", String.valueOf(info.quantity().isLog()));
+        entries.put(SHOWN + "log", String.valueOf(info.quantity().scale().isLog()));
         entries.put(SHOWN + "live", String.valueOf(info.isLive()));
         return new AboutFile(entries);
     }
@@ -71,10 +71,9 @@ record AboutFile(Map<String, String> entries) {
         Map<String, String> design = new LinkedHashMap<>(entries);
         design.keySet().removeIf(key -> key.startsWith(SHOWN) || Set.of(VERSION_KEY, "study", "description")
                 .contains(key));
-        boolean isLog = Studies.isLog(asRun);
-        Quantity quantity = version() > 1
-                ? new Quantity(shown("value"), shown("unit"), Boolean.parseBoolean(shown("log")))
-                : new Quantity(entries.get("value").substring(isLog ? "ln ".length() : 0), "", isLog);
+        ValueScale scale = ValueScale.of(asRun);
+        Quantity quantity = version() > 1 ? new Quantity(shown("value"), shown("unit"), scale)
+                : new Quantity(entries.get("value").substring(scale.isLog() ? "ln ".length() : 0), "", scale);
         boolean isLive = version() > 1 ? Boolean.parseBoolean(shown("live"))
                 : events.stream().anyMatch(each -> each.event().kind() == EventKind.JOIN);
         List<String> swept = List.of(shown("swept").split(" "));

@@ -76,7 +76,7 @@ public final class ResultFolder {
                 () -> about.info(asRun.study(), events));
         return new RunOutcome(new Results(info,
                 CsvRow.read(folder.resolve(SCORES),
-                        row -> ScoreColumns.score(row, info.quantity().isLog(), about.version())),
+                        row -> ScoreColumns.score(row, info.quantity().scale().isLog(), about.version())),
                 CsvRow.read(folder.resolve(TRANSFERS), row -> TransferColumns.read(row, about.version())), events,
                 SnapshotFiles.read(folder)),
                 asRun);

@@ -4,6 +4,7 @@ import java.util.List;
 
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.study.internal.data.Quantity;
+import org.fieldfuse.study.internal.data.ValueScale;
 
 /**
  * What the pictures need of the one trial that they show. Values are as modelled, and places are in the map's plane.
@@ -24,9 +25,9 @@ public record Snapshot(List<AgentLoad> agents, List<MapCell> map, List<ScoredVal
             double truth) {
         /** In the units of the readings. */
         public MapCell original(Quantity quantity) {
-            double expected = quantity.mean(mean, sd);
-            return new MapCell(method, slice, x, y, expected, quantity.sd(expected, sd), quantity.sd(expected, sdField),
-                    quantity.original(truth));
+            ValueScale scale = quantity.scale();
+            return new MapCell(method, slice, x, y, scale.mean(mean, sd * sd), scale.sd(mean, sd * sd, sd * sd),
+                    scale.sd(mean, sd * sd, sdField * sdField), scale.original(truth));
         }
     }
 
@@ -34,8 +35,10 @@ public record Snapshot(List<AgentLoad> agents, List<MapCell> map, List<ScoredVal
     public record ScoredValue(String method, double observed, double mean, double sd) {
         /** In the units of the readings. */
         public ScoredValue original(Quantity quantity) {
-            double expected = quantity.mean(mean, sd);
-            return new ScoredValue(method, quantity.original(observed), expected, quantity.sd(expected, sd));
+            ValueScale scale = quantity.scale();
+            double expected = scale.mean(mean, sd * sd);
+            return new ScoredValue(method, scale.nearest(scale.original(observed), expected), expected, scale.sd(mean,
+                    sd * sd, sd * sd));
         }
     }
 

@@ -79,7 +79,7 @@ public final class LiveResults {
         TrialCost cost = new TrialCost(journal.costs().seconds(), Double.NaN, packets.size(),
                 packets.stream().mapToLong(SummaryPacket::bytes).sum(), journal.costs().transfers(), held.getSum(),
                 Math.max(0, held.getMax()));
-        Accuracy unscored = PredictedValues.NONE.accuracy(new double[0], deployment.data().quantity().isLog());
+        Accuracy unscored = PredictedValues.NONE.accuracy(new double[0], deployment.data().quantity().scale());
         return new RunOutcome(new Results(
                 Runner.info(deployment.study(), deployment.data(), design, trial.setting(), List.of(), true),
                 List.of(new TrialScore(trial, unscored, cost, map.readings())),

@@ -43,6 +43,7 @@ import org.fieldfuse.study.internal.design.Design;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.design.PreparedDesign;
+import org.fieldfuse.study.internal.design.RangeWarning;
 import org.fieldfuse.study.internal.result.RunInfo;
 import org.fieldfuse.study.internal.result.RunOutcome;
 import org.fieldfuse.study.internal.result.Sweep;
@@ -153,9 +154,12 @@ public final class Runner {
             PredictedValues predicted = prepared.calibrated(prepared.predict(map, sampled.test(), journal), calibration,
                     itinerary.readings(), sampled.test().points());
             recorder.record(new Trial(method.id(), repeat, settings.get(setting)), sampled.names(),
-                    predicted.accuracy(sampled.test().values(), data.quantity().isLog()), map.readings(), journal);
+                    predicted.accuracy(sampled.test().values(), data.quantity().scale()), map.readings(), journal);
             if (isShown) {
                 part.accept(0.75, 1.0);
+                if (method == methods.get(0)) {
+                    RangeWarning.of(data, predicted).ifPresent(engine.progress()::warn);
+                }
                 shown.record(method.id(), predicted, journal.costs(), targets -> prepared.calibrated(
                         prepared.predict(map, targets, Journal.brief(itinerary.agents())), calibration,
                         itinerary.readings(), targets.points()));
@@ -234,5 +238,6 @@ public final class Runner {
         description.put("seed", String.valueOf(design.seed()));
         description.putAll(prepared.describe(Studies.methods(study)));
         description.forEach((key, value) -> engine.progress().note(key + ": " + value));
+        description.putAll(data.findings().lines());
     }
 }

@@ -12,6 +12,7 @@ import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.protocol.Costs;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.design.PreparedDesign;
 import org.fieldfuse.study.internal.map.MapFrame;
@@ -29,6 +30,7 @@ final class SnapshotRecorder {
 
     private final Trials.Sampled trial;
     private final MapCells cells;
+    private final ValueScale scale;
     private final List<AreaOutline> areas;
     private final List<TrackPoint> tracks = new ArrayList<>();
     private final List<AgentLoad> agents = new ArrayList<>();
@@ -39,6 +41,7 @@ final class SnapshotRecorder {
         Dataset data = prepared.data();
         MapFrame frame = MapFrame.of(data.space(), data.domain(), field.points().plus(data.test().points()));
         this.trial = trial;
+        scale = data.quantity().scale();
         cells = new MapCells(study, data, frame, List.of(field, data.test()));
         areas = cells.outlines(prepared.design().partition());
         Itinerary itinerary = trial.itinerary();
@@ -61,7 +64,8 @@ final class SnapshotRecorder {
                     costs.agentSummaries()[agent]));
         }
         for (int i : Sampling.thin(trial.test().points().indices(), MOST_VALIDATED, new Random(0))) {
-            validation.add(new ScoredValue(method, trial.test().values()[i], scored.mean()[i],
+            validation.add(new ScoredValue(method, scale.nearest(trial.test().values()[i], scored.mean()[i]),
+                    scored.mean()[i],
                     Math.sqrt(scored.variance()[i])));
         }
         map.addAll(cells.predict(method, predictor));

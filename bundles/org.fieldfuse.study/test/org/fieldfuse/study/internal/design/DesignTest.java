@@ -42,6 +42,7 @@ import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.Preview;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.junit.jupiter.api.Test;
 
 class DesignTest extends StudyCase {
@@ -124,7 +125,7 @@ class DesignTest extends StudyCase {
                 engine)
                 .design()), Method.named("exact"), () -> Calibration.NONE);
         ToDoubleFunction<CrossValidation.Outcome> rmse = outcome -> outcome.predicted().accuracy(outcome.observed(),
-                false).original().rmse();
+                ValueScale.PLAIN).original().rmse();
         assertTrue(rmse.applyAsDouble(validation.byAgent(3))
                 > 4 * rmse.applyAsDouble(validation.random(5)));
     }
@@ -132,7 +133,7 @@ class DesignTest extends StudyCase {
     @Test
     void aLogarithmComesBackInTheOriginalUnits() {
         Map<String, double[]> layers = new PredictedValues(new double[] {1}, new double[] {0.16}, new double[] {0.25})
-                .layers(true);
+                .layers(ValueScale.LOG);
         assertArrayEquals(new double[] {3.080217, 1.641572, 1.283051, 2.718282, 1.020223, 7.242613, 1, 0.5},
                 layers.values().stream().mapToDouble(layer -> layer[0]).toArray(), 1e-5);
     }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.study.internal.StudyCase;
 import org.fieldfuse.study.internal.data.Quantity;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.result.Accuracy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +34,7 @@ class ResultFolderTest extends StudyCase {
     @ValueSource(ints = {1, 2})
     void aReleasedFolderOpensWholeAndEveryCellKeepsItsPlace(int version) throws IOException {
         RunOutcome outcome = ResultFolder.read(fixture(version));
-        assertEquals(new Quantity("zinc", "", true), outcome.results().info().quantity());
+        assertEquals(new Quantity("zinc", "", ValueScale.LOG), outcome.results().info().quantity());
         ResultFolder.write(outcome, folder, engine);
         assertEquals(outcome.results(), ResultFolder.read(folder).results());
         for (String name : Stream.concat(SnapshotFiles.NAMES.stream(),

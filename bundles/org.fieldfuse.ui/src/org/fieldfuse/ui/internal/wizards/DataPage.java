@@ -30,6 +30,7 @@ import org.fieldfuse.charts.internal.ReadingsFigure;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.StudyBuilder;
@@ -157,6 +158,10 @@ public final class DataPage extends WizardPage {
                 .agent(one(3)).time(one(4)).noiseColumn(one(5)).logarithm(log.getSelection())
                 .decimal(options.decimal()).dateOrder(options.dateOrder()).sheet(options.sheet());
         builder.covariates(having(COVARIATE).toArray(String[]::new));
+        if (one(3) != null) {
+            // So that they are still taken out once the user has fixed the whole design.
+            builder.offsets(Offsets.AUTO);
+        }
         if (coordinates.getSelectionIndex() > 0) {
             builder.geographic(coordinates.getSelectionIndex() == 2);
         }

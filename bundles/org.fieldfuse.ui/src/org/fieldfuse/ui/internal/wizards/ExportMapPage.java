@@ -36,6 +36,7 @@ import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.study.PredictJob;
 import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.ui.internal.EditorSession;
@@ -92,7 +93,7 @@ public final class ExportMapPage extends WizardPage {
             surface.select(session.study().getDomain().getSurface().getValue());
             new Label(form, SWT.NONE).setText("the cells to keep");
         }
-        createLayers(form, data.quantity().isLog());
+        createLayers(form, data.quantity().scale());
         thresholds = text(form, "C&hance above", "", "a further layer for each value, such as 500");
         quantiles = text(form, "&Quantiles", "", "a further layer for each, such as 0.1 0.9");
         check();
@@ -179,11 +180,11 @@ public final class ExportMapPage extends WizardPage {
                 : "empty: every value, for NetCDF or CSV");
     }
 
-    private void createLayers(Composite form, boolean isLog) {
+    private void createLayers(Composite form, ValueScale scale) {
         new Label(form, SWT.NONE).setText("Layers");
         Composite row = Ui.strip(form);
         ((GridData) row.getLayoutData()).horizontalSpan = 2;
-        for (String name : PredictedValues.layerNames(isLog)) {
+        for (String name : PredictedValues.layerNames(scale)) {
             Button check = new Button(row, SWT.CHECK);
             check.setText(name);
             check.setSelection(layers.size() < 2);

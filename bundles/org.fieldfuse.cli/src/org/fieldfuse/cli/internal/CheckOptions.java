@@ -1,0 +1,56 @@
+package org.fieldfuse.cli.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+import org.eclipse.emf.common.util.ECollections;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.Study;
+
+import picocli.CommandLine.Option;
+
+/** The options that say what to do about readings that look wrong. They also apply to a study file. */
+final class CheckOptions {
+    @Option(names = "--outliers", paramLabel = "keep|drop", order = 24,
+            description = "What to do with readings that look wrong. A warning names them either way. Default: keep.")
+    private Outliers outliers;
+    @Option(names = "--leave-out", split = ",", paramLabel = "LINES", order = 24,
+            description = "Lines not to use, such as 2,17-20 or b.csv:5.")
+    private List<String> lines = new ArrayList<>();
+    @Option(names = "--leave-out-agent", paramLabel = "NAME", order = 24,
+            description = "An agent whose readings are not used.")
+    private List<String> agents = new ArrayList<>();
+    @Option(names = "--offsets", split = ",", paramLabel = "AGENT=N", order = 24,
+            description = "How much too high each agent reads; or auto, or none.")
+    private List<String> offsets = new ArrayList<>();
+    @Option(names = "--limits", paramLabel = "FROM:TO", order = 24,
+            description = "What the value cannot pass, such as 0:100, or 0: for rain.")
+    private String limits;
+
+    /** What happens to readings that look wrong. */
+    enum Outliers {
+        KEEP, DROP;
+
+        void applyTo(FileData data) {
+            data.setDropOutliers(this == DROP ? true : null);
+        }
+    }
+
+    /** Lines and agents are added to those that a study leaves out. The others take the place of what it has. */
+    void applyTo(Study study) {
+        if (study.getData() instanceof FileData data) {
+            Optional.ofNullable(outliers).ifPresent(choice -> choice.applyTo(data));
+            data.getLeftOutLines().addAll(lines);
+            data.getLeftOutAgents().addAll(agents);
+            if (!offsets.isEmpty()) {
+                ECollections.setEList(data.getOffsets(), offsets);
+            }
+            Optional.ofNullable(limits).ifPresent(data::setLimits);
+        } else if (outliers != null || limits != null || lines.size() + agents.size() + offsets.size() > 0) {
+            throw new InputException("A simulated field has no readings to check. Leave out --outliers, --limits and "
+                    + "the like.");
+        }
+    }
+}

@@ -1,0 +1,179 @@
+package org.fieldfuse.solver.internal.screening;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Lazy;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.LeastSquares;
+import org.fieldfuse.solver.internal.gp.MeanRule;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.score.Folds;
+
+/** Sets readings, stations and agents against their neighbours, before anything is learned from them. */
+public final class Screening {
+    /** What the length of a further input is tried at, against its extent. */
+    private static final double[] STRETCHES = {1, 0.2, 5, 0.04, 25};
+    private static final int FOR_UNITS = 1500;
+    private static final int PROBES_FOR_UNITS = 100;
+    /** A station or an agent is judged by so many of its readings, and needs so many. */
+    private static final int PER_SENSOR = 15;
+    private static final int FEWEST_PER_SENSOR = 4;
+    private static final int MOST_PROBES = 3000;
+    /** The typical error of an agent that is off, as a share of what makes one reading a spike. */
+    private static final double OFF = 0.6;
+    /** Values are skewed if their upper tenth lies so many times as far from their median as their lower tenth. */
+    private static final double SKEWED = 2;
+
+    private final Engine engine;
+    private final Space space;
+    private final Readings readings;
+    private final Jury jury;
+    private final Lazy<Spikes> spikes;
+
+    /**
+     * Some readings that others contradict.
+     *
+     * @param error by how much they typically lie above what the others expect
+     * @param size how far they typically lie from it
+     */
+    public record Contradiction(int[] rows, double error, double size) {
+    }
+
+    private Screening(Engine engine, Space space, Readings readings, Jury jury) {
+        this.engine = engine;
+        this.space = space;
+        this.readings = readings;
+        this.jury = jury;
+        spikes = new Lazy<>(() -> new Spikes(engine.workers(), jury, readings));
+    }
+
+    /** Nothing if the readings are too few to say what is usual. The {@code units} are a first guess at lengths. */
+    public static Optional<Screening> of(Engine engine, Space space, Readings readings, double[] units) {
+        return readings.size() < Spikes.FEWEST ? Optional.empty() : Optional.of(new Screening(engine, space, readings,
+                new Jury(engine.backend(), space.measure(readings.points(), tuned(engine, space, readings, units)))));
+    }
+
+    /** Time and depth have units of their own, so each takes the length under which neighbours predict best. */
+    private static double[] tuned(Engine engine, Space space, Readings readings, double[] first) {
+        Readings some = readings.select(Sampling.scattered(readings.size(), FOR_UNITS));
+        int[] probes = Sampling.scattered(some.size(), PROBES_FOR_UNITS);
+        double[] units = first.clone();
+        IntStream.range(0, space.dimension()).filter(d -> Arrays.stream(space.shownInputs()).noneMatch(s -> s == d))
+                .forEach(d -> units[d] *= STRETCHES[Vectors.argMax(engine.workers().map(STRETCHES.length, s -> {
+                    Jury jury = new Jury(engine.backend(), space.measure(some.points(),
+                            Vectors.of(units.length, i -> units[i] * (i == d ? STRETCHES[s] : 1))));
+                    return -Vectors.quantile(Arrays.stream(probes).mapToDouble(row -> Math.abs(jury
+                            .judge(row, some.values(), other -> true, 0).orElseThrow().error())).toArray(), 0.75);
+                }).stream().mapToDouble(Double::doubleValue).toArray())]);
+        return units;
+    }
+
+    /** An sd of some values that wild ones do not change. */
+    public static double spread(double[] values) {
+        return Spikes.spread(values);
+    }
+
+    /** Whether some values vary by factors, as concentrations do. */
+    public static boolean isSkewed(double[] values) {
+        double[] some = Vectors.select(values, Sampling.scattered(values.length, MOST_PROBES));
+        double low = Vectors.quantile(some, 0.1);
+        double median = Vectors.median(some);
+        return low > 0 && Vectors.quantile(some, 0.9) - median > SKEWED * (median - low);
+    }
+
+    /** The same places with other values. */
+    public Screening with(double[] values) {
+        return new Screening(engine, space, readings.withValues(values), jury);
+    }
+
+    /** Single readings. Each must also be contradicted in every other view of the values. */
+    public List<Contradiction> spikes() {
+        List<Jury.Verdict> found = spikes.get().find();
+        for (double[] view : found.isEmpty() ? List.<double[]>of() : otherViews(found)) {
+            Set<Integer> again = new Spikes(engine.workers(), jury, new Readings(readings.points(), view))
+                    .among(found.stream().mapToInt(Jury.Verdict::row).toArray()).stream().map(Jury.Verdict::row)
+                    .collect(Collectors.toSet());
+            found = found.stream().filter(verdict -> again.contains(verdict.row())).toList();
+        }
+        return found.stream().map(each -> new Contradiction(new int[] {each.row()}, each.error(),
+                Math.abs(each.error()))).toList();
+    }
+
+    /** Logarithms where the values vary by factors, and what is left when covariates have explained their part. */
+    private List<double[]> otherViews(List<Jury.Verdict> found) {
+        List<double[]> views = new ArrayList<>();
+        double[] values = readings.values();
+        if (isSkewed(values)) {
+            views.add(Vectors.of(values.length, i -> Math.log(Math.max(Double.MIN_NORMAL, values[i]))));
+        }
+        if (!space.covariates().isEmpty()) {
+            views.add(LeastSquares.ordinary(MeanRule.CONSTANT, space, readings.select(Folds.rest(found.stream()
+                    .mapToInt(Jury.Verdict::row).toArray(), values.length))).residuals(readings));
+        }
+        return views;
+    }
+
+    /**
+     * The stations whose median is a spike among the medians of the others. Each is then set against what the others
+     * read at the same times, since stations may have been read in different seasons.
+     */
+    public List<Contradiction> stations(int[][] all) {
+        int[][] stations = Arrays.stream(all).filter(rows -> rows.length >= FEWEST_PER_SENSOR).toArray(int[][]::new);
+        if (stations.length < Spikes.FEWEST) {
+            return List.of();
+        }
+        int[] firsts = Arrays.stream(stations).mapToInt(rows -> rows[0]).toArray();
+        Points sites = readings.points().select(firsts);
+        double[][] axes = sites.axes().clone();
+        IntStream.range(0, axes.length).filter(d -> space.axes().get(d).isTime() || Arrays.stream(space.shownInputs())
+                .noneMatch(shown -> shown == d)).forEach(d -> axes[d] = new double[firsts.length]);
+        Readings medians = new Readings(new Points(axes, sites.covariates()),
+                Vectors.of(firsts.length, s -> Vectors.median(Vectors.select(readings.values(), stations[s]))));
+        Jury flat = new Jury(engine.backend(), space.measure(medians.points(), Vectors.of(axes.length, d -> 1)));
+        double least = spread(readings.values()) / 2;
+        return new Screening(engine, space, medians, flat).spikes().stream().flatMap(spike -> {
+            int[] rows = stations[spike.rows()[0]];
+            return contradiction(rows, byOthers(rows, PER_SENSOR)).filter(confirmed
+                    -> Math.abs(confirmed.error()) > Math.max(least, spike.size() / 2)).stream();
+        }).toList();
+    }
+
+    /** The agents of whom the others contradict most readings. No more than half of the agents can be. */
+    public List<Contradiction> agents(int[][] tracks) {
+        int probes = Math.min(PER_SENSOR, MOST_PROBES / Math.max(1, tracks.length));
+        List<Contradiction> off = Arrays.stream(tracks).filter(rows -> Math.min(probes,
+                rows.length) >= FEWEST_PER_SENSOR)
+                .flatMap(rows -> {
+                    List<Jury.Verdict> verdicts = byOthers(rows, probes);
+                    return contradiction(rows, verdicts).filter(found -> found.size() > spread(readings.values()) / 2
+                            && Vectors.median(verdicts.stream().mapToDouble(verdict -> Math.abs(verdict.error())
+                                    / Math.max(verdict.localSd(), Double.MIN_NORMAL)).toArray()) > OFF * Spikes.LIMIT)
+                            .stream();
+                }).toList();
+        return 2 * off.size() <= tracks.length ? off : List.of();
+    }
+
+    private List<Jury.Verdict> byOthers(int[] rows, int probes) {
+        BitSet own = new BitSet();
+        Arrays.stream(rows).forEach(own::set);
+        return spikes.get().judge(Arrays.stream(Sampling.scattered(rows.length, probes)).map(i -> rows[i]).toArray(),
+                other -> !own.get(other), spikes.get().usual());
+    }
+
+    private static Optional<Contradiction> contradiction(int[] rows, List<Jury.Verdict> verdicts) {
+        double[] errors = verdicts.stream().mapToDouble(Jury.Verdict::error).toArray();
+        return errors.length == 0 ? Optional.empty() : Optional.of(new Contradiction(rows, Vectors.median(errors),
+                Vectors.median(Arrays.stream(errors).map(Math::abs).toArray())));
+    }
+}

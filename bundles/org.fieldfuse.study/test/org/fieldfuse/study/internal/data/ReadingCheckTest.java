@@ -1,0 +1,196 @@
+package org.fieldfuse.study.internal.data;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.StudyRules;
+import org.fieldfuse.study.JobListener;
+import org.fieldfuse.study.RunJob;
+import org.fieldfuse.study.StudyBuilder;
+import org.fieldfuse.study.internal.StudyCase;
+import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.result.ResultFolder;
+import org.fieldfuse.study.internal.result.Results;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ReadingCheckTest extends StudyCase {
+    private static final String PLAIN = "x,y,v";
+    private static final String AGENTS = "x,y,v,agent";
+    private static final String DAYS = "x,y,v,day";
+
+    static LongStream seeds() {
+        return LongStream.range(0, 4);
+    }
+
+    private LocatedStudy study(MadeUpReadings readings, String header,
+            UnaryOperator<StudyBuilder> more) throws IOException {
+        return ofText(readings.text(header), builder -> more.apply(builder.value("v").agent(header.equals(AGENTS)
+                ? "agent" : null)));
+    }
+
+    private Dataset load(LocatedStudy study) {
+        warnings.clear();
+        return new DatasetLoader(study, engine).whole();
+    }
+
+    private Dataset load(MadeUpReadings readings, String header) throws IOException {
+        return load(study(readings, header, builder -> builder));
+    }
+
+    /** That just these rows are found, which start on line 2. */
+    private void assertFound(int from, int to, Finding.Kind kind, Dataset data) {
+        assertArrayEquals(IntStream.range(from + 2, to + 2).toArray(), data.findings().all().stream()
+                .flatMap(finding -> finding.lines().stream())
+                .flatMapToInt(lines -> IntStream.rangeClosed(lines.from(), lines.to())).sorted().toArray(),
+                warnings::toString);
+        assertEquals(List.of(kind), data.findings().all().stream().map(Finding::kind).distinct().toList());
+        assertEquals(1, warnings.size(), warnings::toString);
+    }
+
+    @Test
+    void cleanFieldsRaiseNoAlarm() throws IOException {
+        int alarms = 0;
+        for (int seed = 0; seed < 100; seed++) {
+            MadeUpReadings clean = new MadeUpReadings(seed);
+            Dataset data = switch (seed % 5) {
+                case 0 -> load(clean.scattered(20 + seed, 0.5), PLAIN);
+                case 1 -> load(clean.scattered(400, 0), PLAIN);
+                case 2 -> load(clean.scattered(300, 0.2).spoil(0, 300, value -> Math.exp(value - 15)), PLAIN);
+                case 3 -> load(clean.stations(), DAYS);
+                default -> load(clean.tracks(2), AGENTS);
+            };
+            alarms += warnings.isEmpty() && data.findings().offsets().isEmpty() ? 0 : 1;
+        }
+        assertEquals(0, alarms);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void badReadingsCannotHideEachOther(long seed) throws IOException {
+        assertFound(0, 30, Finding.Kind.SPIKE, load(new MadeUpReadings(seed).scattered(400, 0.2).spoil(0, 30, value ->
+                10 * value), PLAIN));
+        assertFound(0, 3, Finding.Kind.SPIKE, load(new MadeUpReadings(seed).scattered(300, 0.2).nearestFirst(50, 50)
+                .spoil(0, 3, value -> 10 * value), PLAIN));
+        assertFound(0, 2, Finding.Kind.SPIKE, load(new MadeUpReadings(seed).scattered(300, 0.2).spoil(0, 1, value ->
+                1e6).spoil(1, 2, value -> value / 10), PLAIN));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void hotSpotsCliffsAndDryGaugesAreNoFaults(long seed) throws IOException {
+        for (ToDoubleFunction<double[]> field : List.<ToDoubleFunction<double[]>>of(
+                row -> row[2] + 30 * Math.exp(-(Math.pow(row[0] - 40, 2) + Math.pow(row[1] - 60, 2)) / 50),
+                row -> row[2] + (row[0] > 50 ? 20 : 0), row -> Math.max(0, row[2] - 17), row -> Math.rint(row[2]))) {
+            MadeUpReadings readings = new MadeUpReadings(seed).scattered(400, 0.1);
+            readings.rows.forEach(row -> row[2] = field.applyAsDouble(row));
+            assertEquals(List.of(), load(readings, PLAIN).findings().all());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void stuckAndWildSensorsAreFoundWhole(long seed) throws IOException {
+        assertFound(20, 40, Finding.Kind.STUCK, load(new MadeUpReadings(seed).stations().spoil(20, 40, value -> 15.1),
+                DAYS));
+        assertFound(20, 40, Finding.Kind.OFF, load(new MadeUpReadings(seed).stations().spoil(20, 40, value -> value
+                + 273), DAYS));
+        assertFound(180, 240, Finding.Kind.STUCK, load(new MadeUpReadings(seed).tracks(3).spoil(180, 240, value ->
+                15.1), AGENTS));
+        Dataset data = load(study(new MadeUpReadings(seed).tracks(3).spoil(120, 240, value -> 1.8 * value + 32),
+                AGENTS, builder -> builder.dropOutliers(true)));
+        assertFound(120, 240, Finding.Kind.OFF, data);
+        assertEquals("1", data.findings().all().get(0).agent());
+        assertEquals(240, data.readings().size());
+        assertEquals(Map.of(), data.findings().offsets());
+    }
+
+    @Test
+    void ofTwoAgentsThatDifferWildlyNeitherIsBlamed() throws IOException {
+        Dataset data = load(study(new MadeUpReadings(1).tracks(2).spoil(0, 120, value -> value + 273), AGENTS,
+                builder -> builder.dropOutliers(true)));
+        assertEquals(240, data.readings().size());
+        assertTrue(warnings.get(0).contains("nothing tells which is right"), warnings::toString);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void offsetsAreEstimatedRecordedAndThenNoLongerSought(long seed) throws IOException {
+        LocatedStudy study = study(new MadeUpReadings(seed).tracks(3).spoil(0, 120, value -> value + 1).spoil(240, 360,
+                value -> value - 2), AGENTS, builder -> builder);
+        Designer designer = Designer.of(study, engine);
+        assertArrayEquals(new double[] {1, 0, -2}, designer.data().findings().offsets().values().stream()
+                .mapToDouble(v -> v).toArray(), 0.25);
+        LocatedStudy recorded = designer.recorded(designer.design());
+        assertArrayEquals(load(study).readings().values(), load(recorded).readings().values());
+        assertEquals(List.of(), warnings);
+
+        // As an earlier release stored it.
+        ((FileData) recorded.study().getData()).getOffsets().clear();
+        assertEquals(Map.of(), load(recorded).findings().offsets());
+        assertTrue(warnings.get(0).contains("--offsets auto"), warnings::toString);
+    }
+
+    @Test
+    void aFarPlaceThatIsLeftOutNoLongerWidensTheDomain() throws IOException {
+        MadeUpReadings readings = new MadeUpReadings(1).scattered(100, 0.2);
+        readings.rows.get(7)[0] = -4000;
+        LocatedStudy study = study(readings, PLAIN, builder -> builder);
+        Dataset kept = load(study);
+        assertFound(7, 8, Finding.Kind.FAR, kept);
+        assertEquals(-4000, kept.domain().lower()[0]);
+        assertTrue(load(study(readings, PLAIN, builder -> builder.dropOutliers(true))).domain().lower()[0] >= 0);
+        kept.findings().all().get(0).leaveOut(study.study());
+        assertTrue(load(study).domain().lower()[0] >= 0);
+        assertEquals(List.of(), warnings);
+    }
+
+    @Test
+    void linesAreThoseOfTheirOwnFileAndOutliveAMove() throws IOException {
+        Path first = Files.writeString(folder.resolve("a.csv"), new MadeUpReadings(1).scattered(80, 0.2).text(PLAIN));
+        MadeUpReadings second = new MadeUpReadings(1).scattered(160, 0.2).spoil(84, 85, value -> -value);
+        second.rows.subList(0, 80).clear();
+        LocatedStudy study = StudyBuilder.fromFiles(first, Files.writeString(folder.resolve("b.csv"), "# A comment\n"
+                + second.text(PLAIN))).build();
+        Finding finding = load(study).findings().all().get(0);
+        assertTrue(finding.text().startsWith("b.csv, line 7: v is -"), finding.text());
+        finding.leaveOut(study.study());
+        assertEquals(159, load(study.movedTo(folder)).readings().size());
+        assertEquals(List.of(), warnings);
+        ((FileData) study.study().getData()).getLeftOutLines().add("7");
+        assertTrue(StudyRules.validate(study.study()).get(0).message().contains("a.csv, b.csv"));
+    }
+
+    @Test
+    void aRunRecordsItsFindingsAndItsLimits() throws IOException {
+        LocatedStudy study = study(new MadeUpReadings(2).scattered(150, 0.2).spoil(0, 150, value ->
+                Math.max(14, value)).spoil(5, 6, value -> 150), PLAIN,
+                builder -> builder.limits(14, Double.POSITIVE_INFINITY).dropOutliers(true));
+        study.study().getExperiment().getMethods().add("joint-plus");
+        new RunJob(study).writeTo(folder.resolve("out")).run(new JobListener() {
+            @Override
+            public void warn(String message) {
+                warnings.add(message);
+            }
+        });
+        Results results = ResultFolder.read(folder.resolve("out")).results();
+        assertTrue(results.info().design().get("finding 1").startsWith("Left out: readings.csv, line 7: v is 150"));
+        assertTrue(results.snapshot().map().stream().anyMatch(cell -> cell.mean() < 14));
+        assertTrue(results.snapshot().map().stream().allMatch(cell -> cell.original(results.info().quantity())
+                .mean() >= 14));
+    }
+}

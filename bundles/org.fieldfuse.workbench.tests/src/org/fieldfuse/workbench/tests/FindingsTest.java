@@ -1,0 +1,63 @@
+package org.fieldfuse.workbench.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.views.internal.ProblemsView;
+import org.junit.jupiter.api.Test;
+
+class FindingsTest extends WorkbenchCase {
+    /** Three robots in lanes. The first loses a decimal point on line 52, and the last is stuck. */
+    private ProblemsView openSpoiled() throws IOException {
+        openData(Stream.concat(Stream.of("robot,x,y,v"), IntStream.range(0, 300).mapToObj(i -> "r" + i / 100 + ","
+                + i % 100 * 10 + "," + i / 100 * 300 + ","
+                + (i >= 200 ? 15.5 : (i == 50 ? 10 : 1) * (15 + Math.sin(i % 100 * 0.05))))), builder ->
+                builder.agent("robot"));
+        ProblemsView view = view(ProblemsView.ID, ProblemsView.class);
+        pause();
+        return view;
+    }
+
+    @Test
+    void oneClickLeavesAnAgentOrAReadingOutAndCanBeUndone() throws IOException {
+        Table table = openSpoiled().table().getTable();
+        assertEquals(List.of("Leave agent out", "Leave out"), Arrays.stream(table.getItems())
+                .map(item -> item.getText(0)).toList());
+        click(table, table.getItem(1).getBounds(0));
+        settle();
+        assertEquals(List.of("data.csv:52"), ((FileData) session().study().getData()).getLeftOutLines());
+        until("a click that is no double click", elapsed(display.getDoubleClickTime()));
+        click(table, table.getItem(0).getBounds(0));
+        settle();
+        assertEquals(List.of("r2"), ((FileData) session().study().getData()).getLeftOutAgents());
+        assertEquals(0, table.getItemCount());
+        assertEquals(199, session().resolved().data().readings().size() + session().resolved().data().test().size());
+        press("ctrl+z");
+        press("ctrl+z");
+        settle();
+        assertEquals(2, table.getItemCount());
+        assertFalse(editor.isDirty());
+    }
+
+    @Test
+    void aRingOnTheMapLeadsToItsFinding() throws IOException {
+        ProblemsView view = openSpoiled();
+        click(at(500, 0));
+        assertTrue(says(view.table().getControl().getParent(), "data.csv, line 52"));
+    }
+
+    private static BooleanSupplier elapsed(long milliseconds) {
+        long end = System.currentTimeMillis() + milliseconds;
+        return () -> System.currentTimeMillis() > end;
+    }
+}
