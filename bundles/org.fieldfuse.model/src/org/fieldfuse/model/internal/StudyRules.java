@@ -20,7 +20,6 @@ import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.InputKind;
-import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Surface;

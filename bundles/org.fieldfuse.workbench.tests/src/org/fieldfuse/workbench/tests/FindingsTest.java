@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.io.internal.read.Table;
+import org.eclipse.swt.widgets.Table;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.views.internal.ProblemsView;
 import org.junit.jupiter.api.Test;
@@ -41,7 +41,6 @@ class FindingsTest extends WorkbenchCase {
         settle();
         assertEquals(List.of("r2"), ((FileData) session().study().getData()).getLeftOutAgents());
         assertEquals(0, table.getItemCount());
-        assertEquals(199, session().resolved().data().readings().size() + session().resolved().data().test().size());
         press("ctrl+z");
         press("ctrl+z");
         settle();

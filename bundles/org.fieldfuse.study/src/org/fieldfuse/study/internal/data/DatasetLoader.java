@@ -99,6 +99,7 @@ public final class DatasetLoader {
         engine.progress().stage("Reading " + String.join(", ", source.getPaths()));
         List<DataFile> files = open(located);
         Dataset read = read(source, files);
+        engine.progress().stage("Checking the readings");
         UnusedColumns.report(study, files.get(0), engine.progress());
         Dataset wanted = cut(shrunk(read, LeftOut.from(read, source, engine.progress())));
         Dataset data = shrunk(wanted, new ReadingCheck(study, Angles.unwound(wanted, engine), engine).run());

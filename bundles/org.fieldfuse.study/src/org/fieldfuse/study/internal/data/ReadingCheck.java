@@ -72,7 +72,6 @@ final class ReadingCheck {
 
     /** The readings to use, with the findings, which are also reported. */
     Dataset run() {
-        engine.progress().stage("Checking the readings");
         findFarPlaces();
         int[][] stations = findStuck();
         Trusted trusted = trusted();

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.write.CsvRow;
+import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.study.internal.data.Quantity;
@@ -71,7 +72,9 @@ record AboutFile(Map<String, String> entries) {
         Map<String, String> design = new LinkedHashMap<>(entries);
         design.keySet().removeIf(key -> key.startsWith(SHOWN) || Set.of(VERSION_KEY, "study", "description")
                 .contains(key));
-        ValueScale scale = ValueScale.of(asRun);
+        // A live team of a simulated study can model logarithms too.
+        ValueScale scale = asRun.getData() instanceof FileData || !Boolean.parseBoolean(shown("log"))
+                ? ValueScale.of(asRun) : ValueScale.LOG;
         Quantity quantity = version() > 1 ? new Quantity(shown("value"), shown("unit"), scale)
                 : new Quantity(entries.get("value").substring(scale.isLog() ? "ln ".length() : 0), "", scale);
         boolean isLive = version() > 1 ? Boolean.parseBoolean(shown("live"))
