@@ -8,25 +8,32 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
+import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.internal.Problem;
+import org.fieldfuse.study.internal.data.Findings;
 import org.fieldfuse.study.internal.edit.MissingFiles;
 import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.StudyEditors;
 import org.fieldfuse.ui.internal.Ui;
 
-/** A line above a page that shows a refused edit, or a failed run, or else the study's first problem. */
+/**
+ * A line above a page that shows a refused edit, a failed run or the study's first problem, or else points to warnings.
+ */
 final class Banner {
     private final EditorSession session;
     private final Composite row;
     private final Label text;
     private final Button locate;
+    private final Label icon;
+    private final Button show;
 
     /** It goes into a grid. {@code locateData}, unless null, is offered when a file is missing. */
     Banner(Composite parent, EditorSession session, Runnable locateData) {
         this.session = session;
         row = new Composite(parent, SWT.NONE);
-        GridLayoutFactory.fillDefaults().numColumns(3).margins(6, 3).applyTo(row);
+        GridLayoutFactory.fillDefaults().numColumns(4).margins(6, 3).applyTo(row);
         GridDataFactory.fillDefaults().grab(true, false).applyTo(row);
-        new Label(row, SWT.NONE).setImage(Ui.image("error", row));
+        icon = new Label(row, SWT.NONE);
         text = new Label(row, SWT.WRAP);
         GridDataFactory.fillDefaults().align(SWT.FILL, SWT.CENTER).grab(true, false).hint(100, SWT.DEFAULT)
                 .applyTo(text);
@@ -34,17 +41,24 @@ final class Banner {
         locate.setText("Locate...");
         GridDataFactory.swtDefaults().applyTo(locate);
         locate.addListener(SWT.Selection, event -> locateData.run());
+        show = new Button(row, SWT.PUSH);
+        show.setText("Show");
+        GridDataFactory.swtDefaults().applyTo(show);
+        show.addListener(SWT.Selection, event -> StudyEditors.showProblems());
         session.onChange(row, () -> update(locateData != null));
         update(false);
     }
 
     private void update(boolean mayLocate) {
         List<Problem> problems = session.problems();
-        String message = Ui.literal(session.wasRefused() ? session.status()
+        String fault = Ui.literal(session.wasRefused() ? session.status()
                 : session.run().failure().isPresent() ? session.run().failure().get() : problems.isEmpty() ? ""
                 : problems.get(0).message() + (problems.size() > 1 ? " (" + (problems.size() - 1)
                 + " more in Study Problems)"
                         : ""));
+        String message = fault.isEmpty() ? doubts() : fault;
+        icon.setImage(Ui.image(fault.isEmpty() ? "warning" : "error", row));
+        Ui.show(show, fault.isEmpty());
         if (!message.equals(text.getText())) {
             text.setText(message);
             text.requestLayout();
@@ -52,5 +66,15 @@ final class Banner {
         Ui.show(locate, mayLocate && !problems.isEmpty() && MissingFiles.first(session.document().located())
                 .isPresent());
         Ui.show(row, !message.isEmpty());
+    }
+
+    private String doubts() {
+        Findings findings = session.findings();
+        int wrong = findings.areDropped() ? 0 : findings.all().stream().mapToInt(finding -> finding.places().size())
+                .sum();
+        int warnings = session.warnings().size();
+        return wrong > 0 ? "Maps use " + Numbers.count(wrong, "reading") + (wrong == 1 ? " that looks" : " that look")
+                + " wrong."
+                : warnings > 0 ? "The study has " + Numbers.count(warnings, "warning") + "." : "";
     }
 }

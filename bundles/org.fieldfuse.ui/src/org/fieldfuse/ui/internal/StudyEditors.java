@@ -24,6 +24,8 @@ import org.fieldfuse.model.internal.Problem;
 /** Opens study editors, and finds their sessions. The editor itself is in a bundle above this one. */
 public final class StudyEditors {
     public static final String ID = "org.fieldfuse.editor.study";
+    /** Saved layouts name the view of problems so. */
+    public static final String PROBLEMS_ID = "org.fieldfuse.editor.problems";
 
     private static final List<Consumer<IEditorPart>> OPEN_LISTENERS = new ArrayList<>();
 
@@ -59,6 +61,14 @@ public final class StudyEditors {
         } catch (PartInitException e) {
             MessageDialog.openError(Ui.shell(), "Open", e.getMessage());
             return Optional.empty();
+        }
+    }
+
+    public static void showProblems() {
+        try {
+            PlatformUI.getWorkbench().getActiveWorkbenchWindow().getActivePage().showView(PROBLEMS_ID);
+        } catch (PartInitException e) {
+            MessageDialog.openError(Ui.shell(), "Study Problems", e.getMessage());
         }
     }
 

@@ -29,6 +29,7 @@ import org.eclipse.ui.part.ViewPart;
 import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.model.internal.Problem;
 import org.fieldfuse.study.internal.data.Finding;
 import org.fieldfuse.ui.internal.ActiveEditor;
@@ -38,8 +39,7 @@ import org.fieldfuse.ui.internal.Ui;
 
 /** The active study's problems, findings and warnings. Opening a problem leads to where it is mended. */
 public final class ProblemsView extends ViewPart {
-    /** Saved layouts name it so. */
-    public static final String ID = "org.fieldfuse.editor.problems";
+    public static final String ID = StudyEditors.PROBLEMS_ID;
 
     private final Set<EditorSession> watched = Collections.newSetFromMap(new WeakHashMap<>());
     private TableViewer table;
@@ -132,6 +132,10 @@ public final class ProblemsView extends ViewPart {
         int problems = rows.size();
         rows.addAll(session == null ? List.of() : session.warnings());
         rows.addAll(Extensions.warnings());
+        if (session != null && !session.findings().offsets().isEmpty()) {
+            rows.add("The agents read differently. These offsets are taken out: " + String.join(", ",
+                    Offsets.entries(session.findings().offsets())) + ".");
+        }
         List<Finding> findings = session == null ? List.of() : session.findings().all();
         rows.addAll(findings);
         if (!rows.equals(shown)) {
@@ -163,6 +167,10 @@ public final class ProblemsView extends ViewPart {
 
     /** A row's icon, and for a finding the link that leaves it out. */
     private final class LeaveOutLabels extends StyledCellLabelProvider {
+        LeaveOutLabels() {
+            super(NO_FOCUS);
+        }
+
         @Override
         public void update(ViewerCell cell) {
             Object row = cell.getElement();

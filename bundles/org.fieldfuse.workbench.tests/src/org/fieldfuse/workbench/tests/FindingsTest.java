@@ -23,9 +23,9 @@ class FindingsTest extends WorkbenchCase {
                 + i % 100 * 10 + "," + i / 100 * 300 + ","
                 + (i >= 200 ? 15.5 : (i == 50 ? 10 : 1) * (15 + Math.sin(i % 100 * 0.05))))), builder ->
                 builder.agent("robot"));
-        ProblemsView view = view(ProblemsView.ID, ProblemsView.class);
-        pause();
-        return view;
+        assertTrue(says(window.getShell(), "Maps use 101 readings that look wrong."));
+        click(button("Show").orElseThrow());
+        return (ProblemsView) page.getActivePart();
     }
 
     @Test

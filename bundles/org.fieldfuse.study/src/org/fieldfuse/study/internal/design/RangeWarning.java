@@ -11,6 +11,7 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.screening.Screening;
 import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.Finding;
 import org.fieldfuse.study.internal.data.ValueScale;
 
 /** Notices a map that leaves the range which its readings plainly keep. */
@@ -34,7 +35,11 @@ public final class RangeWarning {
 
     public static Optional<String> of(Dataset data, PredictedValues map) {
         ValueScale scale = data.quantity().scale();
-        if (scale.isAngle() || scale.isLimited() || data.origins() == null || data.readings().size() < FEWEST) {
+        // A stuck sensor piles readings up too, and has its own warning.
+        boolean isStuck = !data.findings().areDropped() && data.findings().all().stream().anyMatch(finding ->
+                finding.kind() == Finding.Kind.STUCK);
+        if (isStuck || scale.isAngle() || scale.isLimited() || data.origins() == null || data.readings()
+                .size() < FEWEST) {
             return Optional.empty();
         }
         double[] all = Arrays.stream(data.readings().values()).map(scale::original).toArray();
@@ -49,7 +54,7 @@ public final class RangeWarning {
                 return Optional.of("The readings of " + name + " are positive and vary by factors, but "
                         + (negative > MEANS ? Numbers.percent(negative) + " of the map is negative"
                         : Numbers.percent(reaching) + " of the map's intervals reach below zero")
-                        + ". Add --transform log.");
+                        + ". Model their logarithm, with --transform log.");
             }
         }
         ValueLimits kept = new ValueLimits(end(some, range.getMin(), range.getMin() >= 0 ? 0
@@ -64,7 +69,8 @@ public final class RangeWarning {
                 : Double.isInfinite(kept.lower()) ? "never rise above " + Numbers.brief(kept.upper())
                 : "keep between " + Numbers.brief(kept.lower()) + " and " + Numbers.brief(kept.upper());
         return Optional.of("The readings of " + name + " " + within + ", but " + Numbers.percent(outside)
-                + " of the map goes beyond. If no value can, add --limits " + kept + " to keep it within.");
+                + " of the map goes beyond. If no value can, set its limits: --limits " + kept
+                + " keeps the map within.");
     }
 
     /** The extreme reading if they pile up on it, or else a round bound that they crowd against, or else none. */

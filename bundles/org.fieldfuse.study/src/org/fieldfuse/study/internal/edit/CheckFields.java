@@ -22,14 +22,17 @@ final class CheckFields {
                 Field.optional("Outliers", "What to do with readings that look wrong", "keep", List.of(DROP),
                 Boolean.TRUE.equals(data.getDropOutliers()) ? DROP : null,
                         (s, choice) -> files(s).setDropOutliers(choice == null ? null : true)),
-                Field.text("Limits", "What the value cannot pass, such as 0:100 or 0:", data.getLimits(),
+                Field.text("Limits", "What the value cannot pass. Empty: none; or such as 0:100, or 0:",
+                data.getLimits(),
                 (s, limits) -> files(s).setLimits(limits)).checked(),
                 Field.flag("Values are angles", "Directions in degrees, such as the wind's", study.getCovariance()
                 .getTransform() == ValueTransform.ANGLE,
                         (s, angle) -> s.getCovariance().setTransform(angle ? ValueTransform.ANGLE
                         : ValueTransform.NONE)).checked(),
-                list("Offsets", "auto, none, or such as A=1, B=-0.5", data, FileData::getOffsets),
-                list("Lines left out", "Such as 2, 17-20", data, FileData::getLeftOutLines),
+                list("Offsets", "How much too high agents read. Empty: automatic; or none, or A=1, B=-0.5", data,
+                FileData::getOffsets),
+                list("Lines left out", "Of the data file. Empty: none; or such as 2, 17-20", data,
+                FileData::getLeftOutLines),
                 list("Agents left out", "Names, with commas between", data, FileData::getLeftOutAgents));
     }
 
