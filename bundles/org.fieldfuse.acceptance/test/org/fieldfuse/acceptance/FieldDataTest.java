@@ -111,8 +111,8 @@ class FieldDataTest extends ProductCase {
 
     @Test
     void theReportListsTheFindings() throws Exception {
-        shell("fieldfuse new '%s' --method ass-plus --out a.fieldfuse; fieldfuse run a.fieldfuse --outliers drop "
-                + "--out out".formatted(CASES.resolve("outliers.csv"))).succeeded();
+        shell("fieldfuse new '" + CASES.resolve("outliers.csv") + "' --method ass-plus --out a.fieldfuse\n"
+                + "fieldfuse run a.fieldfuse --outliers drop --out out").succeeded();
         assertTrue(Files.readString(folder.resolve("out/report.html"))
                 .contains("Left out: outliers.csv, line 2: temp is 174.3"));
     }

@@ -101,7 +101,7 @@ class DesignToolsTest extends WorkbenchCase {
             press("Delete");
         });
         Table problems = view(ProblemsView.ID, ProblemsView.class).table().getTable();
-        assertTrue(problems.getItem(0).getText().contains("area 0 is empty"));
+        assertTrue(problems.getItem(0).getText(1).contains("area 0 is empty"));
         click(problems, problems.getItem(0).getBounds());
         press("Return");
         assertEquals(List.of(new Element.OfArea(0)), session().selection().elements());

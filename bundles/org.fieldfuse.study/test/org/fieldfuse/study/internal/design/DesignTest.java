@@ -118,7 +118,7 @@ class DesignTest extends StudyCase {
     void leavingAnAgentOutShowsTheOffsetThatRandomFoldsHide() throws IOException {
         String log = "run,x,v\n" + IntStream.range(0, 300).mapToObj(i -> i % 3 + "," + (i % 3 * 10 + i / 30.0) + ","
                 + (i % 3 + Math.sin(i) / 20) + "\n").collect(Collectors.joining());
-        LocatedStudy located = ofText(log, roles -> roles.inputs("x").value("v").agent("run"));
+        LocatedStudy located = ofText(log, roles -> roles.inputs("x").value("v").agent("run").offsets("none"));
         located.study().getCovariance().setExpression("matern12");
         Dataset data = new DatasetLoader(located, engine).load();
         CrossValidation validation = new CrossValidation(new PreparedDesign(engine, data, new Designer(located, data,
