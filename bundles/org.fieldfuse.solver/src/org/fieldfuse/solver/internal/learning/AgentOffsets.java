@@ -26,6 +26,8 @@ import org.fieldfuse.solver.internal.gp.Trend;
 /**
  * How much higher each agent reads than the median agent. A covariance is fitted that leaves every agent a level of
  * its own, and the levels then follow by generalised least squares, as random effects whose spread is learned.
+ * An offset can be told from the field only where agents come near each other, so each group of such agents is judged
+ * against its own median.
  */
 public final class AgentOffsets {
     /** The work grows with the cube of their number. */
@@ -51,6 +53,11 @@ public final class AgentOffsets {
         int[] rows = spread(all, Math.max(LEAST_SAMPLE, PER_AGENT * agents));
         Readings readings = all.readings().select(rows);
         int[] agent = Arrays.stream(rows).map(row -> all.agents()[row]).toArray();
+        int[] groupOf = AgentContacts.groups(all.space(), readings.points(), all.roughUnits(), agent, agents);
+        if (Arrays.stream(groupOf).distinct().count() == agents) {
+            return Optional.empty();
+        }
+        int[] group = Arrays.stream(agent).map(a -> groupOf[a]).toArray();
         Trend trend = LeastSquares.ordinary(MeanRule.LINEAR, all.space(), readings);
         Readings centred = readings.withValues(trend.with(null).residuals(readings));
         MeanBasis basis = trend.regression().basis();
@@ -60,8 +67,9 @@ public final class AgentOffsets {
             return Optional.empty();
         }
         double sd = Math.sqrt(VAGUE * basis.variance());
-        Function<int[], double[][]> nuisance = set -> Arrays.stream(basis.columns(readings.points().select(set)))
-                .map(column -> Vectors.of(set.length, i -> sd * column[i])).toArray(double[][]::new);
+        Function<int[], double[][]> nuisance = set -> Stream.concat(Arrays.stream(levels(set, group, sd)),
+                Arrays.stream(basis.columns(readings.points().select(set))).map(column -> Vectors.of(set.length, i ->
+                sd * column[i]))).toArray(double[][]::new);
         List<ExactTerm> terms = Arrays.stream(Sampling.scattered(sets.size(), FITTED_SETS)).mapToObj(sets::get)
                 .map(set -> new ExactTerm(centred.select(set), Stream.of(nuisance.apply(set), levels(set, agent, sd))
                         .flatMap(Arrays::stream).toArray(double[][]::new))).toList();
@@ -89,7 +97,8 @@ public final class AgentOffsets {
                 }
             }
         }
-        return likeliest(Matrix.ofColumns(engine.backend(), agents, normal), pull, basis.variance());
+        return likeliest(Matrix.ofColumns(engine.backend(), agents, normal), pull, basis.variance())
+                .map(levels -> centred(levels, groupOf));
     }
 
     /** Less the readings that lie very far from their own agent's median, as a burst of faults does. */
@@ -132,12 +141,11 @@ public final class AgentOffsets {
             best = evidence > most ? factor : best;
             most = Math.max(most, evidence);
         }
-        if (best == null) {
-            return Optional.empty();
-        }
-        double[] levels = best.solve(pull);
-        int[] seen = IntStream.range(0, pull.length).filter(a -> normal.get(a, a) > 0).toArray();
-        double median = Vectors.median(Vectors.select(levels, seen));
-        return Optional.of(Vectors.of(pull.length, a -> normal.get(a, a) > 0 ? levels[a] - median : 0));
+        return Optional.ofNullable(best).map(factor -> factor.solve(pull));
+    }
+
+    private static double[] centred(double[] levels, int[] groupOf) {
+        int[][] groups = Sampling.group(groupOf, levels.length);
+        return Vectors.of(levels.length, a -> levels[a] - Vectors.median(Vectors.select(levels, groups[groupOf[a]])));
     }
 }

@@ -3,9 +3,11 @@ package org.fieldfuse.solver.internal.screening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,6 +32,7 @@ public final class Screening {
     private static final int PER_SENSOR = 15;
     private static final int FEWEST_PER_SENSOR = 4;
     private static final int MOST_PROBES = 3000;
+    private static final int PROBES_FOR_AGREEMENT = 450;
     /** The typical error of an agent that is off, as a share of what makes one reading a spike. */
     private static final double OFF = 0.6;
     /** Values are skewed if their upper tenth lies so many times as far from their median as their lower tenth. */
@@ -158,10 +161,30 @@ public final class Screening {
                     List<Jury.Verdict> verdicts = byOthers(rows, probes);
                     return contradiction(rows, verdicts).filter(found -> found.size() > spread(readings.values()) / 2
                             && Vectors.median(verdicts.stream().mapToDouble(verdict -> Math.abs(verdict.error())
-                                    / Math.max(verdict.localSd(), Double.MIN_NORMAL)).toArray()) > OFF * Spikes.LIMIT)
+                                    / Math.max(verdict.localSd(), Double.MIN_NORMAL)).toArray()) > OFF * Spikes.LIMIT
+                            && cannotBeTheField(found, verdicts))
                             .stream();
                 }).toList();
         return 2 * off.size() <= tracks.length ? off : List.of();
+    }
+
+    /** An agent that keeps far from the others may find the field as different as it is anywhere. */
+    private boolean cannotBeTheField(Contradiction found, List<Jury.Verdict> verdicts) {
+        return found.size() > OFF * Spikes.LIMIT * Math.min(Vectors.median(verdicts.stream()
+                .mapToDouble(spikes.get()::sd).toArray()),
+                spread(Vectors.select(readings.values(), Folds.rest(found.rows(), readings.size()))) / 2);
+    }
+
+    /** Whether agents predict each other better with other values, judged where they come nearest. */
+    public boolean agreesBetter(int[] agent, double[] others) {
+        int[] probes = Sampling.scattered(agent.length, PROBES_FOR_AGREEMENT);
+        BiFunction<Integer, double[], Optional<Jury.Verdict>> judge = (row, values) -> jury.judge(row, values,
+                other -> agent[other] != agent[row], spikes.get().usual());
+        List<Jury.Verdict> before = engine.workers().map(probes.length, i -> judge.apply(probes[i],
+                readings.values())).stream().flatMap(Optional::stream)
+                .sorted(Comparator.comparingDouble(Jury.Verdict::remoteness)).limit(probes.length / 3).toList();
+        return before.stream().mapToDouble(verdict -> Math.abs(verdict.error()) - Math.abs(judge.apply(verdict.row(),
+                others).orElseThrow().error())).sum() > 0;
     }
 
     private List<Jury.Verdict> byOthers(int[] rows, int probes) {

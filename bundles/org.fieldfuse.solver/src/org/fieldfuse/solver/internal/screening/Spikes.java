@@ -106,12 +106,17 @@ final class Spikes {
                 .stream().flatMap(Optional::stream).toList();
     }
 
+    /**
+     * Away from the others, errors grow with the root of the distance in a rough field, and in step in a smooth one.
+     */
+    double sd(Jury.Verdict verdict) {
+        double farther = Math.max(1, verdict.remoteness() / usualRemoteness);
+        return Math.max(verdict.localSd(), Math.max(usual * Math.sqrt(farther), Math.min(usual * farther, least)));
+    }
+
     /** An error's size as a multiple of the largest that is let pass. */
     private double excess(Jury.Verdict verdict) {
-        // Away from the others, errors grow with the root of the distance in a rough field, and in step in a smooth
-        // one.
-        double farther = Math.max(1, verdict.remoteness() / usualRemoteness);
-        double sd = Math.max(verdict.localSd(), Math.max(usual * Math.sqrt(farther), Math.min(usual * farther, least)));
+        double sd = sd(verdict);
         return Math.abs(verdict.error())
                 / Math.max(least, limit * Math.sqrt(sd * sd + readings.ownNoise(verdict.row())));
     }

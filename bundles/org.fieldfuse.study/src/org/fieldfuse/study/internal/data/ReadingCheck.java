@@ -89,7 +89,7 @@ final class ReadingCheck {
         }
         Findings findings = texts.finish(dropsOutliers(), offsets);
         findings.warnings().forEach(engine.progress()::warn);
-        return (findings.areDropped() ? rest() : corrected()).with(findings);
+        return (findings.areDropped() ? rest() : less(offsets)).with(findings);
     }
 
     private void findFarPlaces() {
@@ -189,6 +189,12 @@ final class ReadingCheck {
         Map<String, Double> named = new LinkedHashMap<>();
         IntStream.range(0, names.size()).forEach(a -> named.put(names.get(a), Numbers.round(found.get()[a],
                 OFFSET_DIGITS)));
+        double[] corrected = Vectors.select(less(named).readings().values(), trusted.rows());
+        // They were fitted to a sample, in which a patch of the field can pass for an offset.
+        if (trusted.screening().filter(screening -> screening.agreesBetter(trusted.data().log().agent(), corrected))
+                .isEmpty()) {
+            return trusted;
+        }
         if (!areWanted) {
             engine.progress().warn("The agents read differently, by " + Numbers.brief(Collections.min(named.values()))
                     + " to " + Numbers.brief(Collections.max(named.values()))
@@ -228,14 +234,14 @@ final class ReadingCheck {
     }
 
     private Dataset rest() {
-        return suspect.isEmpty() ? corrected() : corrected().select(trustedRows());
+        return suspect.isEmpty() ? less(offsets) : less(offsets).select(trustedRows());
     }
 
-    private Dataset corrected() {
-        if (offsets.isEmpty()) {
+    private Dataset less(Map<String, Double> byName) {
+        if (byName.isEmpty()) {
             return raw;
         }
-        double[] byAgent = raw.log().names().stream().mapToDouble(name -> offsets.getOrDefault(name, 0.0)).toArray();
+        double[] byAgent = raw.log().names().stream().mapToDouble(name -> byName.getOrDefault(name, 0.0)).toArray();
         double[] values = raw.readings().values();
         Censoring limits = raw.quantity().scale().censoring();
         return raw.withValues(Vectors.of(values.length, i -> limits.less(values[i], byAgent[raw.log().agent()[i]])));

@@ -145,6 +145,21 @@ class ReadingCheckTest extends StudyCase {
         assertTrue(warnings.get(0).contains("--offsets auto"), warnings::toString);
     }
 
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void theFieldIsNotTakenForTheOffsetsOfAgentsThatStayApart(long seed) throws IOException {
+        MadeUpReadings patches = new MadeUpReadings(seed);
+        MadeUpReadings masts = new MadeUpReadings(seed);
+        for (int i = 0; i < 320; i++) {
+            int agent = i % 16;
+            patches.read(agent % 4 * 30 + 3 * patches.random.nextDouble(), agent / 4 * 30 + 3
+                    * patches.random.nextDouble(), 0.1, agent);
+            masts.read(agent % 4 * 30, agent / 4 * 30, 0.1, agent);
+        }
+        assertEquals(Findings.NONE, load(patches, AGENTS).findings());
+        assertEquals(Findings.NONE, load(masts, AGENTS).findings());
+    }
+
     @Test
     void aFarPlaceThatIsLeftOutNoLongerWidensTheDomain() throws IOException {
         MadeUpReadings readings = new MadeUpReadings(1).scattered(100, 0.2);
