@@ -5,9 +5,12 @@
   <extension-point id="writers" name="Map Writers" schema="schema/writers.exsd"/>
   <!-- They are asked in this order, and the last takes any file. -->
   <extension point="org.fieldfuse.io.readers">
+    <reader class="org.fieldfuse.io.internal.read.PackedFile$Format"/>
     <reader class="org.fieldfuse.io.internal.read.NetCdfFile$Format"/>
     <reader class="org.fieldfuse.io.internal.read.GeoTiffFile$Format"/>
-    <reader class="org.fieldfuse.io.internal.read.Workbook$Format"/>
+    <reader class="org.fieldfuse.io.internal.read.ParquetFile$Format"/>
+    <reader class="org.fieldfuse.io.internal.read.PointFile"/>
+    <reader class="org.fieldfuse.io.internal.read.SeaBirdFile$Format"/>
     <reader class="org.fieldfuse.io.internal.read.AsciiGridFile$Format"/>
     <reader class="org.fieldfuse.io.internal.read.TextRows$Format"/>
   </extension>

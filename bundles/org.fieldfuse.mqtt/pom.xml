@@ -8,4 +8,8 @@
   </parent>
   <artifactId>org.fieldfuse.mqtt</artifactId>
   <packaging>eclipse-plugin</packaging>
+  <properties>
+    <!-- Damaged input must be refused before it takes much memory. -->
+    <test.heap>-Xmx256m</test.heap>
+  </properties>
 </project>

@@ -28,7 +28,7 @@ public final class StudyFile {
     private static final List<EAttribute> SINCE_THREE = List.of(StudyPackage.Literals.FILE_DATA__COVARIATES,
             StudyPackage.Literals.FILE_DATA__DROP_OUTLIERS, StudyPackage.Literals.FILE_DATA__LIMITS,
             StudyPackage.Literals.FILE_DATA__OFFSETS, StudyPackage.Literals.FILE_DATA__LEFT_OUT_LINES,
-            StudyPackage.Literals.FILE_DATA__LEFT_OUT_AGENTS);
+            StudyPackage.Literals.FILE_DATA__LEFT_OUT_AGENTS, StudyPackage.Literals.FILE_DATA__CRS);
 
     private StudyFile() {
     }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
+import org.fieldfuse.io.internal.crs.Reprojection;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Tuple;
@@ -86,6 +87,16 @@ public final class PredictJob extends StudyJob<PredictResult> {
         return this;
     }
 
+    /**
+     * Gives the map in another reference system: an EPSG code such as "EPSG:3857", a PROJ string, or WKT. Its inputs
+     * are
+     * then lon and lat, or x and y, and a cell size and an extent are in their units.
+     */
+    public PredictJob toCrs(String system) {
+        request.toCrs(system);
+        return this;
+    }
+
     /** Also writes the map, in the format of the file's extension. That is checked before the work begins. */
     public PredictJob writeTo(Path file) {
         request.writeTo(file);
@@ -100,7 +111,8 @@ public final class PredictJob extends StudyJob<PredictResult> {
         Targets targets = request.targets(study.study(), survey.data(), engine);
         PredictedValues predicted = survey.predict(targets.readings());
         MapData map = request.map(survey.data(), targets, predicted)
-                .over(() -> Backgrounds.picture(study, survey.data()));
+                .over(() -> targets.plane().to(survey.data().plane(), "the picture") == Reprojection.NONE
+                        ? Backgrounds.picture(study, survey.data()) : Optional.empty());
         engine.workers().checkCancelled();
         request.write(map);
         return new PredictResult(map, survey.method().id(), survey.data().readings().size(),

@@ -8,6 +8,7 @@ import java.util.Objects;
 
 import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
@@ -108,6 +109,15 @@ public final class StudyBuilder {
         return this;
     }
 
+    /**
+     * Names the reference system of readings whose file does not: an EPSG code such as "EPSG:28992", a PROJ string, or
+     * WKT.
+     */
+    public StudyBuilder crs(String system) {
+        data.setCrs(system);
+        return this;
+    }
+
     /** Says whether to model the logarithm of the value. Results are in the original units either way. */
     public StudyBuilder logarithm(boolean isModelled) {
         study.getCovariance().setTransform(isModelled ? ValueTransform.LOG : ValueTransform.NONE);
@@ -159,7 +169,7 @@ public final class StudyBuilder {
         return this;
     }
 
-    /** Cuts the domain to the polygons of a GeoJSON file. */
+    /** Cuts the domain to the polygons of a GeoJSON file, a GeoPackage or a shapefile. */
     public StudyBuilder mask(Path file) {
         study.getDomain().setMaskPath(Objects.toString(file, null));
         return this;
@@ -189,7 +199,7 @@ public final class StudyBuilder {
         return this;
     }
 
-    /** Names the sheet of a workbook. */
+    /** Names the sheet of a workbook, the layer of a GeoPackage, or the file in a zip archive. */
     public StudyBuilder sheet(String name) {
         data.setSheet(name);
         return this;
@@ -208,7 +218,8 @@ public final class StudyBuilder {
         LocatedStudy ofFiles = new LocatedStudy(study, Path.of("")).copy();
         LocatedStudy located = isInMemory ? ofFiles.withArrays(arrays) : ofFiles;
         List<DataFile> files = DatasetLoader.open(located);
-        ColumnRoles named = ColumnRoles.of(data, inputs, geographic);
+        boolean areDegrees = data.getCrs() != null && Crs.parse(data.getCrs()).isGeographic();
+        ColumnRoles named = ColumnRoles.of(data, inputs, geographic == null && areDegrees ? Boolean.TRUE : geographic);
         ColumnRoles roles = named.guess(files, Studies.readOptions(data));
         roles.applyTo(located.study(), files.get(0));
         named.vertical(roles, files.get(0)).ifPresent(name -> located.study().getDomain().getInputs()

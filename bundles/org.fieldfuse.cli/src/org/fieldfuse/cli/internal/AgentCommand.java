@@ -110,7 +110,7 @@ final class AgentCommand extends Subcommand {
         return (area, fused) -> {
             if (members[area].length > 0) {
                 Targets own = new Targets(all.written().select(members[area]), all.readings().select(members[area]),
-                        all.epsg());
+                        all.plane());
                 request.write(request.map(deployment.data(), own,
                         deployment.prepared().predict(fused, own.readings(), Journal.brief(1), false)));
             }

@@ -52,7 +52,7 @@ final class CheckCommand extends Subcommand {
                     + Numbers.bytes(Memory.available()));
             if (geoJson != null) {
                 DesignGeoJson.write(prepared.data().space(), prepared.design().partition(), prepared.supports(),
-                        prepared.data().epsg(),
+                        prepared.data().crs(),
                         geoJson);
             }
         }

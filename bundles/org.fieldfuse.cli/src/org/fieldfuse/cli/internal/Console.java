@@ -69,7 +69,7 @@ final class Console implements JobListener, Progress {
 
     private synchronized void print(String line) {
         clear();
-        err.println(line);
+        err.println(printable(line));
         err.flush();
     }
 
@@ -90,5 +90,10 @@ final class Console implements JobListener, Progress {
         } else {
             print(text + " ...");
         }
+    }
+
+    /** Text from a file must not be able to steer the terminal. */
+    static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
     }
 }

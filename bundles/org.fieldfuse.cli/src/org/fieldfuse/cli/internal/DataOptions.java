@@ -1,9 +1,13 @@
 package org.fieldfuse.cli.internal;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
+import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
@@ -49,12 +53,15 @@ final class DataOptions {
 
     @Option(names = "--geographic", order = 16, description = "The inputs are longitude and latitude.")
     private boolean geographic;
+    @Option(names = "--crs", paramLabel = "SYSTEM", order = 16,
+            description = "Of readings whose file does not say: EPSG:28992, a PROJ string, WKT, or a .prj file.")
+    private String crs;
 
     @Option(names = "--bounds", split = ",", paramLabel = "FROM:TO", order = 17,
             description = "The domain, input by input. Readings outside it are left out.")
     private List<String> bounds = new ArrayList<>();
 
-    @Option(names = "--mask", paramLabel = "FILE", order = 18, description = "GeoJSON polygons that cut the domain.")
+    @Option(names = "--mask", paramLabel = "FILE", order = 18, description = "Polygons that cut the domain.")
     private Path mask;
 
     @Option(names = "--transform", paramLabel = "NAME", order = 19,
@@ -74,7 +81,8 @@ final class DataOptions {
     @Option(names = "--encoding", paramLabel = "NAME", order = 23, description = "Of text, if names come out wrong.")
     private String encoding;
 
-    @Option(names = "--sheet", paramLabel = "NAME", order = 24, description = "The sheet of a workbook.")
+    @Option(names = "--sheet", paramLabel = "NAME", order = 24,
+            description = "The sheet, the layer, or the file in a zip.")
     private String sheet;
 
     /** A study of these files. If it may guess {@code freely}, the last column is the value. */
@@ -85,7 +93,7 @@ final class DataOptions {
         double[] marks = missing.stream().mapToDouble(text -> Numbers.parse(text, "--missing")).toArray();
         StudyBuilder builder = StudyBuilder.fromFiles(files.toArray(Path[]::new)).inputs(inputs.toArray(String[]::new))
                 .value(value).agent(agent).time(time).noiseColumn(noise)
-                .covariates(covariates.toArray(String[]::new)).mask(mask)
+                .covariates(covariates.toArray(String[]::new)).mask(mask).crs(system(crs))
                 .logarithm(transform == ValueTransform.LOG).missing(marks).decimal(decimal).dateOrder(dateOrder)
                 .encoding(encoding).sheet(sheet);
 
@@ -103,6 +111,17 @@ final class DataOptions {
         LocatedStudy located = builder.build();
         bound(located.study().getDomain().getInputs());
         return located;
+    }
+
+    /** A reference system as it is typed, or as the .prj file that is named has it. */
+    static String system(String typed) {
+        if (typed == null || !typed.toLowerCase(Locale.ROOT).endsWith(".prj")) {
+            return typed;
+        }
+        return FileErrors.reading(Path.of(typed), "a .prj file", () -> {
+            FileErrors.requireSmall(Path.of(typed));
+            return Files.readString(Path.of(typed), StandardCharsets.ISO_8859_1).strip();
+        });
     }
 
     /** Splits FROM:TO. The colons of a time of day are followed by two digits, and that between the ends by a year. */

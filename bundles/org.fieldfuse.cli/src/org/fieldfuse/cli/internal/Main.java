@@ -6,6 +6,7 @@ import java.util.List;
 
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
+
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -70,8 +71,9 @@ public final class Main {
 
     private static int report(Throwable failure, boolean verbose, PrintWriter err) {
         boolean badInput = failure instanceof InputException || failure instanceof InvalidPathException;
-        err.println("Error: " + (badInput || failure instanceof OutputException ? failure.getMessage()
-                : "FieldFuse failed unexpectedly (" + failure + "). " + VERBOSE + " shows where."));
+        err.println("Error: " + (badInput || failure instanceof OutputException
+                ? Console.printable(failure.getMessage()) : "FieldFuse failed unexpectedly (" + failure + "). "
+                + VERBOSE + " shows where."));
         if (verbose) {
             failure.printStackTrace(err);
         }

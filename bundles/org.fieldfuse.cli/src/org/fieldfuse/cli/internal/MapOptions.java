@@ -17,12 +17,14 @@ import org.fieldfuse.io.FieldMap;
 import org.fieldfuse.io.internal.write.CsvMapWriter;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.model.Input;
+import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.study.PredictJob;
 import org.fieldfuse.study.internal.map.MapRequest;
+
 import picocli.CommandLine.Option;
 
 /** The options that say where to predict, and where the map goes. */
@@ -60,8 +62,12 @@ final class MapOptions {
             description = "The map: .csv, .csv.gz, .nc, .tif, .asc, .png or .svg; or - for standard output.")
     private Path output;
 
-    @Option(names = "--epsg", paramLabel = "CODE", order = 4, description = "The reference system of a GeoTIFF.")
+    @Option(names = "--epsg", paramLabel = "CODE", order = 4,
+            description = "Labels the map with a code. See also --crs.")
     private Integer epsg;
+    @Option(names = "--to-crs", paramLabel = "SYSTEM", order = 4,
+            description = "Reproject the map, such as to EPSG:3857. --cell-size and --extent are then in its units.")
+    private String toCrs;
 
     /** Checks that the options go together. */
     void check() {
@@ -90,6 +96,7 @@ final class MapOptions {
         Optional.ofNullable(cellSize).ifPresent(job::onCells);
         ranges(study.study()).forEach((input, ends) -> job.extent(input, ends[0], ends[1]));
         Optional.ofNullable(epsg).ifPresent(job::epsg);
+        Optional.ofNullable(DataOptions.system(toCrs)).ifPresent(job::toCrs);
         if (!isPiped()) {
             AtomicFile.requireWritable(output, others);
             job.writeTo(output);
@@ -108,6 +115,7 @@ final class MapOptions {
         Optional.ofNullable(cellSize).ifPresent(request::onCells);
         ranges(study).forEach((input, ends) -> request.extent(input, ends[0], ends[1]));
         Optional.ofNullable(epsg).ifPresent(request::epsg);
+        Optional.ofNullable(DataOptions.system(toCrs)).ifPresent(request::toCrs);
         if (!isPiped()) {
             request.writeTo(output);
         }
@@ -131,7 +139,9 @@ final class MapOptions {
         Map<String, double[]> ranges = new LinkedHashMap<>();
         extent.forEach((name, text) -> {
             Input input = study.getDomain().getInputs().stream().filter(each -> each.getName().equalsIgnoreCase(name))
-                    .findFirst().orElseThrow(() -> new InputException("--extent names '" + name + "', and the inputs "
+                    .findFirst().or(() -> Optional.ofNullable(toCrs).map(system -> Studies.input(name, InputKind.PLAIN,
+                    null, null)))
+                    .orElseThrow(() -> new InputException("--extent names '" + name + "', and the inputs "
                             + "are " + String.join(", ", Studies.space(study).names()) + "."));
             String[] ends = DataOptions.ends(input, text);
             if (ends.length > 2) {

@@ -29,6 +29,9 @@ public final class FileErrors {
             return work.run();
         } catch (InputException | CancellationException e) {
             throw e;
+        } catch (OutOfMemoryError e) {
+            throw new InputException("There is not enough memory to read " + file + ". If it is large, use a part of "
+                    + "it, or allow more with FIELDFUSE_OPTS=-Xmx<size>. If it is not, its sizes are wrong.", e);
         } catch (IOException | RuntimeException | AssertionError | StackOverflowError e) {
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof InputException known) {
@@ -71,7 +74,9 @@ public final class FileErrors {
             return reason(failure.getCause());
         }
         String message = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
-        return message == null || message.isBlank() ? "its structure is not as expected."
+        boolean isOfJava = failure instanceof IndexOutOfBoundsException || failure instanceof NullPointerException
+                || failure instanceof ClassCastException;
+        return message == null || message.isBlank() || isOfJava ? "its structure is not as expected."
                 : message.strip().lines().findFirst().orElseThrow().replaceAll("^([a-z0-9]+\\.)+\\w+: |\\.$", "") + ".";
     }
 }

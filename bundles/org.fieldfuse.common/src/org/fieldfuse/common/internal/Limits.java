@@ -23,7 +23,7 @@ public final class Limits {
     public static final int BLOCK_SIZE = 16_384;
     public static final int INPUTS = 8;
     public static final int TRIALS = 1_000_000;
-    /** Of a study, a mask, a workbook or a TIFF: files that are read whole. */
+    /** Of a study, a workbook, a GeoJSON file or a shapefile: files that are read whole. */
     public static final long DOCUMENT_BYTES = 512L << 20;
 
     private Limits() {

@@ -14,6 +14,7 @@ import java.util.Optional;
 import javax.imageio.ImageIO;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.read.Land;
 import org.fieldfuse.io.internal.read.Underlay;
 import org.fieldfuse.io.internal.write.MapData;
@@ -66,7 +67,8 @@ class BackgroundTest {
     void aGeoTiffOfMeasurementsIsGreyAndPlacedByItsTags() {
         Points cells = Points.lattice(new double[][] {{105, 115, 125}, {42.5, 47.5}});
         Path file = Fixtures.write(new MapData(Space.plain(2), cells,
-                Map.of("mean", new double[] {0, 1, 2, 3, Double.NaN, 5}), "v", "", 28992), folder.resolve("dem.tif"));
+                Map.of("mean", new double[] {0, 1, 2, 3, Double.NaN, 5}), "v", "", Crs.parse("28992")),
+                folder.resolve("dem.tif"));
         Underlay picture = Underlay.read(file, Optional.empty(), DOMAIN);
         assertArrayEquals(new double[] {100, 40, 130, 50}, corners(picture));
         assertArrayEquals(new int[] {0xff999999, 0, 0xffffffff, 0xff000000, 0xff333333, 0xff666666}, picture.argb());

@@ -1,5 +1,6 @@
 package org.fieldfuse.io.internal;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,6 +21,7 @@ import java.util.zip.ZipOutputStream;
 
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
@@ -41,6 +43,20 @@ public final class Fixtures {
         return read(file, ReadOptions.NONE, columns);
     }
 
+    /** A file among the tests' resources. */
+    public static Path resource(String name) {
+        return Path.of(System.getProperty("fieldfuse.checkout"), "bundles/org.fieldfuse.io/test-resources", name);
+    }
+
+    /** Runs a shell script in a folder, and returns what it prints. */
+    public static String shell(Path folder, String script) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder("sh", "-ec", script).directory(folder.toFile()).redirectErrorStream(true)
+                .start();
+        String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertEquals(0, process.waitFor(), script + said);
+        return said;
+    }
+
     public static void assertRefused(String cause, org.junit.jupiter.api.function.Executable work) {
         String message = assertThrows(InputException.class, work).getMessage();
         assertTrue(message.contains(cause), message);
@@ -52,7 +68,7 @@ public final class Fixtures {
         Map<String, double[]> layers = new LinkedHashMap<>();
         layers.put("mean", new double[] {1.5, -2, 1.0 / 3, 4, 5});
         layers.put("sd", new double[] {0.1, 0.2, 0.3, 0.4, 0.5});
-        return new MapData(space, points, layers, "zinc", "mg/kg", 28992);
+        return new MapData(space, points, layers, "zinc", "mg/kg", Crs.parse(space.isGeographic() ? "4326" : "28992"));
     }
 
     public static Path write(MapData map, Path file) {

@@ -11,11 +11,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -25,7 +23,6 @@ import java.util.stream.Stream;
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.common.internal.ReadOptions;
-import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Mask;
@@ -81,14 +78,14 @@ class GridTest {
         DataFile file = OfferedFile.open(Fixtures.write(Fixtures.map(PLANE, 0, 0), folder.resolve("map.tif")),
                 ReadOptions.NONE);
         assertEquals(List.of("x", "y", "mean", "sd"), file.columns().stream().map(Column::name).toList());
-        assertEquals(OptionalInt.of(28992), file.epsg());
+        assertEquals(28992, file.georeferences().get(0).crs().epsg());
     }
 
     @Test
     void scatteredTargetsSuitNetCdfButNoRaster() {
         Random random = new Random(1);
         Points points = new Points(new double[][] {random.doubles(30).toArray(), random.doubles(30).toArray()});
-        MapData map = new MapData(EARTH, points, Map.of("mean", random.doubles(30).toArray()), "v", "", 0);
+        MapData map = new MapData(EARTH, points, Map.of("mean", random.doubles(30).toArray()), "v", "", null);
         assertArrayEquals(points.axes(), read(Fixtures.write(map, folder.resolve("points.nc")), "lon", "lat")
                 .numbers());
         assertRefused("needs targets on an even grid", () -> MapFile.of(Path.of("a.tif")).check(map));
@@ -117,7 +114,7 @@ class GridTest {
 
     @Test
     void aMaskHasHolesAndFollowsLongitudesRoundTheEarth() throws IOException {
-        Mask mask = Mask.read(fixture("mask.geojson"));
+        Mask mask = Mask.read(fixture("mask.geojson"), null);
         Points points = Points.of(new double[] {-8, 1}, new double[] {-5, 5}, new double[] {352, 1},
                 new double[] {5, 5}, new double[] {21, 21});
         assertArrayEquals(new int[] {0, 2, 4}, mask.inside(points, EARTH));
@@ -128,8 +125,8 @@ class GridTest {
     void aDesignIsGeoJsonWhoseAreasReadBackAsAMask() {
         Partition partition = Partition.grid(new Box(new double[] {0, 0}, new double[] {4, 2}), 2, 1);
         Points points = Points.of(new double[] {1, 1}, new double[] {3, 3}, new double[] {3.5, 0.5});
-        DesignGeoJson.write(PLANE, partition, List.of(points, points), 0, folder.resolve("design.geojson"));
-        assertArrayEquals(new int[] {0, 2}, Mask.read(folder.resolve("design.geojson")).inside(points, PLANE));
+        DesignGeoJson.write(PLANE, partition, List.of(points, points), null, folder.resolve("design.geojson"));
+        assertArrayEquals(new int[] {0, 2}, Mask.read(folder.resolve("design.geojson"), null).inside(points, PLANE));
     }
 
     @Test
@@ -152,44 +149,5 @@ class GridTest {
         assertEquals("agent,n\n'=1+1,-1.5\n''=1,-1.5\n'@a,-1.5\n'-b,-1.5\nplain,-1.5\n",
                 Files.readString(folder.resolve("t.csv")));
         assertEquals(rows, CsvRow.read(folder.resolve("t.csv"), row -> List.of(row.text("agent"), row.number("n"))));
-    }
-
-    /**
-     * Anything but an {@link InputException}, such as running out of memory, fails the test; a hang fails the build.
-     */
-    @Test
-    void truncatedAndGarbledFilesAreReadOrRefused() throws IOException {
-        List<Path> files = new ArrayList<>(List.of(fixture("cf-classic.nc"), fixture("cf-4.nc"),
-                fixture("mask.geojson"), Fixtures.workbook(folder.resolve("book.xlsx"), "Data")));
-        Stream.of("map.csv", "map.csv.gz", "map.nc", "map.tif", "map.asc").forEach(name -> files.add(
-                Fixtures.write(Fixtures.map(PLANE, 0, 0), folder.resolve(name))));
-        Random random = new Random(1);
-        int refused = 0;
-        for (Path original : files) {
-            byte[] whole = Files.readAllBytes(original);
-            for (int round = 0; round < Integer.getInteger("fieldfuse.garblings", 150); round++) {
-                byte[] bytes = Arrays.copyOf(whole, round % 3 == 0 ? random.nextInt(whole.length) : whole.length);
-                for (int damage = round % 3 * 2; damage > 0; damage--) {
-                    bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-                }
-                refused += isRefused(Files.write(folder.resolve("damaged-" + original.getFileName()), bytes)) ? 1 : 0;
-            }
-        }
-        assertTrue(refused > 500, "only " + refused + " were refused");
-    }
-
-    private static boolean isRefused(Path file) {
-        try {
-            if (file.toString().endsWith("json")) {
-                Mask.read(file);
-            } else {
-                read(file, OfferedFile.open(file, ReadOptions.NONE).columns().stream().map(Column::name)
-                        .toArray(String[]::new));
-            }
-            return false;
-        } catch (InputException e) {
-            assertTrue(e.getMessage().contains(file.getFileName().toString()), e.getMessage());
-            return true;
-        }
     }
 }

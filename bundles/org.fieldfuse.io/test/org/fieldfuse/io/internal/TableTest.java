@@ -93,7 +93,8 @@ class TableTest {
     void soDoesAWorkbook() throws IOException {
         assertClean(Fixtures.workbook(folder.resolve("one.xlsx"), "Data"));
         Path two = Fixtures.workbook(folder.resolve("two.xlsx"), "May", "June");
-        assertRefused("the sheets May, June. Name one that has readings with --sheet", () -> read(two, "x"));
+        assertTrue(read(two, "x").notes().get(0).endsWith("the sheet May is read, and not June. Choose with --sheet."));
+        assertRefused("the sheets May, June", () -> read(two, ReadOptions.NONE.withSheet("July"), "x"));
         assertEquals(3, read(two, new ReadOptions(null, null, null, new double[0], "June"), "x").size());
     }
 

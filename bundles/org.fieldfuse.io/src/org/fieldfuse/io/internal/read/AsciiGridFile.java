@@ -20,7 +20,7 @@ import org.fieldfuse.io.DataReader;
 import org.fieldfuse.io.DataTable;
 import org.fieldfuse.io.SourceFile;
 
-/** An ESRI ASCII grid, as the columns x, y and value. */
+/** An ESRI ASCII grid, as two coordinates and the column value. */
 final class AsciiGridFile implements DataFile {
     private static final String FORMAT = "an ESRI ASCII grid";
 
@@ -47,8 +47,8 @@ final class AsciiGridFile implements DataFile {
         }
         Limits.require(key("ncols") * key("nrows"), Limits.CELLS_READ, "cells in " + file, "Use a part of the grid");
         int rows = (int) key("nrows");
-        raster = new Raster((int) key("ncols"), rows, centre("xll", dx), centre("yll", dy) + (rows - 1) * dy, dx, -dy,
-                false);
+        raster = new Raster((int) key("ncols"), rows, new double[] {corner("xll", dx), dx, 0, corner("yll", dy) + rows
+                * dy, 0, -dy}, Georeference.of(Sidecars.crs(file).orElse(null)));
     }
 
     /** Opens files of this format. */
@@ -69,7 +69,19 @@ final class AsciiGridFile implements DataFile {
 
     @Override
     public List<Column> columns() {
-        return raster.columns(List.of("value"));
+        return raster.columns(List.of(raster.band("value", "")));
+    }
+
+    /** Its coordinates are x and y, also where they are degrees. */
+    @Override
+    public Optional<Column> find(String name) {
+        int axis = List.of("x", "y").indexOf(name.toLowerCase(Locale.ROOT));
+        return axis < 0 ? DataFile.super.find(name) : Optional.of(columns().get(axis));
+    }
+
+    @Override
+    public List<Georeference> georeferences() {
+        return List.of(raster.plane());
     }
 
     @Override
@@ -78,7 +90,7 @@ final class AsciiGridFile implements DataFile {
         FileErrors.reading(file, FORMAT, () -> {
             try (Scanner words = words()) {
                 long[] position = {-2L * keys.size()};
-                raster.read(this, query, raster.window(this, query), (band, column, row) -> {
+                raster.read(this, query,  (band, column, row) -> {
                     String word = "";
                     for (; position[0] <= (long) row * raster.columns() + column; position[0]++) {
                         if (!words.hasNext()) {
@@ -107,8 +119,8 @@ final class AsciiGridFile implements DataFile {
         return value;
     }
 
-    private double centre(String prefix, double step) {
-        return keys.containsKey(prefix + "center") ? key(prefix + "center") : key(prefix + "corner") + step / 2;
+    private double corner(String prefix, double step) {
+        return keys.containsKey(prefix + "center") ? key(prefix + "center") - step / 2 : key(prefix + "corner");
     }
 
     private double key(String name) {

@@ -32,9 +32,6 @@ final class ClassicOutline {
     }
 
     private void header(int version) throws IOException {
-        if (version != 1 && version != 2) {
-            throw new IOException("classic format version " + version + " is not read; convert it with nccopy -k nc4");
-        }
         int records = Math.max(0, in.readInt());
         long[] lengths = new long[list()];
         for (int d = 0; d < lengths.length; d++) {

@@ -3,7 +3,9 @@ package org.fieldfuse.io.internal.read;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
@@ -28,11 +30,27 @@ public interface DataFile extends DataTable {
         return false;
     }
 
-    /** The column of this name; failing that, the one that differs from it in case alone. */
+    /** Whether a column was seen to be empty. */
+    default boolean isEmpty(Column column) {
+        return false;
+    }
+
+    /** The pairs of columns that the format marks as coordinates, the chief one first. */
+    default List<Georeference> georeferences() {
+        return List.of();
+    }
+
+    /** As a further file of a series, with its times and units as the {@code first} has them. */
+    default DataFile after(DataFile first) {
+        return this;
+    }
+
+    /** The column of this name; failing that, the one that differs from it in case alone, or else in having a unit. */
     default Optional<Column> find(String name) {
-        List<Column> same = columns().stream().filter(column -> column.name().equals(name)).toList();
-        List<Column> found = !same.isEmpty() ? same
-                : columns().stream().filter(column -> column.name().equalsIgnoreCase(name.strip())).toList();
+        List<Column> found = Stream.<Predicate<String>>of(name::equals, name.strip()::equalsIgnoreCase,
+                own -> own.replaceFirst("(?<=.)(, | ?[(\\[]).*", "").equalsIgnoreCase(name.strip()))
+                .map(same -> columns().stream().filter(column -> same.test(column.name())).toList()).filter(some ->
+                !some.isEmpty()).findFirst().orElse(List.of());
         if (found.size() > 1) {
             throw new InputException(path() + " has " + found.size() + " columns named '" + name + "'. Rename one.");
         }

@@ -3,22 +3,16 @@ package org.fieldfuse.io.internal.read;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.regex.Matcher;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import mil.nga.tiff.FieldTagType;
-import mil.nga.tiff.FileDirectory;
-import mil.nga.tiff.FileDirectoryEntry;
-import mil.nga.tiff.ImageWindow;
-import mil.nga.tiff.Rasters;
-import mil.nga.tiff.TiffReader;
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
@@ -26,50 +20,61 @@ import org.fieldfuse.io.Column;
 import org.fieldfuse.io.DataReader;
 import org.fieldfuse.io.DataTable;
 import org.fieldfuse.io.SourceFile;
+import org.fieldfuse.io.internal.crs.Crs;
+import org.fieldfuse.io.internal.crs.GeoKeys;
+import org.fieldfuse.io.internal.tiff.TiffImage;
+import org.fieldfuse.io.internal.tiff.TiffTags;
 import org.fieldfuse.solver.internal.algebra.Vectors;
-import org.fieldfuse.solver.internal.engine.Lazy;
-import org.fieldfuse.solver.internal.engine.Memory;
 
-/** The first image of a GeoTIFF, as coordinates and a column for each band. */
+/**
+ * The first image of a GeoTIFF, as coordinates and a column for each band. GDAL's notes beside it overrule its tags.
+ */
 final class GeoTiffFile implements DataFile {
     private static final String FORMAT = "a GeoTIFF";
-    private static final int MODEL_TYPE = 1024;
-    private static final int RASTER_TYPE = 1025;
-    private static final int GEOGRAPHIC_CODE = 2048;
-    private static final int PROJECTED_CODE = 3072;
-    private static final int USER_DEFINED = 32767;
+    private static final int SUBFILE = 254;
+    private static final int MASK = 4;
+    private static final int EXTRA_SAMPLES = 338;
+    private static final int PIXEL_SCALE = 33550;
+    private static final int TIE_POINTS = 33922;
+    private static final int TRANSFORMATION = 34264;
+    private static final int KEYS = 34735;
+    private static final int KEY_NUMBERS = 34736;
+    private static final int KEY_TEXTS = 34737;
+    private static final int GDAL_METADATA = 42112;
+    private static final int GDAL_NO_DATA = 42113;
 
     private final Path file;
-    private final FileDirectory image;
-    private final Map<Integer, Integer> geoKeys = new HashMap<>();
+    private final List<TiffTags> images;
+    private final TiffTags image;
+    private final Map<String, String> notes;
     private final Raster raster;
     private final List<Column> columns;
+    private final int bands;
+    /** The band that is zero where the others are missing, or -1. */
+    private final int alpha;
 
     private GeoTiffFile(Path file) throws IOException {
         this.file = file;
-        FileErrors.requireSmall(file);
-        byte[] bytes = Files.readAllBytes(file);
-        TiffOutline.check(bytes);
-        image = TiffReader.readTiff(bytes).getFileDirectory();
-        double[] keys = numbers(FieldTagType.GeoKeyDirectory);
-        for (int i = 4; i + 3 < keys.length; i += 4) {
-            geoKeys.put((int) keys[i], (int) keys[i + 3]);
-        }
-        double[] scale = numbers(FieldTagType.ModelPixelScale);
-        double[] tie = numbers(FieldTagType.ModelTiepoint);
-        if (scale.length < 2 || tie.length < 6) {
-            throw new InputException(file + " has no pixel scale and tie point: it is rotated, or is a plain TIFF. "
-                    + "Warp it to a north-up GeoTIFF, as gdalwarp does.");
-        }
-        double half = geoKeys.getOrDefault(RASTER_TYPE, 1) == 2 ? 0 : 0.5;
-        raster = new Raster(image.getImageWidth().intValue(), image.getImageHeight().intValue(),
-                tie[3] + (half - tie[0]) * scale[0], tie[4] - (half - tie[1]) * scale[1], scale[0], -scale[1],
-                geoKeys.getOrDefault(MODEL_TYPE, 0) == 2);
+        images = TiffTags.read(file);
+        image = images.get(0);
+        new TiffImage(file, image).close();
+        notes = Sidecars.notes(file);
+        GeoKeys keys = keys();
+        Crs crs = Optional.ofNullable(notes.get("SRS")).map(text -> Sidecars.parse(text, file)).or(keys::crs)
+                .or(() -> Sidecars.crs(file)).orElse(null);
+        raster = new Raster(image.number(TiffImage.WIDTH, 0), image.number(TiffImage.HEIGHT, 0), placement(keys),
+                Georeference.of(crs));
         Limits.require(Math.max(raster.columns(), raster.rows()), Limits.LINE_LENGTH, "pixels along a side of " + file,
                 "Use a part of the image");
-        int bands = image.getSamplesPerPixel();
-        columns = raster.columns(IntStream.range(0, bands).mapToObj(band -> item("description", band)
-                .orElse(bands == 1 ? "value" : "band" + (band + 1))).toList());
+        bands = image.number(TiffImage.BANDS, 1);
+        Limits.require(bands, Limits.COLUMNS, "bands in " + file, "Keep some, as gdal_translate -b does");
+        double[] extra = image.numbers(EXTRA_SAMPLES);
+        alpha = (bands == 2 || bands == 4) && extra.length > 0 && extra[extra.length - 1] > 0 ? bands - 1 : -1;
+        columns = raster.columns(IntStream.range(0, bands).mapToObj(band -> {
+            String name = note(band, "Description").orElse(bands == 1 ? "value" : "band" + (band + 1));
+            return band == alpha ? new Column(name, Column.Type.NUMBER, "") : raster.band(name, note(band, "UnitType")
+                    .orElse(""));
+        }).toList());
     }
 
     /** Opens files of this format. */
@@ -77,13 +82,49 @@ final class GeoTiffFile implements DataFile {
         @Override
         public Optional<DataTable> open(SourceFile offered) {
             Path file = offered.path();
-            if (offered.head().startsWith("II+\0") || offered.head().startsWith("MM\0+")) {
-                throw new InputException(file + " is a BigTIFF. Cut a region out of it, or convert it to NetCDF.");
-            }
-            boolean matches = offered.head().startsWith("II*\0") || offered.head().startsWith("MM\0*");
-            return matches ? Optional.of(FileErrors.reading(file, FORMAT, () -> new GeoTiffFile(file)))
-                    : Optional.empty();
+            return offered.head().matches("(?s)(II[*+]\0|MM\0[*+]).*") ? Optional.of(FileErrors.reading(file, FORMAT,
+                    () -> new GeoTiffFile(file))) : Optional.empty();
         }
+    }
+
+    private GeoKeys keys() {
+        double[] entries = image.numbers(KEYS);
+        SortedMap<Integer, Object> keys = new TreeMap<>();
+        for (int i = 4; i + 3 < entries.length; i += 4) {
+            int count = (int) entries[i + 2];
+            int from = (int) entries[i + 3];
+            keys.put((int) entries[i], entries[i + 1] == KEY_NUMBERS ? Arrays.stream(image.numbers(KEY_NUMBERS))
+                    .skip(from).limit(count).boxed().toList()
+                    : entries[i + 1] == KEY_TEXTS ? image.text(KEY_TEXTS).chars().skip(from)
+                    .limit(Math.max(0, count - 1)).mapToObj(Character::toString).collect(Collectors.joining())
+                    : (Object) from);
+        }
+        return new GeoKeys(keys);
+    }
+
+    private double[] placement(GeoKeys keys) throws IOException {
+        double[] scale = image.numbers(PIXEL_SCALE);
+        double[] tie = image.numbers(TIE_POINTS);
+        double[] matrix = image.numbers(TRANSFORMATION);
+        double[] own = scale.length >= 2 && tie.length >= 6 ? new double[] {tie[3] - tie[0] * scale[0], scale[0], 0,
+                tie[4] + tie[1] * scale[1], 0, -scale[1]}
+                : matrix.length == 16 ? Vectors.select(matrix, new int[] {3, 0, 1, 7, 4, 5}) : null;
+        if (own != null && keys.code(GeoKeys.RASTER_TYPE) == 2) {
+            // Its pixels are points, so the tags place a centre.
+            own[0] -= (own[1] + own[2]) / 2;
+            own[3] -= (own[4] + own[5]) / 2;
+        }
+        double[] terms = Optional.ofNullable(notes.get("GeoTransform")).map(text -> Arrays.stream(text.split(","))
+                .mapToDouble(Double::parseDouble).toArray())
+                .or(() -> Optional.ofNullable(own)).or(() -> Sidecars.world(file)).orElseThrow(() ->
+                new InputException(file + (tie.length > 6
+                        ? " is placed by control points alone. Warp it to a grid, as gdalwarp does."
+                        : " is a plain TIFF, with no place on the map. Put its world file beside it, or give it one "
+                        + "with gdal_translate -a_ullr.")));
+        if (!Double.isFinite(Arrays.stream(terms).sum()) || terms[1] * terms[5] == terms[2] * terms[4]) {
+            throw new IOException("its pixels have no size");
+        }
+        return terms;
     }
 
     @Override
@@ -97,51 +138,43 @@ final class GeoTiffFile implements DataFile {
     }
 
     @Override
-    public OptionalInt epsg() {
-        int code = geoKeys.getOrDefault(raster.isGeographic() ? GEOGRAPHIC_CODE : PROJECTED_CODE, USER_DEFINED);
-        return code == USER_DEFINED || code == 0 ? OptionalInt.empty() : OptionalInt.of(code);
+    public List<Georeference> georeferences() {
+        return List.of(raster.plane());
     }
 
     @Override
     public void read(Query query, TableBuilder table) {
         FileErrors.reading(file, FORMAT, () -> {
-            int[] window = raster.window(this, query);
-            int bands = image.getSamplesPerPixel();
-            Limits.require((double) Raster.cells(window) * bands, Limits.CELLS_READ / 2, "values in " + file,
-                    "Cut out a region with --bounds");
-            Memory.require((double) Double.BYTES * Raster.cells(window) * bands, "Reading " + file,
-                    "Cut out a region with --bounds");
-            Lazy<Rasters> pixels = new Lazy<>(
-                    () -> image.readRasters(new ImageWindow(window[0], window[2], window[1], window[3])));
-            double noData = Cells.number(text(FieldTagType.GDAL_NODATA).strip(), '.');
-            double[] scales = Vectors.of(bands, band -> item("scale", band).map(Double::valueOf).orElse(1.0));
-            double[] offsets = Vectors.of(bands, band -> item("offset", band).map(Double::valueOf).orElse(0.0));
-            raster.read(this, query, window, (band, column, row) -> {
-                double value = pixels.get().getPixelSample(band, column - window[0], row - window[2]).doubleValue();
-                return (float) value == (float) noData ? Double.NaN : value * scales[band] + offsets[band];
-            }, table);
+            try (TiffImage pixels = new TiffImage(file, image); TiffImage mask = mask()) {
+                double[] noData = Vectors.of(bands, band -> pixels.stored(Cells.number(notes.getOrDefault(band + 1
+                + "/NoDataValue", image.text(GDAL_NO_DATA)).strip(), '.')));
+                double[] scales = Vectors.of(bands, band -> note(band, "Scale").map(Double::valueOf).orElse(1.0));
+                double[] offsets = Vectors.of(bands, band -> note(band, "Offset").map(Double::valueOf).orElse(0.0));
+                raster.read(this, query, (band, column, row) -> {
+                    double value = pixels.sample(band, column, row);
+                    // Writers round a large mark, such as the least float, to a few digits.
+                    boolean isMissing = value == noData[band] || Math.abs(value) > 1e30 && Math.abs(value
+                    / noData[band] - 1) < 1e-5 || Double.isInfinite(value)
+                            || mask != null && !(mask.sample(0, column, row) > 0) || alpha >= 0 && pixels.sample(alpha,
+                            column, row) == 0;
+                    return isMissing ? Double.NaN : value * scales[band] + offsets[band];
+                }, table);
+            }
             return null;
         });
     }
 
-    /** An item of GDAL's metadata for a band. */
-    private Optional<String> item(String role, int band) {
-        Matcher match = Pattern.compile("<Item [^>]*sample=\"" + band + "\"[^>]*role=\"" + role + "\"[^>]*>([^<]+)<")
-                .matcher(text(FieldTagType.GDAL_METADATA));
-        return match.find() ? Optional.of(match.group(1)) : Optional.empty();
+    /** Null if it has none, inside or beside it. */
+    private TiffImage mask() throws IOException {
+        Path beside = file.resolveSibling(file.getFileName() + ".msk");
+        Optional<TiffTags> inside = images.stream().filter(other -> other.number(SUBFILE, 0) == MASK).findFirst();
+        return inside.isPresent() ? new TiffImage(file, inside.get()) : Files.isRegularFile(beside)
+                ? new TiffImage(beside, TiffTags.read(beside).get(0)) : null;
     }
 
-    private String text(FieldTagType tag) {
-        return values(tag).stream().map(String::valueOf).collect(Collectors.joining());
-    }
-
-    private double[] numbers(FieldTagType tag) {
-        return values(tag).stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray();
-    }
-
-    private List<?> values(FieldTagType tag) {
-        FileDirectoryEntry entry = image.get(tag);
-        return entry == null ? List.of() : entry.getValues() instanceof List<?> list ? list
-                : List.of(entry.getValues());
+    private Optional<String> note(int band, String role) {
+        return Optional.ofNullable(notes.get(band + 1 + "/" + role)).or(() -> Pattern.compile("(?i)<Item "
+                + "[^>]*sample=\"" + band + "\"[^>]*role=\"" + role + "\"[^>]*>([^<]+)<")
+                .matcher(image.text(GDAL_METADATA)).results().map(match -> match.group(1)).findFirst());
     }
 }

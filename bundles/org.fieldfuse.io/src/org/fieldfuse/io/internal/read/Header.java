@@ -23,7 +23,7 @@ record Header(List<String> names, List<String> units, long firstLine) {
         if (content.isEmpty()) {
             return Optional.empty();
         }
-        return geoEas(content).or(() -> Optional.of(ordinary(head, content)));
+        return toa5(content).or(() -> geoEas(content)).or(() -> Optional.of(ordinary(head, content)));
     }
 
     /** How well rows that were split by one separator make a table: a full, regular, readable one scores most. */
@@ -41,6 +41,14 @@ record Header(List<String> names, List<String> units, long firstLine) {
         double readable = data.stream().flatMap(Row::trimmed).mapToDouble(c -> Cells.isValue(c) ? 1 : 0).average()
                 .orElse(0);
         return regular * (values > 0 ? (named ? 2 : 1) + readable : 0) + 1e-6 * Math.min(width, 2);
+    }
+
+    /** Campbell Scientific's loggers write a line about themselves, the names, the units, and how each was sampled. */
+    private static Optional<Header> toa5(List<Row> rows) {
+        return rows.size() < 4 || !rows.get(0).cell(0).equals("TOA5") ? Optional.empty()
+                : Optional.of(new Header(rows.get(1).trimmed().toList(), rows.get(2).trimmed().toList(), rows.stream()
+                .filter(row -> row.line() >= rows.get(0).line() + 4)
+                        .mapToLong(Row::line).findFirst().orElse(Long.MAX_VALUE)));
     }
 
     /** A title, the number of columns, and a line with each name. */
@@ -71,6 +79,14 @@ record Header(List<String> names, List<String> units, long firstLine) {
         }
         long firstLine = first < content.size() ? content.get(first).line() : Long.MAX_VALUE;
         List<Row> above = content.subList(0, first).stream().filter(row -> isNames(row, width)).toList();
+        int fields = sample.get(0).cells().size();
+        // A lone # that has a column under it heads the rows' numbers, and is no comment.
+        Optional<Row> numbered = head.stream().filter(row -> row.line() < firstLine).reduce((earlier, later) -> later)
+                .filter(row -> row.cell(0).equals("#") && row.width() > 1 && row.cells().size() == fields
+                && row.width() >= width);
+        if (numbered.isPresent() && above.stream().allMatch(row -> row.width() < width)) {
+            return new Header(names(numbered.get(), width), List.of(), firstLine);
+        }
         if (above.isEmpty()) {
             return new Header(commented(head, firstLine, width), List.of(), firstLine);
         }

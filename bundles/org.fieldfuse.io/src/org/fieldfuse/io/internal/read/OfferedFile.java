@@ -1,6 +1,5 @@
 package org.fieldfuse.io.internal.read;
 
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -18,13 +17,14 @@ import org.fieldfuse.io.SourceFile;
 public record OfferedFile(Path path, String head, ReadOptions options) implements SourceFile {
     private static final String POINT = "org.fieldfuse.io.readers";
 
+    static OfferedFile of(Path path, ReadOptions options) {
+        return new OfferedFile(path, FileErrors.reading(path, "readable", () -> new String(TextInput.head(path),
+                StandardCharsets.ISO_8859_1)), options);
+    }
+
     /** Tells the format by content, not by name. Plug-ins come first, as the reader of text takes any file. */
     public static DataFile open(Path path, ReadOptions options) {
-        OfferedFile offered = new OfferedFile(path, FileErrors.reading(path, "readable", () -> {
-            try (InputStream in = TextInput.bytes(path)) {
-                return new String(in.readNBytes(256), StandardCharsets.ISO_8859_1);
-            }
-        }), options);
+        OfferedFile offered = of(path, options);
         return Extensions.of(POINT, DataReader.class).stream().sorted(Comparator.comparing(Contribution::isBuiltIn))
                 .map(offered::offer).flatMap(Optional::stream).findFirst().orElseThrow(() -> new InputException(
                         "No reader is installed for " + path + ". Keep FieldFuse's jars apart on the class path."));

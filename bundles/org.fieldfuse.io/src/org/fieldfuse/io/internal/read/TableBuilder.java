@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -44,6 +45,7 @@ public final class TableBuilder implements RowSink {
     private long seen;
     private long allMissing;
     private Path file;
+    private Consumer<double[]> conversion;
     private int fileStart;
     private long missing;
     private long outside;
@@ -74,11 +76,13 @@ public final class TableBuilder implements RowSink {
         if (++seen % CHECK_EVERY == 0) {
             checkCancelled.run();
         }
+        if (conversion != null) {
+            blankDeclared(row);
+            conversion.accept(row);
+        }
+        blankDeclared(row);
         boolean complete = query.label() == null || label != null;
         for (int c = 0; c < row.length; c++) {
-            for (double fill : declared) {
-                row[c] = row[c] == fill ? Double.NaN : row[c];
-            }
             if (!Double.isNaN(row[c]) && !query.keeps(c, row[c])) {
                 outside++;
                 return true;
@@ -91,6 +95,19 @@ public final class TableBuilder implements RowSink {
             firstMissing.add(line);
         }
         return size < query.mostRows();
+    }
+
+    private void blankDeclared(double[] row) {
+        for (double fill : declared) {
+            for (int c = 0; c < row.length; c++) {
+                row[c] = row[c] == fill ? Double.NaN : row[c];
+            }
+        }
+    }
+
+    /** Changes each row of the present file before anything else is done with it. */
+    void convert(Consumer<double[]> change) {
+        conversion = conversion == null ? change : change.andThen(conversion);
     }
 
     /** Counts cells that a grid left unread because they lie outside the bounds. */
@@ -133,6 +150,7 @@ public final class TableBuilder implements RowSink {
 
     void begin(Path next) {
         file = next;
+        conversion = null;
         fileStart = size;
         missing = 0;
         outside = 0;

@@ -1,7 +1,10 @@
 package org.fieldfuse.io.internal.read;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -11,7 +14,7 @@ import org.fieldfuse.io.Column;
 
 /** A table with named columns, from text or from a sheet. */
 final class TableFile implements DataFile {
-    private static final int SAMPLED = 1000;
+    static final int SAMPLED = 1000;
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|mean|average):?");
 
     private final Path file;
@@ -20,21 +23,55 @@ final class TableFile implements DataFile {
     private final boolean favoursComma;
     private final Header header;
     private final List<Column> all;
+    private final Set<Column> empty = new HashSet<>();
+    private final TimeColumns times;
+    private final List<String> warnings = new ArrayList<>();
+    private List<Georeference> planes = List.of();
 
     /** A file that {@code favoursComma} is read with a decimal comma unless it shows a decimal point. */
-    TableFile(Path file, RowSource rows, ReadOptions options, boolean favoursComma) {
+    TableFile(Path file, RowSource rows, Header header, ReadOptions options, boolean favoursComma) {
         this.file = file;
         this.rows = rows;
+        this.header = header;
         this.options = options;
         this.favoursComma = favoursComma;
-        List<Row> head = rows.head(SAMPLED);
-        header = Header.of(head).orElseThrow(() -> new InputException(file + " is empty."));
-        List<Row> data = head.stream().filter(this::isData).toList();
+        List<Row> data = rows.head(SAMPLED).stream().filter(this::isData).toList();
         if (data.isEmpty()) {
             throw new InputException(file + " has no rows of numbers. It must be a table, a NetCDF file or a grid.");
         }
-        all = IntStream.range(0, header.names().size()).mapToObj(c -> new Column(header.names().get(c), type(c, data),
-                c < header.units().size() ? header.units().get(c) : "")).toList();
+        times = new TimeColumns(IntStream.range(0, header.names().size()).mapToObj(c -> new Column(header.names()
+                .get(c), type(c, data),
+                c < header.units().size() ? header.units().get(c) : "")).toList(), data);
+        all = times.columns();
+        IntStream.range(0, all.size()).filter(c -> data.size() < SAMPLED / 2 && data.stream().allMatch(row ->
+                Cells.isMissing(row.cell(c)))).forEach(c -> empty.add(all.get(c)));
+    }
+
+    /** Finds the header among the first rows. */
+    static TableFile sniffed(Path file, RowSource rows, ReadOptions options, boolean favoursComma) {
+        return new TableFile(file, rows, Header.of(rows.head(SAMPLED)).orElseThrow(() -> new InputException(file
+                + " is empty.")), options, favoursComma);
+    }
+
+    /** Has this said whenever it is read. */
+    TableFile warning(String message) {
+        warnings.add(message);
+        return this;
+    }
+
+    TableFile placedBy(Georeference plane) {
+        planes = List.of(plane);
+        return this;
+    }
+
+    @Override
+    public List<Georeference> georeferences() {
+        return planes;
+    }
+
+    @Override
+    public boolean isEmpty(Column column) {
+        return empty.contains(column);
     }
 
     @Override
@@ -51,7 +88,8 @@ final class TableFile implements DataFile {
     public void read(Query query, TableBuilder table) {
         int[] places = query.numbers().stream().mapToInt(name -> all.indexOf(column(name))).toArray();
         int label = query.label() == null ? -1 : all.indexOf(column(query.label()));
-        CellFormat format = new CellFormat(file, all, options, favoursComma);
+        warnings.forEach(table::warn);
+        CellFormat format = new CellFormat(file, times.asWritten(), options, favoursComma);
         format.settle(visitor -> rows.visit(row -> !isData(row) || visitor.test(row)), places);
         double[] values = new double[places.length];
         String[] lastText = new String[places.length];
@@ -72,7 +110,7 @@ final class TableFile implements DataFile {
                     lastValue[c] = format.value(cell, places[c], row.line(), c < query.required());
                     lastText[c] = cell;
                 }
-                values[c] = lastValue[c];
+                values[c] = times.value(lastValue[c], places[c], row);
             }
             return table.add(values, label < 0 || Cells.isMissing(row.cell(label)) ? null : row.cell(label),
                     row.line());

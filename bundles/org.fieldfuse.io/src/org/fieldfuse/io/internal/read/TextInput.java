@@ -19,14 +19,15 @@ import org.fieldfuse.common.internal.ReadOptions;
 
 /** Opens text however it was saved: gzipped or not, in any common encoding, with or without a byte-order mark. */
 final class TextInput {
-    private static final int BUFFER = 1 << 16;
+    static final int BUFFER = 1 << 16;
+    private static final int HEAD = 256;
     private static final long FREE_EXPANSION = 64L << 20;
 
     private TextInput() {
     }
 
     static InputStream bytes(Path file) throws IOException {
-        return Arrays.equals(peek(file), new byte[] {0x1f, (byte) 0x8b})
+        return isGzipped(file)
                 ? new BufferedInputStream(new GZIPInputStream(Files.newInputStream(file), BUFFER), BUFFER)
                 : new BufferedInputStream(Files.newInputStream(file), BUFFER);
     }
@@ -41,18 +42,29 @@ final class TextInput {
         try (InputStream in = bytes(file)) {
             charset = options.encoding() != null ? Charset.forName(options.encoding()) : detect(in.readNBytes(BUFFER));
         }
-        long limit = Math.min(Limits.DECOMPRESSED_BYTES, FREE_EXPANSION + Limits.EXPANSION * Files.size(file));
-        return new Guarded(new InputStreamReader(bytes(file), charset), file, limit, tabsAsSpaces, longestLine);
+        return new Guarded(new InputStreamReader(bytes(file), charset), file, mostUnpacked(file), tabsAsSpaces,
+                longestLine);
     }
 
-    private static byte[] peek(Path file) throws IOException {
+    static long mostUnpacked(Path file) throws IOException {
+        return Math.min(Limits.DECOMPRESSED_BYTES, FREE_EXPANSION + Limits.EXPANSION * Files.size(file));
+    }
+
+    static boolean isGzipped(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return in.readNBytes(2);
+            return Arrays.equals(in.readNBytes(2), new byte[] {0x1f, (byte) 0x8b});
+        }
+    }
+
+    /** What formats are told by. */
+    static byte[] head(Path file) throws IOException {
+        try (InputStream in = bytes(file)) {
+            return in.readNBytes(HEAD);
         }
     }
 
     /** Numbers are the same in every one-byte code page, so a wrong guess among those can only misspell a name. */
-    private static Charset detect(byte[] head) {
+    static Charset detect(byte[] head) {
         String start = new String(head, 0, Math.min(4, head.length), StandardCharsets.ISO_8859_1);
         if (start.matches("(?s)(ÿþ|[^\0]\0)\0\0")) {
             return Charset.forName("UTF-32LE");

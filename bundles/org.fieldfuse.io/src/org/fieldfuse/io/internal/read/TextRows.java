@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-import de.siegmar.fastcsv.reader.CommentStrategy;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
-import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.DataReader;
 import org.fieldfuse.io.DataTable;
 import org.fieldfuse.io.SourceFile;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 
 /** The rows of delimited text. */
 record TextRows(Path file, ReadOptions options, char separator) implements RowSource {
@@ -27,9 +27,7 @@ record TextRows(Path file, ReadOptions options, char separator) implements RowSo
         public Optional<DataTable> open(SourceFile offered) {
             Path file = offered.path();
             ReadOptions options = ((OfferedFile) offered).options();
-            if (offered.head().startsWith("\u00d0\u00cf\u0011\u00e0")) {
-                throw new InputException(file + " is an old Excel workbook. Save it as xlsx or CSV.");
-            }
+            UnreadFormats.refuse((OfferedFile) offered);
             TextRows best = null;
             double bestFit = Double.NEGATIVE_INFINITY;
             for (char separator : SEPARATORS) {
@@ -40,7 +38,7 @@ record TextRows(Path file, ReadOptions options, char separator) implements RowSo
                     bestFit = fit;
                 }
             }
-            return Optional.of(new TableFile(file, best, options, best != null && best.separator() == ';'));
+            return Optional.of(TableFile.sniffed(file, best, options, best != null && best.separator() == ';'));
         }
     }
 

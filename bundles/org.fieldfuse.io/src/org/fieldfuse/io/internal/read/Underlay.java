@@ -1,13 +1,10 @@
 package org.fieldfuse.io.internal.read;
 
 import java.awt.image.BufferedImage;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Optional;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
@@ -20,7 +17,6 @@ import javax.imageio.stream.ImageInputStream;
 
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.geometry.Box;
 
 /**
@@ -78,22 +74,13 @@ public record Underlay(int width, int height, int[] argb, Box extent) {
                 .toArray();
     }
 
-    /** Its six lines are the steps of x and y along a row and down a column, and the centre of the first pixel. */
-    private static Optional<Box> worldFile(Path file, int[] size) throws IOException {
-        String name = file.getFileName().toString();
-        for (String other : List.of(name.replaceFirst("\\.(\\w)\\w*(\\w)$", ".$1$2w"), name + "w",
-                name.replaceFirst("\\.\\w+$", ".wld"))) {
-            Path world = file.resolveSibling(other);
-            if (!other.equals(name) && Files.isRegularFile(world)) {
-                double[] terms = Arrays.stream(Files.readString(world).strip().split("\\s+"))
-                        .mapToDouble(text -> Numbers.parse(text, "Each line of " + world)).toArray();
-                if (terms.length != 6 || terms[1] != 0 || terms[2] != 0 || terms[0] <= 0 || terms[3] >= 0) {
-                    throw notUpright(world);
-                }
-                return Optional.of(box(terms[4] - terms[0] / 2, terms[5] - terms[3] / 2, terms[0], -terms[3], size));
+    private static Optional<Box> worldFile(Path file, int[] size) {
+        return Sidecars.world(file).map(terms -> {
+            if (terms[2] != 0 || terms[4] != 0 || terms[1] <= 0 || terms[5] >= 0) {
+                throw notUpright(file);
             }
-        }
-        return Optional.empty();
+            return box(terms[0], terms[3], terms[1], -terms[5], size);
+        });
     }
 
     private static Optional<Box> geoTags(Path file, TIFFDirectory tags, int[] size) {

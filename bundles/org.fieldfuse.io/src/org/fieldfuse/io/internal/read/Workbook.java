@@ -1,101 +1,175 @@
 package org.fieldfuse.io.internal.read;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
 import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.DataReader;
-import org.fieldfuse.io.DataTable;
-import org.fieldfuse.io.SourceFile;
 
-/** The rows of one sheet of an xlsx workbook. */
-record Workbook(Path file, ReadOptions options) implements RowSource {
-    /** The built-in number formats that show a date. */
-    private static final Set<Integer> DATE_FORMATS = Set.of(14, 15, 16, 17, 22);
+/** The parts of an xlsx workbook (ECMA-376) that its sheets share. */
+final class Workbook {
+    static final String FORMAT = "an xlsx workbook";
+    static final String MAIN_PART = "xl/workbook.xml";
+    /** The built-in number formats that show a date, those of East Asia included, and those that show a time of day. */
+    private static final Pattern DATES = Pattern.compile("1[4-7]|22|2[7-9]|3[0146]|5[0-8]");
+    private static final Pattern CLOCKS = Pattern.compile("1[89]|2[01]|3[235]");
+    private static final double EPOCH_1900 = LocalDate.of(1899, 12, 30).toEpochDay();
+    private static final double EPOCH_1904 = LocalDate.of(1904, 1, 1).toEpochDay();
 
-    /** Opens files of this format. */
-    public static final class Format implements DataReader {
-        @Override
-        public Optional<DataTable> open(SourceFile offered) {
-            Path file = offered.path();
-            ReadOptions options = ((OfferedFile) offered).options();
-            if (!offered.head().startsWith("PK\3\4")) {
-                return Optional.empty();
-            }
-            ReadOptions stored = options.withDecimal("point");
-            return Optional.of(new TableFile(file, new Workbook(file, options), stored, false));
-        }
-    }
+    private final Path file;
+    /** By name, the part of each sheet. Hidden ones come last. */
+    private final Map<String, String> sheets = new LinkedHashMap<>();
+    private final List<String> strings = new ArrayList<>();
+    private final List<Shown> styles = new ArrayList<>();
+    private double epoch = EPOCH_1900;
 
-    @Override
-    public void visit(Predicate<Row> visitor) {
-        FileErrors.reading(file, "an xlsx workbook", () -> {
-            requireSmallParts();
-            try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
-                    Stream<org.dhatim.fastexcel.reader.Row> rows = sheet(workbook).openStream()) {
-                return rows.allMatch(row -> visitor.test(new Row(row.getRowNum(),
-                        row.stream().map(Workbook::text).toList())));
-            }
-        });
-    }
+    private enum Shown { NUMBER, DATE, CLOCK }
 
-    private void requireSmallParts() throws IOException {
+    private Workbook(Path file) throws IOException {
+        this.file = file;
         FileErrors.requireSmall(file);
         try (ZipFile zip = new ZipFile(file.toFile())) {
             Limits.require(zip.stream().mapToDouble(ZipEntry::getSize).sum(), 4 * Limits.DOCUMENT_BYTES,
                     "decompressed bytes of " + file, "Save the sheet as CSV");
-        }
-    }
-
-    private Sheet sheet(ReadableWorkbook workbook) throws IOException {
-        List<Sheet> sheets = new ArrayList<>();
-        for (Sheet sheet : workbook.getSheets().toList()) {
-            try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-                if (options.sheet() == null ? rows.findAny().isPresent() : sheet.getName().equals(options.sheet())) {
-                    sheets.add(sheet);
+            readSheets(zip);
+            readStyles(zip);
+            try (Xml xml = part(zip, "xl/sharedStrings.xml")) {
+                while (xml.next()) {
+                    if (xml.opens("si")) {
+                        strings.add(text(xml, "si"));
+                    }
                 }
             }
         }
-        if (sheets.size() != 1) {
-            throw new InputException(file + " has the sheets "
-                    + workbook.getSheets().map(Sheet::getName).collect(Collectors.joining(", "))
+    }
+
+    /** The sheet that the options name, or else the first with a table of numbers. */
+    static DataFile open(Path file, ReadOptions options) {
+        Workbook book = FileErrors.reading(file, FORMAT, () -> new Workbook(file));
+        List<String> usable = book.sheets.keySet().stream().filter(name -> options.sheet() != null
+                ? name.equals(options.sheet())
+                : book.rows(name).head(TableFile.SAMPLED).stream().anyMatch(row -> row.trimmed()
+                .filter(Cells::isValue).count() > 1)).toList();
+        if (usable.isEmpty()) {
+            throw new InputException(file + " has the sheets " + String.join(", ", book.sheets.keySet())
                     + ". Name one that has readings with --sheet.");
         }
-        return sheets.get(0);
+        TableFile table = TableFile.sniffed(file, book.rows(usable.get(0)), options.withDecimal("point"), false);
+        return usable.size() == 1 ? table : table.warning("the sheet " + usable.get(0) + " is read, and not "
+                + String.join(" or ", usable.subList(1, usable.size())) + ". Choose with --sheet.");
     }
 
-    private static String text(Cell cell) {
-        if (cell == null || cell.getRawValue() == null && cell.getValue() == null) {
-            return "";
-        }
-        if (cell.getType() == CellType.NUMBER && showsDate(cell)) {
-            return Dates.format(Dates.of(cell.asDate()));
-        }
-        return cell.getValue() == null ? cell.getRawValue() : cell.getText();
+    private static Xml part(ZipFile zip, String name) throws IOException {
+        ZipEntry entry = zip.getEntry(name);
+        return new Xml(entry == null ? new ByteArrayInputStream("<none/>".getBytes(StandardCharsets.UTF_8))
+                : zip.getInputStream(entry));
     }
 
-    private static boolean showsDate(Cell cell) {
-        String format = Objects.toString(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
-        return cell.getDataFormatId() != null && DATE_FORMATS.contains(cell.getDataFormatId())
-                || format.matches("(?i).*[dy].*");
+    private void readSheets(ZipFile zip) throws IOException {
+        Map<String, String> targets = new HashMap<>();
+        try (Xml xml = part(zip, "xl/_rels/workbook.xml.rels")) {
+            while (xml.next()) {
+                if (xml.opens("Relationship")) {
+                    targets.put(xml.attribute("Id"), xml.attribute("Target").startsWith("/") ? xml.attribute("Target")
+                    .substring(1) : "xl/" + xml.attribute("Target"));
+                }
+            }
+        }
+        Map<String, String> hidden = new LinkedHashMap<>();
+        try (Xml xml = part(zip, MAIN_PART)) {
+            while (xml.next()) {
+                if (xml.opens("sheet")) {
+                    (xml.attribute("state").endsWith("idden") ? hidden : sheets).put(xml.attribute("name"),
+                    targets.getOrDefault(xml.attribute("id"), ""));
+                } else if (xml.opens("workbookPr") && xml.attribute("date1904").matches("1|true")) {
+                    epoch = EPOCH_1904;
+                }
+            }
+        }
+        sheets.putAll(hidden);
+    }
+
+    private void readStyles(ZipFile zip) throws IOException {
+        Map<String, String> formats = new HashMap<>();
+        try (Xml xml = part(zip, "xl/styles.xml")) {
+            boolean isOfCells = false;
+            while (xml.next() && !xml.closes("cellXfs")) {
+                isOfCells |= xml.opens("cellXfs");
+                if (xml.opens("numFmt")) {
+                    formats.put(xml.attribute("numFmtId"), xml.attribute("formatCode")
+                    .replaceAll("\"[^\"]*\"|\\[[^]h]*]|[\\\\_*].", ""));
+                } else if (isOfCells && xml.opens("xf")) {
+                    String id = xml.attribute("numFmtId");
+                    String own = formats.get(id);
+                    styles.add((own == null ? DATES.matcher(id).matches() : own.matches("(?i).*[dy].*")) ? Shown.DATE
+                            : (own == null ? CLOCKS.matcher(id).matches() : own.matches("(?i)h+:m.*")) ? Shown.CLOCK
+                            : Shown.NUMBER);
+                }
+            }
+        }
+    }
+
+    /** The value or the runs of text inside an element, less any formula and any guide to pronouncing them. */
+    private static String text(Xml xml, String element) throws IOException {
+        StringBuilder text = new StringBuilder();
+        boolean isGuide = false;
+        while (xml.next() && !xml.closes(element)) {
+            isGuide = xml.opens("rPh") || isGuide && !xml.closes("rPh");
+            text.append(!isGuide && (xml.opens("t") || xml.opens("v")) ? xml.text() : "");
+        }
+        return text.toString();
+    }
+
+    private RowSource rows(String sheet) {
+        return visitor -> FileErrors.reading(file, FORMAT, () -> {
+            try (ZipFile zip = new ZipFile(file.toFile()); Xml xml = part(zip, sheets.get(sheet))) {
+                List<String> cells = new ArrayList<>();
+                long line = 0;
+                while (xml.next()) {
+                    if (xml.opens("row")) {
+                        line = xml.attribute("r").isEmpty() ? line + 1 : Long.parseLong(xml.attribute("r"));
+                        cells = new ArrayList<>();
+                    } else if (xml.opens("c")) {
+                        long column = xml.attribute("r").chars().takeWhile(Character::isLetter).limit(4)
+                        .reduce(0, (sum, letter) -> 26 * sum + letter - 'A' + 1);
+                        cells.addAll(Collections.nCopies((int) Math.max(0, Math.min(Limits.COLUMNS, column - 1)
+                        - cells.size()), ""));
+                        cells.add(cell(xml.attribute("t"), xml.attribute("s"), text(xml, "c")));
+                    } else if (xml.closes("row") && !visitor.test(new Row(line, cells))) {
+                        break;
+                    }
+                }
+            }
+            return null;
+        });
+    }
+
+    private String cell(String type, String style, String stored) {
+        if (stored.isEmpty() || !type.isEmpty() && !type.equals("n")) {
+            return type.equals("s") && !stored.isEmpty() ? strings.get(Integer.parseInt(stored)) : stored;
+        }
+        int index = style.isEmpty() ? 0 : Integer.parseInt(style);
+        Shown shown = index < styles.size() ? styles.get(index) : Shown.NUMBER;
+        double days = shown == Shown.NUMBER ? 0 : Double.parseDouble(stored);
+        return shown == Shown.NUMBER ? stored : shown == Shown.CLOCK && days >= 0 && days < 1
+                ? LocalTime.MIDNIGHT.plus(Duration.ofMillis(Math.round(days * Duration.ofDays(1).toMillis())))
+                .toString() : Dates.format(epoch + days);
     }
 }

@@ -41,13 +41,13 @@ public final class AsciiGridMapWriter implements MapWriter {
         double[] values = raster.lattice().spread(map.layers().get(map.bands(1).get(0)));
         double lowest = Arrays.stream(map.layers().get(map.bands(1).get(0))).filter(Double::isFinite).min().orElse(0);
         String noData = Numbers.exact(lowest > -9000 ? -9999 : Numbers.round(10 * lowest, 1));
-        double dx = raster.lattice().step(0);
-        double dy = raster.lattice().step(1);
+        double dx = raster.step(0);
+        double dy = raster.step(1);
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("ncols " + raster.columns() + "\nnrows " + raster.rows() + "\nxllcorner "
                     + Numbers.exact(raster.left()) + "\nyllcorner " + Numbers.exact(raster.bottom()) + "\n");
             // The format has square cells only; dx and dy are GDAL's extension.
-            out.write(Math.abs(dx - dy) <= 1e-9 * dx ? "cellsize " + Numbers.exact(dx)
+            out.write(raster.isSquare() ? "cellsize " + Numbers.exact(dx)
                     : "dx " + Numbers.exact(dx) + "\ndy " + Numbers.exact(dy));
             out.write("\nNODATA_value " + noData + "\n");
             for (int row = 0; row < raster.rows(); row++) {

@@ -5,40 +5,47 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-import com.google.gson.stream.JsonWriter;
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.crs.Crs;
+import org.fieldfuse.io.internal.crs.Reprojection;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 
-/** Writes areas as polygons, and their support sets as points, over longitude and latitude or the first two inputs. */
+import com.google.gson.stream.JsonWriter;
+
+/** Writes areas as polygons, and their support sets as points, in the plane of the map. */
 public final class DesignGeoJson {
     private final JsonWriter json;
     private final int x;
     private final int y;
+    private final Reprojection reprojection;
 
-    private DesignGeoJson(JsonWriter json, Space space) {
+    private DesignGeoJson(JsonWriter json, Space space, Reprojection reprojection) {
         this.json = json;
-        x = space.isGeographic() ? space.longitude() : 0;
-        y = space.isGeographic() ? space.latitude() : 1;
+        this.reprojection = reprojection;
+        x = space.shownInputs()[0];
+        y = space.shownInputs()[1];
     }
 
-    /** An {@code epsg} other than 0 is named in the file, in the way that GDAL reads. */
-    public static void write(Space space, Partition partition, List<Points> supports, int epsg, Path file) {
+    /** The file names the system's code as GDAL reads it. One with no code is reprojected to WGS 84. It may be null. */
+    public static void write(Space space, Partition partition, List<Points> supports, Crs crs, Path file) {
+        int epsg = crs == null || crs.equals(Crs.WGS84) ? 0 : crs.epsg();
+        Reprojection reprojection = Reprojection.between(epsg == 0 ? crs : null, Crs.WGS84, "the design");
         if (space.dimension() < 2) {
             throw new InputException("GeoJSON needs two inputs, and there is one.");
         }
         AtomicFile.write(file, path -> {
             try (JsonWriter json = new JsonWriter(Files.newBufferedWriter(path))) {
                 json.beginObject().name("type").value("FeatureCollection");
-                if (epsg != 0 && !space.isGeographic()) {
+                if (epsg != 0) {
                     json.name("crs").beginObject().name("type").value("name").name("properties").beginObject()
                             .name("name").value("urn:ogc:def:crs:EPSG::" + epsg).endObject().endObject();
                 }
                 json.name("features").beginArray();
-                DesignGeoJson writer = new DesignGeoJson(json, space);
+                DesignGeoJson writer = new DesignGeoJson(json, space, reprojection);
                 for (int area = 0; area < partition.size(); area++) {
                     writer.area(area, partition.area(area));
                     writer.support(area, supports.get(area));
@@ -72,6 +79,8 @@ public final class DesignGeoJson {
     }
 
     private void position(double first, double second) throws IOException {
-        json.beginArray().value(first).value(second).endArray();
+        double[] place = {first, second};
+        reprojection.apply(place, 0, 1);
+        json.beginArray().value(place[0]).value(place[1]).endArray();
     }
 }

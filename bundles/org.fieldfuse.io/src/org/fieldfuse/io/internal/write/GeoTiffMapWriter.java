@@ -3,8 +3,13 @@ package org.fieldfuse.io.internal.write;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+
+import org.fieldfuse.io.FieldMap;
+import org.fieldfuse.io.MapWriter;
+import org.fieldfuse.io.internal.crs.GeoKeys;
 
 import mil.nga.tiff.FieldTagType;
 import mil.nga.tiff.FieldType;
@@ -14,13 +19,11 @@ import mil.nga.tiff.Rasters;
 import mil.nga.tiff.TIFFImage;
 import mil.nga.tiff.TiffWriter;
 import mil.nga.tiff.util.TiffConstants;
-import org.fieldfuse.io.FieldMap;
-import org.fieldfuse.io.MapWriter;
 
 /** A GeoTIFF of doubles, with named bands: the mean and the standard deviation, or those chosen. */
 public final class GeoTiffMapWriter implements MapWriter {
     private static final String NAME = "A GeoTIFF";
-    private static final int WGS84 = 4326;
+
 
     @Override
     public String name() {
@@ -55,10 +58,10 @@ public final class GeoTiffMapWriter implements MapWriter {
                     + bands.get(band) + "</Item>");
         }
         FileDirectory image = image(pixels);
-        double dy = raster.lattice().step(1);
-        image.setModelPixelScale(List.of(raster.lattice().step(0), dy, 0.0));
+        double dy = raster.step(1);
+        image.setModelPixelScale(List.of(raster.step(0), dy, 0.0));
         image.setModelTiepoint(List.of(0.0, 0.0, 0.0, raster.left(), raster.bottom() + raster.rows() * dy, 0.0));
-        image.setUnsignedIntegerListEntryValue(FieldTagType.GeoKeyDirectory, geoKeys(map));
+        addKeys(image, GeoKeys.of(map.system().orElse(null)));
         image.addEntry(text(FieldTagType.GDAL_METADATA, metadata + "</GDALMetadata>"));
         image.addEntry(text(FieldTagType.GDAL_NODATA, "nan "));
         Files.write(file, TiffWriter.writeTiffToBytes(new TIFFImage(image)));
@@ -83,13 +86,29 @@ public final class GeoTiffMapWriter implements MapWriter {
         return image;
     }
 
-    /** Pixels are areas. EPSG's codes from 4000 to 4999 are geographic. */
-    private static List<Integer> geoKeys(MapData map) {
-        int code = map.epsgCode() == 0 && map.space().isGeographic() ? WGS84 : map.epsgCode();
-        boolean geographic = map.space().isGeographic() || code / 1000 == 4;
-        return code == 0 ? List.of(1, 1, 0, 1, 1025, 0, 1, 1)
-                : List.of(1, 1, 0, 3, 1024, 0, 1, geographic ? 2 : 1, 1025, 0, 1, 1, geographic ? 2048 : 3072, 0, 1,
-                        code);
+    private static void addKeys(FileDirectory image, GeoKeys keys) {
+        List<Integer> entries = new ArrayList<>(List.of(1, 1, 0, keys.values().size()));
+        List<Object> numbers = new ArrayList<>();
+        StringBuilder texts = new StringBuilder();
+        keys.values().forEach((key, value) -> {
+            if (value instanceof List<?> own) {
+                entries.addAll(List.of(key, FieldTagType.GeoDoubleParams.getId(), own.size(), numbers.size()));
+                numbers.addAll(own);
+            } else if (value instanceof String own) {
+                entries.addAll(List.of(key, FieldTagType.GeoAsciiParams.getId(), own.length() + 1, texts.length()));
+                texts.append(own.replaceAll("[^ -~]|\\|", "_")).append('|');
+            } else {
+                entries.addAll(List.of(key, 0, 1, (Integer) value));
+            }
+        });
+        image.setUnsignedIntegerListEntryValue(FieldTagType.GeoKeyDirectory, entries);
+        if (!numbers.isEmpty()) {
+            image.addEntry(new FileDirectoryEntry(FieldTagType.GeoDoubleParams, FieldType.DOUBLE, numbers.size(),
+                    numbers.size() == 1 ? numbers.get(0) : numbers));
+        }
+        if (!texts.isEmpty()) {
+            image.addEntry(text(FieldTagType.GeoAsciiParams, texts.toString()));
+        }
     }
 
     private static FileDirectoryEntry text(FieldTagType tag, String value) {

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.FieldMap;
+import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.read.Underlay;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -20,11 +21,11 @@ import org.fieldfuse.solver.internal.geometry.Space;
  * A map in the solver's types.
  *
  * @param layers by name, a value for each target
- * @param epsgCode 0 if it is unknown
+ * @param crs null if it is unknown
  * @param style how the user wants it written
  */
 public record MapData(Space space, Points targets, Map<String, double[]> layers, String valueName, String unit,
-        int epsgCode, Style style) implements FieldMap {
+        Crs crs, Style style) implements FieldMap {
     /** What the name of a layer of chances starts with. */
     public static final String EXCEED = "exceed_";
 
@@ -39,8 +40,8 @@ public record MapData(Space space, Points targets, Map<String, double[]> layers,
     }
 
     public MapData(Space space, Points targets, Map<String, double[]> layers, String valueName, String unit,
-            int epsgCode) {
-        this(space, targets, layers, valueName, unit, epsgCode, new Style(false, List.of(), Optional::empty));
+            Crs crs) {
+        this(space, targets, layers, valueName, unit, crs, new Style(false, List.of(), Optional::empty));
     }
 
     /** Every map is one of these. */
@@ -48,12 +49,17 @@ public record MapData(Space space, Points targets, Map<String, double[]> layers,
         return (MapData) map;
     }
 
+    /** Longitudes and latitudes that name no system are on WGS 84. */
+    Optional<Crs> system() {
+        return Optional.ofNullable(crs == null && space.isGeographic() ? Crs.WGS84 : crs);
+    }
+
     public MapData withLayers(Map<String, double[]> others) {
-        return new MapData(space, targets, others, valueName, unit, epsgCode, style);
+        return new MapData(space, targets, others, valueName, unit, crs, style);
     }
 
     public MapData over(Supplier<Optional<Underlay>> picture) {
-        return new MapData(space, targets, layers, valueName, unit, epsgCode, new Style(style.isChosen(),
+        return new MapData(space, targets, layers, valueName, unit, crs, new Style(style.isChosen(),
                 style.further(), picture));
     }
 
@@ -61,7 +67,7 @@ public record MapData(Space space, Points targets, Map<String, double[]> layers,
     public MapData showing(List<String> names, List<String> further) {
         Map<String, double[]> chosen = new LinkedHashMap<>();
         names.forEach(name -> chosen.put(name, layers.get(name)));
-        return new MapData(space, targets, names.isEmpty() ? layers : chosen, valueName, unit, epsgCode,
+        return new MapData(space, targets, names.isEmpty() ? layers : chosen, valueName, unit, crs,
                 new Style(!names.isEmpty(), further, style.picture()));
     }
 
@@ -105,6 +111,6 @@ public record MapData(Space space, Points targets, Map<String, double[]> layers,
 
     @Override
     public OptionalInt epsg() {
-        return epsgCode == 0 ? OptionalInt.empty() : OptionalInt.of(epsgCode);
+        return crs == null || crs.epsg() == 0 ? OptionalInt.empty() : OptionalInt.of(crs.epsg());
     }
 }

@@ -1,6 +1,8 @@
 package org.fieldfuse.io.internal.write;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -11,6 +13,7 @@ import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.FieldMap;
 import org.fieldfuse.io.MapWriter;
+import org.fieldfuse.io.internal.crs.WktWriter;
 
 /** A file for a map, with the writer that its name asks for. */
 public record MapFile(Path path, Contribution<MapWriter> writer, String extension) {
@@ -33,16 +36,41 @@ public record MapFile(Path path, Contribution<MapWriter> writer, String extensio
 
     /** Fails, before anything is predicted, if the targets do not suit the format. */
     public void check(FieldMap targets) {
+        if (isAsciiGrid()) {
+            PrjFile.check(MapData.of(targets), path);
+        }
         writer.call("write " + path, each -> {
             each.check(targets);
             return path;
         });
     }
 
+    /** What the user should know of how the format keeps such a map. */
+    public List<String> caveats(MapData map) {
+        List<String> caveats = new ArrayList<>();
+        if (isAsciiGrid() && !RasterMap.of(map.space(), map.targets(), "").isSquare()) {
+            caveats.add("The cells of " + path + " are not square. GDAL and QGIS read that, and ArcGIS does not. For "
+                    + "square cells use --cell-size.");
+        }
+        map.system().filter(crs -> WktWriter.write(crs).isEmpty() && (isAsciiGrid() || crs.epsg() == 0
+                && extension.matches("\\.(nc|tiff?)")))
+                .ifPresent(crs -> caveats.add(path + " cannot name the reference system " + crs
+                + ". Choose another with --to-crs, or assign it in your GIS."));
+        return caveats;
+    }
+
+    private boolean isAsciiGrid() {
+        return writer.value() instanceof AsciiGridMapWriter;
+    }
+
     public void write(FieldMap map) {
+        boolean replaces = Files.exists(path);
         AtomicFile.write(path, file -> writer.call("write " + path, each -> {
             each.write(map, extension, file);
             return path;
         }));
+        if (isAsciiGrid()) {
+            PrjFile.write(MapData.of(map), path, replaces);
+        }
     }
 }

@@ -122,7 +122,7 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
     }
 
     private void writeTable(Path file, Points places, Map<String, double[]> columns) {
-        MapData table = new MapData(deployment.data().space(), places, columns, "", "", 0);
+        MapData table = new MapData(deployment.data().space(), places, columns, "", "", null);
         AtomicFile.requireWritable(file, deployment.located().files());
         MapFile.of(file).write(table);
     }

@@ -3,8 +3,10 @@ package org.fieldfuse.solver.internal.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.Layout;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -25,6 +27,7 @@ public final class Space {
     private final double[] middle;
     private final int longitude;
     private final int latitude;
+    private final int[] shown;
 
     public Space(List<Axis> axes) {
         this(axes, List.of(), new double[2]);
@@ -36,6 +39,7 @@ public final class Space {
         this.covariates = List.copyOf(covariates);
         this.longitude = axes.stream().map(Axis::kind).toList().indexOf(Axis.Kind.LONGITUDE);
         this.latitude = axes.stream().map(Axis::kind).toList().indexOf(Axis.Kind.LATITUDE);
+        shown = findShownInputs();
     }
 
     /** This many plain inputs. */
@@ -150,9 +154,19 @@ public final class Space {
                         ? EARTH_RADIUS * Math.toRadians(units[latitude]) : units[inputs[c]]));
     }
 
-    /** A map's two inputs: longitude and latitude, or else the first that are not time. A missing second is -1. */
+    /**
+     * A map's two inputs, east and north; or if nothing says which those are, the first that are not time. A missing
+     * second is -1.
+     */
     public int[] shownInputs() {
-        IntStream angles = isGeographic() ? IntStream.of(longitude(), latitude()) : IntStream.empty();
+        return shown.clone();
+    }
+
+    private int[] findShownInputs() {
+        int[] named = Stream.<Predicate<Axis>>of(Axis::isEastward, Axis::isNorthward).flatMapToInt(runs ->
+                IntStream.range(0, dimension()).filter(d -> runs.test(axes.get(d))).limit(1)).toArray();
+        IntStream angles = isGeographic() ? IntStream.of(longitude(), latitude()) : Arrays.stream(named)
+                .limit(named.length == 2 ? 2 : 0);
         IntStream spatial = IntStream.range(0, dimension()).filter(d -> !axes.get(d).isTime());
         return IntStream.concat(IntStream.concat(angles, spatial),
                 IntStream.concat(IntStream.range(0, dimension()), IntStream.of(-1))).distinct().limit(2)

@@ -1,9 +1,12 @@
 package org.fieldfuse.study.internal.data;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +24,8 @@ import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.CoordinateName;
 import org.fieldfuse.solver.internal.geometry.Space;
 
 /**
@@ -35,7 +40,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     private static final Pattern LATITUDE = Pattern.compile("(?i)(decimal|nav_)?(lat|latitude)" + UNIT);
     private static final Pattern PLANAR = Pattern.compile("(?i)([xy](location|coord)?|easting|northing)" + UNIT);
     private static final Pattern TIME = Pattern.compile("(?i)(t|time|timestamp|day|date|year|month|season)" + UNIT);
-    private static final Pattern INDEX = Pattern.compile("(?i)id|index|fid|row|no|agent|robot|run|track|station|site");
+    private static final Pattern INDEX = Pattern.compile("(?i)#|id|index|fid|ogc_fid|objectid|row|no|record|scan|flag"
+            + "|.*header.seq|agent|robot|run|track|station|site");
     private static final int MOST_UNNAMED_INPUTS = 3;
     /** So small a share of rows outside the range of degrees are mistakes to report, not a sign of other units. */
     private static final double MOST_STRAYS = 0.25;
@@ -57,7 +63,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         if (!variables.isEmpty()) {
             measured = measured != null ? measured : only(file, variables, "variables");
             found = !found.isEmpty() ? found : file.column(measured).coordinates().stream().map(file::column)
-                    .filter(c -> !file.hasOneValue(c) || files.size() > 1 && c.type() == Column.Type.DATE)
+                    .filter(c -> !file.hasOneValue(c) || files.size() > 1 && (c.type() == Column.Type.DATE
+                    || differs(files, c, options)))
                     .map(Column::name)
                     .toList();
         } else {
@@ -71,6 +78,13 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         return new ColumnRoles(found, measured, agent == null ? null : file.column(agent).name(),
                 time == null ? null : numeric(file, time), noise == null ? null : numeric(file, noise), covariates,
                 geographic);
+    }
+
+    /** Whether a coordinate that has one value in each file, as a station's has, changes between them. */
+    private static boolean differs(List<DataFile> files, Column column, ReadOptions options) {
+        return files.stream().allMatch(file -> file.find(column.name()).isPresent())
+                && Arrays.stream(Table.read(files, Query.of(column.name()), options, () -> { }).numbers()[0])
+                .distinct().count() > 1;
     }
 
     /** As {@link #guess}, but where several columns could be the value it takes the last. */
@@ -121,13 +135,17 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
 
     /** The longitude and the latitude, or nothing. Names or units suggest them, and their ranges must agree. */
     private List<String> angles(DataFile file, ReadOptions options) {
-        List<String> named = Stream.of(angle(file, LONGITUDE, "degrees?_?e(ast)?"),
-                angle(file, LATITUDE, "degrees?_?n(orth)?")).flatMap(Optional::stream).toList();
+        List<String> named = Stream.of(angle(file, CoordinateName.LONGITUDE, LONGITUDE, "degrees?_?e(ast)?"),
+                angle(file, CoordinateName.LATITUDE, LATITUDE, "degrees?_?n(orth)?")).flatMap(Optional::stream)
+                .toList();
         if (geographic != null && inputs.size() < 2) {
             throw new InputException("--geographic needs two inputs, for longitude and latitude.");
         }
         if (geographic != null) {
-            return named.size() == 2 ? named : inputs.subList(0, 2);
+            return named.size() == 2 ? named : Arrays.stream(new Space(inputs.stream()
+                    .map(name -> new Axis(name, file.column(name).type() == Column.Type.DATE ? Axis.Kind.DATE
+                    : Axis.Kind.PLAIN)).toList())
+                    .shownInputs()).mapToObj(inputs::get).toList();
         }
         if (named.size() < 2) {
             return List.of();
@@ -139,15 +157,14 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         return strays <= MOST_STRAYS * first[0].length ? named : List.of();
     }
 
-    private Optional<String> angle(DataFile file, Pattern name, String unit) {
-        return inputs.stream().filter(input -> name.matcher(input).matches()
+    private Optional<String> angle(DataFile file, CoordinateName kind, Pattern name, String unit) {
+        return inputs.stream().filter(input -> kind.matches(input) || name.matcher(input).matches()
                 || file.column(input).unit().toLowerCase(Locale.ROOT).matches(unit)).findFirst();
     }
 
     private List<String> guessInputs(DataFile file) {
         List<Column> free = free(file, List.of());
-        List<Column> places = matching(free, LONGITUDE, LATITUDE);
-        places = places.size() == 2 && matching(free, PLANAR).size() != 2 ? places : matching(free, PLANAR);
+        List<Column> places = places(file, free);
         if (places.isEmpty()) {
             List<Column> rest = value == null && !free.isEmpty() ? free.subList(0, free.size() - 1) : free;
             return rest.size() <= MOST_UNNAMED_INPUTS ? rest.stream().map(Column::name).toList() : List.of();
@@ -156,6 +173,20 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         Stream<Column> times = free.stream().filter(column -> column.type() == Column.Type.DATE || agent == null
                 && TIME.matcher(column.name()).matches() && free.size() == (value == null ? 4 : 3)).limit(1);
         return Stream.concat(places.stream(), times).map(Column::name).toList();
+    }
+
+    /** Those that the format marks; or else one pair whose names are plain; or else any whose names begin so. */
+    private static List<Column> places(DataFile file, List<Column> free) {
+        BiFunction<CoordinateName, CoordinateName, List<Column>> pair = (east, north) -> Stream.of(east, north)
+                .flatMap(kind -> free.stream().filter(column -> kind.matches(column.name()))
+                .min(Comparator.comparingInt(column -> column.name().length())).stream())
+                .distinct().sorted(Comparator.comparingInt(free::indexOf)).toList();
+        return Stream.of(file.georeferences().stream().limit(1).flatMap(plane -> plane.names().stream())
+                .map(file::column).toList(),
+                pair.apply(CoordinateName.EASTING, CoordinateName.NORTHING).stream().filter(column -> !column.name()
+                .matches("(?i)east|north")).toList(),
+                pair.apply(CoordinateName.LONGITUDE, CoordinateName.LATITUDE), matching(free, LONGITUDE, LATITUDE))
+                .filter(found -> found.size() == 2).findFirst().orElse(matching(free, PLANAR));
     }
 
     /** A column that could be the only value is taken for that. */
@@ -172,16 +203,18 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                 !guessInputs(file).contains(name)).findFirst();
     }
 
-    boolean uses(Column column) {
+    boolean uses(Column column, DataFile file) {
         return Stream.of(Arrays.asList(value, agent, time, noise), inputs, covariates.stream()
                 .map(text -> CovariateSource.parse(text).name()).toList())
-                .flatMap(List::stream).anyMatch(column.name()::equalsIgnoreCase);
+                .flatMap(List::stream).filter(Objects::nonNull).anyMatch(name -> name.equalsIgnoreCase(column.name())
+                || file.find(name).equals(Optional.of(column)));
     }
 
     /** The columns of numbers that have no role yet. */
     private List<Column> free(DataFile file, List<String> taken) {
         return file.columns().stream().filter(column -> column.type() != Column.Type.TEXT
-                && !INDEX.matcher(column.name()).matches() && !uses(column) && taken.stream()
+                && !INDEX.matcher(column.name()).matches() && !file.isEmpty(column) && !uses(column, file)
+                && taken.stream()
                 .noneMatch(column.name()::equalsIgnoreCase)).toList();
     }
 

@@ -33,12 +33,17 @@ record CovariateColumn(double[] values, List<String> labels) {
     private static final int MOST_CATEGORIES = 200;
 
     /** For the rows of a table that was read from these files. */
-    static CovariateColumn read(String name, List<DataFile> files, Table rows, ReadOptions options, Engine engine) {
+    static CovariateColumn read(String name, List<String> inputs, List<DataFile> files, Table rows,
+            ReadOptions options, Engine engine) {
         boolean isText = files.stream().anyMatch(file -> file.column(name).type() == Column.Type.TEXT);
         List<String> labels = new ArrayList<>();
         double[] values = new double[rows.size()];
         for (int f = 0; f < files.size(); f++) {
-            Table own = Table.read(files.subList(f, f + 1), new Query(isText ? List.of() : List.of(name), isText ? 0
+            // The cells of a grid are numbered by all that is read, and a covariate may have one value for many.
+            Stream<String> placing = inputs.stream().limit(files.get(f).columns().stream().anyMatch(column ->
+                    !column.coordinates().isEmpty()) ? inputs.size() : 0);
+            Table own = Table.read(files.subList(f, f + 1), new Query(Stream.concat(Stream.of(name).limit(isText ? 0
+                    : 1), placing).toList(), isText ? 0
                     : 1,
                     isText ? name : null, List.of(), Integer.MAX_VALUE), options, engine.workers()::checkCancelled);
             own.notes().stream().filter(note -> note.contains("--missing")).forEach(engine.progress()::warn);

@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
+import org.fieldfuse.io.internal.crs.Reprojection;
 import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.Georeference;
 import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
@@ -27,22 +28,24 @@ import org.fieldfuse.solver.internal.geometry.Space;
 
 /** A grid of one covariate. A point takes the value of the cell that it lies in. */
 final class CovariateRaster {
-    private static final Pattern NORTHWARD = Pattern.compile("(?i)(y|lat|latitude|northing)([ _.(\\[].*)?");
-
     private final Space space;
+    private final Reprojection reprojection;
+    /** The input that the grid has in degrees east, or -1. */
+    private final int longitude;
     /** The study's inputs that the grid spans, in the order of its lattice. */
     private final int[] inputs;
     private final Lattice lattice;
     private final CovariateColumn cells;
 
-    /** The {@code epsg} is that of the readings, or 0. */
-    CovariateRaster(String name, Path path, Space space, int epsg, Engine engine) {
-        this.space = space;
-        DataFile file = OfferedFile.open(path, ReadOptions.NONE);
-        if (epsg != 0 && file.epsg().orElse(epsg) != epsg) {
-            throw new InputException("The covariate " + name + " is in EPSG:" + file.epsg().getAsInt() + " and the "
-                    + "readings are in EPSG:" + epsg + ". Reproject " + path + ", as gdalwarp -t_srs does.");
-        }
+    CovariateRaster(String name, Path path, MapPlane readings, Engine engine) {
+        space = readings.space();
+        DataFile opened = OfferedFile.open(path, ReadOptions.NONE);
+        MapPlane own = readings.system() == null ? readings : readings.of(opened);
+        reprojection = readings.to(own, "the readings, for the covariate " + name + ",");
+        longitude = own.space().longitude();
+        boolean isGrid = opened.columns().stream().anyMatch(column -> !column.coordinates().isEmpty());
+        DataFile file = isGrid ? opened : readings.view(opened, readings.placing(opened).filter(plane ->
+                readings.system() != null), Reprojection.NONE);
         Column value = valueOf(file, name);
         Map<Integer, String> coordinates = coordinates(file, value);
         inputs = coordinates.keySet().stream().mapToInt(input -> input).toArray();
@@ -75,12 +78,13 @@ final class CovariateRaster {
             return found;
         }
         List<String> own = value.coordinates().stream().filter(name -> !file.hasOneValue(file.column(name))).toList();
-        List<String> flat = own.stream().filter(name -> file.column(name).type() != Column.Type.DATE)
-                .limit(plane.length).sorted(Comparator.comparing(name -> NORTHWARD.matcher(name).matches())).toList();
-        int[] across = Arrays.stream(plane).boxed().sorted(Comparator.comparing(input -> input == space.latitude()
-                || NORTHWARD.matcher(space.names().get(input)).matches())).mapToInt(input -> input).toArray();
+        List<String> flat = file.georeferences().stream().map(Georeference::names).filter(names ->
+                own.containsAll(names) && plane.length == 2).findFirst()
+                .orElseGet(() -> own.stream().filter(name -> file.column(name).type() != Column.Type.DATE)
+                .limit(plane.length)
+                        .sorted(Comparator.comparing(name -> new Axis(name, Axis.Kind.PLAIN).isNorthward())).toList());
         for (String name : own) {
-            int input = flat.contains(name) ? across[flat.indexOf(name)] : IntStream.range(0, space.dimension())
+            int input = flat.contains(name) ? plane[flat.indexOf(name)] : IntStream.range(0, space.dimension())
                     .filter(d -> space.names().get(d).equalsIgnoreCase(name) || file.column(name)
                     .type() == Column.Type.DATE
                             && space.axes().get(d).kind() == Axis.Kind.DATE).findFirst()
@@ -92,16 +96,17 @@ final class CovariateRaster {
     }
 
     /** With no value outside the grid. */
-    CovariateColumn at(Points points) {
+    CovariateColumn at(Points given) {
+        Points points = reprojection.apply(given, space.shownInputs());
         return new CovariateColumn(Vectors.of(points.size(), i -> {
             int cell = 0;
             for (int d = inputs.length - 1; d >= 0; d--) {
                 double[] levels = lattice.levels()[d];
                 double place = points.get(i, inputs[d]);
-                double turns = inputs[d] != space.longitude() ? 0
+                double turns = inputs[d] != longitude ? 0
                         : Math.rint((place - (levels[0] + levels[levels.length - 1]) / 2) / Space.FULL_CIRCLE);
                 int index = lattice.indexAt(d, place - turns * Space.FULL_CIRCLE);
-                if (index < 0) {
+                if (index < 0 || Double.isNaN(place)) {
                     return Double.NaN;
                 }
                 cell = cell * levels.length + index;

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.Studies;
@@ -38,7 +37,7 @@ public final class Covariates {
     }
 
     /** For the rows of a table, whose first columns are the inputs. Those that lack a covariate are reported. */
-    static AtReadings read(LocatedStudy located, List<DataFile> files, Table table, Engine engine) {
+    static AtReadings read(LocatedStudy located, Series series, Table table, Engine engine) {
         List<CovariateSource> sources = Studies.covariates(located.study());
         Space space = Studies.space(located.study());
         Points places = new Points(Arrays.copyOf(table.numbers(), space.dimension()));
@@ -47,12 +46,11 @@ public final class Covariates {
         for (CovariateSource source : sources) {
             String name = source.name();
             if (source.path() != null) {
-                rasters.put(name, new CovariateRaster(name, located.resolve(source.path()), space,
-                        files.get(0).epsg().orElse(0), engine));
+                rasters.put(name, new CovariateRaster(name, located.resolve(source.path()), series.plane(), engine));
             }
             CovariateColumn column = source.path() != null ? rasters.get(name).at(places)
-                    : CovariateColumn.read(name,
-                    files, table, Studies.readOptions(DatasetLoader.source(located.study())), engine);
+                    : CovariateColumn.read(name, space.names(), series.files(), table,
+                    Studies.readOptions(DatasetLoader.source(located.study())), engine);
             report(source, column, table, engine);
             columns.add(column);
         }
@@ -72,7 +70,7 @@ public final class Covariates {
         if (lacking.length == table.size()) {
             throw new InputException("The covariate " + source.name() + " has no value at any reading."
                     + (source.path() == null ? "" : " " + source.path()
-                    + " must cover them, in their coordinates."));
+                    + " must cover them. If it is in another reference system, name theirs with --crs."));
         }
         if (lacking.length > 0) {
             engine.progress().warn("Left out " + Numbers.count(lacking.length, "reading") + " with no value of the "

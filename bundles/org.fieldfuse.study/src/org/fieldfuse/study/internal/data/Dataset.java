@@ -5,6 +5,8 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.io.internal.crs.Crs;
+import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Mask;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -26,11 +28,12 @@ import org.fieldfuse.solver.internal.score.Folds;
  * @param test readings kept back for scoring; may be empty
  * @param covariates finds them at other points
  * @param mask null if there is none
- * @param epsg the file's coordinate reference system, or 0
+ * @param crs null if nothing names one
+ * @param first the first file of the readings, whose times and units other files are brought to; null if there is none
  * @param origins null if the readings come from no file
  */
 public record Dataset(Space space, Box domain, Quantity quantity, Readings readings, AgentLog log, Readings test,
-        Covariates covariates, Mask mask, int epsg, Origins origins, Findings findings) {
+        Covariates covariates, Mask mask, Crs crs, DataFile first, Origins origins, Findings findings) {
     private static final int TYPICAL_PLACES = 1000;
 
     /** Measures east and north from the middle of the domain. */
@@ -41,7 +44,7 @@ public record Dataset(Space space, Box domain, Quantity quantity, Readings readi
     /** With some of the readings only. */
     public Dataset select(int[] rows) {
         return new Dataset(space, domain, quantity, readings.select(rows), log == null ? null : log.select(rows), test,
-                covariates, mask, epsg, origins == null ? null : origins.select(rows), findings);
+                covariates, mask, crs, first, origins == null ? null : origins.select(rows), findings);
     }
 
     /** With some of the readings moved to the test set. */
@@ -50,22 +53,34 @@ public record Dataset(Space space, Box domain, Quantity quantity, Readings readi
     }
 
     public Dataset testedOn(Readings others) {
-        return new Dataset(space, domain, quantity, readings, log, others, covariates, mask, epsg, origins, findings);
+        return new Dataset(space, domain, quantity, readings, log, others, covariates, mask, crs, first, origins,
+                findings);
+    }
+
+    public MapPlane plane() {
+        return new MapPlane(space, crs);
+    }
+
+    /** With the same coordinates, said to be in this system. */
+    public Dataset labelled(Crs other) {
+        return new Dataset(space, domain, quantity, readings, log, test, covariates, mask, other, first, origins,
+                findings);
     }
 
     Dataset withValues(double[] values) {
-        return new Dataset(space, domain, quantity, readings.withValues(values), log, test, covariates, mask, epsg,
+        return new Dataset(space, domain, quantity, readings.withValues(values), log, test, covariates, mask, crs,
+                first,
                 origins, findings);
     }
 
     Dataset with(Findings found) {
-        return new Dataset(space, domain, quantity, readings, log, test, covariates, mask, epsg, origins, found);
+        return new Dataset(space, domain, quantity, readings, log, test, covariates, mask, crs, first, origins, found);
     }
 
     /** In another domain, into which its longitudes are turned. */
     Dataset within(Box other) {
         return new Dataset(space, other, quantity, new Readings(space.unwrap(readings.points(), other),
-                readings.values(), readings.noise()), log, test, covariates, mask, epsg, origins, findings);
+                readings.values(), readings.noise()), log, test, covariates, mask, crs, first, origins, findings);
     }
 
     /** Gives points the covariates of their nearest readings. */
@@ -79,7 +94,8 @@ public record Dataset(Space space, Box domain, Quantity quantity, Readings readi
 
     /** As if nobody were named as having taken the readings, so that each area's are summarised together. */
     public Dataset pooled() {
-        return new Dataset(space, domain, quantity, readings, null, test, covariates, mask, epsg, origins, findings);
+        return new Dataset(space, domain, quantity, readings, null, test, covariates, mask, crs, first, origins,
+                findings);
     }
 
     /**

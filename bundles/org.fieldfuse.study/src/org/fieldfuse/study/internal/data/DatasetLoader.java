@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.Limits;
@@ -13,6 +14,7 @@ import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.read.ArrayFile;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Mask;
@@ -118,9 +120,10 @@ public final class DatasetLoader {
     /** With no readings, for a study whose bounds are given. */
     public Dataset blank() {
         Readings none = Readings.none(space.dimension());
+        MapPlane plane = Series.of(study, List.of()).plane();
         return new Dataset(space, Studies.bounds(study).orElseThrow(), new Quantity(source(study).getValueColumn(), "",
                 new ValueScale(study.getCovariance().getTransform(), ValueLimits.of(study))), none, null, none,
-                Covariates.NONE, mask(), 0, null, Findings.NONE);
+                Covariates.NONE, mask(plane), plane.crs(), null, null, Findings.NONE);
     }
 
     /** What says how readings of a study are written. Those of a simulated field are in a column "value". */
@@ -139,10 +142,13 @@ public final class DatasetLoader {
                 Extensions.families(), space.layout());
         Readings field = new SimulatedField(study, engine, model.kernel()).draw(0);
         return new Dataset(space, domain, new Quantity("simulated field", "", ValueScale.PLAIN), field, null,
-                field.select(new int[0]), Covariates.NONE, mask(), 0, null, Findings.NONE);
+                field.select(new int[0]), Covariates.NONE, mask(new MapPlane(space, null)), null, null, null,
+                Findings.NONE);
     }
 
-    private Dataset read(FileData data, List<DataFile> files) {
+    private Dataset read(FileData data, List<DataFile> opened) {
+        Series series = Series.of(study, opened);
+        List<DataFile> files = series.files();
         List<String> columns = new ArrayList<>(space.names());
         Stream.of(data.getValueColumn(), data.getNoiseColumn(), data.getTimeColumn()).filter(Objects::nonNull)
                 .forEach(columns::add);
@@ -163,9 +169,9 @@ public final class DatasetLoader {
         TableReadings rows = new TableReadings(table, source, space);
         Readings raw = rows.readings(quantity, data.getNoiseColumn() != null);
         rows.beyondLimits(quantity, origins).ifPresent(engine.progress()::warn);
-        Mask mask = mask();
+        Mask mask = mask(series.plane());
         Box domain = domain(raw.points(), mask);
-        Covariates.AtReadings known = Covariates.read(located, files, table, engine);
+        Covariates.AtReadings known = Covariates.read(located, series, table, engine);
         Readings readings = new Readings(space.unwrap(raw.points(), domain).withCovariates(known.values()),
                 raw.values(),
                 raw.noise());
@@ -173,7 +179,7 @@ public final class DatasetLoader {
         AgentLog log = data.getAgentColumn() == null ? null : new AgentLog(table.labelNames(), table.labels(),
                 data.getTimeColumn() == null ? null : table.numbers()[columns.size() - 1]);
         Dataset all = new Dataset(space, domain, quantity, readings, log, readings.select(new int[0]),
-                known.covariates(), mask, files.get(0).epsg().orElse(0), origins, Findings.NONE);
+                known.covariates(), mask, series.plane().crs(), opened.get(0), origins, Findings.NONE);
         return known.rows().length == readings.size() ? all : all.select(known.rows());
     }
 
@@ -193,16 +199,21 @@ public final class DatasetLoader {
         return box;
     }
 
-    private Mask mask() {
+    private Mask mask(MapPlane plane) {
         String path = study.getDomain().getMaskPath();
-        return path == null ? null : Mask.read(located.resolve(path));
+        return path == null ? null : Mask.read(located.resolve(path), plane.system());
     }
 
     private Dataset cut(Dataset data) {
         int size = data.readings().size();
         int[] kept = wanted(study, data, data.readings().points());
         if (kept.length == 0) {
-            throw new InputException("No reading lies inside the mask and the areas. Check their coordinates.");
+            Optional<Crs> other = Optional.ofNullable(data.mask()).flatMap(Mask::crs).filter(crs -> data.plane()
+                    .system() == null);
+            throw new InputException("No reading lies inside the mask and the areas. " + other.map(crs ->
+                    "The mask is in " + crs + ", so name the system of the readings with --crs.")
+                    .orElse("Check their coordinates" + (data.plane().system() == null
+                    ? ", and name the system of the readings with --crs if the mask is in another." : ".")));
         }
         if (kept.length < size) {
             engine.progress().warn("Left out " + Numbers.count(size - kept.length, "reading") + " outside the "

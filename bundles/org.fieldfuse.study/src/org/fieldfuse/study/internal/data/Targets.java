@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
+import org.fieldfuse.io.internal.crs.Crs;
+import org.fieldfuse.io.internal.crs.Reprojection;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
@@ -31,9 +33,9 @@ import org.fieldfuse.solver.internal.gp.Readings;
  *
  * @param written the targets as the user gave them
  * @param readings the same with longitudes turned into the domain, and any values, which are NaN where there is none
- * @param epsg their file's coordinate reference system, or 0
+ * @param plane that in which they are written
  */
-public record Targets(Points written, Readings readings, int epsg) {
+public record Targets(Points written, Readings readings, MapPlane plane) {
     /** The cells of a grid. */
     public static Targets unobserved(Points points, Dataset data) {
         return unobserved(points, data, name -> {
@@ -45,7 +47,7 @@ public record Targets(Points written, Readings readings, int epsg) {
     private static Targets unobserved(Points points, Dataset data, Function<String, CovariateColumn> columns) {
         return new Targets(points, new Readings(data.covariates().at(data.space().unwrap(points, data.domain()),
                 columns),
-                Vectors.of(points.size(), i -> Double.NaN)), 0);
+                Vectors.of(points.size(), i -> Double.NaN)), data.plane());
     }
 
     /** Points that a program gives. */
@@ -72,8 +74,10 @@ public record Targets(Points written, Readings readings, int epsg) {
     /** The rows of a file with the study's inputs, and perhaps its value and noise. */
     public static Targets read(Path path, FileData source, Dataset data, Engine engine) {
         ReadOptions options = Studies.readOptions(source);
-        DataFile file = OfferedFile.open(path, options);
-        Space space = data.space();
+        DataFile opened = OfferedFile.open(path, options).after(data.first());
+        MapPlane plane = data.plane().of(opened);
+        DataFile file = plane.view(opened, data.plane().placing(opened), Reprojection.NONE);
+        Space space = plane.space();
         List<String> columns = new ArrayList<>(space.names());
         boolean hasValue = file.find(source.getValueColumn()).isPresent();
         boolean hasNoise = source.getNoiseColumn() != null && file.find(source.getNoiseColumn()).isPresent();
@@ -94,11 +98,27 @@ public record Targets(Points written, Readings readings, int epsg) {
         TableReadings rows = new TableReadings(table, path.toString(), space);
         Points points = rows.points();
         double typical = typicalNoise(data.readings());
-        return new Targets(points, new Readings(data.covariates().at(space.unwrap(points, data.domain()),
-                name -> CovariateColumn.read(name, List.of(file), table, options, engine)), hasValue
+        Points placed = whole(plane.moved(points, data.plane(), path.toString()), plane, data.plane());
+        return new Targets(points, new Readings(data.covariates().at(data.space().unwrap(placed, data.domain()),
+                name -> CovariateColumn.read(name, space.names(), List.of(file), table, options, engine)), hasValue
                 ? rows.modelled(data.quantity()) : Vectors.of(points.size(), i -> Double.NaN),
                 hasNoise ? Arrays.stream(table.numbers()[columns.size() - 1]).map(v -> v >= 0 ? v : typical).toArray()
-                        : null), file.epsg().orElse(0));
+                        : null), plane);
+    }
+
+    private static Points whole(Points moved, MapPlane from, MapPlane to) {
+        long lost = Arrays.stream(moved.axes()[to.space().shownInputs()[0]]).filter(Double::isNaN).count();
+        if (lost > 0) {
+            throw new InputException("Of the targets in " + from.system() + ", " + lost + " lie beyond the reach of "
+                    + to.system() + ". Check both systems, or leave those targets out.");
+        }
+        return moved;
+    }
+
+    /** The same targets, written in another system. */
+    public Targets in(Crs other) {
+        MapPlane wanted = plane.in(other, "The map");
+        return new Targets(whole(plane.moved(written, wanted, "the targets"), plane, wanted), readings, wanted);
     }
 
     /** The own noise of a new reading that states none: the mean of the others'. */

@@ -22,7 +22,7 @@ final class UnusedColumns {
         FileData data = (FileData) study.getData();
         List<String> inputs = Studies.space(study).names();
         ColumnRoles roles = ColumnRoles.of(data, inputs, null);
-        List<Column> unused = file.columns().stream().filter(column -> !roles.uses(column)).toList();
+        List<Column> unused = file.columns().stream().filter(column -> !roles.uses(column, file)).toList();
         if (unused.isEmpty()) {
             return;
         }
@@ -33,7 +33,8 @@ final class UnusedColumns {
         if (file.column(data.getValueColumn()).coordinates().isEmpty()) {
             VerticalColumns.among(unused.stream().filter(column -> column.type() == Column.Type.NUMBER).toList(), file,
                     options)
-                    .filter(name -> VerticalColumns.separates(name, inputs, file, options))
+                    .filter(name -> inputs.stream().allMatch(input -> file.find(input).isPresent())
+                    && VerticalColumns.separates(name, inputs, file, options))
                     .ifPresent(name -> progress.warn("Readings at one place differ in " + name
                     + ", which is no input, so they count as noise. To map along it, "
                             + "name it among the --inputs, and give the grid or the targets values of it."));

@@ -18,9 +18,9 @@ import org.fieldfuse.solver.internal.screening.Stations;
 
 /** Finds a depth, a height or a pressure that places the readings of a table. */
 final class VerticalColumns {
-    private static final Pattern NAME = Pattern.compile("(?i)(depth|height|alt|altitude|z)([ "
+    private static final Pattern NAME = Pattern.compile("(?i)(depth|dep[sf]m|height|alt|altitude|z)([ "
             + "_.(\\[]+(m|cm|km|ft|agl|asl|msl|below.*|above.*)\\W*)?");
-    private static final Pattern PRESSURE = Pattern.compile("(?i)(pres|press|pressure)([ "
+    private static final Pattern PRESSURE = Pattern.compile("(?i)(pres|press|pressure|pr[ds]?m)([ "
             + "_.(\\[]+(db|dbar|hpa|mb|mbar|pa|kpa|adjusted)\\W*)?");
     /** The weather moves a pressure by less than this share, and a dive or an ascent by more. */
     private static final double WEATHER = 0.3;

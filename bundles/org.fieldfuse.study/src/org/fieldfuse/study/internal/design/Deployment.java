@@ -5,8 +5,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.model.AreaSupport;
 import org.fieldfuse.model.BalancedAreas;
+import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.GridAreas;
 import org.fieldfuse.model.ListedAreas;
 import org.fieldfuse.model.LocatedStudy;
@@ -60,6 +62,11 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
         Design design = prepared.design();
         LocatedStudy located = designer.recorded(design);
         Study study = located.study();
+        if (study.getData() instanceof FileData source && prepared.data().crs() != null && !prepared.data().crs()
+                .text().isEmpty() && !prepared.data().crs().equals(Crs.WGS84)) {
+            // Agents and watchers do not open the files that name it.
+            source.setCrs(prepared.data().crs().text());
+        }
         // Live agents never pool their readings.
         study.getExperiment().setPool(original.study().getExperiment().getPool());
         study.getCovariance().setMean(MeanRule.fixed(mean.apply(prepared)).toString());

@@ -139,6 +139,7 @@ public final class PreparedDesign {
         Map<String, String> lines = new LinkedHashMap<>();
         lines.put("inputs", String.join(",", data.space().names())
                 + (data.space().isGeographic() ? " (geographic; length-scales in km)" : ""));
+        Optional.ofNullable(data.crs()).ifPresent(crs -> lines.put("crs", crs.toString()));
         ValueScale scale = data.quantity().scale();
         lines.put("value", data.quantity().label());
         if (scale.isAngle()) {

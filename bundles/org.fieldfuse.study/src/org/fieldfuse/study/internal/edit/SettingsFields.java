@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
+import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.FileData;
@@ -104,6 +105,13 @@ public final class SettingsFields {
                         String.join(", ", data.getCovariates()),
                         (s, text) -> ECollections.setEList(files(s).getCovariates(), text == null ? List.of()
                                 : Arrays.stream(text.split(",")).map(String::strip).toList())),
+                Field.text("Reference system", "Of the readings. Empty: from the file; or such as EPSG:28992",
+                data.getCrs(), (s, text) -> {
+                    Optional.ofNullable(text).ifPresent(Crs::parse);
+                    files(s).setCrs(text);
+                }),
+                Field.text("Sheet", "Or the layer, or the file in a zip. Empty: automatic", data.getSheet(),
+                (s, name) -> files(s).setSheet(name)),
                 Field.numbers("Missing values", "Numbers that stand for none, such as -9999", data.getMissing(),
                         (s, values) -> files(s).setMissing(values)),
                 Field.optional("Decimal mark", "If the file is ambiguous", Field.AUTOMATIC, List.of("point", "comma"),
@@ -116,7 +124,8 @@ public final class SettingsFields {
         List<Field> fields = new ArrayList<>();
         IntStream.range(0, located.study().getDomain().getInputs().size())
                 .forEach(d -> fields.addAll(new ElementFields(located.study(), null).bounds(d)));
-        fields.add(file(located, "Mask", "GeoJSON polygons. Empty: " + NONE, located.study().getDomain().getMaskPath(),
+        fields.add(file(located, "Mask", "Polygons in GeoJSON, a GeoPackage or a shapefile. Empty: " + NONE,
+                located.study().getDomain().getMaskPath(),
                 (s, path) -> s.getDomain().setMaskPath(path)));
         Domain domain = located.study().getDomain();
         if (Studies.space(located.study()).isGeographic() || domain.getSurface() != Surface.ALL) {

@@ -41,7 +41,12 @@ public final class Backgrounds {
 
     /** The points that are on the surface that the study's maps keep. */
     public static Points onSurface(Points points, Space space, Study study) {
+        return study.getDomain().getSurface() == Surface.ALL ? points : points.select(rowsOnSurface(points, space,
+                study));
+    }
+
+    static int[] rowsOnSurface(Points points, Space space, Study study) {
         Surface surface = study.getDomain().getSurface();
-        return surface == Surface.ALL ? points : points.select(Land.select(points, space, surface == Surface.LAND));
+        return surface == Surface.ALL ? points.indices() : Land.select(points, space, surface == Surface.LAND);
     }
 }

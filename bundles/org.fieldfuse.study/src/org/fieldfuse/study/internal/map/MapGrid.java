@@ -19,6 +19,7 @@ import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.MapPlane;
 import org.fieldfuse.study.internal.data.Targets;
 
 /** Lays a grid of targets over a domain, or over a part of it. */
@@ -27,13 +28,15 @@ final class MapGrid {
 
     private final Study study;
     private final Dataset data;
+    private final MapPlane plane;
     private final Map<Integer, double[]> ranges = new HashMap<>();
 
     /** The {@code extent} has a range for some inputs, by name. A range may be one value. */
-    MapGrid(Study study, Dataset data, Map<String, double[]> extent) {
+    MapGrid(Study study, Dataset data, MapPlane plane, Map<String, double[]> extent) {
+        this.plane = plane;
         this.study = study;
         this.data = data;
-        List<String> names = data.space().names();
+        List<String> names = plane.space().names();
         extent.forEach((name, range) -> ranges.put(IntStream.range(0, names.size())
                 .filter(d -> names.get(d).equalsIgnoreCase(name)).findFirst().orElseThrow(() -> new InputException(
                         "The extent names '" + name + "', and the inputs are " + String.join(", ", names) + ".")),
@@ -42,14 +45,14 @@ final class MapGrid {
 
     /** So many equal cells along each input. */
     Targets counted(Tuple counts) {
-        int dimension = data.space().dimension();
+        int dimension = plane.space().dimension();
         if (!counts.isCounts() || counts.size() != dimension) {
             throw new InputException("The grid needs a whole number from 1 up for each of the inputs "
-                    + String.join(", ", data.space().names()) + ", such as "
+                    + String.join(", ", plane.space().names()) + ", such as "
                     + String.join("x", Collections.nCopies(dimension, "50")) + ", but is " + counts.join("x") + "."
                     + (counts.size() != 2 || dimension < 3 ? "" : " For one map of all readings, add --inputs "
-                    + Arrays.stream(data.space().shownInputs())
-                            .mapToObj(data.space().names()::get).collect(Collectors.joining(",")) + "."));
+                    + Arrays.stream(plane.space().shownInputs())
+                            .mapToObj(plane.space().names()::get).collect(Collectors.joining(",")) + "."));
         }
         requireRoom(counts.product());
         Box box = extent();
@@ -60,7 +63,7 @@ final class MapGrid {
     /** Square cells over the two inputs of the map. Their edges are multiples of the size, or start at the extent. */
     Targets sized(double size) {
         Box box = extent();
-        int[] shown = Arrays.stream(data.space().shownInputs()).filter(d -> d >= 0).toArray();
+        int[] shown = Arrays.stream(plane.space().shownInputs()).filter(d -> d >= 0).toArray();
         double[] start = Vectors.of(box.dimension(),
                 d -> ranges.containsKey(d) ? box.lower()[d] : size * Math.floor(box.lower()[d] / size + ROUNDING));
         IntToDoubleFunction cells = d -> Math.max(1, Math.ceil((box.upper()[d] - start[d]) / size - ROUNDING));
@@ -83,7 +86,7 @@ final class MapGrid {
                 .filter(value -> value >= from && value <= to).distinct().limit(MapFrame.MOST_LEVELS + 1).sorted()
                 .toArray();
         if (values.length == 0 || values.length > MapFrame.MOST_LEVELS) {
-            String name = data.space().names().get(input);
+            String name = plane.space().names().get(input);
             throw new InputException("A cell size is for the plane of the map, and the readings have "
                     + (values.length == 0 ? "no" : "over " + MapFrame.MOST_LEVELS) + " values of " + name
                     + " to map. Choose "
@@ -93,7 +96,7 @@ final class MapGrid {
     }
 
     private Box extent() {
-        Box box = data.domain();
+        Box box = plane.cover(data);
         for (Map.Entry<Integer, double[]> range : ranges.entrySet()) {
             box = box.with(range.getKey(), range.getValue()[0], range.getValue()[1]);
         }
@@ -102,24 +105,33 @@ final class MapGrid {
 
     private void requireRoom(double cells) {
         Limits.require(cells, Limits.TARGETS, "grid cells", "Use a coarser grid");
-        Memory.require(cells * Double.BYTES * (2 * data.space().dimension() + 16), "A map of this grid",
+        Memory.require(cells * Double.BYTES * (2 * plane.space().dimension() + 16), "A map of this grid",
                 "Use a coarser one");
     }
 
     /** The first input fastest, less the cells outside the mask, on the other surface or beyond a pole. */
     private Targets targets(double[][] levels) {
-        int latitude = data.space().latitude();
+        int latitude = plane.space().latitude();
         if (latitude >= 0) {
             levels[latitude] = Arrays.stream(levels[latitude]).filter(lat -> Math.abs(lat) <= Space.FULL_CIRCLE / 4)
                     .toArray();
         }
-        Points points = Points.lattice(levels);
-        points = data.mask() == null ? points : points.select(data.mask().inside(points, data.space()));
-        points = Backgrounds.onSurface(points, data.space(), study);
+        Points cells = Points.lattice(levels);
+        Points moved = plane.moved(cells, data.plane(), "the map");
+        int[] rows = IntStream.range(0, moved.size()).filter(i -> !Double.isNaN(moved.get(i, plane.space()
+                .shownInputs()[0]))).toArray();
+        rows = data.mask() == null ? rows : among(rows, data.mask().inside(moved.select(rows), data.space()));
+        rows = among(rows, Backgrounds.rowsOnSurface(moved.select(rows), data.space(), study));
+        Points points = moved.select(rows);
         if (points.size() == 0) {
             throw new InputException(
                     "No cell of the grid lies inside the mask, on the chosen surface. Use a finer grid.");
         }
-        return Targets.unobserved(points, data);
+        return new Targets(moved == cells ? points : cells.select(rows), Targets.unobserved(points, data).readings(),
+                plane);
+    }
+
+    private static int[] among(int[] rows, int[] kept) {
+        return Arrays.stream(kept).map(i -> rows[i]).toArray();
     }
 }

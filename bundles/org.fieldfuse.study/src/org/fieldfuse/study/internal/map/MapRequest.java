@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.Study;
@@ -22,6 +23,7 @@ import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.GuessedInputs;
+import org.fieldfuse.study.internal.data.MapPlane;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.PredictedValues;
 
@@ -37,6 +39,7 @@ public final class MapRequest {
     private BiConsumer<Study, Consumer<String>> fitting = (study, warn) -> { };
     private Path targetFile;
     private int epsg;
+    private Crs wanted;
     private MapFile output;
 
     @FunctionalInterface
@@ -46,7 +49,7 @@ public final class MapRequest {
 
     public void onGrid(Tuple cells) {
         isGrid = true;
-        source = (study, data, engine) -> new MapGrid(study, data, extent).counted(cells);
+        source = (study, data, engine) -> new MapGrid(study, data, plane(data), extent).counted(cells);
         fitting = room(study -> cells.size() >= study.getDomain().getInputs().size(), "the grid has no count for it");
     }
 
@@ -55,7 +58,7 @@ public final class MapRequest {
             throw new InputException("The cell size must be a positive number, but is " + Numbers.exact(size) + ".");
         }
         isGrid = true;
-        source = (study, data, engine) -> new MapGrid(study, data, extent).sized(size);
+        source = (study, data, engine) -> new MapGrid(study, data, plane(data), extent).sized(size);
         fitting = room(study -> extent.keySet().stream().anyMatch(GuessedInputs.of(study)
                 .orElse("")::equalsIgnoreCase), "no --extent says which to map");
     }
@@ -96,6 +99,14 @@ public final class MapRequest {
         epsg = code;
     }
 
+    public void toCrs(String system) {
+        wanted = Crs.parse(system);
+    }
+
+    private MapPlane plane(Dataset data) {
+        return wanted == null ? data.plane() : data.plane().in(wanted, "The map");
+    }
+
     public void writeTo(Path file) {
         output = MapFile.of(file);
     }
@@ -130,10 +141,19 @@ public final class MapRequest {
 
     /** Fails if they do not suit the output's format. */
     public Targets targets(Study study, Dataset data, Engine engine) {
-        Targets targets = source.of(study, data, engine);
+        Dataset named = epsg == 0 ? data : data.labelled(data.plane().named(Crs.of(epsg, data.space().isGeographic()))
+                .crs());
+        if (data.crs() != null && !data.crs().isSameAs(named.crs())) {
+            engine.progress().warn("The readings are in " + data.crs() + ", and --epsg only labels them as "
+                    + named.crs() + ". To reproject the map, use --to-crs.");
+        }
+        Targets given = source.of(study, named, engine);
+        Targets targets = wanted == null ? given : given.in(wanted);
         targets.reportMissing(data, engine);
         if (output != null) {
-            output.check(map(data, targets, PredictedValues.NONE));
+            MapData empty = map(data, targets, PredictedValues.NONE);
+            output.check(empty);
+            output.caveats(empty).forEach(engine.progress()::warn);
         }
         return targets;
     }
@@ -151,7 +171,7 @@ public final class MapRequest {
     }
 
     private MapData withoutLayers(Dataset data, Targets targets) {
-        return new MapData(data.space(), targets.written(), Map.of(), data.quantity().name(), data.quantity().unit(),
-                epsg != 0 ? epsg : data.epsg() != 0 ? data.epsg() : targets.epsg());
+        return new MapData(targets.plane().space(), targets.written(), Map.of(), data.quantity().name(),
+                data.quantity().unit(), targets.plane().crs());
     }
 }

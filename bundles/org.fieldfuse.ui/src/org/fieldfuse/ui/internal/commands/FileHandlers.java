@@ -88,7 +88,7 @@ public final class FileHandlers {
             dialog.setOverwrite(true);
             Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(file -> Ui.background("Export Design", task -> {
                 AtomicFile.requireWritable(file, inputs);
-                DesignGeoJson.write(design.space(), design.partition(), design.supports(), design.data().epsg(), file);
+                DesignGeoJson.write(design.space(), design.partition(), design.supports(), design.data().crs(), file);
                 return file;
             }, WrittenFiles::announce));
         }

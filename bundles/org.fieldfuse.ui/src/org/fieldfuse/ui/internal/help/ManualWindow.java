@@ -30,7 +30,8 @@ import org.fieldfuse.ui.internal.Ui;
 public final class ManualWindow {
     /** The property by which a part names its section of the workbench's page, if that is not its own name. */
     public static final String SECTION = "org.fieldfuse.help";
-    private static final List<String> PAGES = List.of("tutorial", "workbench", "data", "checks", "command-line",
+    private static final List<String> PAGES = List.of("tutorial", "workbench", "data", "coordinates",
+            "checks", "command-line",
             "studies", "covariances", "covariates", "method", "live-teams", "messages", "java-api", "embedding",
                     "plug-ins",
             "eclipse-ide", "paper", "benchmarks", "glossary");

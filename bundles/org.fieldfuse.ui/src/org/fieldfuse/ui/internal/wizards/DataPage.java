@@ -43,7 +43,7 @@ import org.fieldfuse.ui.internal.UserPreferences;
 
 /** The wizard's page: a file, its first values, a role for each column, and a picture of what will be mapped. */
 public final class DataPage extends WizardPage {
-    private static final String PROMPT = "Choose a table, NetCDF file or grid. Then check what each column is.";
+    private static final String PROMPT = "Choose a table, a grid or a file of points. Then check what each column is.";
     private static final List<String> ROLES = List.of("not used", "input", "value", "agent", "time of reading",
             "noise variance", "covariate");
     private static final int COVARIATE = 6;
@@ -57,6 +57,7 @@ public final class DataPage extends WizardPage {
     private Combo decimal;
     private Combo dateOrder;
     private Text sheet;
+    private Text crs;
     private Button log;
     private ScrolledComposite scroller;
     private BackgroundTask reader;
@@ -76,7 +77,7 @@ public final class DataPage extends WizardPage {
         reader = new BackgroundTask("Reading the file", page);
         path = fileRow(page, "&File", this::read);
         mask = fileRow(page, "Mas&k", this::check);
-        mask.setMessage("Optional: a GeoJSON file of the area to map");
+        mask.setMessage("Optional: a GeoJSON file, GeoPackage or shapefile of the area to map");
         Composite model = Ui.strip(page);
         value = Ui.combo(model, "&Map the column", () -> {
             roles.get(value.getText()).select(2);
@@ -96,6 +97,11 @@ public final class DataPage extends WizardPage {
         log.setText("Model its &logarithm");
         log.setToolTipText("For positive, skewed values such as concentrations. Maps are in the original units");
         log.addListener(SWT.Selection, event -> check());
+        new Label(model, SWT.NONE).setText("Reference system");
+        crs = new Text(model, SWT.BORDER);
+        crs.setMessage("from the file, or EPSG:...");
+        crs.setLayoutData(new RowData(190, SWT.DEFAULT));
+        crs.addListener(SWT.Modify, event -> check());
         coordinates = Ui.combo(format, "Coordinates", this::check);
         Ui.offer(coordinates, List.of("by their names", "planar", "longitude and latitude"));
         decimal = Ui.combo(format, "Decimal mark", this::read);
@@ -156,7 +162,8 @@ public final class DataPage extends WizardPage {
         ReadOptions options = options();
         StudyBuilder builder = StudyBuilder.fromFiles(file).inputs(having(1).toArray(String[]::new)).value(one(2))
                 .agent(one(3)).time(one(4)).noiseColumn(one(5)).logarithm(log.getSelection())
-                .decimal(options.decimal()).dateOrder(options.dateOrder()).sheet(options.sheet());
+                .decimal(options.decimal()).dateOrder(options.dateOrder()).sheet(options.sheet()).crs(crs.getText()
+                .isBlank() ? null : crs.getText().strip());
         builder.covariates(having(COVARIATE).toArray(String[]::new));
         if (one(3) != null) {
             // So that they are still taken out once the user has fixed the whole design.

@@ -2,6 +2,7 @@ package org.fieldfuse.ui.internal.wizards;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -28,14 +29,18 @@ import org.fieldfuse.common.internal.extensions.Contribution;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.MapWriter;
+import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.write.MapFile;
+import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.study.PredictJob;
 import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.MapPlane;
 import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.map.MapFrame;
@@ -48,12 +53,15 @@ public final class ExportMapPage extends WizardPage {
     private static final int USUAL_CELLS = 200;
 
     private final EditorSession session;
-    private final Map<Input, List<Text>> extent = new LinkedHashMap<>();
+    private final List<List<Text>> extent = new ArrayList<>();
+    private final List<Label> rangeLabels = new ArrayList<>();
     private final Map<String, Button> layers = new LinkedHashMap<>();
     private Text file;
     private Combo format;
     private Text cellSize;
-    private Text epsg;
+    private Text crs;
+    private Text toCrs;
+    private Label cellUnit;
     private Text thresholds;
     private Text quantiles;
     /** Null unless the study is over longitude and latitude. */
@@ -78,15 +86,14 @@ public final class ExportMapPage extends WizardPage {
         Dataset data = session.resolved().data();
         createFile(form);
         int[] shown = data.space().shownInputs();
-        double rough = Math.max(data.domain().width(shown[0]), shown[1] < 0 ? 0 : data.domain().width(shown[1]));
-        cellSize = text(form, "&Cell size", Numbers.exact(Numbers.round(rough / USUAL_CELLS, 1)),
-                data.space().isGeographic() ? "degrees" : "in the units of " + data.space().names().get(shown[0]));
+        crs = text(form, "&Reference system", data.crs() == null ? "" : data.crs().text(), "that of the readings");
+        crs.setMessage(data.space().isGeographic() ? "EPSG:4326" : "such as EPSG:28992");
+        toCrs = text(form, "Repro&ject to", "", "empty: the map stays in that system");
+        cellSize = text(form, "&Cell size", "", "");
+        cellUnit = (Label) form.getChildren()[form.getChildren().length - 1];
         for (int d = 0; d < data.space().dimension(); d++) {
             createRange(form, data, d, d == shown[0] || d == shown[1]);
         }
-        epsg = text(form, "&Reference system", data.epsg() != 0 ? "EPSG:" + data.epsg() : "",
-                "that of the readings; nothing is reprojected");
-        epsg.setMessage(data.space().isGeographic() ? "EPSG:4326" : "such as EPSG:28992");
         if (data.space().isGeographic()) {
             surface = Ui.combo(form, "&Surface", this::check);
             Ui.offer(surface, Surface.VALUES.stream().map(Surface::getLiteral).toList());
@@ -96,7 +103,47 @@ public final class ExportMapPage extends WizardPage {
         createLayers(form, data.quantity().scale());
         thresholds = text(form, "C&hance above", "", "a further layer for each value, such as 500");
         quantiles = text(form, "&Quantiles", "", "a further layer for each, such as 0.1 0.9");
-        check();
+        List.of(crs, toCrs).forEach(box -> box.addListener(SWT.Modify, event -> offerCells()));
+        offerCells();
+    }
+
+    private Dataset labelled() {
+        Dataset data = session.resolved().data();
+        return crs.getText().isBlank() ? data : data.labelled(data.plane().named(Crs.parse(crs.getText())).crs());
+    }
+
+    private MapPlane plane() {
+        return toCrs.getText().isBlank() ? labelled().plane() : labelled().plane().in(Crs.parse(toCrs.getText()),
+                "The map");
+    }
+
+    /** The cell size and the extent are in the units of the map's system, so they change with it. */
+    private void offerCells() {
+        try {
+            MapPlane plane = plane();
+            Box box = plane.cover(labelled());
+            int[] shown = Arrays.stream(plane.space().shownInputs()).filter(d -> d >= 0).toArray();
+            String size = Numbers.exact(Numbers.round(Arrays.stream(shown).mapToDouble(box::width).max().orElseThrow()
+                    / USUAL_CELLS, 1));
+            if (!size.equals(cellSize.getData())) {
+                cellSize.setData(size);
+                cellSize.setText(size);
+            }
+            cellUnit.setText(plane.space().isGeographic() ? "degrees" : plane.crs() != null && plane.crs().isDefined()
+                    && !plane.crs().isGeographic()
+                    && plane.crs().metresPerUnit() == 1 ? "metres" : Ui.literal("in the units of " + plane.names()
+                    .get(0)));
+            for (int d : shown) {
+                Axis axis = plane.space().axes().get(d);
+                rangeLabels.get(d).setText(Ui.literal(axis.name()) + " from, to");
+                extent.get(d).get(0).setMessage(MapFrame.format(axis, box.lower()[d]));
+                extent.get(d).get(1).setMessage(MapFrame.format(axis, box.upper()[d]));
+            }
+            check();
+        } catch (InputException e) {
+            setErrorMessage(e.getMessage());
+            setPageComplete(false);
+        }
     }
 
     /** The file that is named. A relative name starts at the study's folder. */
@@ -110,22 +157,24 @@ public final class ExportMapPage extends WizardPage {
         if (surface != null) {
             study.study().getDomain().setSurface(Surface.get(surface.getText()));
         }
+        if (study.study().getData() instanceof FileData source && !crs.getText().isBlank()) {
+            source.setCrs(crs.getText().strip());
+        }
         PredictJob job = new PredictJob(study).writeTo(file())
                 .onCells(Numbers.parse(cellSize.getText(), "The cell size"))
                 .layers(layers.keySet().stream().filter(name -> layers.get(name).getSelection())
                         .toArray(String[]::new)).exceed(numbers(thresholds)).quantiles(numbers(quantiles));
-        extent.forEach((input, ends) -> {
-            if (!ends.stream().allMatch(end -> end.getText().isBlank())) {
-                double[] range = ends.stream().mapToDouble(end -> Studies.coordinate(input,
-                        end.getText().isBlank() ? end.getMessage() : end.getText())).toArray();
-                job.extent(input.getName(), range[0], range[1]);
+        MapPlane plane = plane();
+        plane.cover(labelled());
+        for (int d = 0; d < extent.size(); d++) {
+            Input input = study.study().getDomain().getInputs().get(d);
+            if (!extent.get(d).stream().allMatch(end -> end.getText().isBlank())) {
+                double[] range = extent.get(d).stream().mapToDouble(end -> Studies.coordinate(input, end.getText()
+                .isBlank() ? end.getMessage() : end.getText())).toArray();
+                job.extent(plane.space().names().get(d), range[0], range[1]);
             }
-        });
-        String code = epsg.getText().strip().replaceFirst("(?i)^EPSG:? *", "");
-        if (!code.matches("\\d{0,9}")) {
-            throw new InputException("The reference system must be an EPSG code, such as EPSG:28992.");
         }
-        return code.isEmpty() ? job : job.epsg(Integer.parseInt(code));
+        return toCrs.getText().isBlank() ? job : job.toCrs(toCrs.getText());
     }
 
     private static double[] numbers(Text box) {
@@ -166,11 +215,12 @@ public final class ExportMapPage extends WizardPage {
     /** An input that is not on the map starts at one value, since most formats hold one slice. */
     private void createRange(Composite form, Dataset data, int input, boolean isOnMap) {
         Axis axis = data.space().axes().get(input);
-        new Label(form, SWT.NONE).setText(Ui.literal(axis.name()) + " from, to");
+        rangeLabels.add(new Label(form, SWT.NONE));
+        rangeLabels.get(input).setText(Ui.literal(axis.name()) + " from, to");
         Composite row = new Composite(form, SWT.NONE);
         GridLayoutFactory.fillDefaults().numColumns(2).equalWidth(true).applyTo(row);
         GridDataFactory.fillDefaults().applyTo(row);
-        extent.put(session.study().getDomain().getInputs().get(input), Stream.of(data.domain().lower(),
+        extent.add( Stream.of(data.domain().lower(),
                 data.domain().upper()).map(corner -> {
                     Text end = box(row, isOnMap ? "" : MapFrame.format(axis, data.readings().points().get(0, input)));
                     end.setMessage(MapFrame.format(axis, corner[input]));
