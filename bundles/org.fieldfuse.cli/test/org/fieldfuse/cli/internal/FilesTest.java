@@ -106,6 +106,7 @@ class FilesTest {
                 + "|field.latitude,field.longitude,time|55,11,2021-03-01T10:00:01.500Z,9",
         "pose.orientation.x,pose.orientation.y,pose.position.x,pose.position.y,v/0,1,2,3,8/1,0,4,5,9"
                 + "|pose.position.x,pose.position.y|4,5,9",
+        "x,y,Date,Time,v/1,2,44256,06:00,8/2,3,44256,18:00,9|x,y,Date|2,3,44256.75,9",
         "x;y;Datum;Time (UTC+1);v/1;2;01.03.2021;08:00;8/2;3;01.03.2021;0:30;9|x,y,Datum|2,3,2021-02-28T23:30:00Z,9"})
     void loggersNameTheirColumnsInManyWays(String text, String inputs, String lastRow) throws IOException {
         Files.writeString(folder.resolve("a.csv"), text.replace('/', '\n'));

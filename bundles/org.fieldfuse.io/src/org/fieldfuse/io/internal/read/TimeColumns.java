@@ -26,6 +26,8 @@ public final class TimeColumns {
     private static final Pattern CLOCK_NAME = Pattern.compile("(?i)(gps|local|utc|sample)?[ "
             + "_.]?(time|utc|clock|hour|uhrzeit|zeit|tijd|heure|hora)([^a-z].*)?");
     private static final Pattern CLOCK = Pattern.compile("(?i)\\d\\d?:\\d\\d.*");
+    /** A date as a spreadsheet counts it. It stays a number, and its time is a fraction. */
+    private static final Pattern SERIAL_DAY = Pattern.compile("\\d{5}");
     private static final Pattern ZONE = Pattern.compile("(?:GMT|UTC) ?([+-])(\\d\\d?)(?::?(\\d\\d))?");
     private static final Pattern OWN_ZONE = Pattern.compile(".*:\\d\\d([.,]\\d+)? ?([AP]M ?)?(Z|UTC|GMT|[+-]\\d\\d.*)");
 
@@ -41,7 +43,8 @@ public final class TimeColumns {
                 !Cells.isMissing(cell)).toList();
         BiPredicate<Integer, Predicate<String>> mostly = (c, test) -> 2 * cells.apply(c).stream().filter(test)
                 .count() > cells.apply(c).size();
-        int[] dates = IntStream.range(0, written.size()).filter(c -> written.get(c).type() == Column.Type.DATE)
+        int[] dates = IntStream.range(0, written.size()).filter(c -> written.get(c).type() == Column.Type.DATE
+                || written.get(c).name().equalsIgnoreCase("date") && mostly.test(c, SERIAL_DAY.asMatchPredicate()))
                 .toArray();
         areStamps = new boolean[written.size()];
         clocks = new int[written.size()];
@@ -52,8 +55,8 @@ public final class TimeColumns {
             areStamps[c] = STAMP_NAME.matcher(name).matches() && mostly.test(c, cell -> cell.length() == 19
                     && cell.matches("[1-3]\\d+"));
             if (CLOCK_NAME.matcher(name).matches() && mostly.test(c, CLOCK.asMatchPredicate())) {
-                Arrays.stream(dates).boxed().filter(date -> mostly.test(date, cell -> Dates.parse(cell, true) % 1 == 0
-                || Dates.parse(cell, false) % 1 == 0))
+                Arrays.stream(dates).boxed().filter(date -> mostly.test(date, cell -> SERIAL_DAY.matcher(cell)
+                .matches() || Dates.parse(cell, true) % 1 == 0 || Dates.parse(cell, false) % 1 == 0))
                         .min(Comparator.comparingInt(date -> Math.abs(date - column))).filter(date ->
                         clocks[date] < 0).ifPresent(date -> clocks[date] = column);
             }

@@ -228,6 +228,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
             throw new InputException(candidates.isEmpty()
                     ? file.path() + " has no column of numbers left for the value. It has " + names(file.columns())
                     + "."
+                            + file.columns().stream().filter(file::isEmpty).limit(1).map(empty -> " " + empty.name()
+                            + " is empty.").collect(Collectors.joining())
                     : file.path() + " has several " + what + ": " + names(candidates) + ". Choose one with --value.");
         }
         return candidates.get(0).name();

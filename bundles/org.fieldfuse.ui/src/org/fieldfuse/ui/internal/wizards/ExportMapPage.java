@@ -123,7 +123,7 @@ public final class ExportMapPage extends WizardPage {
             MapPlane plane = plane();
             Box box = plane.cover(labelled());
             int[] shown = Arrays.stream(plane.space().shownInputs()).filter(d -> d >= 0).toArray();
-            String size = Numbers.exact(Numbers.round(Arrays.stream(shown).mapToDouble(box::width).max().orElseThrow()
+            String size = Numbers.brief(Numbers.round(Arrays.stream(shown).mapToDouble(box::width).max().orElseThrow()
                     / USUAL_CELLS, 1));
             if (!size.equals(cellSize.getData())) {
                 cellSize.setData(size);
@@ -139,6 +139,7 @@ public final class ExportMapPage extends WizardPage {
                 extent.get(d).get(0).setMessage(MapFrame.format(axis, box.lower()[d]));
                 extent.get(d).get(1).setMessage(MapFrame.format(axis, box.upper()[d]));
             }
+            cellUnit.getParent().layout();
             check();
         } catch (InputException e) {
             setErrorMessage(e.getMessage());
