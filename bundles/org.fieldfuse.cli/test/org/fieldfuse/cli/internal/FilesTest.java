@@ -125,6 +125,12 @@ class FilesTest {
     }
 
     @Test
+    void aGridInDegreesStillAnswersToXAndY() {
+        succeed("predict @degrees.asc --inputs x,y --at @degrees.asc --out -" + AS_READ);
+        assertArrayEquals(new double[] {13.5, 57.5, 21}, last());
+    }
+
+    @Test
     void yearsOfAModelFollowEachOther() {
         succeed("predict @noleap_2000.nc @noleap_2001.nc --at @noleap_2001.nc --out -" + AS_READ);
         assertArrayEquals(new double[] {12, 55, 366, 20}, last());

@@ -34,7 +34,7 @@ class ExportMapTest extends WorkbenchCase {
         dialog = show(new ExportMapWizard(session()));
         List<Text> boxes = all(dialog, Text.class).toList();
         boxes.get(0).setText(folder.resolve("workbench.tif").toString());
-        boxes.get(1).setText(String.valueOf(cell));
+        boxes.get(3).setText(String.valueOf(cell));
         finish(dialog);
         until("the news", () -> editor.design().status().startsWith("Wrote"));
         new PredictJob(StudyBuilder.fromFiles(data).value(value).build()).onCells(cell)

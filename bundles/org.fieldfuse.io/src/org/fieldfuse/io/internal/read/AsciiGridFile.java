@@ -72,11 +72,9 @@ final class AsciiGridFile implements DataFile {
         return raster.columns(List.of(raster.band("value", "")));
     }
 
-    /** Its coordinates are x and y, also where they are degrees. */
     @Override
     public Optional<Column> find(String name) {
-        int axis = List.of("x", "y").indexOf(name.toLowerCase(Locale.ROOT));
-        return axis < 0 ? DataFile.super.find(name) : Optional.of(columns().get(axis));
+        return DataFile.super.find(name).or(() -> Raster.byPlace(columns(), name));
     }
 
     @Override

@@ -32,6 +32,8 @@ final class CfLayout {
     private final Set<Variable> describing = Collections.newSetFromMap(new IdentityHashMap<>());
     /** By the dimension of a ragged array's elements, how they belong to stations, profiles or trajectories. */
     private final Map<Dimension, Link> links = new HashMap<>();
+    /** By grid mapping and unit. Many variables share one, and finding its code takes a search. */
+    private final Map<List<Object>, Optional<Crs>> systems = new HashMap<>();
 
     /** The variable has a count for each owner, or else the owner of each element. */
     record Link(Dimension owners, Variable variable, boolean isCount) {
@@ -108,12 +110,13 @@ final class CfLayout {
         List<Variable> further = named(data, "coordinates").filter(fits).filter(other -> !own.contains(other))
                 .collect(Collectors.toCollection(ArrayList::new));
         for (Role role : List.of(Role.LONGITUDE, Role.LATITUDE, Role.TIME)) {
-            if (!span.isEmpty() && Stream.concat(own.stream(), further.stream()).noneMatch(other ->
-                    roles.get(other) == role)) {
-                variables.stream().filter(other -> roles.get(other) == role && other != data && (role != Role.TIME
-                || other.getRank() > 0 && new CfDecoder(other).isDate()))
-                        .filter(fits).limit(1).forEach(further::add);
-            }
+            boolean isLacking = Stream.concat(own.stream(), further.stream()).noneMatch(other ->
+                    roles.get(other) == role);
+            // Many files have these, and do not list them.
+            variables.stream().filter(other -> isLacking && !span.isEmpty() && roles.get(other) == role
+                    && other != data)
+                    .filter(other -> role != Role.TIME || other.getRank() > 0 && new CfDecoder(other).isDate())
+                    .filter(fits).limit(1).forEach(further::add);
         }
         return merged(data, own, further);
     }
@@ -140,8 +143,9 @@ final class CfLayout {
             boolean isOpen = other.getDimensions().stream().anyMatch(dimension -> !across.contains(dimension)
                     && own.stream().noneMatch(taken -> taken.getDimension(0).equals(dimension)));
             // The height of a station follows from its place, and that of a glider does not.
-            if (isNew && (other.getRank() == 0 || role == Role.TIME && !isPlaced || role == Role.VERTICAL
-                    && !across.isEmpty() && !arePlacesFixed || isOpen && (role != Role.OTHER || plane.isEmpty()))) {
+            boolean isFreeHeight = role == Role.VERTICAL && !across.isEmpty() && !arePlacesFixed;
+            boolean isNeeded = role == Role.TIME && !isPlaced || isOpen && (role != Role.OTHER || plane.isEmpty());
+            if (isNew && (other.getRank() == 0 || isFreeHeight || isNeeded)) {
                 all.add(other);
             }
         }
@@ -159,8 +163,9 @@ final class CfLayout {
 
     private Optional<Crs> crs(Variable data, double metres) {
         try {
-            return named(data, "grid_mapping").flatMap(mapping -> new CfAttributes(mapping).asGridMapping()
-                    .crs(metres).stream()).findFirst();
+            return systems.computeIfAbsent(List.of(new CfAttributes(data).text("grid_mapping"), metres), key ->
+                    named(data, "grid_mapping")
+                    .flatMap(mapping -> new CfAttributes(mapping).asGridMapping().crs(metres).stream()).findFirst());
         } catch (InputException impossible) {
             return Optional.of(new Crs(0, new CfAttributes(data).text("grid_mapping"), false, "", ""));
         }

@@ -69,10 +69,19 @@ final class GeoJson implements Features {
         in.endObject();
         if (rest.get("crs") instanceof JsonObject crs && crs.get("properties") instanceof JsonObject named
                 && (named.has("name") || named.has("code"))) {
-            stated = Sidecars.parse(named.get(named.has("name") ? "name" : "code").getAsString(), file);
+            stated = system(named.get(named.has("name") ? "name" : "code").getAsString());
         }
         if (!type(rest).equals("FeatureCollection")) {
             add(rest);
+        }
+    }
+
+    /** One that is not understood matters only if something has to be reprojected. */
+    private static Crs system(String name) {
+        try {
+            return Crs.parse(name);
+        } catch (InputException unknown) {
+            return new Crs(0, name, false, "", "");
         }
     }
 

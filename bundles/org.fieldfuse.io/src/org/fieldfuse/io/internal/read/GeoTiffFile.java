@@ -138,6 +138,11 @@ final class GeoTiffFile implements DataFile {
     }
 
     @Override
+    public Optional<Column> find(String name) {
+        return DataFile.super.find(name).or(() -> Raster.byPlace(columns, name));
+    }
+
+    @Override
     public List<Georeference> georeferences() {
         return List.of(raster.plane());
     }

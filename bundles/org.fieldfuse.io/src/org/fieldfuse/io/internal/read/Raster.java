@@ -3,6 +3,7 @@ package org.fieldfuse.io.internal.read;
 import java.io.IOException;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,6 +27,13 @@ record Raster(int columns, int rows, double[] terms, Georeference plane) {
     /** The coordinates, then the bands. */
     List<Column> columns(List<Column> bands) {
         return Stream.concat(plane.columns().stream(), bands.stream()).toList();
+    }
+
+    /** Coordinates can be called x and y, and bands by their numbers, whatever a sidecar has named them. */
+    static Optional<Column> byPlace(List<Column> columns, String name) {
+        return IntStream.range(0, columns.size()).filter(c -> name.equalsIgnoreCase(c < 2 ? "xy".substring(c, c + 1)
+                : columns.size() == 3 ? "value" : "band" + (c - 1)))
+                .mapToObj(columns::get).findFirst();
     }
 
     Column band(String name, String unit) {

@@ -172,7 +172,7 @@ public final class Screening {
     private boolean cannotBeTheField(Contradiction found, List<Jury.Verdict> verdicts) {
         return found.size() > OFF * Spikes.LIMIT * Math.min(Vectors.median(verdicts.stream()
                 .mapToDouble(spikes.get()::sd).toArray()),
-                spread(Vectors.select(readings.values(), Folds.rest(found.rows(), readings.size()))) / 2);
+                spread(Vectors.select(readings.values(), Folds.rest(found.rows(), readings.size()))));
     }
 
     /** Whether agents predict each other better with other values, judged where they come nearest. */
