@@ -30,6 +30,15 @@ public interface DataFile extends DataTable {
         return false;
     }
 
+    /** The columns that a grid's coordinates place; none in a table. */
+    default List<Column> variables() {
+        return columns().stream().filter(column -> !column.coordinates().isEmpty()).toList();
+    }
+
+    default boolean isGrid() {
+        return !variables().isEmpty();
+    }
+
     /** Whether a column was seen to be empty. */
     default boolean isEmpty(Column column) {
         return false;

@@ -25,7 +25,7 @@ import org.fieldfuse.io.Column;
  */
 record ParquetColumn(String name, SchemaElement element, int place, int depth) {
     private static final double JULIAN_1970 = 2_440_588;
-    private static final double MILLISECONDS = 86_400e3;
+    private static final double MILLISECONDS = CfTime.MILLISECONDS_PER_DAY;
 
     Column describe() {
         boolean isText = element.getType().name().endsWith("BYTE_ARRAY") && !isDecimal();

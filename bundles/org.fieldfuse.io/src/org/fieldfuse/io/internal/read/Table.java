@@ -23,7 +23,7 @@ public record Table(double[][] numbers, int[] labels, List<String> labelNames, i
         for (DataFile file : files) {
             builder.begin(file.path());
             file.read(query, builder);
-            builder.end(file.columns().stream().anyMatch(column -> !column.coordinates().isEmpty()));
+            builder.end(file.isGrid());
         }
         return builder.build();
     }

@@ -33,6 +33,11 @@ public final class Stations {
                         .mapToInt(Integer::intValue).toArray();
     }
 
+    /** The rows in groups that share a place; none if there are more than {@code most} groups. */
+    public static int[][] alike(Points points, int most) {
+        return alike(points, IntStream.range(0, points.dimension()).toArray(), most);
+    }
+
     /** The rows in groups that agree in some inputs; none if there are more than {@code most} groups. */
     public static int[][] alike(Points points, int[] inputs, int most) {
         // A table of first rows, since a map of boxed keys takes ten times the memory.

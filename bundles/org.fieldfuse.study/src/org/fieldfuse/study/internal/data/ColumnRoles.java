@@ -57,7 +57,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     /** Fills in the inputs and the value, with the file's own spelling of every name, or says what must be named. */
     public ColumnRoles guess(List<DataFile> files, ReadOptions options) {
         DataFile file = files.get(0);
-        List<Column> variables = file.columns().stream().filter(column -> !column.coordinates().isEmpty()).toList();
+        List<Column> variables = file.variables();
         List<String> found = inputs.stream().map(name -> numeric(file, name)).toList();
         String measured = value == null ? null : numeric(file, value);
         if (!variables.isEmpty()) {
@@ -90,7 +90,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     /** As {@link #guess}, but where several columns could be the value it takes the last. */
     public ColumnRoles guessFreely(List<DataFile> files, ReadOptions options) {
         DataFile file = files.get(0);
-        List<Column> variables = file.columns().stream().filter(column -> !column.coordinates().isEmpty()).toList();
+        List<Column> variables = file.variables();
         List<Column> candidates = !variables.isEmpty() ? variables
                 : free(file, inputs.isEmpty() ? guessInputs(file) : inputs);
         String last = value != null || candidates.isEmpty() ? value : candidates.get(candidates.size() - 1).name();

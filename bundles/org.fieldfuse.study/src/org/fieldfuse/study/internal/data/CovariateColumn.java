@@ -40,8 +40,7 @@ record CovariateColumn(double[] values, List<String> labels) {
         double[] values = new double[rows.size()];
         for (int f = 0; f < files.size(); f++) {
             // The cells of a grid are numbered by all that is read, and a covariate may have one value for many.
-            Stream<String> placing = inputs.stream().limit(files.get(f).columns().stream().anyMatch(column ->
-                    !column.coordinates().isEmpty()) ? inputs.size() : 0);
+            Stream<String> placing = inputs.stream().limit(files.get(f).isGrid() ? inputs.size() : 0);
             Table own = Table.read(files.subList(f, f + 1), new Query(Stream.concat(Stream.of(name).limit(isText ? 0
                     : 1), placing).toList(), isText ? 0
                     : 1,

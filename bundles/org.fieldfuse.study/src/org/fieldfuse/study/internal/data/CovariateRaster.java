@@ -43,8 +43,7 @@ final class CovariateRaster {
         MapPlane own = readings.system() == null ? readings : readings.of(opened);
         reprojection = readings.to(own, "the readings, for the covariate " + name + ",");
         longitude = own.space().longitude();
-        boolean isGrid = opened.columns().stream().anyMatch(column -> !column.coordinates().isEmpty());
-        DataFile file = isGrid ? opened : readings.view(opened, readings.placing(opened).filter(plane ->
+        DataFile file = opened.isGrid() ? opened : readings.view(opened, readings.placing(opened).filter(plane ->
                 readings.system() != null), Reprojection.NONE);
         Column value = valueOf(file, name);
         Map<Integer, String> coordinates = coordinates(file, value);
@@ -63,7 +62,7 @@ final class CovariateRaster {
     }
 
     private static Column valueOf(DataFile file, String name) {
-        List<Column> variables = file.columns().stream().filter(column -> !column.coordinates().isEmpty()).toList();
+        List<Column> variables = file.variables();
         return variables.size() == 1 ? variables.get(0) : file.column(name);
     }
 

@@ -1,7 +1,6 @@
 package org.fieldfuse.study.internal.data;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
@@ -18,8 +17,7 @@ final class ExactRepeats {
         Readings readings = data.readings();
         double[] values = readings.values();
         int[] worst = {0, 0};
-        for (int[] rows : Stations.alike(readings.points(), IntStream.range(0, data.space().dimension()).toArray(),
-                readings.size())) {
+        for (int[] rows : Stations.alike(readings.points(), readings.size())) {
             int[] exact = Arrays.stream(rows).filter(row -> readings.ownNoise(row) == 0).toArray();
             for (int row : exact) {
                 if (Math.abs(values[row] - values[exact[0]]) > Math.abs(values[worst[1]] - values[worst[0]])) {

@@ -25,8 +25,7 @@ public record Origins(List<String> files, boolean areCells, int[] file, int[] li
         for (int f = 1; f < table.fileEnds().length; f++) {
             Arrays.fill(file, table.fileEnds()[f - 1], table.fileEnds()[f], f);
         }
-        return new Origins(LineRange.labels(paths), first.columns().stream().anyMatch(column -> !column.coordinates()
-                .isEmpty()), file, table.lines());
+        return new Origins(LineRange.labels(paths), first.isGrid(), file, table.lines());
     }
 
     Origins select(int[] rows) {

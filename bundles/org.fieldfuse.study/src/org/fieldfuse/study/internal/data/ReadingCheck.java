@@ -94,8 +94,7 @@ final class ReadingCheck {
 
     private void findFarPlaces() {
         int[] far = FarPlaces.find(raw.space(), raw.readings().points());
-        for (int[] same : Stations.alike(raw.readings().points().select(far), IntStream.range(0, raw.space()
-                .dimension()).toArray(), far.length)) {
+        for (int[] same : Stations.alike(raw.readings().points().select(far), far.length)) {
             texts.far(Arrays.stream(same).map(i -> far[i]).toArray());
         }
         Arrays.stream(far).forEach(suspect::set);
@@ -107,13 +106,14 @@ final class ReadingCheck {
         double[] values = raw.readings().values();
         if (raw.log() != null) {
             // A sensor that stands still has nothing new to read, unless time passes.
-            StuckRuns.find(raw.log().tracks(), values, run -> suspect.get(run[0]) || isOnLimit(run) || isStill(points,
+            StuckRuns.find(raw.log().tracks(), values, run -> suspect.get(run[0]) || isOnLimit(run[0])
+                    || isStill(points,
                     run)).forEach(run -> stuck(run, true));
         }
         int[][] stations = stations(raw);
         boolean hasTime = raw.space().axes().stream().anyMatch(Axis::isTime);
         Set<Integer> wholeLengths = Arrays.stream(stations).map(rows -> rows.length).collect(Collectors.toSet());
-        StuckRuns.find(stations, values, run -> suspect.get(run[0]) || isOnLimit(run) || isStill(points, run)
+        StuckRuns.find(stations, values, run -> suspect.get(run[0]) || isOnLimit(run[0]) || isStill(points, run)
                 || !hasTime && !wholeLengths.contains(run.length)).forEach(run -> stuck(run, false));
         return stations;
     }
@@ -122,13 +122,12 @@ final class ReadingCheck {
         return Stations.of(data.space(), data.readings().points());
     }
 
-    private boolean isOnLimit(int[] run) {
-        return raw.quantity().scale().censoring().isOnLimit(raw.readings().values()[run[0]]);
+    private boolean isOnLimit(int row) {
+        return raw.quantity().scale().censoring().isOnLimit(raw.readings().values()[row]);
     }
 
     private static boolean isStill(Points points, int[] run) {
-        return Stations.alike(points.select(run), IntStream.range(0, points.dimension()).toArray(), run.length / 4)
-                .length > 0;
+        return Stations.alike(points.select(run), run.length / 4).length > 0;
     }
 
     private void stuck(int[] run, boolean isAgent) {
@@ -180,7 +179,7 @@ final class ReadingCheck {
         }
         Set<Integer> wild = spikes.stream().map(spike -> spike.rows()[0]).collect(Collectors.toSet());
         Dataset calm = raw.select(Arrays.stream(trusted.rows()).filter(row -> !wild.contains(row)
-                && !isOnLimit(new int[] {row})).toArray());
+                && !isOnLimit(row)).toArray());
         Optional<double[]> found = calm.readings().size() == 0 ? Optional.empty() : AgentOffsets.estimate(engine,
                 Extensions.families(), calm.sample(0), names.size());
         if (found.isEmpty()) {

@@ -46,7 +46,7 @@ final class VerticalColumns {
         Points points = new Points(read(file, Stream.concat(inputs.stream(), Stream.of(column)).toList(), options)
                 .numbers());
         int places = Stations.alike(points, IntStream.range(0, inputs.size()).toArray(), points.size() / 2).length;
-        return places > 0 && Stations.alike(points, IntStream.rangeClosed(0, inputs.size()).toArray(), 2 * places - 1)
+        return places > 0 && Stations.alike(points, 2 * places - 1)
                 .length == 0;
     }
 

@@ -21,10 +21,10 @@ final class CheckFields {
         return List.of(
                 Field.optional("Outliers", "What to do with readings that look wrong", "keep", List.of(DROP),
                 Boolean.TRUE.equals(data.getDropOutliers()) ? DROP : null,
-                        (s, choice) -> files(s).setDropOutliers(choice == null ? null : true)),
+                        (s, choice) -> SettingsFields.files(s).setDropOutliers(choice == null ? null : true)),
                 Field.text("Limits", "What the value cannot pass. Empty: none; or such as 0:100, or 0:",
                 data.getLimits(),
-                (s, limits) -> files(s).setLimits(limits)).checked(),
+                (s, limits) -> SettingsFields.files(s).setLimits(limits)).checked(),
                 Field.flag("Values are angles", "Directions in degrees, such as the wind's", study.getCovariance()
                 .getTransform() == ValueTransform.ANGLE,
                         (s, angle) -> s.getCovariance().setTransform(angle ? ValueTransform.ANGLE
@@ -38,11 +38,7 @@ final class CheckFields {
 
     private static Field list(String label, String hint, FileData data, Function<FileData, EList<String>> entries) {
         return Field.text(label, hint, String.join(", ", entries.apply(data)), (s, text) ->
-                ECollections.setEList(entries.apply(files(s)),
+                ECollections.setEList(entries.apply(SettingsFields.files(s)),
                 text == null ? List.of() : Arrays.stream(text.split(",")).map(String::strip).toList())).checked();
-    }
-
-    private static FileData files(Study study) {
-        return (FileData) study.getData();
     }
 }

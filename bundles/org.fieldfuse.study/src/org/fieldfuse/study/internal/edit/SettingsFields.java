@@ -204,7 +204,7 @@ public final class SettingsFields {
                 : located.relative(located.resolve(text)))).as(Field.Kind.FILE, List.of());
     }
 
-    private static FileData files(Study study) {
+    static FileData files(Study study) {
         return (FileData) study.getData();
     }
 }

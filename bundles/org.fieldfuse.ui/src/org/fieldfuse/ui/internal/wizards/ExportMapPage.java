@@ -221,7 +221,7 @@ public final class ExportMapPage extends WizardPage {
         Composite row = new Composite(form, SWT.NONE);
         GridLayoutFactory.fillDefaults().numColumns(2).equalWidth(true).applyTo(row);
         GridDataFactory.fillDefaults().applyTo(row);
-        extent.add( Stream.of(data.domain().lower(),
+        extent.add(Stream.of(data.domain().lower(),
                 data.domain().upper()).map(corner -> {
                     Text end = box(row, isOnMap ? "" : MapFrame.format(axis, data.readings().points().get(0, input)));
                     end.setMessage(MapFrame.format(axis, corner[input]));
