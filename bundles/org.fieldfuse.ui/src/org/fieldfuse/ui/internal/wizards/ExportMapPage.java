@@ -166,7 +166,11 @@ public final class ExportMapPage extends WizardPage {
                 .layers(layers.keySet().stream().filter(name -> layers.get(name).getSelection())
                         .toArray(String[]::new)).exceed(numbers(thresholds)).quantiles(numbers(quantiles));
         MapPlane plane = plane();
+        // It fails if the readings lie beyond the map's system.
         plane.cover(labelled());
+        if (!(study.study().getData() instanceof FileData) && !crs.getText().isBlank()) {
+            job.epsg(labelled().crs().epsg());
+        }
         for (int d = 0; d < extent.size(); d++) {
             Input input = study.study().getDomain().getInputs().get(d);
             if (!extent.get(d).stream().allMatch(end -> end.getText().isBlank())) {
