@@ -37,6 +37,7 @@
     <command id="org.fieldfuse.ui.exportDesign" name="Export Design as GeoJSON" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.installPlugin" name="Install Plug-in" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.learn" name="Learn Covariance" categoryId="org.fieldfuse.ui.category"/>
+    <command id="org.fieldfuse.ui.deploy" name="Deploy for a Team" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.connect" name="Connect to Team" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.disconnect" name="Disconnect from Team" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.welcome" name="Welcome to FieldFuse" categoryId="org.fieldfuse.ui.category"/>
@@ -89,6 +90,9 @@
     </handler>
     <handler commandId="org.fieldfuse.ui.installPlugin" class="org.fieldfuse.ui.internal.commands.FileHandlers$InstallPlugin"/>
     <handler commandId="org.fieldfuse.ui.learn" class="org.fieldfuse.ui.internal.commands.StudyHandlers$Learn">
+      <enabledWhen><reference definitionId="org.fieldfuse.ui.studyIsActive"/></enabledWhen>
+    </handler>
+    <handler commandId="org.fieldfuse.ui.deploy" class="org.fieldfuse.ui.internal.commands.StudyHandlers$Deploy">
       <enabledWhen><reference definitionId="org.fieldfuse.ui.studyIsActive"/></enabledWhen>
     </handler>
     <handler commandId="org.fieldfuse.ui.connect" class="org.fieldfuse.ui.internal.commands.StudyHandlers$Connect">
@@ -191,6 +195,7 @@
         <separator name="learn" visible="true"/>
         <command commandId="org.fieldfuse.ui.learn" label="Learn Covariance" mnemonic="L"/>
         <separator name="team" visible="true"/>
+        <command commandId="org.fieldfuse.ui.deploy" label="Deploy for a Team..." mnemonic="y"/>
         <command commandId="org.fieldfuse.ui.connect" label="Connect to Team..." mnemonic="T"/>
         <command commandId="org.fieldfuse.ui.disconnect" label="Disconnect" mnemonic="D"/>
         <visibleWhen><reference definitionId="org.fieldfuse.ui.isInUse"/></visibleWhen>

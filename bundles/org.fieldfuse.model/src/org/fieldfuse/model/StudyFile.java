@@ -24,11 +24,14 @@ public final class StudyFile {
     /** What the name of a study file ends in. */
     public static final String EXTENSION = ".fieldfuse";
     /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
-    static final int FORMAT_VERSION = 3;
+    static final int FORMAT_VERSION = 4;
     private static final List<EAttribute> SINCE_THREE = List.of(StudyPackage.Literals.FILE_DATA__COVARIATES,
             StudyPackage.Literals.FILE_DATA__DROP_OUTLIERS, StudyPackage.Literals.FILE_DATA__LIMITS,
             StudyPackage.Literals.FILE_DATA__OFFSETS, StudyPackage.Literals.FILE_DATA__LEFT_OUT_LINES,
             StudyPackage.Literals.FILE_DATA__LEFT_OUT_AGENTS, StudyPackage.Literals.FILE_DATA__CRS);
+    private static final List<EAttribute> SINCE_FOUR = List.of(StudyPackage.Literals.EXPERIMENT__MESSAGES,
+            StudyPackage.Literals.EXPERIMENT__HYSTERESIS, StudyPackage.Literals.EXPERIMENT__COPY_SECONDS,
+            StudyPackage.Literals.EXPERIMENT__KEPT_INTERVALS);
 
     private StudyFile() {
     }
@@ -75,10 +78,13 @@ public final class StudyFile {
 
     /** Later versions only add features. A study is saved as the first that has all of its own. */
     private static int versionOf(Study study) {
+        if (study.getExperiment() != null && SINCE_FOUR.stream().anyMatch(study.getExperiment()::eIsSet)) {
+            return FORMAT_VERSION;
+        }
         if (study.getData() instanceof FileData data && SINCE_THREE.stream().anyMatch(data::eIsSet)
                 || study.getCovariance() != null && study.getCovariance().getTransform() == ValueTransform.ANGLE
                 || study.getExperiment() != null && study.getExperiment().getPool() != null) {
-            return FORMAT_VERSION;
+            return 3;
         }
         Domain domain = study.getDomain();
         return domain != null && (domain.getSurface() != Surface.ALL || domain.getPicturePath() != null

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
@@ -16,15 +17,17 @@ import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.mqtt.internal.live.StreamFeed;
 import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.message.Topics;
+import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.mqtt.internal.team.LiveAgent;
-import org.fieldfuse.mqtt.internal.team.Reading;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.map.MapRequest;
+import org.fieldfuse.study.internal.map.TeamTargets;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,6 +58,10 @@ final class AgentCommand extends Subcommand {
             description = "Exit when the input ends, and leave the summaries with the broker.")
     private boolean leaves;
 
+    @Option(names = "--timeout", paramLabel = "SECONDS", order = 0,
+            description = "How long --leave waits for a broker that is away. Default: 60.")
+    private double timeout = 60;
+
     @Mixin
     private MapOptions map;
 
@@ -74,6 +81,7 @@ final class AgentCommand extends Subcommand {
         Broker broker = team.broker();
         Topics topics = team.topics();
         long pause = milliseconds(every, "--every");
+        long patience = milliseconds(timeout, "--timeout");
         requireRate(rate);
         LocatedStudy located = study(name);
         Optional.ofNullable(outliers).ifPresent(choice -> choice.applyTo(DatasetLoader.source(located.study())));
@@ -87,7 +95,8 @@ final class AgentCommand extends Subcommand {
                     StateFolder folder = new StateFolder(state != null ? state : StateFolder.defaultFor(id))) {
                 engine.progress().stage("Sensing as '" + id + "', with the state in " + folder);
                 new AgentRun(context, LiveAgent.start(context, id, folder), feed,
-                        new AgentRun.Options(rate, leaves, this::acknowledge, mapper, pause)).run(broker, interruption);
+                        new AgentRun.Options(rate, leaves, patience, this::acknowledge, mapper, pause))
+                        .run(broker, interruption);
             }
         }
     }
@@ -105,14 +114,17 @@ final class AgentCommand extends Subcommand {
         }
         MapRequest request = map.request(deployment.study(), Stream.of(files(name, deployment.located()), team.inputs(),
                 Stream.ofNullable(readings).toList()).flatMap(List::stream).filter(Files::exists).toList());
-        Targets all = request.targets(deployment.study(), deployment.data(), engine);
-        int[][] members = deployment.partition().members(all.readings().points());
+        TeamTargets targets = new TeamTargets(request, deployment, engine);
         return (area, fused) -> {
-            if (members[area].length > 0) {
-                Targets own = new Targets(all.written().select(members[area]), all.readings().select(members[area]),
+            Targets all = targets.at(fused.present());
+            Points places = all.readings().points();
+            int[] rows = IntStream.range(0, places.size()).filter(i -> deployment.areas()
+                    .locate(places.point(i)) == area).toArray();
+            if (rows.length > 0) {
+                Targets own = new Targets(all.written().select(rows), all.readings().select(rows),
                         all.plane());
                 request.write(request.map(deployment.data(), own,
-                        deployment.prepared().predict(fused, own.readings(), Journal.brief(1), false)));
+                        fused.predict(own.readings(), Journal.brief(1), false)));
             }
         };
     }

@@ -3,7 +3,6 @@ package org.fieldfuse.cli.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
@@ -15,7 +14,9 @@ import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
+
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,8 +36,8 @@ final class DemoCommand extends Subcommand {
     @Option(names = "--agents", paramLabel = "N", order = 2, description = "The size of a team with routes.")
     private Integer agents;
 
-    @Option(names = "--replication", paramLabel = "R", order = 3, description = "How many agents hold each summary.")
-    private Integer replication;
+    @Mixin
+    private TeamOptions team;
 
     @Option(names = "--rate", paramLabel = "N", order = 4,
             description = "Readings in a second, for each agent; 0 for no limit. Default: 10.")
@@ -65,7 +66,7 @@ final class DemoCommand extends Subcommand {
         if (agents != null || name == null) {
             located.study().getTeam().setSize(Objects.requireNonNullElse(agents, DEFAULT_AGENTS));
         }
-        Optional.ofNullable(replication).ifPresent(located.study().getExperiment()::setReplication);
+        team.applyTo(located.study().getExperiment());
         try (Engine engine = engine()) {
             DemoSetup setup = DemoSetup.prepare(located, output,
                     name == null ? List.of() : files(name, located), engine);

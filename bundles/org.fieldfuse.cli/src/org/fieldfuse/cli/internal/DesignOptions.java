@@ -24,6 +24,7 @@ import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.study.internal.data.GuessedInputs;
 import org.fieldfuse.study.internal.data.SupportFile;
+import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.edit.AreaEdits;
 
 import picocli.CommandLine.Mixin;
@@ -123,6 +124,17 @@ final class DesignOptions {
 
     /** Writes the options that are given into a study, in place of what it has, and validates it. */
     void applyTo(LocatedStudy located, Consumer<String> warn) {
+        write(located, warn);
+        StudyRules.require(located.study());
+    }
+
+    /** The same for a live team, whose study may have no data. */
+    void applyToTeam(LocatedStudy located, Consumer<String> warn) {
+        write(located, warn);
+        methods.forEach(id -> Deployment.choose(id, located.study()));
+    }
+
+    private void write(LocatedStudy located, Consumer<String> warn) {
         Study study = located.study();
         check.applyTo(study);
         inputs().forEach(file -> GuessedInputs.fitToFile(study, file, warn));
@@ -148,7 +160,6 @@ final class DesignOptions {
         Optional.ofNullable(margin).ifPresent(study.getSupport()::setMargin);
         applyTo(study.getExperiment());
         GuessedInputs.fitToDesign(located, warn);
-        StudyRules.require(study);
     }
 
     /** The same, for a command that uses one method. */

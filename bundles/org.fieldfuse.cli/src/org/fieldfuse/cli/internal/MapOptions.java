@@ -94,7 +94,7 @@ final class MapOptions {
         Optional.ofNullable(at).ifPresent(job::at);
         Optional.ofNullable(grid).map(text -> Tuple.valueOf(text).ints()).ifPresent(job::onGrid);
         Optional.ofNullable(cellSize).ifPresent(job::onCells);
-        ranges(study.study()).forEach((input, ends) -> job.extent(input, ends[0], ends[1]));
+        ranges(extent, study.study(), toCrs != null).forEach((input, ends) -> job.extent(input, ends[0], ends[1]));
         Optional.ofNullable(epsg).ifPresent(job::epsg);
         Optional.ofNullable(DataOptions.system(toCrs)).ifPresent(job::toCrs);
         if (!isPiped()) {
@@ -113,7 +113,7 @@ final class MapOptions {
         Optional.ofNullable(at).ifPresent(request::at);
         Optional.ofNullable(grid).map(Tuple::valueOf).ifPresent(request::onGrid);
         Optional.ofNullable(cellSize).ifPresent(request::onCells);
-        ranges(study).forEach((input, ends) -> request.extent(input, ends[0], ends[1]));
+        ranges(extent, study, toCrs != null).forEach((input, ends) -> request.extent(input, ends[0], ends[1]));
         Optional.ofNullable(epsg).ifPresent(request::epsg);
         Optional.ofNullable(DataOptions.system(toCrs)).ifPresent(request::toCrs);
         if (!isPiped()) {
@@ -135,12 +135,13 @@ final class MapOptions {
         return texts.stream().mapToDouble(text -> Numbers.parse(text, option)).toArray();
     }
 
-    private Map<String, double[]> ranges(Study study) {
+    /** What --extent gave. A map that is {@code reprojected} has inputs that the study has not. */
+    static Map<String, double[]> ranges(Map<String, String> extent, Study study, boolean reprojected) {
         Map<String, double[]> ranges = new LinkedHashMap<>();
         extent.forEach((name, text) -> {
             Input input = study.getDomain().getInputs().stream().filter(each -> each.getName().equalsIgnoreCase(name))
-                    .findFirst().or(() -> Optional.ofNullable(toCrs).map(system -> Studies.input(name, InputKind.PLAIN,
-                    null, null)))
+                    .findFirst().or(() -> Optional.of(Studies.input(name, InputKind.PLAIN, null, null))
+                    .filter(other -> reprojected))
                     .orElseThrow(() -> new InputException("--extent names '" + name + "', and the inputs "
                             + "are " + String.join(", ", Studies.space(study).names()) + "."));
             String[] ends = DataOptions.ends(input, text);

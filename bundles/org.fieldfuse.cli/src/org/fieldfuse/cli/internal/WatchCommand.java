@@ -18,7 +18,9 @@ import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.design.TeamMap;
 import org.fieldfuse.study.internal.map.MapRequest;
+import org.fieldfuse.study.internal.map.TeamTargets;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,10 +55,14 @@ final class WatchCommand extends Subcommand {
     @Option(names = "--timeout", paramLabel = "SECONDS", order = 8, description = "Give up on the one map after this.")
     private double timeout = Double.POSITIVE_INFINITY;
 
+    @Option(names = "--partial", order = 9, description = "Write the one map even if the broker has lost summaries.")
+    private boolean partial;
+
     @Mixin
     private BrokerOptions team;
 
     private MapRequest request;
+    private boolean hasRetired;
 
     @Override
     void run() {
@@ -79,14 +85,15 @@ final class WatchCommand extends Subcommand {
                 .filter(Files::exists).toList());
         try (Engine engine = engine()) {
             Deployment deployment = Deployment.of(located, engine);
-            Targets targets = request.targets(deployment.study(), deployment.data(), engine);
+            TeamTargets targets = new TeamTargets(request, deployment, engine);
             TeamContext context = TeamContext.of(deployment, topics, engine.progress());
             try (Watch watch = new Watch(context, broker, false, () -> false)) {
                 if (isSingle) {
                     gatherOnce(watch, context, most);
                     PredictedValues predicted = write(watch, context, targets);
                     if (!map.isPiped()) {
-                        print(predicted.accuracy(targets.readings().values(), deployment.data().quantity().scale()));
+                        print(predicted.accuracy(targets.at(watch.watcher().present()).readings().values(),
+                        deployment.data().quantity().scale()));
                     }
                 } else {
                     follow(watch, context, targets, pause);
@@ -106,16 +113,17 @@ final class WatchCommand extends Subcommand {
             throw new InputException("The team '" + context.topics().team() + "' has no agent of this study. Start "
                     + "one, check --team, or add --wait-for.");
         }
-        long missing = watch.watcher().readingsTaken() - watch.watcher().collector().readings();
-        if (missing > 0 && !watch.watcher().dead().isEmpty()) {
-            context.progress().warn("The map lacks " + Numbers.count(missing, "reading") + " that no living agent has. "
-                    + "Start the dead ones again with their state, or raise the replication.");
-        } else if (missing > 0 && watch.watcher().finished() == watch.watcher().roster().all().size()) {
-            context.progress().warn("The map lacks " + Numbers.count(missing, "reading") + " that no agent offers.");
+        if (watch.lacking() == 0) {
+            return;
         }
+        // What died with an agent cannot be had by anybody, so that map is the best there is.
+        if (!partial && (watch.watcher().dead().isEmpty() || !watch.watcher().leftUnfetched().isEmpty())) {
+            throw new OutputException(watch.whyLacking() + " To write the map all the same, add --partial.", null);
+        }
+        context.progress().warn(watch.whyLacking());
     }
 
-    private void follow(Watch watch, TeamContext context, Targets targets, long pause) {
+    private void follow(Watch watch, TeamContext context, TeamTargets targets, long pause) {
         String written = "";
         while (true) {
             watch.gather(false, pause);
@@ -127,10 +135,16 @@ final class WatchCommand extends Subcommand {
         }
     }
 
-    private PredictedValues write(Watch watch, TeamContext context, Targets targets) {
-        Deployment deployment = context.deployment();
-        PredictedValues predicted = deployment.prepared().predict(watch.map(), targets.readings(), Journal.brief(1));
-        MapData made = request.map(deployment.data(), targets, predicted);
+    private PredictedValues write(Watch watch, TeamContext context, TeamTargets wanted) {
+        TeamMap fused = watch.watcher().map();
+        Targets targets = wanted.at(fused.present());
+        if (!hasRetired && wanted.retired(fused.present()) > 0) {
+            hasRetired = true;
+            warn("The team no longer keeps the time of " + Numbers.count(wanted.retired(fused.present()), "target")
+                    + ", so the map knows little there. To look further back, deploy with a larger --keep.");
+        }
+        PredictedValues predicted = fused.predict(targets.readings(), Journal.brief(1));
+        MapData made = request.map(context.deployment().data(), targets, predicted);
         request.write(made);
         note(watch.describe() + ". " + map.finish(made, out()));
         return predicted;

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.Limits;
@@ -24,6 +25,10 @@ import org.fieldfuse.solver.internal.method.Method;
 
 /** Checks a study's team and experiment. */
 final class ExperimentRules {
+    /** An agent stores and announces its readings before they are copied, which takes over a second. */
+    private static final int LEAST_COPY_SECONDS = 2;
+    private static final int MOST_INTERVALS = 1000;
+
     private final Study study;
     private final ProblemCollector problems;
 
@@ -47,6 +52,26 @@ final class ExperimentRules {
         problems.require(experiment.getFailureRate() >= 0 && experiment.getFailureRate() <= 1, experiment,
                 "The failure rate is a probability, from 0 to 1, but is " + experiment.getFailureRate() + ".");
         sweeps(experiment);
+        liveTeam(experiment);
+    }
+
+    private void liveTeam(Experiment experiment) {
+        problems.attempt(experiment, () -> MessageFormat.of(study));
+        Integer hysteresis = experiment.getHysteresis();
+        problems.require(hysteresis == null || hysteresis >= 0, experiment,
+                "The hysteresis is a number of readings from 0 up, but is " + hysteresis + ".");
+        Double seconds = experiment.getCopySeconds();
+        problems.require(seconds == null || seconds >= LEAST_COPY_SECONDS && seconds <= TimeUnit.DAYS.toSeconds(1),
+                experiment,
+                "The seconds that a death may lose must be from " + LEAST_COPY_SECONDS + " to a day, but are "
+                + seconds + ".");
+        int kept = Objects.requireNonNullElse(experiment.getKeptIntervals(), 0);
+        problems.require(kept == 0 || kept >= 2 && kept <= MOST_INTERVALS, experiment,
+                "The intervals to keep must be from 2 to " + MOST_INTERVALS + ", or 0, but are " + kept + ".");
+        problems.require(kept == 0 || Studies.timeInput(study) >= 0, experiment,
+                "Intervals are kept along an input of time, and this study has none.");
+        problems.require(kept == 0 || !MessageFormat.VERSION_1.id().equals(experiment.getMessages()), experiment,
+                "Messages of version 1 cannot run on in time. Choose compact ones, or keep 0 intervals.");
     }
 
     private void sweeps(Experiment experiment) {

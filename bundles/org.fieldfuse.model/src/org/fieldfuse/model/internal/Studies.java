@@ -209,4 +209,16 @@ public final class Studies {
     public static double[] sweep(Tuple values) {
         return values == null ? new double[0] : values.doubles();
     }
+
+    /** The first input that is time, or -1. */
+    public static int timeInput(Study study) {
+        List<Input> inputs = study.getDomain().getInputs();
+        return IntStream.range(0, inputs.size()).filter(d -> inputs.get(d).getKind() == InputKind.DATE
+                || inputs.get(d).getKind() == InputKind.TIME).findFirst().orElse(-1);
+    }
+
+    /** A value of an input as a user would type it. */
+    public static String written(Input input, double value) {
+        return input.getKind() == InputKind.DATE ? Dates.format(value) : Numbers.rounded(Numbers.exact(value), 6);
+    }
 }

@@ -31,13 +31,20 @@ public final class StudyRules {
 
     private final ProblemCollector problems = new ProblemCollector();
 
-    private StudyRules(Study study) {
+    private final boolean needsFiles;
+
+    private StudyRules(Study study, boolean needsFiles) {
         this.study = study;
+        this.needsFiles = needsFiles;
     }
 
     /** The study must have all its parts; {@link LocatedStudy} adds them. */
     public static List<Problem> validate(Study study) {
-        StudyRules validator = new StudyRules(study);
+        return validate(study, true);
+    }
+
+    private static List<Problem> validate(Study study, boolean needsFiles) {
+        StudyRules validator = new StudyRules(study, needsFiles);
         if (validator.domain()) {
             validator.data();
             validator.covariance();
@@ -49,7 +56,15 @@ public final class StudyRules {
 
     /** Fails with every problem in the message. */
     public static void require(Study study) {
-        List<Problem> problems = validate(study);
+        refuse(validate(study));
+    }
+
+    /** The same for a live team, which can do without a data file. */
+    public static void requireForTeam(Study study) {
+        refuse(validate(study, false));
+    }
+
+    private static void refuse(List<Problem> problems) {
         if (!problems.isEmpty()) {
             throw new InputException(problems.stream().map(Problem::message).collect(Collectors.joining("\n")));
         }
@@ -88,7 +103,8 @@ public final class StudyRules {
 
     private void data() {
         if (study.getData() instanceof FileData data) {
-            problems.require(!data.getPaths().isEmpty(), data, "The study names no data file. Choose one.");
+            problems.require(!needsFiles || !data.getPaths().isEmpty(), data,
+                    "The study names no data file. Choose one.");
             problems.require(data.getValueColumn() != null, data, "The study names no value column. Choose one.");
             problems.require(study.getDomain().getInputs().stream()
                     .noneMatch(input -> input.getName().equalsIgnoreCase(data.getValueColumn())), data,

@@ -44,7 +44,7 @@ class StudyFileTest {
     /** A released format's fixtures never change. If this fails, raise the format version and write a migration. */
     @ParameterizedTest
     @ValueSource(strings = {"version-1", "version-1-simulated", "version-1-balanced", "version-2", "version-3",
-            "version-3-checks"})
+            "version-3-checks", "version-4"})
     void aReleasedFormatOpensWholeAndSavesTheSame(String name) throws IOException {
         try (InputStream in = getClass().getResourceAsStream("/" + name + ".fieldfuse")) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
@@ -66,8 +66,8 @@ class StudyFileTest {
     @Test
     void whatCannotBeOpenedWholeIsRefusedWithItsCause() throws IOException {
         String good = version1();
-        assertRefused("format version 4, from a newer FieldFuse",
-                good.replace("formatVersion=\"1\"", "formatVersion=\"4\""));
+        assertRefused("format version 5, from a newer FieldFuse",
+                good.replace("formatVersion=\"1\"", "formatVersion=\"5\""));
         assertRefused("no valid formatVersion", good.replace("formatVersion=\"1\"", ""));
         assertRefused("is damaged", good.substring(0, good.length() / 2));
         assertRefused("'colour', which is no part of a study", good.replace("<domain", "<domain colour=\"red\""));

@@ -1,6 +1,5 @@
 package org.fieldfuse.mqtt.internal;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,8 +18,9 @@ import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.mqtt.internal.message.Topics;
-import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.algebra.Backends;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -69,7 +69,21 @@ public abstract class TeamCase {
     }
 
     protected Deployment deploy(int replication) {
-        return deploy(study -> study.getExperiment().setReplication(replication));
+        return deploy(replication, MessageFormat.EXACT);
+    }
+
+    protected Deployment deploy(int replication, MessageFormat messages) {
+        return deploy(replication, messages, 2);
+    }
+
+    /** With so many support points along each side, and a hysteresis that short walks outlast. */
+    protected Deployment deploy(int replication, MessageFormat messages, int side) {
+        return deploy(study -> {
+            study.getExperiment().setReplication(replication);
+            study.getExperiment().setMessages(messages.id());
+            study.getExperiment().setHysteresis(replication - 1);
+            study.getSupport().setSize(Tuple.of(side, side));
+        });
     }
 
     /** Each agent's readings, on a walk that often crosses a border. */
@@ -84,13 +98,17 @@ public abstract class TeamCase {
         }).limit(agents).toList();
     }
 
-    protected static FusedMap simulate(Deployment deployment, List<List<Reading>> walks, String method) {
+    protected static Itinerary itinerary(Deployment deployment, List<List<Reading>> walks) {
         List<Reading> all = walks.stream().flatMap(List::stream).toList();
         Readings readings = new Readings(Points.of(2, all.stream().map(Reading::place).toList()),
                 all.stream().mapToDouble(Reading::value).toArray(), all.stream().mapToDouble(Reading::noise).toArray());
         int[] agent = IntStream.range(0, walks.size()).flatMap(a -> walks.get(a).stream().mapToInt(r -> a)).toArray();
-        Itinerary itinerary = Replay.ofLog(readings, walks.size(), agent, null, deployment.partition());
-        return Method.named(method).gather(deployment.prepared().survey(itinerary, 1), Journal.brief(walks.size()));
+        return Replay.ofLog(readings, walks.size(), agent, null, deployment.areas().partition());
+    }
+
+    protected static FusedMap simulate(Deployment deployment, List<List<Reading>> walks, String method) {
+        return Method.named(method).gather(deployment.prepared().survey(itinerary(deployment, walks), 1),
+                Journal.brief(walks.size()));
     }
 
     protected static void assertSameMap(Deployment deployment, FusedMap expected, FusedMap actual, String context) {
@@ -98,8 +116,12 @@ public abstract class TeamCase {
         List<PredictedValues> maps = Stream.of(expected, actual).map(map -> deployment.prepared()
                 .predict(map, new Readings(places, new double[places.size()]), Journal.brief(Byte.MAX_VALUE))).toList();
         assertEquals(expected.readings(), actual.readings(), context);
-        assertArrayEquals(maps.get(0).mean(), maps.get(1).mean(), 1e-8, context);
-        assertArrayEquals(maps.get(0).variance(), maps.get(1).variance(), 1e-8, context);
+        for (int i = 0; i < places.size(); i++) {
+            double sd = Math.sqrt(maps.get(0).fieldVariance()[i]);
+            double allowed = deployment.messages() == MessageFormat.COMPACT ? 0.01 * sd : 1e-8;
+            assertEquals(maps.get(0).mean()[i], maps.get(1).mean()[i], allowed, context);
+            assertEquals(sd, Math.sqrt(maps.get(1).fieldVariance()[i]), allowed, context);
+        }
     }
 
     protected static void assertRefused(String cause, Executable work) {

@@ -12,14 +12,15 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.solver.internal.algebra.Vectors;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 
 /** A table that is read line by line as it arrives, and so only once: a header, and then delimited rows. */
 public final class LineTable {
@@ -29,6 +30,7 @@ public final class LineTable {
     private final String source;
     private final ReadOptions options;
     private final List<String> names;
+    private final CutLine cut = new CutLine();
     private char separator;
     private long line;
 
@@ -123,6 +125,12 @@ public final class LineTable {
             }
         }
         Limits.require(length, Limits.LINE_LENGTH, "characters in " + where(), "Give one reading in each line");
+        if (c < 0 && cut.isDoubtful(text.toString())) {
+            throw new InputException(where() + ": " + CutLine.REASON + ".");
+        }
+        if (separator != 0) {
+            cut.note(text.toString());
+        }
         return text.toString();
     }
 }

@@ -16,6 +16,9 @@ public interface Client {
 
         /** Waits, and says whether the broker has all of them. */
         boolean publishSurely(List<Publication> publications);
+
+        /** Subscribes to these topics in place of those of the last call. The broker then sends what it retains. */
+        void listenTo(List<String> topics);
     }
 
     /** Unique on the broker. */

@@ -28,7 +28,7 @@ public final class Connection implements AutoCloseable {
     private final Progress progress;
     private final BlockingQueue<Runnable> news = new LinkedBlockingQueue<>();
     private final AtomicLong waiting = new AtomicLong();
-    private final Thread replicaStore;
+    private final Thread reconnecting;
     private volatile boolean goodbye;
     private int attempt;
 
@@ -54,9 +54,9 @@ public final class Connection implements AutoCloseable {
             progress.warn(e.getMessage() + " Going on without it, and trying again.");
         }
         Session initial = first;
-        replicaStore = new Thread(() -> keep(initial), "FieldFuse connection");
-        replicaStore.setDaemon(true);
-        replicaStore.start();
+        reconnecting = new Thread(() -> keep(initial), "FieldFuse connection");
+        reconnecting.setDaemon(true);
+        reconnecting.start();
     }
 
     /** Passes on what has happened and, if it may {@code wait}, what happens within a tick. */
@@ -80,9 +80,9 @@ public final class Connection implements AutoCloseable {
 
     @Override
     public void close() {
-        replicaStore.interrupt();
+        reconnecting.interrupt();
         try {
-            replicaStore.join(LAST_PAUSE);
+            reconnecting.join(LAST_PAUSE);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

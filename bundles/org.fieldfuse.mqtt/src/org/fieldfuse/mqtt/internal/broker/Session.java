@@ -6,6 +6,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.BiConsumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -24,11 +26,18 @@ final class Session implements Client.Publisher, AutoCloseable {
     private static final long WAIT_MILLISECONDS = 15_000;
     private static final long CLOSE_MILLISECONDS = 1000;
     private static final int REFUSED = 0x80;
+    /** In bytes per millisecond. */
+    private static final int SLOWEST = 1;
+    /** Some hosted brokers take no more in one request. */
+    private static final int TOPICS_AT_ONCE = 8;
     /** Held here, or the level that silences it would be collected with it. */
     private static final Logger PAHO_LOG = Logger.getLogger("org.eclipse.paho");
 
     private final CountDownLatch lost = new CountDownLatch(1);
     private final MqttAsyncClient paho;
+    private List<String> listenedTo = List.of();
+    /** Paho takes its state apart when it is closed, so no call may be under way then, or come after. */
+    private boolean isClosed;
 
     static {
         PAHO_LOG.setLevel(Level.OFF);
@@ -75,25 +84,54 @@ final class Session implements Client.Publisher, AutoCloseable {
 
     @Override
     public void publish(Client.Publication publication) {
-        try {
-            paho.publish(publication.topic(), publication.payload(), 0, publication.retained());
-        } catch (MqttException e) {
-            lost.countDown();
-        }
+        call(() -> paho.publish(publication.topic(), publication.payload(), 0, publication.retained()));
     }
 
     @Override
     public boolean publishSurely(List<Client.Publication> publications) {
         try {
             for (Client.Publication publication : publications) {
-                paho.publish(publication.topic(), publication.payload(), 1, publication.retained())
-                        .waitForCompletion(WAIT_MILLISECONDS);
+                IMqttToken token = call(() -> paho.publish(publication.topic(), publication.payload(), 1,
+                publication.retained()));
+                if (token == null) {
+                    return false;
+                }
+                token.waitForCompletion(WAIT_MILLISECONDS + publication.payload().length / SLOWEST);
             }
             return true;
         } catch (MqttException e) {
             lost.countDown();
             return false;
         }
+    }
+
+    @Override
+    public void listenTo(List<String> topics) {
+        inGroups(listenedTo).forEach(group -> call(() -> paho.unsubscribe(group)));
+        inGroups(topics).forEach(group -> call(() -> paho.subscribe(group, new int[group.length])));
+        listenedTo = topics;
+    }
+
+    /** A request to the broker. */
+    @FunctionalInterface
+    private interface Call {
+        IMqttToken make() throws MqttException;
+    }
+
+    /** Null if the connection is lost. */
+    private synchronized IMqttToken call(Call call) {
+        try {
+            return isClosed ? null : call.make();
+        } catch (MqttException e) {
+            lost.countDown();
+            return null;
+        }
+    }
+
+    private static Stream<String[]> inGroups(List<String> topics) {
+        return IntStream.iterate(0, from -> from < topics.size(), from -> from + TOPICS_AT_ONCE)
+                .mapToObj(from -> topics.subList(from, Math.min(topics.size(), from + TOPICS_AT_ONCE))
+                .toArray(String[]::new));
     }
 
     /** Hangs up without a goodbye, so that the broker publishes the will. */
@@ -104,6 +142,9 @@ final class Session implements Client.Publisher, AutoCloseable {
 
     /** After a goodbye the broker drops the will. */
     void end(boolean goodbye) {
+        synchronized (this) {
+            isClosed = true;
+        }
         try {
             paho.disconnectForcibly(0, goodbye ? CLOSE_MILLISECONDS : 1, goodbye && paho.isConnected());
             paho.close(true);

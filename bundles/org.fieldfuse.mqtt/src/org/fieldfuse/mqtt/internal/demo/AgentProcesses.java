@@ -15,9 +15,6 @@ import org.fieldfuse.mqtt.internal.broker.Broker;
 /** Agents as processes of their own, each started with the command that a user would type. */
 public final class AgentProcesses implements DemoAgents {
     private static final String LAUNCHER = "fieldfuse.launcher";
-    private static final String OPTIONS = "FIELDFUSE_OPTS";
-    /** Many small processes share this machine. */
-    private static final String FRUGAL = " -XX:TieredStopAtLevel=1 -Xmn24m -Xms48m";
 
     private final List<Process> processes = new ArrayList<>();
     private final List<Path> logs = new ArrayList<>();
@@ -38,7 +35,7 @@ public final class AgentProcesses implements DemoAgents {
             logs.add(scratch.resolve("agent-" + i + ".log"));
             ProcessBuilder builder = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD)
                     .redirectError(logs.get(i).toFile());
-            builder.environment().merge(OPTIONS, FRUGAL, (own, frugal) -> frugal + " " + own);
+
             try {
                 processes.add(builder.start());
             } catch (IOException e) {

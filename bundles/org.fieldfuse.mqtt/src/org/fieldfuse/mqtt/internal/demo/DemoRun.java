@@ -21,10 +21,10 @@ import org.fieldfuse.mqtt.internal.broker.Connection;
 import org.fieldfuse.mqtt.internal.broker.Mosquitto;
 import org.fieldfuse.mqtt.internal.live.Watch;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
-import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.design.TeamMap;
 
 /** A prepared team, live: its broker, its agents and a watcher. Closing it leaves no process and no state behind. */
 public final class DemoRun implements AutoCloseable {
@@ -86,14 +86,14 @@ public final class DemoRun implements AutoCloseable {
         if (!hasFinished || !watch.gather(true, Long.MAX_VALUE)) {
             return figures;
         }
-        FusedMap map = watch.map();
-        PredictedValues live = setup.deployment().prepared().predict(map, setup.targets(), Journal.brief(1));
+        TeamMap map = watch.watcher().map();
+        PredictedValues live = map.predict(setup.targets(), Journal.brief(1));
         long end = context.now();
         metering.pump(true);
         setup.writeMap("map.csv", live);
         figures.put("agents", (double) setup.names().size());
         figures.put("readings", (double) setup.readings());
-        figures.put("readings_used", (double) map.readings());
+        figures.put("readings_used", (double) map.fused().readings());
         figures.put("difference", Numbers.round(setup.difference(live), 2));
         figures.put("sensing_seconds", (finish - start) / 1000.0);
         figures.put("map_seconds", (end - finish) / 1000.0);
@@ -101,6 +101,7 @@ public final class DemoRun implements AutoCloseable {
         figures.put("bytes_sent", (double) meter.bytes());
         figures.put("summary_bytes", (double) meter.summaryBytes());
         figures.put("raw_bytes", (double) setup.rawBytes());
+        figures.put("difference_in_sds", Numbers.round(setup.differenceInSds(live), 2));
         return figures;
     }
 

@@ -32,6 +32,7 @@ import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.design.MissionDesigner;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.design.PreparedDesign;
 import org.fieldfuse.study.internal.map.MapFrame;
@@ -60,6 +61,8 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         AtomicFile.requireWritable(folder.resolve(STUDY), inputs);
         LocatedStudy fixed = Deployment.fix(study, engine);
         fixed.study().getExperiment().setFailureRate(0);
+        fixed.study().getExperiment().setKeptIntervals(null);
+        MissionDesigner.settleMessages(fixed.study());
         fixed.study().getTeam().getAgents().forEach(agent -> agent.setFailsAt(null));
         Deployment deployment = Deployment.of(fixed, engine);
         PreparedDesign prepared = deployment.prepared();
@@ -101,6 +104,15 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         return Stream.of(Vectors.minus(live.mean(), simulated.mean()),
                 Vectors.minus(live.variance(), simulated.variance())).flatMapToDouble(Arrays::stream).map(Math::abs)
                 .max().orElse(0);
+    }
+
+    /** The same in the mean or the sd of the field, as a share of the simulation's sd there. */
+    public double differenceInSds(PredictedValues live) {
+        return IntStream.range(0, live.mean().length).mapToDouble(i -> {
+            double sd = Math.sqrt(simulated.fieldVariance()[i]);
+            return Math.max(Math.abs(live.mean()[i] - simulated.mean()[i]),
+                    Math.abs(Math.sqrt(live.fieldVariance()[i]) - sd)) / sd;
+        }).filter(Double::isFinite).max().orElse(0);
     }
 
     public void writeMap(String name, PredictedValues predicted) {

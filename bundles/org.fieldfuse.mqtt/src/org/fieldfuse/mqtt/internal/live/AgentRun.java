@@ -6,13 +6,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Connection;
+import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.mqtt.internal.team.LiveAgent;
-import org.fieldfuse.mqtt.internal.team.Reading;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
-import org.fieldfuse.solver.internal.method.FusedMap;
+import org.fieldfuse.study.internal.design.TeamAreas;
+import org.fieldfuse.study.internal.design.TeamMap;
 
 /** The life of an agent's process: it senses, keeps up with its team, and exits in good order. */
 public final class AgentRun {
@@ -26,6 +28,7 @@ public final class AgentRun {
     private LiveAgent.Stored told;
     private double due;
     private boolean finished;
+    private long finishedAt;
     private long nextMap;
 
     /**
@@ -33,21 +36,23 @@ public final class AgentRun {
      *
      * @param rate readings in a second, or 0 for as fast as they come
      * @param leaves whether it exits when its input ends
+     * @param patience the milliseconds for which it then waits for a broker that is away
      * @param stored told of what has become safe
      * @param mapper given the agent's area and what it knows; null if it makes no maps
      * @param mapPause milliseconds between maps
      */
-    public record Options(double rate, boolean leaves, Consumer<LiveAgent.Stored> stored, AreaMapper mapper,
+    public record Options(double rate, boolean leaves, long patience, Consumer<LiveAgent.Stored> stored,
+            AreaMapper mapper,
             long mapPause) {
         public static Options plain(double rate) {
-            return new Options(rate, false, stored -> { }, null, 0);
+            return new Options(rate, false, 0, stored -> { }, null, 0);
         }
     }
 
     /** Predicts an agent's own area. */
     @FunctionalInterface
     public interface AreaMapper {
-        void predict(int area, FusedMap map);
+        void predict(int area, TeamMap map);
     }
 
     public AgentRun(TeamContext context, LiveAgent agent, Feed feed, Options options) {
@@ -64,26 +69,37 @@ public final class AgentRun {
         }
         try (Connection connection = new Connection(broker, agent, context.progress(), true)) {
             // Its first move should know who is there.
-            waitWhile(connection, () -> agent.isConnected() && !agent.isJoined() && !stop.getAsBoolean());
+            waitWhile(connection, () -> agent.isConnected() && !agent.isUp() && !stop.getAsBoolean());
             due = context.now();
             nextMap = context.now();
-            while (!stop.getAsBoolean() && !(finished && options.leaves() && agent.isJoined())) {
+            while (!stop.getAsBoolean() && !(finished && options.leaves()
+                    && (agent.isReadyToLeave() || context.now() - finishedAt >= options.patience()))) {
                 tell();
                 connection.pump(!sense());
                 mapIfDue();
             }
-            waitWhile(connection, () -> agent.isJoined() && (agent.isHandingOver() | gather()));
+            waitWhile(connection, () -> agent.isUp() && (agent.isHandingOver() | gather() | !agent.isReadyToLeave()));
             map();
-            if (agent.leave()) {
-                connection.dropWill();
-            } else {
-                context.progress().warn("The broker is away, so the team lacks this agent's summaries until it is "
-                        + "started again.");
+            try {
+                leave(connection, broker, stop.getAsBoolean());
+            } finally {
+                tell();
             }
-            tell();
         }
         if (agent.dropped() > 0) {
             context.progress().warn("Dropped " + Numbers.count(agent.dropped(), "message") + " in all.");
+        }
+    }
+
+    private void leave(Connection connection, Broker broker, boolean wasStopped) {
+        String lack = ", so the team lacks this agent's summaries until it is started again.";
+        if (agent.leave()) {
+            connection.dropWill();
+        } else if (wasStopped) {
+            context.progress().warn("The broker is away" + lack);
+        } else {
+            throw new OutputException("The broker " + broker + " did not take the summaries within "
+                    + Numbers.exact(options.patience() / 1000.0) + " s" + lack + " Its state has them all.", null);
         }
     }
 
@@ -113,11 +129,8 @@ public final class AgentRun {
             return;
         }
         finished = true;
-        int repeats = agent.finish();
-        if (repeats > 0) {
-            context.progress().warn("Passed over " + Numbers.count(repeats, "reading") + ": the input starts as an "
-                    + "earlier one did, and ends sooner.");
-        }
+        finishedAt = context.now();
+        agent.finish();
         context.progress().note("The input has ended."
                 + (options.leaves() ? "" : " Staying with the team until interrupted."));
     }
@@ -131,7 +144,7 @@ public final class AgentRun {
 
     private void mapIfDue() {
         long now = context.now();
-        if (now >= nextMap && (!gather() || !agent.isJoined() || now - nextMap >= LAST_WAIT)) {
+        if (now >= nextMap && (!gather() || !agent.isUp() || now - nextMap >= LAST_WAIT)) {
             map();
             nextMap = context.now() + options.mapPause();
         }
@@ -142,9 +155,12 @@ public final class AgentRun {
         if (options.mapper() == null || agent.area() < 0) {
             return false;
         }
+        TeamAreas areas = context.deployment().areas();
+        double present = agent.present();
+        int own = areas.inWindow(agent.area(), present);
         BitSet coupled = new BitSet();
-        Arrays.stream(context.deployment().fuser().coupledTo(agent.area())).forEach(coupled::set);
-        return agent.collector().ask(coupled::get);
+        Arrays.stream(own < 0 ? new int[0] : context.deployment().fuser().coupledTo(own)).forEach(coupled::set);
+        return agent.collector().ask(area -> coupled.get(areas.inWindow(area, present)), present);
     }
 
     private void map() {

@@ -1,6 +1,6 @@
 package org.fieldfuse.mqtt.internal.live;
 
-import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.mqtt.internal.state.Reading;
 
 /** Where an agent's readings come from. */
 public interface Feed {
@@ -9,6 +9,6 @@ public interface Feed {
 
     boolean hasEnded();
 
-    /** The input starts as an earlier one did, and then differs. It is all taken as new unless this throws. */
+    /** The input starts as an earlier one did, and then differs. What differs is taken as new unless this throws. */
     void changed();
 }

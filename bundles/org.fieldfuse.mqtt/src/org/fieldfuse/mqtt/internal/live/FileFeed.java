@@ -2,17 +2,25 @@ package org.fieldfuse.mqtt.internal.live;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.read.CutLine;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.OfferedFile;
+import org.fieldfuse.io.internal.read.Query;
+import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.LineRange;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.mqtt.internal.state.Reading;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.data.AgentLog;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
@@ -22,6 +30,8 @@ import org.fieldfuse.study.internal.design.Deployment;
 public final class FileFeed implements Feed {
     private final Path file;
     private final Dataset own;
+    /** By line; empty if the file numbers no readings. */
+    private final Map<Integer, Long> sequences;
     private int next;
 
     /** If the file has the study's agent column, only this agent's rows are taken, in the order of any time column. */
@@ -43,13 +53,31 @@ public final class FileFeed implements Feed {
             data.setAgentColumn(null);
             data.setTimeColumn(null);
         }
-        Dataset all = new DatasetLoader(located, deployment.prepared().engine()).unchecked();
+        int time = deployment.areas().time();
+        if (time >= 0) {
+            located.study().getDomain().getInputs().get(time).setUpper(null);
+            located.study().setAreas(null);
+        }
+        Engine engine = deployment.prepared().engine();
+        Dataset all = withoutCutLine(new DatasetLoader(located, engine).unchecked(), engine.progress());
+        boolean isNumbered = opened.find(Reading.SEQUENCE).isPresent()
+                && !Reading.SEQUENCE.equalsIgnoreCase(data.getValueColumn())
+                && all.space().names().stream().noneMatch(Reading.SEQUENCE::equalsIgnoreCase);
+        sequences = isNumbered ? sequences(Table.read(List.of(opened), new Query(List.of(Reading.SEQUENCE), 0, null,
+                List.of(), Integer.MAX_VALUE),
+                Studies.readOptions(data), engine.workers()::checkCancelled)) : Map.of();
         own = all.log() == null ? all : all.select(rows(all.log(), agent));
     }
 
     @Override
     public Reading poll() {
-        return hasEnded() ? null : Reading.of(own, next++);
+        if (hasEnded()) {
+            return null;
+        }
+        Readings readings = own.readings();
+        int row = next++;
+        return new Reading(readings.points().point(row), readings.values()[row], readings.ownNoise(row),
+                sequences.getOrDefault(own.origins().line()[row], Reading.UNNUMBERED), own.origins().describe(1, row));
     }
 
     @Override
@@ -61,6 +89,22 @@ public final class FileFeed implements Feed {
     public void changed() {
         throw new InputException("The readings that this agent took from " + file + " have since been changed there. "
                 + "Restore them, or put only new readings in a file of their own.");
+    }
+
+    private Dataset withoutCutLine(Dataset all, Progress progress) {
+        int last = all.readings().size() - 1;
+        if (CutLine.in(file).orElse(-1) != all.origins().line()[last]) {
+            return all;
+        }
+        progress.warn(all.origins().describe(1, last) + ": " + CutLine.REASON + ". The line is skipped.");
+        return all.select(IntStream.range(0, last).toArray());
+    }
+
+    /** A row with no whole number counts as one of an input with no numbers. */
+    private static Map<Integer, Long> sequences(Table table) {
+        return IntStream.range(0, table.size()).filter(row -> Reading.isSequence(table.numbers()[0][row])).boxed()
+                .collect(Collectors.toMap(row -> table.lines()[row], row -> (long) table.numbers()[0][row],
+                (first, second) -> first));
     }
 
     private int[] rows(AgentLog log, String agent) {

@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.mqtt.internal.broker.Broker;
-import org.fieldfuse.mqtt.internal.message.SummaryId;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -44,10 +43,10 @@ public final class LiveRun {
                 LiveResults.History history = watch.watcher().history();
                 List<SummaryPacket> packets = watch.watcher().collector().packets();
                 List<Object> now = List.of(history.events().size(), history.visits().size(),
-                        packets.stream().map(SummaryId::of).toList());
+                        packets.stream().map(SummaryPacket::id).toList());
                 state.accept("Watching " + source + ". " + watch.describe() + ".");
                 if (!now.equals(shown)) {
-                    results = maker.of(packets, history, source);
+                    results = maker.of(packets, watch.watcher().present(), history, source);
                     shown = now;
                     listener.accept(results);
                 }

@@ -3,6 +3,7 @@ package org.fieldfuse.mqtt.internal.live;
 import java.io.File;
 import java.io.IOException;
 import java.net.URLEncoder;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.mqtt.internal.team.Store;
+import org.fieldfuse.mqtt.internal.state.Store;
 
 /** An agent's store on disk, which one process at a time may use. */
 public final class StateFolder implements Store, AutoCloseable {
@@ -71,6 +72,18 @@ public final class StateFolder implements Store, AutoCloseable {
             if (File.separatorChar == '/') {
                 sync(folder, StandardOpenOption.READ);
             }
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public void append(String name, byte[] content) {
+        try (FileChannel channel = FileChannel.open(folder.resolve(name), StandardOpenOption.APPEND)) {
+            for (ByteBuffer rest = ByteBuffer.wrap(content); rest.hasRemaining();) {
+                channel.write(rest);
+            }
+            channel.force(false);
         } catch (IOException e) {
             throw failure(e);
         }

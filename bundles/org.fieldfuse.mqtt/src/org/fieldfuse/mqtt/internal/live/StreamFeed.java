@@ -15,10 +15,9 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.read.LineTable;
-import org.fieldfuse.io.internal.read.Mask;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.mqtt.internal.team.Reading;
+import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -31,9 +30,7 @@ import org.fieldfuse.study.internal.design.Deployment;
 /** Readings as they come, a line each. A bad line is reported and skipped, as a sensor cannot be asked again. */
 public final class StreamFeed implements Feed {
     private static final String SOURCE = "Standard input";
-    private static final String SEQUENCE = "seq";
     private static final int MOST_WAITING = 10_000;
-    private static final double LAST_SEQUENCE = 0x1p53;
 
     private final Deployment deployment;
     private final Progress progress;
@@ -71,8 +68,8 @@ public final class StreamFeed implements Feed {
 
     @Override
     public void changed() {
-        progress.warn(SOURCE + " starts as an earlier input did, and then differs, so all of it is taken as new. To "
-                + "say which readings are repeats, number them in a column '" + SEQUENCE + "'.");
+        progress.warn(SOURCE + " starts as an earlier input did, and then differs, so what differs is taken as new. To "
+                + "say which readings are repeats, number them in a column '" + Reading.SEQUENCE + "'.");
     }
 
     private void read(InputStream in) {
@@ -99,8 +96,8 @@ public final class StreamFeed implements Feed {
             throw new InputException(SOURCE + " has no column '" + name + "'. Its first line must be a header, such "
                     + "as " + String.join(",", wanted) + ".");
         });
-        if (table.indexOf(SEQUENCE) >= 0 && !wanted.contains(SEQUENCE)) {
-            wanted.add(SEQUENCE);
+        if (table.indexOf(Reading.SEQUENCE) >= 0 && !wanted.contains(Reading.SEQUENCE)) {
+            wanted.add(Reading.SEQUENCE);
         }
         return wanted.stream().mapToInt(table::indexOf).toArray();
     }
@@ -133,19 +130,11 @@ public final class StreamFeed implements Feed {
         boolean numbered = ++column < row.length;
         String fault = !Double.isFinite(value) ? "the value has no logarithm"
                 : noise < 0 ? "the noise is negative"
-                : numbered && (row[column] < 0 || row[column] > LAST_SEQUENCE || row[column] % 1 != 0)
-                        ? SEQUENCE + " is no whole number from 0 up"
-                : !isWanted(place) ? "the place is outside the study's bounds, mask or areas" : null;
+                : numbered && !Reading.isSequence(row[column]) ? Reading.SEQUENCE + " is no whole number from 0 up"
+                : null;
         if (fault != null) {
             throw new InputException(where + ": " + fault + ".");
         }
         return new Reading(place.point(0), value, noise, numbered ? (long) row[column] : Reading.UNNUMBERED, where);
-    }
-
-    private boolean isWanted(Points place) {
-        Mask mask = deployment.data().mask();
-        double[] point = place.point(0);
-        return domain.contains(point) && deployment.partition().touching(new Box(point, point)).length > 0
-                && (mask == null || mask.inside(place, space).length > 0);
     }
 }

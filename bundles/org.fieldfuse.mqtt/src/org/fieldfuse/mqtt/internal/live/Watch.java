@@ -1,20 +1,22 @@
 package org.fieldfuse.mqtt.internal.live;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Connection;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.mqtt.internal.team.Watcher;
-import org.fieldfuse.solver.internal.method.FusedMap;
 
 /** A watcher on a broker, which waits until it has what a map needs. */
 public final class Watch implements AutoCloseable {
     /** Readings that nobody offers for this many milliseconds are given up. Less would not outlast a hand-over. */
-    private static final long BRIEF_QUIET = 3000;
+    private static final long BRIEF_QUIET = 4000;
     /** When the end of a run is awaited, an agent is given time to start again. */
     private static final long LONG_QUIET = 30_000;
 
@@ -22,6 +24,7 @@ public final class Watch implements AutoCloseable {
     private final Watcher watcher;
     private final Connection connection;
     private final BooleanSupplier stop;
+    private LongSupplier shortfall = () -> 0;
 
     /** Fails if the broker cannot be reached. Every wait ends once {@code stop} is true. */
     public Watch(TeamContext context, Broker broker, boolean chronicler, BooleanSupplier stop) {
@@ -51,44 +54,62 @@ public final class Watch implements AutoCloseable {
     public boolean awaitFinish(int agents, long most) {
         return await(() -> {
             context.progress().stage(watcher.finished() + " of " + Numbers.count(agents, "agent") + " finished");
-            return watcher.isJoined() && watcher.finished() >= agents;
+            return watcher.isUp() && watcher.finished() >= agents;
         }, most);
     }
 
     /**
-     * Fetches summaries until they count as many readings as the team had taken, or no more are to be had, and says
-     * whether either came about in time.
+     * Fetches summaries until they count all that the team had taken, or no more are to be had, and says whether either
+     * came about in time.
      */
     public boolean gather(boolean patiently, long most) {
         long start = context.now();
-        if (!await(watcher::isJoined, most)) {
+        if (!await(watcher::isUp, most)) {
             return false;
         }
-        long target = watcher.readingsTaken();
+        shortfall = watcher.shortfall();
         AtomicLong lastLack = new AtomicLong(context.now());
         return await(() -> {
-            if (watcher.collector().readings() >= target) {
+            if (shortfall.getAsLong() == 0) {
                 return true;
             }
-            if (watcher.collector().ask(area -> true)) {
+            if (watcher.ask()) {
                 lastLack.set(context.now());
             }
-            return context.now() - lastLack.get() >= (patiently ? LONG_QUIET : BRIEF_QUIET);
+            // The search for what the dead left starts again now and then, and does not prolong the wait.
+            return context.now() - lastLack.get() >= BRIEF_QUIET && (!patiently || context.now() - start >= LONG_QUIET);
         }, most - (context.now() - start));
     }
 
-    public FusedMap map() {
-        return context.deployment().fuse(watcher.collector().packets(), List.of());
+    /** How many of the readings that the team had taken at the last {@link #gather} are not in the map. */
+    public long lacking() {
+        return shortfall.getAsLong();
+    }
+
+    /** Why that is, and what to do. */
+    public String whyLacking() {
+        List<String> left = watcher.leftUnfetched();
+        return "The map lacks " + Numbers.count(lacking(), "reading") + (!left.isEmpty()
+                ? ". The broker does not have all that " + String.join(", ", left) + " left with it: it has lost them "
+                + "in a restart, or refuses messages so long. Start these agents again with their state."
+                : watcher.dead().isEmpty() ? " that no agent offers."
+                : " that no living agent has. Start the dead ones again with their state, or raise the replication.");
     }
 
     /** Such as "8 agents, 1,235 readings". */
     public String describe() {
-        List<String> dead = watcher.dead();
-        return (watcher.isJoined() ? "" : "The broker is away. ")
-                + Numbers.count(watcher.roster().all().size(), "agent")
-                + (dead.isEmpty() ? "" : " (dead: " + String.join(", ", dead) + ")") + ", "
+        int time = context.deployment().areas().time();
+        return (watcher.isUp() ? "" : "The broker is away. ") + Numbers.count(watcher.roster().all().size(), "agent")
+                + named("dead", watcher.dead()) + named("stalled", watcher.stalled()) + ", "
                 + Numbers.count(watcher.collector().readings(), "reading")
+                + (lacking() == 0 ? "" : String.format(Locale.ROOT, " and %,d lacking", lacking()))
+                + (Double.isNaN(watcher.present()) ? "" : ", up to " + Studies.written(context.deployment().study()
+                .getDomain().getInputs().get(time), watcher.present()))
                 + (watcher.dropped() == 0 ? "" : ", " + Numbers.count(watcher.dropped(), "message") + " dropped");
+    }
+
+    private static String named(String state, List<String> agents) {
+        return agents.isEmpty() ? "" : " (" + state + ": " + String.join(", ", agents) + ")";
     }
 
     @Override

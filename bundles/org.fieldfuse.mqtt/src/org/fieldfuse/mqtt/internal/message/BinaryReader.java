@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.protocol.BlockId;
+import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
+import org.fieldfuse.solver.internal.protocol.SummaryId;
 
 /**
  * Reads what a {@link BinaryWriter} wrote. Anything else ends in a {@link InvalidMessageException}, before memory is
@@ -19,6 +22,7 @@ public final class BinaryReader {
     private static final double LARGEST = 1e150;
 
     private final ByteBuffer buffer;
+    private final List<Integer> agents = new ArrayList<>();
 
     public BinaryReader(byte[] sealed) {
         int length = sealed.length - Integer.BYTES;
@@ -80,12 +84,56 @@ public final class BinaryReader {
         return List.copyOf(items);
     }
 
-    public BlockId block() {
-        return new BlockId(int32(), int32());
+    public long number() {
+        long value = 0;
+        for (int shift = 0, part = -1; part != 0; shift += BinaryWriter.NUMBER_BITS) {
+            InvalidMessageException.unless(shift < Long.SIZE - 1, "a count is too large");
+            part = int8();
+            value |= (long) (part & Byte.MAX_VALUE) << shift;
+            part >>>= BinaryWriter.NUMBER_BITS;
+        }
+        return value;
+    }
+
+    /** Below the {@code bound}. */
+    public int number(int bound, String what) {
+        long value = number();
+        InvalidMessageException.unless(value < bound, what + " is out of range");
+        return (int) value;
+    }
+
+    public byte[] bytes() {
+        int length = number(Integer.MAX_VALUE, "a length");
+        having(length);
+        byte[] bytes = new byte[length];
+        buffer.get(bytes);
+        return bytes;
+    }
+
+    public <T> List<T> items(Supplier<T> reader) {
+        int count = number(Integer.MAX_VALUE, "a length");
+        having(count);
+        return Stream.generate(reader).limit(count).toList();
+    }
+
+    public int agent() {
+        int place = number(agents.size() + 1, "an agent");
+        if (place == 0) {
+            agents.add(int32());
+        }
+        return agents.get(place == 0 ? agents.size() - 1 : place - 1);
+    }
+
+    public BlockId block(int area) {
+        int agent = agent();
+        long number = number();
+        InvalidMessageException.unless(number >>> 1 <= Integer.MAX_VALUE, "a block's number is out of range");
+        return new BlockId(agent, (number & 1) == 0 ? BlockId.inArea(area, (int) (number >>> 1)) : number >>> 1);
     }
 
     public SummaryId label(int areas) {
-        return new SummaryId(int32(0, areas, "an area"), block(), count());
+        int area = number(areas, "an area");
+        return new SummaryId(area, block(area), number());
     }
 
     public void end() {

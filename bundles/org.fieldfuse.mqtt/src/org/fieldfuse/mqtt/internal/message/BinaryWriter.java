@@ -4,13 +4,19 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 
 import org.fieldfuse.solver.internal.protocol.BlockId;
+import org.fieldfuse.solver.internal.protocol.SummaryId;
 
 /** Writes big-endian numbers, and ends them with a checksum. */
 public final class BinaryWriter {
+    static final int NUMBER_BITS = 7;
+
+    private final Map<Integer, Integer> agents = new HashMap<>();
     private ByteBuffer buffer = ByteBuffer.allocate(256);
 
     public BinaryWriter int8(int value) {
@@ -51,12 +57,41 @@ public final class BinaryWriter {
         return this;
     }
 
-    public BinaryWriter block(BlockId block) {
-        return int32(block.agent()).int32(block.sequence());
+    /** One that is not negative, seven bits to a byte, the lowest first. A high bit says that more follow. */
+    public BinaryWriter number(long value) {
+        long rest = value;
+        for (; rest >>> NUMBER_BITS != 0; rest >>>= NUMBER_BITS) {
+            int8((int) rest | 1 << NUMBER_BITS);
+        }
+        return int8((int) rest);
+    }
+
+    public BinaryWriter bytes(byte[] bytes) {
+        number(bytes.length).room(bytes.length).put(bytes);
+        return this;
+    }
+
+    /** As {@link #list}, counted by a {@link #number}. */
+    public <T> BinaryWriter items(Collection<T> items, Consumer<T> writer) {
+        number(items.size());
+        items.forEach(writer);
+        return this;
+    }
+
+    /** An id in full when it first occurs, and after that its place among those. */
+    public BinaryWriter agent(int id) {
+        Integer place = agents.putIfAbsent(id, agents.size() + 1);
+        return place == null ? number(0).int32(id) : number(place);
+    }
+
+    /** One of a known area. The lowest bit says whether it is numbered across areas. */
+    public BinaryWriter block(int area, BlockId block) {
+        long inArea = block.sequence() - BlockId.inArea(area, 0);
+        return agent(block.agent()).number(inArea >= 0 ? inArea << 1 : block.sequence() << 1 | 1);
     }
 
     public BinaryWriter label(SummaryId label) {
-        return int32(label.area()).block(label.first()).int64(label.readings());
+        return number(label.area()).block(label.area(), label.first()).number(label.readings());
     }
 
     /** All that was written, and its CRC-32C. */

@@ -1,39 +1,48 @@
 package org.fieldfuse.mqtt.internal.message;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 
+import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.solver.internal.encoding.SummaryCodec;
+import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
+import org.fieldfuse.solver.internal.protocol.Message;
+import org.fieldfuse.solver.internal.protocol.SummaryId;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 import org.fieldfuse.study.internal.design.Deployment;
 
-/** Version 1 of the message format, which docs/messages.md describes. */
+/** Frames messages in the version that a team's study asks for. docs/messages.md describes both. */
 public final class Codec {
-    public static final int VERSION = 1;
-
     /** "FFUS". */
     private static final int MAGIC = 0x46465553;
     /** Room for the names of two million blocks beside the largest summary. */
     private static final int ALLOWANCE = 16 << 20;
     /** A kind's number is its place here, from 1. */
-    private static final List<Class<? extends TeamMessage>> KINDS = List.of(TeamMessage.Status.class,
+    private static final List<Class<? extends Message>> KINDS = List.of(TeamMessage.Status.class,
             TeamMessage.Gone.class,
-            TeamMessage.Delivery.class, TeamMessage.Receipt.class, TeamMessage.Retrieve.class, TeamMessage.Fetch.class,
-            TeamMessage.Share.class, TeamMessage.Report.class);
-    private static final Pattern EVENT = Pattern.compile("[a-z-]{1,24}");
+            Message.Delivery.class, Message.Receipt.class, Message.Retrieve.class, Message.Fetch.class,
+                    Message.Share.class,
+            TeamMessage.Report.class, TeamMessage.Piece.class);
 
+    private final int version;
     private final Fingerprint fingerprint;
-    private final PacketCodec packets;
-    private final int areas;
-    private final long limit;
+    private final FirstVersion first;
+    private final SecondVersion second;
+    private final long largestSummary;
 
     public Codec(Deployment deployment) {
+        version = deployment.messages() == MessageFormat.VERSION_1 ? 1 : 2;
         fingerprint = Fingerprint.of(deployment);
-        packets = new PacketCodec(deployment.fuser().supports());
-        areas = packets.supports().size();
-        limit = ALLOWANCE + LocalSummary.bytes(packets.supports().stream().mapToInt(SupportSet::size).max()
+        first = new FirstVersion(deployment.areas());
+        second = new SecondVersion(deployment.areas(), deployment.messages() == MessageFormat.COMPACT
+                ? SummaryCodec.COMPACT : SummaryCodec.EXACT);
+        largestSummary = LocalSummary.bytes(deployment.fuser().supports().stream().mapToInt(SupportSet::size).max()
                 .orElseThrow());
     }
 
@@ -41,97 +50,77 @@ public final class Codec {
         return fingerprint;
     }
 
-    public PacketCodec packets() {
-        return packets;
+    /** Whether long messages can go in pieces, and deliveries leave their summaries to be fetched. */
+    public boolean splits() {
+        return version > 1;
     }
 
-    /** Whether a message says that it has a summary in it. Nothing else is checked. */
+    /** In bytes, with every bit. */
+    public long largestSummary() {
+        return largestSummary;
+    }
+
+    /** The length of the longest message that is read. */
+    public long limit() {
+        return ALLOWANCE + largestSummary;
+    }
+
+    /** Whether a message says that it has a summary in it, or a piece of one. Nothing else is checked. */
     public static boolean carriesSummary(byte[] message) {
-        int kind = message.length > Integer.BYTES + 1 ? message[Integer.BYTES + 1] - 1 : -1;
-        return kind == KINDS.indexOf(TeamMessage.Delivery.class) || kind == KINDS.indexOf(TeamMessage.Share.class);
+        int kind = message.length > Integer.BYTES + 1 && message[0] != 0 ? message[Integer.BYTES + 1] - 1 : -1;
+        return kind == KINDS.indexOf(Message.Delivery.class) && message[Integer.BYTES] == 1
+                || kind == KINDS.indexOf(Message.Share.class) || kind == KINDS.indexOf(TeamMessage.Piece.class);
     }
 
     public byte[] encode(Envelope envelope) {
-        BinaryWriter out = new BinaryWriter().int32(MAGIC).int8(VERSION).int8(KINDS.indexOf(envelope.message()
+        return encode(envelope, List.of());
+    }
+
+    /** For a receiver that has the {@code known} summaries. */
+    public byte[] encode(Envelope envelope, Collection<SummaryPacket> known) {
+        BinaryWriter out = new BinaryWriter().int32(MAGIC).int8(version).int8(KINDS.indexOf(envelope.message()
                 .getClass()) + 1);
-        fingerprint.write(out);
-        write(envelope.message(), out.int32(envelope.from()).text(envelope.name()));
+        if (version == 1) {
+            fingerprint.write(out);
+            first.write(envelope.message(), out.int32(envelope.from()).text(envelope.name()));
+        } else {
+            fingerprint.writeHalved(out);
+            second.write(envelope.message(), known, out.agent(envelope.from()).bytes(envelope.name()
+                    .getBytes(StandardCharsets.UTF_8)));
+        }
         return out.seal();
     }
 
-    /** Throws a {@link InvalidMessageException} unless the message is sound, and of this study. */
-    public Envelope decode(byte[] message) {
-        InvalidMessageException.unless(message.length <= limit, "it is larger than the limit");
+    /**
+     * Throws an {@link InvalidMessageException} unless the message is sound, and of this study.
+     *
+     * @param known finds the summaries that the receiver has, or gives null
+     */
+    public Envelope decode(byte[] message, Function<SummaryId, SummaryPacket> known) {
+        InvalidMessageException.unless(message.length <= limit(), "it is larger than the limit");
         InvalidMessageException.unless(message.length > Integer.BYTES && ByteBuffer.wrap(message).getInt() == MAGIC,
                 "it is no message of FieldFuse");
-        InvalidMessageException.unless(message[Integer.BYTES] == VERSION, "it has another version of the format");
+        int theirVersion = message[Integer.BYTES];
+        InvalidMessageException.unless(theirVersion == 1 || theirVersion == 2, "it has another version of the format");
         BinaryReader in = new BinaryReader(message);
         in.int32();
         in.int8();
         int kind = in.int8();
-        Fingerprint theirs = Fingerprint.read(in);
-        int from = in.int32(0, Integer.MAX_VALUE, "its sender");
-        String name = in.text();
+        Fingerprint theirs = theirVersion == 1 ? Fingerprint.read(in) : Fingerprint.readHalved(in);
+        int from = theirVersion == 1 ? in.int32() : in.agent();
+        InvalidMessageException.unless(from >= 0, "its sender is out of range");
+        String name = theirVersion == 1 ? in.text() : new String(in.bytes(), StandardCharsets.UTF_8);
         InvalidMessageException.unless(Envelope.isName(name), "its sender's name cannot be one");
-        fingerprint.difference(theirs).ifPresent(part -> {
-            throw new InvalidMessageException("its study differs from this one in " + part, name);
-        });
-        TeamMessage content = read(kind, in);
+        (theirVersion == 1 ? fingerprint : fingerprint.halved()).difference(theirs)
+                .or(() -> Optional.of("the version of its messages").filter(part -> theirVersion != version))
+                .ifPresent(part -> {
+                    throw new InvalidMessageException("its study differs from this one in " + part, name);
+                });
+        Message content = version == 1 ? first.read(kind, in) : second.read(kind, in, known);
+        if (content == null) {
+            return new Envelope(from, name, new TeamMessage.Skipped());
+        }
         in.end();
         return new Envelope(from, name, content);
-    }
-
-    private void write(TeamMessage message, BinaryWriter out) {
-        if (message instanceof TeamMessage.Status status) {
-            AgentStatus agentStatus = status.agentStatus();
-            out.int64(status.session()).int64(status.serial()).int32(agentStatus.area()).int64(agentStatus.readings())
-                    .flag(agentStatus.done()).flag(agentStatus.draft() != null);
-            Optional.ofNullable(agentStatus.draft()).ifPresent(out::label);
-            out.list(agentStatus.held(), out::label).list(agentStatus.backups(), out::int32)
-                    .list(agentStatus.copies(), copy -> out.int32(copy.owner()).label(copy.label()));
-        } else if (message instanceof TeamMessage.Gone gone) {
-            out.int64(gone.session()).flag(gone.orderly());
-        } else if (message instanceof TeamMessage.Delivery delivery) {
-            packets.write(delivery.packet(), out.int64(delivery.sequence()).flag(delivery.retrieved()));
-        } else if (message instanceof TeamMessage.Receipt receipt) {
-            out.int64(receipt.sequence());
-        } else if (message instanceof TeamMessage.Retrieve retrieve) {
-            out.int32(retrieve.area());
-        } else if (message instanceof TeamMessage.Fetch fetch) {
-            out.list(fetch.blocks(), out::block);
-        } else if (message instanceof TeamMessage.Share share) {
-            packets.write(share.packet(), out.int64(share.serial()));
-        } else if (message instanceof TeamMessage.Report report) {
-            out.list(report.events(), reported -> out.text(reported.event()).int32(reported.area())
-                    .int32(reported.peer())
-                    .int64(reported.bytes()));
-        }
-    }
-
-    private TeamMessage read(int kind, BinaryReader in) {
-        return switch (kind) {
-            case 1 -> new TeamMessage.Status(in.count(), in.count(), new AgentStatus(area(in, -1), in.count(),
-                    in.flag(),
-                    in.flag() ? in.label(areas) : null, in.list(() -> in.label(areas)), in.list(() -> area(in, 0)),
-                    in.list(() -> new AgentStatus.Copy(in.int32(), in.label(areas)))));
-            case 2 -> new TeamMessage.Gone(in.count(), in.flag());
-            case 3 -> new TeamMessage.Delivery(in.count(), in.flag(), packets.read(in));
-            case 4 -> new TeamMessage.Receipt(in.count());
-            case 5 -> new TeamMessage.Retrieve(area(in, 0));
-            case 6 -> new TeamMessage.Fetch(in.list(in::block));
-            case 7 -> new TeamMessage.Share(in.count(), packets.read(in));
-            case 8 -> new TeamMessage.Report(in.list(() -> reported(in)));
-            default -> throw new InvalidMessageException("it is of an unknown kind", null);
-        };
-    }
-
-    private TeamMessage.ReportedEvent reported(BinaryReader in) {
-        String event = in.text();
-        InvalidMessageException.unless(EVENT.matcher(event).matches(), "an event's name cannot be one");
-        return new TeamMessage.ReportedEvent(event, area(in, -1), in.int32(), in.count());
-    }
-
-    private int area(BinaryReader in, int lowest) {
-        return in.int32(lowest, areas, "an area");
     }
 }

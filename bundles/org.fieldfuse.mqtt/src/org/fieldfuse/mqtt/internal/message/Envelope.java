@@ -3,9 +3,10 @@ package org.fieldfuse.mqtt.internal.message;
 import java.nio.charset.StandardCharsets;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.solver.internal.protocol.Message;
 
 /** A message, with the id and the name of its sender. */
-public record Envelope(int from, String name, TeamMessage message) {
+public record Envelope(int from, String name, Message message) {
     private static final int LONGEST_NAME = 64;
 
     /** Whether a name can be sent, and printed safely. */

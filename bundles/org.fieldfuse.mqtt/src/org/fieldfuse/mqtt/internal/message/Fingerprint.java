@@ -35,15 +35,28 @@ public record Fingerprint(List<Long> parts) {
                 .reals(fit.values()).reals(gp.noise(), gp.trend().level()).reals(gp.trend().slopes())
                 .reals(gp.trend().origin());
         BinaryWriter areas = new BinaryWriter();
-        areas.list(deployment.partition().areas(), box -> areas.reals(box.lower()).reals(box.upper()));
+        areas.list(deployment.areas().partition().areas(), box -> areas.reals(box.lower()).reals(box.upper()));
         BinaryWriter supports = new BinaryWriter();
-        supports.list(deployment.prepared().supports(),
+        supports.list(deployment.prepared().supports().subList(0, deployment.areas().partition().size()),
                 points -> Arrays.stream(points.axes()).forEach(supports.int32(points.size())::reals));
         return new Fingerprint(Stream.of(inputs, prior, areas, supports).map(Fingerprint::hash).toList());
     }
 
     public static Fingerprint read(BinaryReader in) {
         return new Fingerprint(NAMES.stream().map(name -> in.int64()).toList());
+    }
+
+    /** With the first half of each hash, which is what a message of version 2 has. */
+    Fingerprint halved() {
+        return new Fingerprint(parts.stream().map(part -> part >> Integer.SIZE).toList());
+    }
+
+    static Fingerprint readHalved(BinaryReader in) {
+        return new Fingerprint(NAMES.stream().map(name -> (long) in.int32()).toList());
+    }
+
+    void writeHalved(BinaryWriter out) {
+        halved().parts.forEach(part -> out.int32(part.intValue()));
     }
 
     public void write(BinaryWriter out) {

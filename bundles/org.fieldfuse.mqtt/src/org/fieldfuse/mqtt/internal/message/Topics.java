@@ -3,10 +3,13 @@ package org.fieldfuse.mqtt.internal.message;
 import java.util.List;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.solver.internal.protocol.Message;
 
 /** The topics of a team. Agents appear in them by number, so no name that a user types can alter one. */
 public record Topics(String team) {
     public static final String DEFAULT_TEAM = "team";
+    /** The number is the version of the topics, which messages of all versions share. */
+    private static final String ROOT = "fieldfuse/1/";
 
     public Topics {
         if (!team.matches("[A-Za-z0-9_-]{1,64}")) {
@@ -15,7 +18,7 @@ public record Topics(String team) {
     }
 
     /** Where a message goes. Only those that are not to all use {@code to}. */
-    public String of(TeamMessage message, int from, int to) {
+    public String of(Message message, int from, int to) {
         if (message instanceof TeamMessage.Status || message instanceof TeamMessage.Gone) {
             return path(message instanceof TeamMessage.Status ? "status/" : "gone/") + from;
         }
@@ -36,10 +39,6 @@ public record Topics(String team) {
         return List.of(path("gone/+"), path("status/+"), inbox(id));
     }
 
-    public String allLeft() {
-        return path("left/+/+");
-    }
-
     public String allEvents() {
         return path("events/+");
     }
@@ -49,6 +48,6 @@ public record Topics(String team) {
     }
 
     private String path(String rest) {
-        return "fieldfuse/" + Codec.VERSION + "/" + team + "/" + rest;
+        return ROOT + team + "/" + rest;
     }
 }

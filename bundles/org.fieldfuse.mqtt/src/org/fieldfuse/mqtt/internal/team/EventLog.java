@@ -11,8 +11,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 
-import org.fieldfuse.mqtt.internal.message.SummaryId;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.study.internal.design.TeamAreas;
 import org.fieldfuse.study.internal.result.EventKind;
 import org.fieldfuse.study.internal.result.TeamEvent;
 import org.fieldfuse.study.internal.run.LiveResults;
@@ -24,6 +24,7 @@ final class EventLog {
 
     private final Roster roster;
     private final LongSupplier clock;
+    private final TeamAreas areas;
     private final long start;
     private final Map<Integer, Seen> seen = new HashMap<>();
     private final List<TeamEvent> events = new ArrayList<>();
@@ -32,7 +33,8 @@ final class EventLog {
     private record Seen(boolean alive, int area, SortedSet<Integer> holds) {
     }
 
-    EventLog(Roster roster, LongSupplier clock) {
+    EventLog(Roster roster, LongSupplier clock, TeamAreas areas) {
+        this.areas = areas;
         this.roster = roster;
         this.clock = clock;
         start = clock.getAsLong();
@@ -40,8 +42,9 @@ final class EventLog {
 
     void observe(Roster.Peer peer) {
         boolean alive = roster.isAlive(peer);
-        Seen now = new Seen(alive, peer.agentStatus().area(), peer.agentStatus().held().stream().filter(label -> alive)
-                .map(SummaryId::area).collect(Collectors.toCollection(TreeSet::new)));
+        Seen now = new Seen(alive, areas.cell(peer.agentStatus().area()), peer.agentStatus().held().stream()
+                .filter(label -> alive)
+                .map(label -> areas.cell(label.area())).collect(Collectors.toCollection(TreeSet::new)));
         Seen known = seen.put(peer.id(), now);
         Seen before = known != null ? known : new Seen(true, -1, new TreeSet<>());
         if (known == null || alive && !before.alive()) {
@@ -62,7 +65,8 @@ final class EventLog {
     void report(int from, TeamMessage.Report report) {
         if (seen.containsKey(from) && events.size() < MOST_NOTES) {
             report.events().forEach(reported -> EventKind.withId(reported.event()).ifPresent(kind -> events.add(
-                    new TeamEvent(step(), roster.name(from), kind, reported.area(), roster.name(reported.peer()),
+                    new TeamEvent(step(), roster.name(from), kind, areas.cell(reported.area()),
+                    roster.name(reported.peer()),
                             reported.bytes()))));
         }
     }

@@ -3,88 +3,83 @@ package org.fieldfuse.mqtt.internal.team;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntSupplier;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.mqtt.internal.message.AgentStatus;
 import org.fieldfuse.mqtt.internal.message.Envelope;
-import org.fieldfuse.mqtt.internal.message.SummaryId;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
-import org.fieldfuse.solver.internal.method.FusedMap;
-import org.fieldfuse.solver.internal.protocol.BlockId;
+import org.fieldfuse.mqtt.internal.state.Reading;
+import org.fieldfuse.mqtt.internal.state.RepeatFilter;
+import org.fieldfuse.mqtt.internal.state.StateFiles;
+import org.fieldfuse.mqtt.internal.state.Store;
+import org.fieldfuse.mqtt.internal.state.StoredState;
+import org.fieldfuse.solver.internal.protocol.Agent;
+import org.fieldfuse.solver.internal.protocol.AgentState;
+import org.fieldfuse.solver.internal.protocol.AgentStatus;
 import org.fieldfuse.solver.internal.protocol.Event;
-import org.fieldfuse.solver.internal.protocol.KeptBlock;
+import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.solver.internal.protocol.LazyAgent;
 import org.fieldfuse.solver.internal.protocol.Message;
-import org.fieldfuse.solver.internal.protocol.Rules;
-import org.fieldfuse.solver.internal.protocol.SoloAgent;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.design.LiveCheck;
+import org.fieldfuse.solver.internal.summary.LocalSummary;
+import org.fieldfuse.solver.internal.summary.LossStatistics;
+import org.fieldfuse.study.internal.design.TeamMap;
 
 /**
- * An agent of a live team. It changes its state in memory as readings and messages come, and at each tick stores that
- * state before it says anything, so that being killed can only take back what nobody has heard of.
+ * Drives a {@link LazyAgent} from a sensor and a broker. The agent changes in memory as readings and messages come, and
+ * at a tick its state is stored before it says anything of it.
  */
 public final class LiveAgent extends TeamNode {
     private static final long HEARTBEAT = 10_000;
-    /** Changes are stored and told this often at most. Every status goes to all, so large teams wait longer. */
-    private static final long LEAST_PAUSE = 100;
-    private static final long PAUSE_PER_AGENT = 5;
-    private static final long STRAYS_PAUSE = 1000;
-    private static final int MOST_EVENTS = 10_000;
+    /** In milliseconds. Each store writes a whole page of a memory card. */
+    private static final long STORE_PAUSE = 400;
+    private static final long STATUS_PAUSE = 800;
+    /** In bytes per millisecond. Every status goes to all, so long ones in large teams are further apart. */
+    private static final double STATUS_RATE = 1.5;
+    private static final int MOST_EVENTS = 1000;
 
     private final StateFiles files;
     private final int starts;
-    private final SoloAgent agent;
-    private final HandOvers handOvers;
-    private final ReplicaStore replicaStore;
-    private final InputPosition inputPosition;
-    private final LiveCheck check;
-    private final Map<Integer, Set<BlockId>> fetches = new LinkedHashMap<>();
-    private final Set<Map.Entry<Integer, TeamMessage.Retrieve>> retrieves = new LinkedHashSet<>();
+    private final Journal journal = new Journal(0, true, null);
+    private final LazyAgent agent;
+    private final RepeatFilter repeats;
+    private final Sensor sensor;
     private final Deque<TeamMessage.ReportedEvent> events = new ArrayDeque<>();
     private SummaryCollector collector;
+    private AgentState safe;
     private Stored stored;
-    private TeamMessage.Status status;
+    private TeamMessage.Condition condition;
+    /** The latest status, until the broker is known to take one so long. */
+    private Publication unsent;
     private long session;
-    private long serial;
-    private long readings;
     private boolean hasJoined;
-    private boolean done;
     private boolean dirty;
-    private long lastChange;
+    private long lastStore;
     private long lastStatus;
-    private long lastStrays;
+    private long statusPause;
+    private long lastReport;
 
     /** What is safely on disk: so many readings, up to this number of their source's. */
     public record Stored(long readings, long sequence) {
     }
 
-    private LiveAgent(TeamContext context, StateFiles files, StoredState stored) {
-        super(context, stored.id(), stored.name());
+    private LiveAgent(TeamContext context, StateFiles files, StoredState state) {
+        super(context, state.id(), state.name());
         this.files = files;
-        Rules rules = context.deployment().prepared().design().rules();
-        starts = stored.starts() + 1;
-        serial = stamp(0);
-        readings = stored.readings();
-        hasJoined = stored.hasJoined();
-        handOvers = new HandOvers(stored.handOvers());
-        replicaStore = new ReplicaStore(this, rules.replication(), stored.replicas());
-        inputPosition = new InputPosition(stored.inputPosition());
-        agent = new SoloAgent(id, rules.blockLimit(), context.deployment().fuser().supports(), new Others(),
-                stored.agent());
-        check = new LiveCheck(context.deployment(), name, stored.agent().open(), context.progress());
-        lastChange = context.now();
-        lastStrays = lastChange;
+        starts = state.starts() + 1;
+        hasJoined = state.hasJoined();
+        repeats = new RepeatFilter(state.history(), context.progress());
+        sensor = new Sensor(context, name, state.agent().open());
+        agent = new LazyAgent(new Agent.Setup(id, context.deployment().rules(), context.deployment().areas()::support,
+                this, journal), state.agent(), stamp(0));
+        agent.onMerge(sensor.drift()::compare);
+        agent.retire(sensor::isRetired);
+        safe = state.agent();
+        lastReport = now();
         store();
     }
 
@@ -94,29 +89,24 @@ public final class LiveAgent extends TeamNode {
     }
 
     static LiveAgent start(TeamContext context, String name, Store store, IntSupplier newId) {
-        StateFiles files = new StateFiles(store, context);
+        StateFiles files = new StateFiles(store, context.deployment(), context.progress());
         return new LiveAgent(context, files, files.load(Envelope.requireName(name), newId));
     }
 
-    /** Takes a reading unless it has before, and says which. See {@link InputPosition#admit} for {@code changed}. */
+    /** Takes a reading unless it has before, and says which. See {@link RepeatFilter#admit} for {@code changed}. */
     public boolean sense(Reading offered, Runnable changed) {
-        List<Reading> taken = inputPosition.admit(offered, changed);
-        for (Reading reading : taken) {
-            double[] place = reading.place();
-            check.pass(place, reading.value(), reading.noise(), reading.where()).ifPresent(passed -> {
-                agent.sense(context.deployment().partition().locate(place), place, passed.values()[0],
-                passed.ownNoise(0));
-                readings++;
-            });
-            dirty = true;
-        }
+        sensor.hear();
+        List<Reading> taken = repeats.admit(offered, changed);
+        taken.forEach(reading -> sensor.pass(reading, agent));
+        dirty |= !taken.isEmpty();
         return !taken.isEmpty();
     }
 
-    /** The input has ended. Returns how many readings were passed over as the mere start of an earlier input. */
-    public int finish() {
-        done = true;
-        return inputPosition.undecided();
+    /** The input has ended. */
+    public void finish() {
+        repeats.finish().forEach(reading -> sensor.pass(reading, agent));
+        sensor.finish();
+        agent.finish();
     }
 
     public Stored stored() {
@@ -128,50 +118,63 @@ public final class LiveAgent extends TeamNode {
         return agent.area();
     }
 
-    /** Whether it waits for the receipt of a living agent. */
-    public boolean isHandingOver() {
-        return handOvers.state().outbox().stream().anyMatch(outgoing -> roster.living(outgoing.to()) != null);
+    /** The time of its latest reading; NaN unless the areas repeat along time. */
+    public double present() {
+        return sensor.present();
     }
 
-    /** Makes it gather summaries as a watcher does. The first call must come before it connects. */
+    /** Whether it waits for the receipt of a living agent. */
+    public boolean isHandingOver() {
+        return agent.isHandingOver();
+    }
+
+    /** Makes it gather summaries as a watcher does. */
     public SummaryCollector collector() {
         collector = collector != null ? collector : new SummaryCollector(this);
         return collector;
     }
 
     /** What it has gathered and what it holds, with its open block as own data. It must have taken a reading. */
-    public FusedMap map() {
+    public TeamMap map() {
         store();
-        offered().forEach(packet -> collector.add(id, packet));
-        return context.deployment().fuse(collector.packets(),
-                List.of(new KeptBlock(agent.openBlock(), agent.area(), agent.state().open())));
+        agent.offered().forEach(packet -> collector.add(id, packet));
+        return context.deployment().fuse(collector.packets(), List.of(safe.open()), present());
     }
 
-    /** Leaves its summaries with the broker and says goodbye, and says whether the broker has them. */
+    /** Whether it is known what the broker makes of the messages that it would leave. If not, that is found out. */
+    public boolean isReadyToLeave() {
+        return isUp() && (link.allows(longestMessage()) || link.limit().isRefused(longestMessage()));
+    }
+
+    /**
+     * Leaves its summaries with the broker and says goodbye, and says whether the broker has them.
+     *
+     * @throws OutputException if it refuses them
+     */
     public boolean leave() {
+        sensor.tellOutside();
         store();
-        if (!isJoined()) {
+        if (!isUp()) {
             return false;
         }
-        List<Publication> publications = new ArrayList<>(List.of(publication(id, new TeamMessage.Status(session,
-                ++serial, agentStatus()))));
-        for (SummaryPacket packet : offered()) {
-            publications.add(new Publication(context.topics().left(id) + publications.size(),
-                    publication(id, new TeamMessage.Share(serial, packet)).payload(), true));
+        List<Publication> publications = new ArrayList<>();
+        for (SummaryPacket packet : agent.offered()) {
+            for (byte[] part : link.split(encode(new Message.Share(agent.serial() + 1, packet)))) {
+                publications.add(new Publication(context.topics().left(id) + (publications.size() + 1), part, true));
+            }
         }
-        publications.add(publication(id, new TeamMessage.Gone(session, true)));
+        publications.add(0, retained(status()));
+        publications.add(retained(new TeamMessage.Gone(session, true)));
+        if (link.limit().isRefused(longestMessage())) {
+            publisher.publishSurely(publications.subList(0, 1));
+            throw new OutputException(link.limit().explanation(), null);
+        }
         return publisher.publishSurely(publications);
     }
 
     @Override
-    public List<String> subscriptions() {
-        return Stream.concat(context.topics().common(id).stream(),
-                Stream.of(context.topics().allLeft()).filter(topic -> collector != null)).toList();
-    }
-
-    @Override
     public Optional<Publication> will(int attempt) {
-        return Optional.of(publication(id, new TeamMessage.Gone(stamp(attempt), false)));
+        return Optional.of(retained(new TeamMessage.Gone(stamp(attempt), false)));
     }
 
     @Override
@@ -183,51 +186,44 @@ public final class LiveAgent extends TeamNode {
     @Override
     public void tick() {
         super.tick();
-        long now = context.now();
-        if (isJoined()) {
-            dirty |= replicaStore.prune();
-            if (now - lastStrays >= STRAYS_PAUSE) {
-                agent.retrieveStrays();
-                lastStrays = now;
-            }
-        }
-        AgentStatus agentStatus = agentStatus();
-        boolean isNews = isJoined() && (status == null || !status.agentStatus().equals(agentStatus));
-        if (dirty || isNews) {
-            if (now - lastChange < Math.max(LEAST_PAUSE, PAUSE_PER_AGENT * roster.all().size())) {
-                return;
-            }
-            lastChange = now;
-        }
-        if (dirty) {
+        sensor.tick();
+        dirty |= agent.decide();
+        if (dirty && now() - lastStore >= STORE_PAUSE) {
             store();
         }
-        if (isNews || isJoined() && now - lastStatus >= HEARTBEAT) {
-            status = new TeamMessage.Status(session, ++serial, agentStatus);
-            lastStatus = now;
-            send(id, status);
+        if (!isUp()) {
+            return;
         }
-        if (isJoined()) {
-            sendMessages(agentStatus);
+        if (!dirty) {
+            agent.commit();
+            announceIfDue();
+        }
+        if (unsent != null && link.allows(unsent.payload().length)) {
+            publisher.publish(unsent);
+            unsent = null;
+        }
+        if (condition != null) {
+            agent.speak();
+        }
+        if (!events.isEmpty() && link.hasRoom() && now() - lastReport >= context.deployment().rules()
+                .copyMilliseconds() / 4) {
+            send(id, new TeamMessage.Report(List.copyOf(events)));
+            events.clear();
+            lastReport = now();
         }
     }
 
     @Override
-    void take(int from, TeamMessage message) {
-        if (message instanceof TeamMessage.Delivery delivery && handOvers.accept(from, delivery)) {
-            agent.receive(delivery.retrieved() ? new Message.Backup(from, delivery.packet())
-                    : new Message.HandOver(from, delivery.packet()));
-            dirty = true;
-        } else if (message instanceof TeamMessage.Receipt receipt) {
-            dirty |= handOvers.settle(from, receipt);
-        } else if (message instanceof TeamMessage.Retrieve request && roster.living(from) != null) {
-            agent.receive(new Message.Retrieve(from, request.area()));
-        } else if (message instanceof TeamMessage.Fetch fetch) {
-            fetches.computeIfAbsent(from, asker -> new HashSet<>()).addAll(fetch.blocks());
-        } else if (message instanceof TeamMessage.Share share) {
-            dirty |= replicaStore.accept(from, share);
-            Optional.ofNullable(collector).ifPresent(gathering -> gathering.add(from, share.packet()));
+    void take(int from, Message message) {
+        agent.receive(from, message);
+        if (message instanceof Message.Share share && collector != null) {
+            collector.add(from, share.packet());
         }
+    }
+
+    @Override
+    Stream<SummaryPacket> packets() {
+        return Stream.concat(safe.packets(), collector == null ? Stream.empty() : collector.packets().stream());
     }
 
     @Override
@@ -238,71 +234,67 @@ public final class LiveAgent extends TeamNode {
         }
         dirty |= !hasJoined;
         hasJoined = true;
-        status = null;
-        roster.all().forEach(peer -> onReturn(peer.id()));
+        condition = null;
+        super.onJoined();
     }
 
     @Override
     void onReturn(int peer) {
-        handOvers.resendTo(peer);
-        replicaStore.requests().forget(peer);
-        Optional.ofNullable(collector).ifPresent(gathering -> gathering.requests().forget(peer));
+        agent.resendTo(peer);
+        Optional.ofNullable(collector).ifPresent(gathering -> gathering.forget(peer));
+    }
+
+    @Override
+    void onLeft(String topic) {
+        Optional.ofNullable(collector).ifPresent(gathering -> gathering.onLeft(topic));
     }
 
     @Override
     void onEcho(String sender, TeamMessage.Status echo) {
-        if (echo.serial() > serial || !sender.equals(name)) {
+        if (echo.serial() > agent.serial() || !sender.equals(name)) {
             throw new InputException("The team has later news of the agent '" + sender + "' than this state has. It "
                     + "is a copy, or an old backup, and would count readings twice. Use the newest state alone.");
         }
     }
 
-    private void sendMessages(AgentStatus agentStatus) {
-        handOvers.send(this, area -> replicaStore.areKept(id,
-                agentStatus.held().stream().filter(label -> label.area() == area).toList()));
-        retrieves.forEach(request -> send(request.getKey(), request.getValue()));
-        retrieves.clear();
-        replicaStore.ask();
-        fetches.forEach((asker, blocks) -> Stream.concat(
-                held().stream().filter(packet -> packet.blocks().stream().anyMatch(blocks::contains)),
-                draft().filter(open -> blocks.contains(agent.openBlock())).map(Supplier::get))
-                .forEach(packet -> send(asker, new TeamMessage.Share(serial, packet))));
-        fetches.clear();
-        if (!events.isEmpty()) {
-            send(id, new TeamMessage.Report(List.copyOf(events)));
-            events.clear();
+    private void announceIfDue() {
+        TeamMessage.Condition now = sensor.condition();
+        if (condition == null || agent.hasNews(statusPause) || now() - lastStatus >= HEARTBEAT
+                || now.isStalled() != condition.isStalled() || now.drift() != condition.drift()) {
+            unsent = retained(status());
+            lastStatus = now();
+            statusPause = Math.min(context.deployment().rules().copyMilliseconds() / 4,
+                    Math.max(STATUS_PAUSE, Math.round(unsent.payload().length * roster.all().size() / STATUS_RATE)));
         }
     }
 
-    private AgentStatus agentStatus() {
-        SummaryId draft = agent.unsummarised() == 0 ? null
-                : new SummaryId(agent.area(), agent.openBlock(), agent.unsummarised());
-        return new AgentStatus(agent.area(), readings, done, draft, held().stream().map(SummaryId::of).distinct()
-                .toList(),
-                agent.backups(), replicaStore.listed());
+    private TeamMessage.Status status() {
+        AgentStatus status = agent.announce();
+        condition = sensor.condition();
+        return new TeamMessage.Status(session, agent.serial(), status, condition);
     }
 
-    private List<SummaryPacket> held() {
-        return Stream.of(agent.packets(), handOvers.packets(), replicaStore.adopted()).flatMap(List::stream).toList();
-    }
-
-    private Stream<Supplier<SummaryPacket>> draft() {
-        return agent.unsummarised() == 0 ? Stream.empty() : Stream.of(agent::draft);
-    }
-
-    private List<SummaryPacket> offered() {
-        return Stream.concat(held().stream(), draft().map(Supplier::get)).toList();
+    /** At most, of those that carry its summaries. */
+    private int longestMessage() {
+        long whole = agent.offered().stream().mapToLong(packet -> LocalSummary.bytes(packet.support().size())
+                + LossStatistics.bytes(packet.support().size()) + Long.BYTES * packet.blocks().size()).max().orElse(0);
+        return (int) Math.min(whole, context.codec().splits() ? link.limit().piece() : context.codec().limit())
+                + SizeLimit.FRAME;
     }
 
     private void store() {
-        files.save(new StoredState(id, name, starts, hasJoined, readings, agent.state(), handOvers.state(),
-                replicaStore.state(),
-                inputPosition.state()));
-        stored = new Stored(readings, inputPosition.state().lastSequence());
+        AgentState state = agent.state();
+        files.save(new StoredState(id, name, starts, hasJoined, state, repeats.history()));
+        safe.holdings().stream().filter(packet -> !state.holdings().contains(packet)).forEach(this::remember);
+        safe = state;
+        agent.commit();
+        stored = new Stored(state.readings(), repeats.history().lastSequence());
         dirty = false;
-        for (Event event : agent.drainEvents()) {
-            events.add(new TeamMessage.ReportedEvent(event.kind().id(), event.area(), event.peer(), event.bytes()));
-            if (events.size() > MOST_EVENTS) {
+        lastStore = now();
+        for (Event event : journal.drainEvents()) {
+            if (event.agent() == id && events.add(new TeamMessage.ReportedEvent(event.kind().id(), event.area(),
+                    event.peer(), event.bytes()))
+                    && events.size() > MOST_EVENTS) {
                 events.pop();
             }
         }
@@ -311,33 +303,5 @@ public final class LiveAgent extends TeamNode {
     /** A number that is greater than any of an earlier start. */
     private long stamp(int count) {
         return (long) starts << Integer.SIZE | count;
-    }
-
-    /** The team as the protocol sees it. While the broker is away there is nobody. */
-    private final class Others implements SoloAgent.Team {
-        @Override
-        public List<Integer> residents(int area) {
-            return those(agentStatus -> agentStatus.area() == area);
-        }
-
-        @Override
-        public List<Integer> holders(int area) {
-            return those(agentStatus -> agentStatus.backups().contains(area));
-        }
-
-        @Override
-        public void send(int to, Message message) {
-            if (message instanceof Message.Carrier carrier) {
-                handOvers.give(to, carrier.packet(), carrier instanceof Message.Backup);
-                dirty = true;
-            } else {
-                retrieves.add(Map.entry(to, new TeamMessage.Retrieve(((Message.Retrieve) message).area())));
-            }
-        }
-
-        private List<Integer> those(Predicate<AgentStatus> wanted) {
-            return roster.living().filter(peer -> isJoined() && wanted.test(peer.agentStatus())).map(Roster.Peer::id)
-                    .toList();
-        }
     }
 }

@@ -2,19 +2,17 @@ package org.fieldfuse.mqtt.internal.team;
 
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.Limits;
-import org.fieldfuse.mqtt.internal.message.AgentStatus;
-import org.fieldfuse.mqtt.internal.message.InvalidMessageException;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.solver.internal.protocol.AgentStatus;
+import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
+import org.fieldfuse.solver.internal.protocol.Statuses;
 
 /** The other agents, by their latest status. One is dead if the broker says so, or if it has long been silent. */
 public final class Roster {
@@ -23,6 +21,7 @@ public final class Roster {
 
     private final SortedMap<Integer, Peer> peers = new TreeMap<>();
     private final Map<Integer, TeamMessage.Gone> gone = new HashMap<>();
+    private final Statuses statuses = new Statuses();
     private final LongSupplier clock;
 
     /** An agent, and when its status was {@code heard}. */
@@ -44,6 +43,7 @@ public final class Roster {
             return false;
         }
         peers.put(id, new Peer(id, name, status, clock.getAsLong()));
+        update(id);
         return known == null || status.session() > known.status().session();
     }
 
@@ -51,21 +51,43 @@ public final class Roster {
         InvalidMessageException.unless(gone.containsKey(id) || gone.size() < Limits.AGENTS, "the team is too large");
         gone.merge(id, notice, (old, next) -> next.session() > old.session()
                 || next.session() == old.session() && next.orderly() ? next : old);
+        update(id);
+    }
+
+    /** On a slow link a status can be late, and any other message shows as well that its sender lives. */
+    void hear(int id) {
+        peers.computeIfPresent(id, (key, peer) -> new Peer(id, peer.name(), peer.status(), clock.getAsLong()));
+        if (statuses.of(id) == null) {
+            update(id);
+        }
+    }
+
+    void buryTheSilent() {
+        peers.values().stream().filter(peer -> !isAlive(peer)).forEach(peer -> statuses.remove(peer.id()));
+    }
+
+    Statuses statuses() {
+        return statuses;
+    }
+
+    /** The latest time that any agent has read at, or NaN. */
+    double present() {
+        return peers.values().stream().mapToDouble(peer -> peer.status().condition().present())
+                .filter(Double::isFinite).max().orElse(Double.NaN);
+    }
+
+    private void update(int id) {
+        Peer peer = peers.get(id);
+        if (peer != null && isAlive(peer)) {
+            statuses.put(id, peer.status().serial(), peer.agentStatus());
+        } else {
+            statuses.remove(id);
+        }
     }
 
     /** By id. */
     public Collection<Peer> all() {
         return Collections.unmodifiableCollection(peers.values());
-    }
-
-    /** Null unless it is known, and lives. */
-    Peer living(int id) {
-        Peer peer = peers.get(id);
-        return peer != null && isAlive(peer) ? peer : null;
-    }
-
-    Stream<Peer> living() {
-        return peers.values().stream().filter(this::isAlive);
     }
 
     public boolean isAlive(Peer peer) {
@@ -83,12 +105,5 @@ public final class Roster {
     /** Empty for none. */
     String name(int id) {
         return peers.containsKey(id) ? peers.get(id).name() : "";
-    }
-
-    /** The next living agents after an owner, in the ring of ids. This agent, {@code self}, is one of the ring. */
-    List<Integer> holders(int owner, int self, int count) {
-        return count == 0 ? List.of() : Stream.concat(living().map(Peer::id), Stream.of(self))
-                .filter(id -> id != owner).sorted(Comparator.comparingInt(id -> (id - owner) & Integer.MAX_VALUE))
-                .limit(count).toList();
     }
 }

@@ -1,49 +1,88 @@
 package org.fieldfuse.mqtt.internal.team;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 import org.fieldfuse.mqtt.internal.broker.Client;
 import org.fieldfuse.mqtt.internal.message.Envelope;
-import org.fieldfuse.mqtt.internal.message.InvalidMessageException;
+import org.fieldfuse.mqtt.internal.message.Pieces;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.solver.internal.protocol.BlockId;
+import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
+import org.fieldfuse.solver.internal.protocol.Message;
+import org.fieldfuse.solver.internal.protocol.Statuses;
+import org.fieldfuse.solver.internal.protocol.SummaryId;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
+import org.fieldfuse.solver.internal.protocol.Transport;
 
-/** A process in a team, agent or watcher: it sends and checks messages, and knows who is there. */
-public abstract class TeamNode implements Client {
-    /** In milliseconds, before anything that had no answer is sent again. */
-    static final long RETRY = 5000;
-
+/** A process in a team, agent or watcher. It is the protocol's transport over a broker, and knows who is there. */
+public abstract class TeamNode implements Client, Transport {
     private static final int MOST_WARNED = 5;
     private static final int MOST_STRANGERS = 1000;
+    private static final int MOST_DOUBLINGS = 3;
+    /** In bytes per millisecond. A delivery of version 1 is given the time that it would take at this rate. */
+    private static final int SLOW_LINK = 4;
+    private static final int FEWEST_ASKED = 2;
+    private static final int MOST_ASKED = 32;
+    private static final long SECOND = 1000;
 
     final TeamContext context;
     final int id;
     final String name;
     final Roster roster;
+    final Link link;
+    final RecentSummaries recent = new RecentSummaries();
     Publisher publisher;
 
+    private final Pieces pieces;
     private final Set<String> strangers = new HashSet<>();
+    /** What each asker said that it has. */
+    private final Map<Wish, List<SummaryId>> hadByOthers = new HashMap<>();
+    /** By sender, when its latest summaries came. */
+    private final Map<Integer, Deque<Long>> answers = new HashMap<>();
     private boolean joined;
     private int knocks;
     private long knocked;
     private long dropped;
+
+    /** A summary on its way to someone. */
+    private record Sending(int to, SummaryId label, long sequence) {
+    }
+
+    private record Wish(int asker, BlockId block) {
+    }
 
     TeamNode(TeamContext context, int id, String name) {
         this.context = context;
         this.id = id;
         this.name = name;
         roster = new Roster(context.clock());
+        link = new Link(context, context.topics().inbox(id), this::encode);
+        pieces = new Pieces(context.codec().limit());
     }
 
     /** Takes any message. The roster has already noted those that concern it. */
-    abstract void take(int from, TeamMessage message);
+    abstract void take(int from, Message message);
+
+    /** The summaries that it has of its own. */
+    abstract Stream<SummaryPacket> packets();
+
+    /** An agent has connected anew, or this node has. */
+    abstract void onReturn(int peer);
+
+    /** Something has come from one of the topics on which an agent left its summaries. */
+    abstract void onLeft(String topic);
 
     /** The connection is up, and what the broker had retained has arrived. */
     void onJoined() {
-    }
-
-    /** An agent has connected anew. */
-    void onReturn(int peer) {
+        roster.all().forEach(peer -> onReturn(peer.id()));
     }
 
     /** The broker has a status with this node's own id. */
@@ -59,7 +98,8 @@ public abstract class TeamNode implements Client {
     }
 
     /** Whether it is connected, and has had what the broker retains. */
-    public boolean isJoined() {
+    @Override
+    public boolean isUp() {
         return joined;
     }
 
@@ -74,8 +114,14 @@ public abstract class TeamNode implements Client {
     }
 
     @Override
+    public List<String> subscriptions() {
+        return context.topics().common(id);
+    }
+
+    @Override
     public void connected(Publisher next, int attempt) {
         publisher = next;
+        link.use(next);
         joined = false;
         knocks = 0;
         knock();
@@ -84,15 +130,19 @@ public abstract class TeamNode implements Client {
     @Override
     public void disconnected() {
         publisher = null;
+        link.use(null);
         joined = false;
     }
 
     @Override
     public void tick() {
-        if (publisher != null && !joined && context.now() - knocked >= RETRY) {
+        roster.buryTheSilent();
+        if (joined) {
+            link.tick();
+        } else if (publisher != null && now() - knocked >= RETRY) {
             if (knocks == 2) {
                 context.progress().warn("The broker passes nothing on. It must let this user write to "
-                        + context.topics().all() + ".");
+                + context.topics().all() + ".");
             }
             knock();
         }
@@ -100,56 +150,150 @@ public abstract class TeamNode implements Client {
 
     @Override
     public void receive(String topic, byte[] payload) {
+        boolean isOwn = topic.equals(context.topics().inbox(id));
         if (payload.length == 0) {
-            if (publisher != null && !joined && topic.equals(context.topics().inbox(id))) {
+            if (publisher != null && !joined && isOwn) {
                 joined = true;
                 onJoined();
             }
-            return;
-        }
-        try {
-            open(topic, context.codec().decode(payload));
-        } catch (InvalidMessageException refusal) {
-            drop(refusal);
+        } else if (!isOwn || !link.receive(payload)) {
+            try {
+                open(topic, context.codec().decode(payload, recent::get));
+            } catch (InvalidMessageException refusal) {
+                drop(refusal);
+            }
         }
     }
 
-    /** {@code to} matters only for a message to one. */
-    void send(int to, TeamMessage message) {
-        publisher.publish(publication(to, message));
+    @Override
+    public Statuses team() {
+        return roster.statuses();
     }
 
-    Publication publication(int to, TeamMessage message) {
-        return new Publication(context.topics().of(message, id, to), context.codec().encode(new Envelope(id, name,
-                message)),
-                message instanceof TeamMessage.Status || message instanceof TeamMessage.Gone);
+    @Override
+    public long now() {
+        return context.now();
+    }
+
+    @Override
+    public void send(int to, Message message) {
+        Sending key = null;
+        List<SummaryPacket> known = List.of();
+        if (message instanceof Message.Share share) {
+            key = new Sending(to, share.packet().id(), 0);
+            List<Wish> wishes = hadByOthers.keySet().stream()
+                    .filter(wish -> wish.asker() == to && share.packet().blocks().contains(wish.block())).toList();
+            known = wishes.stream().map(hadByOthers::remove).flatMap(List::stream).filter(share.packet()::covers)
+                    .map(label -> label.equals(share.packet().id()) ? share.packet() : recent.get(label))
+                    .filter(Objects::nonNull).toList();
+            remember(share.packet());
+        } else if (message instanceof Message.Delivery delivery) {
+            key = new Sending(to, delivery.label(), delivery.sequence());
+        }
+        if (!link.isInFlight(key)) {
+            link.send(context.topics().of(message, id, to), context.codec().encode(new Envelope(id, name, message),
+                    known), key);
+        }
+    }
+
+    /** Each repeat waits twice as long, and none goes while earlier messages are still coming through. */
+    @Override
+    public boolean isOverdue(int peer, long sent, int repeats) {
+        long due = sent + (RETRY << Math.min(repeats, MOST_DOUBLINGS))
+                + (context.codec().splits() ? 0 : context.codec().largestSummary() / SLOW_LINK);
+        return now() >= due && link.hasEchoed(due);
+    }
+
+    @Override
+    public boolean hasRoom() {
+        return link.hasRoom();
+    }
+
+    /** Twice as many as came from there in the last second. */
+    @Override
+    public int mostAsked(int peer) {
+        long lately = answers.getOrDefault(peer, new ArrayDeque<>()).stream().filter(time -> now() - time < SECOND)
+                .count();
+        return (int) Math.max(FEWEST_ASKED, Math.min(MOST_ASKED, 2 * lately));
+    }
+
+    @Override
+    public List<SummaryId> had(int area) {
+        return context.codec().splits() ? recent.outermost(area, packets()) : List.of();
+    }
+
+    void remember(SummaryPacket packet) {
+        if (context.codec().splits()) {
+            recent.add(packet);
+        }
+    }
+
+    byte[] encode(Message message) {
+        return context.codec().encode(new Envelope(id, name, message));
+    }
+
+    /** Of a status or a goodbye. */
+    Publication retained(Message message) {
+        return new Publication(context.topics().of(message, id, id), encode(message), true);
     }
 
     /** An empty message to itself, which the broker queues behind the retained ones. */
     private void knock() {
         knocks++;
-        knocked = context.now();
+        knocked = now();
         publisher.publish(new Publication(context.topics().inbox(id), new byte[0], false));
     }
 
     private void open(String topic, Envelope envelope) {
         int from = envelope.from();
-        TeamMessage message = envelope.message();
-        InvalidMessageException.unless(topic.equals(context.topics().of(message, from, id))
-                || message instanceof TeamMessage.Share && topic.startsWith(context.topics().left(from)),
-                "it is on the wrong topic");
+        Message message = envelope.message();
+        if (message instanceof TeamMessage.Skipped) {
+            return;
+        }
+        boolean wasLeft = topic.startsWith(context.topics().left(from));
+        InvalidMessageException.unless(message instanceof TeamMessage.Piece || message instanceof Message.Share
+                && wasLeft
+                || topic.equals(context.topics().of(message, from, id)), "it is on the wrong topic");
         if (from == id) {
             if (message instanceof TeamMessage.Status status) {
                 onEcho(envelope.name(), status);
             }
             return;
         }
+        if (wasLeft) {
+            onLeft(topic);
+        } else if (topic.equals(context.topics().inbox(id))) {
+            roster.hear(from);
+        }
+        if (message instanceof TeamMessage.Piece piece) {
+            pieces.add(from, piece).map(whole -> context.codec().decode(whole, recent::get))
+                    .filter(whole -> !(whole.message() instanceof TeamMessage.Piece)).ifPresent(whole ->
+                    open(topic, whole));
+        } else {
+            note(envelope);
+            take(from, message);
+        }
+    }
+
+    private void note(Envelope envelope) {
+        int from = envelope.from();
+        Message message = envelope.message();
         if (message instanceof TeamMessage.Status status && roster.note(from, envelope.name(), status)) {
             onReturn(from);
         } else if (message instanceof TeamMessage.Gone gone) {
             roster.note(from, gone);
+        } else if (message instanceof Message.Fetch fetch) {
+            if (hadByOthers.size() > MOST_STRANGERS) {
+                hadByOthers.clear();
+            }
+            fetch.blocks().forEach(block -> hadByOthers.put(new Wish(from, block), fetch.had()));
+        } else if (message instanceof Message.Share share) {
+            remember(share.packet());
+            Deque<Long> times = answers.computeIfAbsent(from, sender -> new ArrayDeque<>());
+            if (times.add(now()) && times.size() > MOST_ASKED) {
+                times.pop();
+            }
         }
-        take(from, message);
     }
 
     private void drop(InvalidMessageException refusal) {

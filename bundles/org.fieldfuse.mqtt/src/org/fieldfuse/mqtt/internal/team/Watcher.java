@@ -1,15 +1,27 @@
 package org.fieldfuse.mqtt.internal.team;
 
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.solver.internal.protocol.Message;
+import org.fieldfuse.solver.internal.protocol.SummaryId;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
+import org.fieldfuse.study.internal.design.DriftCheck;
+import org.fieldfuse.study.internal.design.TeamMap;
 import org.fieldfuse.study.internal.run.LiveResults;
 
 /** Listens to a team, and gathers its summaries. It holds none for the team, so any number may come and go. */
 public final class Watcher extends TeamNode {
     private final SummaryCollector collector = new SummaryCollector(this);
+    private final DriftCheck drift;
     private final EventLog eventLog;
+    private final Set<Integer> lagging = new HashSet<>();
 
     /** One that is not a {@code chronicler} takes no notes of events. */
     public Watcher(TeamContext context, boolean chronicler) {
@@ -18,11 +30,26 @@ public final class Watcher extends TeamNode {
 
     Watcher(TeamContext context, boolean chronicler, int id) {
         super(context, id, "watcher");
-        eventLog = chronicler ? new EventLog(roster, context.clock()) : null;
+        drift = new DriftCheck(context.deployment(), context.progress());
+        eventLog = chronicler ? new EventLog(roster, context.clock(), context.deployment().areas()) : null;
     }
 
     public SummaryCollector collector() {
         return collector;
+    }
+
+    /** Asks for all that it lacks, and says whether any of that may come. */
+    public boolean ask() {
+        return collector.ask(area -> true, present());
+    }
+
+    /** The latest time that the team has read at; NaN unless its areas repeat along time. */
+    public double present() {
+        return roster.present();
+    }
+
+    public TeamMap map() {
+        return context.deployment().fuse(collector.packets(), List.of(), present());
     }
 
     /** Only a chronicler has one. */
@@ -30,9 +57,16 @@ public final class Watcher extends TeamNode {
         return eventLog.history();
     }
 
-    /** The readings that the agents, living or not, say they have taken. */
-    public long readingsTaken() {
-        return roster.all().stream().mapToLong(peer -> peer.agentStatus().readings()).sum();
+    /** Counts, whenever it is asked, the readings that the agents have taken by now and that it has not gathered. */
+    public LongSupplier shortfall() {
+        if (context.deployment().areas().time() < 0) {
+            long taken = roster.all().stream().mapToLong(peer -> peer.agentStatus().readings()).sum();
+            return () -> Math.max(0, taken - collector.readings());
+        }
+        // The agents' totals include readings that have retired.
+        List<SummaryId> listed = roster.all().stream().flatMap(peer -> peer.agentStatus().offered().stream())
+                .distinct().toList();
+        return () -> collector.missing(listed, present()).mapToLong(collector::lacking).sum();
     }
 
     /** How many agents have come to the end of their input. */
@@ -42,44 +76,68 @@ public final class Watcher extends TeamNode {
 
     /** The names of those that went without a word. */
     public List<String> dead() {
-        return roster.all().stream().filter(peer -> !roster.isAlive(peer) && !roster.hasLeft(peer))
-                .map(Roster.Peer::name).sorted().toList();
+        return names(peer -> !roster.isAlive(peer) && !roster.hasLeft(peer));
+    }
+
+    /** The names of those whose sensor has stopped. */
+    public List<String> stalled() {
+        return names(peer -> roster.isAlive(peer) && peer.status().condition().isStalled());
+    }
+
+    /** The names of those that left summaries with the broker which it has not gathered. */
+    public List<String> leftUnfetched() {
+        double present = present();
+        return names(peer -> roster.hasLeft(peer) && collector.missing(peer.agentStatus().offered(), present)
+                .findAny().isPresent());
     }
 
     @Override
     public List<String> subscriptions() {
-        List<String> topics = new ArrayList<>(context.topics().common(id));
-        topics.add(context.topics().allLeft());
-        if (eventLog != null) {
-            topics.add(context.topics().allEvents());
-        }
-        return topics;
+        return Stream.concat(super.subscriptions().stream(), Stream.of(context.topics().allEvents()).filter(topic ->
+                eventLog != null)).toList();
     }
 
     @Override
     public void tick() {
         super.tick();
-        if (eventLog != null && isJoined()) {
+        if (eventLog != null && isUp()) {
             roster.all().forEach(eventLog::observe);
         }
     }
 
     @Override
-    void take(int from, TeamMessage message) {
-        if (message instanceof TeamMessage.Share share) {
-            collector.add(from, share.packet());
+    void take(int from, Message message) {
+        if (message instanceof Message.Share share) {
+            collector.add(from, share.packet()).stream().max(Comparator.comparingLong(SummaryPacket::readings))
+                    .ifPresent(other -> drift.compare(other, share.packet()));
+        } else if (message instanceof TeamMessage.Status status) {
+            drift.reported(roster.name(from), status.condition().drift());
+            if (isUp() && !status.agentStatus().done() && present() - status.condition()
+                    .present() > context.deployment().areas().span() && lagging.add(from)) {
+                context.progress().warn("The time of '" + roster.name(from) + "' is so far behind the team's latest "
+                + "that its readings are not in the map. Check the agents' clocks.");
+            }
         } else if (message instanceof TeamMessage.Report report && eventLog != null) {
             eventLog.report(from, report);
         }
     }
 
     @Override
-    void onJoined() {
-        roster.all().forEach(peer -> onReturn(peer.id()));
+    Stream<SummaryPacket> packets() {
+        return collector.packets().stream();
     }
 
     @Override
     void onReturn(int peer) {
-        collector.requests().forget(peer);
+        collector.forget(peer);
+    }
+
+    @Override
+    void onLeft(String topic) {
+        collector.onLeft(topic);
+    }
+
+    private List<String> names(Predicate<Roster.Peer> wanted) {
+        return roster.all().stream().filter(wanted).map(Roster.Peer::name).sorted().toList();
     }
 }

@@ -16,22 +16,29 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.read.CutLine;
+import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.live.AgentRun;
 import org.fieldfuse.mqtt.internal.live.Feed;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.mqtt.internal.live.StreamFeed;
 import org.fieldfuse.mqtt.internal.live.Watch;
+import org.fieldfuse.mqtt.internal.message.Topics;
+import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.mqtt.internal.team.LiveAgent;
-import org.fieldfuse.mqtt.internal.team.Reading;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.mqtt.internal.team.Watcher;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Connections to a real Mosquitto. */
 class BrokerTest extends TeamCase {
@@ -51,7 +58,7 @@ class BrokerTest extends TeamCase {
 
     private void assertJoins(Broker broker) {
         try (Watch watch = new Watch(context, broker, false, () -> false)) {
-            assertTrue(watch.await(watch.watcher()::isJoined, 60_000));
+            assertTrue(watch.await(watch.watcher()::isUp, 60_000));
         }
     }
 
@@ -107,7 +114,7 @@ class BrokerTest extends TeamCase {
 
     @Test
     void anAgentSensesWhileTheBrokerIsAwayAndCatchesUp() throws Exception {
-        String lines = "X;Y;Value\r\n5;5;0,5\n# a comment\n6;5;NA\n7;x;1\n60;5;1\n1;2;3;4\n30;5;1.5\n30;30;-1\n";
+        String lines = "X;Y;Value\r\n5;5;0,5\n# a comment\n6;5;NA\n7;x;1\n60;5;1\n1;2;3;4\n30;5;1.5\n30;30;-1\n30;31;-";
         List<List<Reading>> good = List.of(Stream.of(new double[] {5, 5, 0.5}, new double[] {30, 5, 1.5},
                 new double[] {30, 30, -1}).map(r -> new Reading(Arrays.copyOf(r, 2), r[2], 0, -1, "test")).toList());
         try (Mosquitto server = new Mosquitto(folder, 0); StateFolder state = new StateFolder(folder.resolve("a"))) {
@@ -117,7 +124,7 @@ class BrokerTest extends TeamCase {
             Feed feed = new StreamFeed(context.deployment(),
                     new ByteArrayInputStream(lines.getBytes(StandardCharsets.UTF_8)), progress);
             CompletableFuture<Void> agent = CompletableFuture.runAsync(() -> new AgentRun(context,
-                    LiveAgent.start(context, "a", state), feed, new AgentRun.Options(0, true,
+                    LiveAgent.start(context, "a", state), feed, new AgentRun.Options(0, true, 60_000,
                             safe -> Optional.of(stored).filter(s -> safe.readings() == 3)
                                     .ifPresent(CountDownLatch::countDown), null, 0))
                     .run(Broker.open(server.url()), () -> false));
@@ -126,12 +133,93 @@ class BrokerTest extends TeamCase {
             agent.get(1, TimeUnit.MINUTES);
             try (Watch watch = new Watch(context, Broker.open(server.url()), false, () -> false)) {
                 assertTrue(watch.gather(false, 60_000));
-                assertSameMap(context.deployment(), simulate(context.deployment(), good, "ass"), watch.map(), "");
+                assertSameMap(context.deployment(), simulate(context.deployment(), good, "ass"), watch.watcher().map()
+                .fused(), "");
             }
         }
         assertEquals(List.of("line 4: Value is missing.", "line 5: Y is not a number to compute with.",
-                "line 6: the place is outside the study's bounds, mask or areas.",
-                "line 7 has 4 fields, but the header has 3."), warnings.stream().filter(w -> w.contains("skipped"))
+
+                "line 7 has 4 fields, but the header has 3.", "line 10: " + CutLine.REASON + "."), warnings.stream()
+                .filter(w -> w.contains("skipped"))
                         .map(w -> w.replaceAll("Standard input, | The line is skipped.", "")).toList());
+    }
+
+    private LiveAgent runAndLeave(TeamContext team, Broker broker, String name, Feed feed, long patience) {
+        try (StateFolder state = new StateFolder(folder.resolve(name))) {
+            LiveAgent agent = LiveAgent.start(team, name, state);
+            new AgentRun(team, agent, feed, new AgentRun.Options(0, true, patience, safe -> { }, null, 0))
+                    .run(broker, () -> false);
+            return agent;
+        }
+    }
+
+    private Feed lines(TeamContext team, String text) {
+        return new StreamFeed(team.deployment(), new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+                progress);
+    }
+
+    @Test
+    void aLateWatcherGetsMoreSummariesThanTheBrokersQueueHolds() {
+        TeamContext team = TeamContext.of(deploy(study -> study.setAreas(Studies.grid(20, 20))), TOPICS, progress);
+        String everyArea = team.deployment().areas().partition().areas().stream().map(box -> box.centre()[0] + ","
+                + box.centre()[1] + ",0\n")
+                .collect(Collectors.joining("", "x,y,value\n", ""));
+        try (Mosquitto server = new Mosquitto(folder, 0, "allow_anonymous true", "max_queued_messages 50")) {
+            runAndLeave(team, Broker.open(server.url()), "a", lines(team, everyArea), 60_000);
+            try (Watch watch = new Watch(team, Broker.open(server.url()), false, () -> false)) {
+                assertTrue(watch.gather(false, 60_000));
+                assertEquals(400, watch.watcher().collector().readings());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"max_packet_size 3000", "message_size_limit 3000"})
+    void summariesPassABrokersLimitInPiecesOrTheLimitIsNamed(String limit) {
+        String readings = "x,y,value\n5,5,1\n30,5,2\n";
+        try (Mosquitto server = new Mosquitto(folder, 0, "allow_anonymous true", limit)) {
+            Broker broker = Broker.open(server.url());
+            TeamContext split = TeamContext.of(deploy(1, MessageFormat.EXACT, 8), TOPICS, progress);
+            runAndLeave(split, broker, "a", lines(split, readings), 60_000);
+            try (Watch watch = new Watch(split, broker, false, () -> false)) {
+                assertTrue(watch.gather(false, 60_000));
+                assertEquals(2, watch.watcher().collector().readings());
+            }
+            TeamContext whole = TeamContext.of(deploy(1, MessageFormat.VERSION_1, 8), new Topics("old"), progress);
+            String message = assertThrows(OutputException.class, () -> runAndLeave(whole, broker, "b",
+                    lines(whole, readings), 60_000)).getMessage();
+            assertTrue(message.startsWith("The broker refuses messages of 18 kB"), message);
+        }
+    }
+
+    @Test
+    void leavingGivesUpOnABrokerThatIsAwayAndLosesNothing() {
+        Mosquitto server = new Mosquitto(folder, 0);
+        server.close();
+        Broker away = Broker.open(server.url());
+        assertTrue(assertThrows(OutputException.class, () -> runAndLeave(context, away, "a", lines(context,
+                "x,y,value\n5,5,1\n"), 100))
+                .getMessage().contains("within 0.1 s"));
+        try (StateFolder state = new StateFolder(folder.resolve("a"))) {
+            assertEquals(1, LiveAgent.start(context, "a", state).stored().readings());
+        }
+    }
+
+    @Test
+    void aConnectionThatIsClosedDuringAndBeforeAPublishFailsQuietly() throws Exception {
+        Client.Publication message = new Client.Publication("fieldfuse/1/test/x", new byte[1], false);
+        try (Mosquitto server = new Mosquitto(folder, 0)) {
+            for (int round = 0; round < 10; round++) {
+                Session session = new Session(Broker.open(server.url()), new Watcher(context, false), 1,
+                (topic, payload) -> { });
+                CompletableFuture<Void> closing = CompletableFuture.runAsync(session::close);
+                while (!closing.isDone()) {
+                    session.publish(message);
+                    session.listenTo(List.of(message.topic()));
+                }
+                closing.get();
+                assertFalse(session.publishSurely(List.of(message)));
+            }
+        }
     }
 }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -15,72 +16,102 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.solver.internal.algebra.Matrix;
+import org.fieldfuse.solver.internal.protocol.AgentStatus;
 import org.fieldfuse.solver.internal.protocol.BlockId;
+import org.fieldfuse.solver.internal.protocol.BlockSet;
+import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
+import org.fieldfuse.solver.internal.protocol.Message;
+import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.LossStatistics;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The message format. */
 class CodecTest extends TeamCase {
-    private final Deployment deployment = deploy(1);
-    private final Codec codec = new Codec(deployment);
+    private final Deployment deployment = deploy(1, MessageFormat.VERSION_1);
     private final SummaryPacket packet = packet();
-    private final SummaryId label = SummaryId.of(packet);
-    private final List<TeamMessage> messages = List.of(
+    private final SummaryId label = packet.id();
+    private final List<Message> messages = new ArrayList<>(List.of(
             new TeamMessage.Status(1, 2, new AgentStatus(3, 40, true, label, List.of(label), List.of(1, 2),
-                    List.of(new AgentStatus.Copy(9, label)))),
-            new TeamMessage.Gone(1, true), new TeamMessage.Delivery(4, true, packet), new TeamMessage.Receipt(4),
-            new TeamMessage.Retrieve(2), new TeamMessage.Fetch(packet.blocks()), new TeamMessage.Share(2, packet),
-            new TeamMessage.Report(List.of(new TeamMessage.ReportedEvent("hand-over", 1, 9, 300))));
+                    List.of(new AgentStatus.Copy(9, label))), new TeamMessage.Condition(7.5, true, 2)),
+            new TeamMessage.Gone(1, true), new Message.Delivery(4, true, packet), new Message.Receipt(4),
+            new Message.Retrieve(2), new Message.Fetch(packet.blocks().list(), List.of(label)), new Message.Share(2,
+                    packet),
+            new TeamMessage.Report(List.of(new TeamMessage.ReportedEvent("hand-over", 1, 9, 300)))));
+    private Codec codec = new Codec(deployment);
+
+    private void speak(MessageFormat format) {
+        codec = new Codec(deploy(1, format));
+        if (codec.splits()) {
+            messages.add(Pieces.of(encode(messages.get(0)), 8, 16));
+        }
+    }
+
+    private Envelope decode(byte[] message) {
+        return codec.decode(message, known -> null);
+    }
 
     private SummaryPacket packet() {
         SupportSet support = deployment.fuser().supports().get(1);
         Matrix psi = Matrix.ofColumns(engine.backend(), 4, 4,
                 (j, column) -> Arrays.setAll(column, i -> i == j ? 3 + j : 0.25 * (i + j)));
         return new SummaryPacket(1, new LocalSummary(support, new double[] {1, -2, 3, 0.5}, psi),
-                new LossStatistics(new long[] {1, 0, 2, 0}, 0.5, 0.25, 3), List.of(new BlockId(5, 0), new BlockId(6,
+                new LossStatistics(new long[] {1, 0, 2, 0}, 0.5, 0.25, 3), BlockSet.of(new BlockId(5, 0), new BlockId(6,
                 2)));
     }
 
-    private byte[] encode(TeamMessage message) {
+    private byte[] encode(Message message) {
         return codec.encode(new Envelope(5, "Zoë #/+", message));
     }
 
     private String refusal(byte[] message) {
-        return assertThrows(InvalidMessageException.class, () -> codec.decode(message)).getMessage();
+        return assertThrows(InvalidMessageException.class, () -> decode(message)).getMessage();
     }
 
     /** Released agents send these bytes, so every later release must read them, and write the same. */
-    @Test
-    void version1StaysAsItWasReleased() throws IOException {
-        try (InputStream in = getClass().getResourceAsStream("/messages-version-1.txt")) {
+    @ParameterizedTest
+    @CsvSource({"VERSION_1,1", "EXACT,2-exact", "COMPACT,2-compact"})
+    void eachVersionStaysAsItWasReleased(MessageFormat format, String fixture) throws IOException {
+        speak(format);
+        try (InputStream in = getClass().getResourceAsStream("/messages-version-" + fixture + ".txt")) {
             List<String> released = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
             assertEquals(released, messages.stream().map(this::encode).map(HexFormat.of()::formatHex).toList());
-            released.stream().map(HexFormat.of()::parseHex)
-                    .forEach(message -> assertArrayEquals(message, codec.encode(codec.decode(message))));
+            released.stream().map(HexFormat.of()::parseHex).filter(message -> format != MessageFormat.COMPACT
+                    || !Codec.carriesSummary(message)).forEach(message -> assertArrayEquals(message,
+                    codec.encode(decode(message))));
+            assertArrayEquals(packet.summary().nu(), ((Message.Share) decode(HexFormat.of().parseHex(released.get(6)))
+                    .message()).packet().summary().nu(), 0.01);
         }
         assertEquals(List.of("status/5", "gone/5", "inbox/6", "events/5"), messages.stream()
                 .map(message -> TOPICS.of(message, 5, 6).replace("fieldfuse/1/test/", "")).distinct().toList());
     }
 
-    @Test
-    void aSummaryArrivesBitForBit() {
-        SummaryPacket arrived = ((TeamMessage.Share) codec.decode(encode(new TeamMessage.Share(1, packet))).message())
+    @ParameterizedTest
+    @EnumSource(names = {"EXACT", "VERSION_1"})
+    void aSummaryArrivesBitForBit(MessageFormat format) {
+        speak(format);
+        SummaryPacket arrived = ((Message.Share) decode(encode(new Message.Share(1, packet))).message())
                 .packet();
         assertArrayEquals(packet.summary().psi().data(), arrived.summary().psi().data());
         assertArrayEquals(packet.summary().nu(), arrived.summary().nu());
-        assertEquals(label, SummaryId.of(arrived));
+        assertEquals(label, arrived.id());
     }
 
-    @Test
-    void everyChangedOrMissingByteIsRefused() {
-        for (TeamMessage content : messages) {
+    @ParameterizedTest
+    @EnumSource
+    void everyChangedOrMissingByteIsRefused(MessageFormat format) {
+        speak(format);
+        for (Message content : messages) {
             byte[] message = encode(content);
             for (int i = 0; i < message.length; i++) {
                 refusal(Arrays.copyOf(message, i));
@@ -91,8 +122,10 @@ class CodecTest extends TeamCase {
         }
     }
 
-    @Test
-    void garbageUnderASoundChecksumIsReadOrRefusedAndNeverWorse() {
+    @ParameterizedTest
+    @EnumSource
+    void garbageUnderASoundChecksumIsReadOrRefusedAndNeverWorse(MessageFormat format) {
+        speak(format);
         Random random = new Random(1);
         int refused = 0;
         for (int round = 0; round < 20_000; round++) {
@@ -101,7 +134,7 @@ class CodecTest extends TeamCase {
             BinaryWriter resealed = new BinaryWriter();
             IntStream.range(0, message.length - Integer.BYTES).forEach(i -> resealed.int8(message[i]));
             try {
-                assertTrue(Envelope.isName(codec.decode(resealed.seal()).name()));
+                assertTrue(Envelope.isName(decode(resealed.seal()).name()));
             } catch (InvalidMessageException e) {
                 refused++;
             }
@@ -112,14 +145,14 @@ class CodecTest extends TeamCase {
     @Test
     void whatCannotBeASummaryIsRefusedWithTheReason() {
         packet.summary().nu()[1] = Double.NaN;
-        assertEquals("a number is not finite", refusal(encode(new TeamMessage.Share(1, packet))));
+        assertEquals("a number is not finite", refusal(encode(new Message.Share(1, packet))));
         packet.summary().nu()[1] = 0;
         packet.summary().psi().data()[0] = -1;
-        assertEquals("its summary is not positive semi-definite", refusal(encode(new TeamMessage.Share(1, packet))));
-        assertEquals("an area is out of range", refusal(encode(new TeamMessage.Retrieve(4))));
+        assertEquals("its summary is not positive semi-definite", refusal(encode(new Message.Share(1, packet))));
+        assertEquals("an area is out of range", refusal(encode(new Message.Retrieve(4))));
         assertEquals("it is larger than the limit", refusal(new byte[17 << 20]));
         byte[] later = encode(messages.get(1));
-        later[4]++;
+        later[4] = 3;
         assertEquals("it has another version of the format", refusal(later));
     }
 

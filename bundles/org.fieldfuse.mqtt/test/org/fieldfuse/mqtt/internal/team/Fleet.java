@@ -3,6 +3,7 @@ package org.fieldfuse.mqtt.internal.team;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,8 @@ import java.util.stream.LongStream;
 
 import org.fieldfuse.mqtt.internal.message.Codec;
 import org.fieldfuse.mqtt.internal.message.Topics;
+import org.fieldfuse.mqtt.internal.state.Reading;
+import org.fieldfuse.mqtt.internal.state.Store;
 import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.study.internal.design.Deployment;
 
@@ -27,6 +30,8 @@ final class Fleet {
     final List<Robot> robots = new ArrayList<>();
     final List<Watcher> watchers = new ArrayList<>();
 
+    /** Readings in a second; 0 for a few, at random. */
+    double rate;
     private final Random random;
     private int attempts;
 
@@ -41,7 +46,12 @@ final class Fleet {
         final List<Reading> walk;
         LiveAgent agent;
         boolean isDestroyed;
-        private int next;
+        /** Whether its input falls silent, and does not end. */
+        boolean staysOpen;
+        int next;
+        long bytesWritten;
+        private double due;
+        private boolean hasEnded;
         private long acknowledged;
         private boolean dying;
 
@@ -52,6 +62,7 @@ final class Fleet {
         void start() {
             dying = false;
             next = 0;
+            hasEnded = false;
             agent = LiveAgent.start(context, name, this, () -> random.nextInt(Integer.MAX_VALUE));
             assertTrue(agent.stored().readings() >= acknowledged, "An acknowledged reading was lost.");
         }
@@ -71,11 +82,12 @@ final class Fleet {
         }
 
         private void step() {
-            boolean senses = random.nextInt(3) == 0;
-            while (senses && next < walk.size()) {
-                senses = !agent.sense(walk.get(next++), () -> fail("The input is the same."));
+            due += rate > 0 ? rate * STEP / 1000 : random.nextInt(3) == 0 ? 1 : 0;
+            while (due >= 1 && next < walk.size()) {
+                due -= agent.sense(walk.get(next++), () -> fail("The input is the same.")) ? 1 : 0;
             }
-            if (next == walk.size()) {
+            if (next == walk.size() && !hasEnded && !staysOpen) {
+                hasEnded = true;
                 agent.finish();
             }
             dying = broker.faulty && random.nextInt(60) == 0;
@@ -97,7 +109,18 @@ final class Fleet {
         public void write(String file, byte[] content) {
             mayDie();
             files.put(file, content);
+            bytesWritten += content.length;
             mayDie();
+        }
+
+        @Override
+        public void append(String file, byte[] content) {
+            byte[] old = files.get(file);
+            for (int length : new int[] {dying ? random.nextInt(content.length) : 0, content.length}) {
+                files.put(file, ByteBuffer.allocate(old.length + length).put(old).put(content, 0, length).array());
+                mayDie();
+            }
+            bytesWritten += content.length;
         }
 
         @Override
@@ -152,7 +175,7 @@ final class Fleet {
         for (Watcher watcher : watchers) {
             link(watcher);
             watcher.tick();
-            watcher.collector().ask(area -> true);
+            watcher.ask();
         }
         broker.advance(STEP);
     }
@@ -161,9 +184,9 @@ final class Fleet {
         LongStream.range(0, milliseconds / STEP).forEach(i -> step());
     }
 
-    /** Says whether the condition came about within two minutes. */
+    /** Says whether the condition came about within four minutes. */
     boolean runUntil(BooleanSupplier condition) {
-        for (long end = broker.now + 120_000; broker.now < end && !condition.getAsBoolean();) {
+        for (long end = broker.now + 240_000; broker.now < end && !condition.getAsBoolean();) {
             step();
         }
         return condition.getAsBoolean();
@@ -174,7 +197,7 @@ final class Fleet {
     }
 
     FusedMap map(Watcher watcher) {
-        return context.deployment().fuse(watcher.collector().packets(), List.of());
+        return watcher.map().fused();
     }
 
     private void link(TeamNode node) {

@@ -12,6 +12,7 @@ import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.message.Codec;
 import org.fieldfuse.mqtt.internal.message.Fingerprint;
+import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.FusedMap;
@@ -44,7 +45,7 @@ class LiveCheckTest extends TeamCase {
             agent.sense(new Reading(new double[] {10 + 0.2 * i, 10}, values[i], 0, Reading.UNNUMBERED, "line "
                     + (i + 2)), () -> { });
         }
-        FusedMap map = agent.map();
+        FusedMap map = agent.map().fused();
         assertEquals(used, agent.stored().readings());
         return deployment.prepared().predict(map, new Readings(Points.of(new double[] {10.4, 10}), new double[1]),
                 Journal.brief(1));

@@ -1,5 +1,6 @@
 package org.fieldfuse.mqtt.internal.team;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,25 +18,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
 
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.broker.Client;
 import org.fieldfuse.mqtt.internal.message.Codec;
 import org.fieldfuse.mqtt.internal.message.Envelope;
-import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.mqtt.internal.state.Reading;
+import org.fieldfuse.mqtt.internal.state.StateFiles;
 import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.solver.internal.protocol.AgentState;
 import org.fieldfuse.solver.internal.protocol.BlockId;
+import org.fieldfuse.solver.internal.protocol.BlockSet;
+import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** One agent: its state, its input, and whom it refuses. */
 class MemberTest extends TeamCase {
@@ -45,7 +51,7 @@ class MemberTest extends TeamCase {
 
     private Fleet.Robot finished(int which) {
         fleet.runUntil(fleet::isFinished);
-        fleet.run(3000);
+        fleet.run(8000);
         return fleet.robots.get(which);
     }
 
@@ -54,12 +60,16 @@ class MemberTest extends TeamCase {
         Watcher watcher = fleet.watch();
         Map<String, Consumer<Study>> changes = Map.of(
                 "the covariance", study -> study.getCovariance().setExpression("matern32(variance=1,scale=10)"),
+                "the version of its messages", study -> study.getExperiment().setMessages("version-1"),
                 "the partition", study -> study.setAreas(Studies.grid(4, 1)),
                 "the support sets", study -> study.getSupport().setMargin(0.2),
                 "the inputs", study -> study.getDomain().getInputs().get(0).setName("east"));
         finished(0);
         changes.forEach((part, change) -> {
-            Deployment other = deploy(change);
+            Deployment other = deploy(study -> {
+                study.getExperiment().setMessages("exact");
+                change.accept(study);
+            });
             LiveAgent stranger = LiveAgent.start(new TeamContext(other, new Codec(other), TOPICS, Progress.SILENT,
                     () -> fleet.broker.now), "odd " + part, fleet.new Robot(List.of()));
             fleet.broker.connect(stranger, 1);
@@ -71,7 +81,7 @@ class MemberTest extends TeamCase {
                     + "': its study differs from this one in " + part)), warnings::toString);
         });
         assertSameMap(deployment, simulate(deployment, walks, "ass"), fleet.map(watcher), "");
-        assertEquals(12, watcher.dropped());
+        assertEquals(2 * changes.size(), watcher.dropped());
     }
 
     @Test
@@ -108,7 +118,7 @@ class MemberTest extends TeamCase {
         Fleet solo = new Fleet(deployment, TOPICS, alone, new Random(1));
         solo.robots.get(0).agent.collector();
         solo.runUntil(solo::isFinished);
-        assertSameMap(deployment, simulate(deployment, alone, "ass-plus"), solo.robots.get(0).agent.map(), "");
+        assertSameMap(deployment, simulate(deployment, alone, "ass-plus"), solo.robots.get(0).agent.map().fused(), "");
     }
 
     @Test
@@ -119,7 +129,7 @@ class MemberTest extends TeamCase {
             robot.destroy();
         }
         Watcher watcher = fleet.watch();
-        fleet.run(1000);
+        fleet.run(3000);
         assertEquals(List.of(), watcher.dead());
         assertSameMap(deployment, simulate(deployment, walks, "ass"), fleet.map(watcher), "");
     }
@@ -149,6 +159,12 @@ class MemberTest extends TeamCase {
     @Test
     void aStateThatIsDamagedOrAnothersIsRefusedAndLeftAsItIs() {
         Fleet.Robot robot = finished(1);
+        robot.kill();
+        robot.start();
+        robot.walk.forEach(reading -> {
+            robot.agent.sense(new Reading(reading.place(), 1, 0, Reading.UNNUMBERED, "more"), () -> { });
+            fleet.run(500);
+        });
         assertRefused("of the agent 'robot 1'", () -> LiveAgent.start(fleet.context, "other", robot));
         assertRefused("the noise", () -> LiveAgent.start(TeamContext.of(deploy(study -> study.getCovariance()
                 .setNoise(0.5)),
@@ -156,7 +172,9 @@ class MemberTest extends TeamCase {
         Map<String, byte[]> whole = new TreeMap<>(robot.files);
         assertTrue(whole.size() > 2);
         whole.forEach((name, content) -> {
-            robot.files.put(name, Arrays.copyOf(content, content.length - 1));
+            byte[] garbled = content.clone();
+            garbled[10]++;
+            robot.files.put(name, garbled);
             assertRefused("is damaged", () -> LiveAgent.start(fleet.context, robot.name, robot));
             robot.files.remove(name);
             assertRefused("is missing", () -> LiveAgent.start(fleet.context, robot.name, robot));
@@ -165,47 +183,38 @@ class MemberTest extends TeamCase {
         assertEquals(whole, robot.files);
     }
 
-    /** The files were written by the first release, and must open in every later one. */
-    @Test
-    void aStateOfVersion1Opens() throws IOException {
-        Fleet.Robot robot = fleet.new Robot(List.of());
-        try (InputStream in = getClass().getResourceAsStream("/state-version-1.txt")) {
+    /** The files were written by releases, and must open in every later one. */
+    @ParameterizedTest
+    @CsvSource({"1,VERSION_1", "1,COMPACT", "2,COMPACT"})
+    void aReleasedStateOpensWholeAndTakesNothingTwice(int version, MessageFormat messages) throws IOException {
+        Fleet later = new Fleet(deploy(2, messages), TOPICS, List.of(), new Random(1));
+        Fleet.Robot robot = later.new Robot(List.of());
+        try (InputStream in = getClass().getResourceAsStream("/state-version-" + version + ".txt")) {
             new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().map(line -> line.split(" "))
                     .forEach(words -> robot.files.put(words[0], Base64.getDecoder().decode(words[1])));
         }
-        StoredState stored = new StateFiles(robot, fleet.context).load("robot 1", () -> 0);
-        assertEquals(walks.get(1).size(), stored.readings());
-        assertFalse(stored.replicas().isEmpty());
-        LiveAgent agent = LiveAgent.start(fleet.context, "robot 1", robot);
+        Supplier<AgentState> load = () -> new StateFiles(robot, later.context.deployment(), progress).load("robot 1",
+                () -> 0).agent();
+        AgentState released = load.get();
+        assertEquals(walks.get(1).size(), released.readings());
+        assertFalse(released.replicas().isEmpty());
+        LiveAgent agent = LiveAgent.start(later.context, "robot 1", robot);
         walks.get(1).forEach(reading -> assertFalse(agent.sense(reading, () -> fail("The input is the same."))));
-        assertEquals(0, agent.finish());
+        agent.finish();
+        assertEquals(List.of(), warnings);
+        assertArrayEquals(released.open().readings().values(), load.get().open().readings().values());
+        Function<AgentState, double[]> numbers = state -> state.packets().flatMapToDouble(packet ->
+                Arrays.stream(packet.summary().nu())).toArray();
+        assertArrayEquals(numbers.apply(released), numbers.apply(load.get()));
     }
 
     @Test
-    void inputsAreTakenUpWhereTheyWereLeft() {
-        List<Reading> first = walks(1, 1000, new Random(3)).get(0).subList(0, 8);
-        List<Reading> changed = List.of(first.get(0), first.get(2), first.get(1), first.get(3), first.get(4));
-        AtomicInteger changes = new AtomicInteger();
-        AtomicReference<InputPosition.State> state = new AtomicReference<>(StoredState.initial(0, "", 2)
-                .inputPosition());
-        Function<List<Reading>, List<Reading>> start = input -> {
-            InputPosition inputPosition = new InputPosition(state.get());
-            List<Reading> taken = input.stream().flatMap(r -> inputPosition.admit(r, changes::incrementAndGet).stream())
-                    .toList();
-            state.set(inputPosition.state());
-            return taken;
-        };
-        assertEquals(first.subList(0, 3), start.apply(first.subList(0, 3)));
-        assertEquals(first.subList(5, 8), start.apply(first.subList(5, 8)));
-        assertEquals(first.subList(3, 5), start.apply(first.subList(0, 5)));
-        assertEquals(List.of(), start.apply(first.subList(5, 7)));
-        assertEquals(0, changes.get());
-        assertEquals(changed, start.apply(changed));
-        assertEquals(1, changes.get());
-        List<Reading> numbered = LongStream.of(1, 2, 5, 6).mapToObj(n -> new Reading(new double[2], 1, 0, n, "test"))
-                .toList();
-        assertEquals(numbered.subList(0, 3), start.apply(numbered.subList(0, 3)));
-        assertEquals(numbered.subList(3, 4), start.apply(numbered.subList(1, 4)));
+    void aWriteThatAPowerCutLeftUnfinishedIsTakenBackWithAWarning() {
+        Fleet.Robot robot = finished(0);
+        robot.kill();
+        robot.files.computeIfPresent("log-1", (name, log) -> Arrays.copyOf(log, log.length - 1));
+        assertEquals(walks.get(0).size(), LiveAgent.start(fleet.context, robot.name, robot).stored().readings());
+        assertTrue(warnings.get(0).contains("was not finished"), warnings::toString);
     }
 
     @Test
@@ -215,9 +224,9 @@ class MemberTest extends TeamCase {
         SummaryPacket real = watcher.collector().packets().stream().filter(p -> p.blocks().size() > 1).findFirst()
                 .orElseThrow();
         SummaryPacket forged = new SummaryPacket(real.area(), real.summary(), real.lossStatistics(),
-                List.of(real.blocks().get(0), new BlockId(7, 7)));
+                BlockSet.of(real.blocks().first(), new BlockId(7, 7)));
         watcher.receive(TOPICS.inbox(watcher.id), fleet.context.codec().encode(new Envelope(7, "seven",
-                new TeamMessage.Share(0, forged))));
+                new Message.Share(0, forged))));
         assertEquals(List.of("Dropped a message, as its summary overlaps another in part (1 so far)."), warnings);
         assertSameMap(deployment, simulate(deployment, walks, "ass"), fleet.map(watcher), "");
     }

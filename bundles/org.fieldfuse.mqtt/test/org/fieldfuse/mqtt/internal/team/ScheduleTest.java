@@ -4,15 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 
+import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.mqtt.internal.TeamCase;
-import org.fieldfuse.mqtt.internal.message.AgentStatus;
+import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.method.FusedMap;
+import org.fieldfuse.solver.internal.protocol.AgentStatus;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.junit.jupiter.api.Test;
 
@@ -24,13 +28,20 @@ class ScheduleTest extends TeamCase {
 
     @Test
     void underAnyFaultsEachReadingCountsOnceAndTheMapIsTheSimulations() {
-        List<Deployment> designs = List.of(deploy(1), deploy(2), deploy(3));
+        List<Deployment> designs = Arrays.stream(MessageFormat.values()).flatMap(messages ->
+                Stream.of(deploy(1, messages), deploy(2, messages),
+                deploy(3, messages), deploy(2, messages, 5))).toList();
         Set<String> events = new HashSet<>();
         for (int seed = 0; seed < 1000; seed++) {
             Random random = Sampling.stream(seed, "schedule", 0);
             Deployment deployment = designs.get(seed % designs.size());
             List<List<Reading>> walks = walks(2 + random.nextInt(4), 14, random);
             Fleet fleet = new Fleet(deployment, TOPICS, walks, random);
+            fleet.broker.bytesPerSecond = random.nextBoolean() ? Double.POSITIVE_INFINITY : 1200 << random.nextInt(4);
+            if (deployment.messages() != MessageFormat.VERSION_1 && random.nextBoolean()) {
+                fleet.broker.limit = 512 << random.nextInt(3);
+                fleet.broker.hangsUp = random.nextBoolean();
+            }
             Watcher early = fleet.watch();
             fleet.broker.faulty = true;
             fleet.run(4000 + random.nextInt(12_000));
@@ -84,7 +95,7 @@ class ScheduleTest extends TeamCase {
                 fleet.robots.subList(first, first + replication - 1).forEach(Fleet.Robot::destroy);
             }
             Watcher watcher = fleet.watch();
-            fleet.run(2000);
+            fleet.run(5000);
             assertEquals(4, watcher.dead().size());
             assertSameMap(deployment, simulate(deployment, walks, "ass"), fleet.map(watcher), "seed " + seed);
         }
@@ -106,7 +117,8 @@ class ScheduleTest extends TeamCase {
             Watcher watcher = fleet.watch();
             long others = blocks(deployment, walks.subList(1, walks.size()));
             assertTrue(fleet.runUntil(() -> others == watcher.collector().packets().stream()
-                    .flatMap(packet -> packet.blocks().stream()).filter(block -> block.agent() != victim).count()),
+                    .flatMap(packet -> packet.blocks().list().stream()).filter(block -> block.agent() != victim)
+                    .count()),
                     "seed " + seed);
         }
     }
@@ -117,14 +129,14 @@ class ScheduleTest extends TeamCase {
         List<List<Reading>> walks = walks(3, 12, new Random(1));
         Fleet fleet = new Fleet(deployment, TOPICS, walks, new Random(1));
         fleet.runUntil(fleet::isFinished);
-        fleet.run(2000);
+        fleet.run(5000);
         fleet.robots.get(1).destroy();
         Watcher watcher = fleet.watch();
-        fleet.run(2000);
+        fleet.run(5000);
         assertEquals(List.of("robot 1"), watcher.dead());
         assertTrue(watcher.collector().readings() < size(walks));
         fleet.robots.get(1).isDestroyed = false;
-        fleet.run(2000);
+        fleet.run(5000);
         assertEquals(List.of(), watcher.dead());
         assertEquals(size(walks), watcher.collector().readings());
     }
@@ -149,7 +161,7 @@ class ScheduleTest extends TeamCase {
             int area = -1;
             int size = 0;
             for (Reading reading : walk) {
-                int next = deployment.partition().locate(reading.place());
+                int next = deployment.areas().locate(reading.place());
                 size = next == area && size < deployment.prepared().design().rules().blockLimit() ? size + 1 : 1;
                 blocks += size == 1 ? 1 : 0;
                 area = next;

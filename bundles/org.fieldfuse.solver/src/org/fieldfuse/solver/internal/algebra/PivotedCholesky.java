@@ -46,4 +46,17 @@ public record PivotedCholesky(Matrix factor, int[] pivots) {
     public static PivotedCholesky of(Matrix a, double threshold) {
         return of(a.backend(), a.diagonal(), a::column, threshold, a.rows());
     }
+
+    /** The z with Fz = b, for a b that the columns span. */
+    public double[] solve(double[] b) {
+        double[] z = new double[pivots.length];
+        for (int k = 0; k < z.length; k++) {
+            double rest = b[pivots[k]];
+            for (int j = 0; j < k; j++) {
+                rest -= factor.get(pivots[k], j) * z[j];
+            }
+            z[k] = rest / factor.get(pivots[k], k);
+        }
+        return z;
+    }
 }

@@ -2,6 +2,7 @@ package org.fieldfuse.solver.internal.geometry;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -152,5 +153,12 @@ public record Points(double[][] axes, double[][] covariates) {
             }
         }
         return new Box(lower, upper);
+    }
+
+    /** With one coordinate changed. */
+    public Points along(int input, DoubleUnaryOperator change) {
+        double[][] changed = axes.clone();
+        changed[input] = Arrays.stream(axes[input]).map(change).toArray();
+        return new Points(changed, covariates);
     }
 }

@@ -10,6 +10,7 @@ import org.fieldfuse.solver.internal.protocol.EagerAgent;
 import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.Block;
 import org.fieldfuse.solver.internal.summary.GlobalSummary;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
@@ -29,7 +30,7 @@ record CommonSupport(Name name, boolean ownData) implements Method {
         Exchange exchange = survey.simulate(EagerAgent::new, area -> support, ownData, journal);
         int[] owners = Owners.of(exchange.positions(), survey.partition().size());
         GlobalSummary global = journal.timed(owners[0], () -> new GlobalSummary(
-                LocalSummary.sum(support, exchange.shares().stream().map(share -> share.packet().summary()))));
+                LocalSummary.sum(support, exchange.packets().stream().map(SummaryPacket::summary))));
         return new Shared(support, global, exchange.kept().stream().collect(Collectors.groupingBy(KeptBlock::area)),
                 owners, exchange.readings());
     }

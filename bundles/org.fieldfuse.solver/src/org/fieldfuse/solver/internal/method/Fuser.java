@@ -12,7 +12,6 @@ import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.parallel.Workers;
 import org.fieldfuse.solver.internal.protocol.Exchange;
-import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 
@@ -55,7 +54,7 @@ public final class Fuser {
     }
 
     FusedMap fuse(Exchange exchange, Method.Hearing hearing, boolean mergeFirst) {
-        List<SummaryPacket> shared = exchange.shares().stream().map(Message.Share::packet).toList();
+        List<SummaryPacket> shared = exchange.packets();
         List<SummaryPacket> packets = !mergeFirst && hearing != Method.Hearing.JOINTLY ? shared
                 : List.copyOf(shared.stream().collect(Collectors.toMap(SummaryPacket::area, packet -> packet,
                         SummaryPacket::plus, TreeMap::new)).values());

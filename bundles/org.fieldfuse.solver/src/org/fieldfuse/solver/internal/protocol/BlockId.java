@@ -1,6 +1,9 @@
 package org.fieldfuse.solver.internal.protocol;
 
-/** Names a block of readings: the agent that took it, and how many blocks that agent had closed before. */
-public record BlockId(int agent, int sequence) {
-    static final int BYTES = 2 * Integer.BYTES;
+/** Names a block of readings: the agent that took it, and a number that this agent gives no other block. */
+public record BlockId(int agent, long sequence) {
+    /** The number of a block that is the {@code count}th in its area, so that an area's blocks form one run. */
+    public static long inArea(int area, int count) {
+        return (area + 1L) << Integer.SIZE | count;
+    }
 }

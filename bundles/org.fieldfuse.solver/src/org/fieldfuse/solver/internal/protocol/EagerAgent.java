@@ -1,6 +1,5 @@
 package org.fieldfuse.solver.internal.protocol;
 
-import java.util.Collection;
 import java.util.List;
 
 import org.fieldfuse.solver.internal.summary.SupportSet;
@@ -8,7 +7,7 @@ import org.fieldfuse.solver.internal.summary.Transfer;
 
 /**
  * Algorithm 1: the agent carries one summary, and transfers it whenever its support set changes. With one support set
- * for all areas it never does, and is the agent of GP-DDF.
+ * for all areas it never does, and is the agent of GP-DDF. It hears of others only at prediction time.
  */
 public final class EagerAgent extends Agent {
     private SummaryPacket carried;
@@ -18,16 +17,7 @@ public final class EagerAgent extends Agent {
     }
 
     @Override
-    void move(Round round, int destination) {
-        if (round != Round.LEAVE) {
-            return;
-        }
-        closeBlock();
-        if (area != NOWHERE) {
-            log(Event.Kind.LEAVE, area);
-        }
-        area = destination;
-        log(Event.Kind.ENTER, area);
+    void enter(int previous) {
         switchTo(design.apply(area));
     }
 
@@ -46,17 +36,12 @@ public final class EagerAgent extends Agent {
     }
 
     @Override
-    void receive(Message message) {
-        // It hears of others only in the exchange at prediction time.
-    }
-
-    @Override
     void hold(SummaryPacket packet) {
         carried = carried == null ? packet : packet.plus(carried);
     }
 
     @Override
-    Collection<SummaryPacket> packets() {
+    List<SummaryPacket> held() {
         return carried == null ? List.of() : List.of(carried);
     }
 }

@@ -5,13 +5,13 @@ import java.util.List;
 /**
  * What a team has at prediction time.
  *
- * @param shares all summaries, by area and then by holder
- * @param kept the raw blocks that living agents kept, and that a shared summary counts
+ * @param packets all summaries, by area
+ * @param kept the raw blocks that living agents kept, and that a summary counts
  * @param positions each agent's area, or -1 if it has failed or never started
  */
-public record Exchange(List<Message.Share> shares, List<KeptBlock> kept, int[] positions) {
+public record Exchange(List<SummaryPacket> packets, List<KeptBlock> kept, int[] positions) {
     /** The readings that the summaries count. */
     public long readings() {
-        return shares.stream().mapToLong(share -> share.packet().lossStatistics().readings()).sum();
+        return packets.stream().mapToLong(SummaryPacket::readings).sum();
     }
 }

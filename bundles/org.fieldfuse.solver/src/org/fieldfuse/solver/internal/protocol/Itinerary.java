@@ -2,7 +2,6 @@ package org.fieldfuse.solver.internal.protocol;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -86,11 +85,9 @@ public record Itinerary(Readings readings, int[] agent, int[] step, int[] area, 
         return all;
     }
 
-    /** Finds the places of blocks, for measuring the true loss. */
-    public Function<List<BlockId>, Points> locator(int limit) {
+    /** Finds the places of a block, for measuring the true loss. */
+    public Function<BlockId, Points> locator(int limit) {
         List<List<int[]>> blocks = blocks(limit);
-        return ids -> readings.points().select(ids.stream()
-                .sorted(Comparator.comparingInt(BlockId::agent).thenComparingInt(BlockId::sequence))
-                .flatMapToInt(id -> Arrays.stream(blocks.get(id.agent()).get(id.sequence()))).toArray());
+        return id -> readings.points().select(blocks.get(id.agent()).get((int) id.sequence()));
     }
 }

@@ -1,15 +1,19 @@
 package org.fieldfuse.solver.internal.protocol;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -19,10 +23,12 @@ import org.fieldfuse.solver.internal.summary.SupportSet;
 
 /** The observer of a run. Agents write to it and never read it. Safe to share among threads. */
 public final class Journal {
-    private final Function<List<BlockId>, Points> locations;
+    private final Function<BlockId, Points> locations;
     private final boolean recordsEvents;
     private final Queue<Event> events = new ConcurrentLinkedQueue<>();
     private final Queue<TransferRecord> transfers = new ConcurrentLinkedQueue<>();
+    /** The readings that count of a block, where that may be fewer than its agent would have taken. */
+    private final Map<BlockId, Long> counted = new ConcurrentHashMap<>();
     private final LongAdder messages = new LongAdder();
     private final LongAdder bytes = new LongAdder();
     private final LongAdder transferCount = new LongAdder();
@@ -36,10 +42,10 @@ public final class Journal {
     /**
      * Starts a journal.
      *
-     * @param locations finds where blocks were read, to measure the loss of each transfer; it gives null where only the
+     * @param locations finds where a block was read, to measure the loss of each transfer; it gives null where only the
      *     bounds can be known, and is null to measure nothing
      */
-    public Journal(int agents, boolean recordsEvents, Function<List<BlockId>, Points> locations) {
+    public Journal(int agents, boolean recordsEvents, Function<BlockId, Points> locations) {
         this.locations = locations;
         this.recordsEvents = recordsEvents;
         this.nanoseconds = new AtomicLongArray(agents);
@@ -90,7 +96,7 @@ public final class Journal {
         transferCount.increment();
         if (locations != null) {
             long start = System.nanoTime();
-            Points places = locations.apply(source.blocks());
+            Points places = places(source.blocks().list());
             LossBound.Measured measured = places == null ? LossBound.Measured.UNKNOWN
                     : LossBound.measure(source.support(), places, target);
             transfers.add(new TransferRecord(step, agent, source.area(), toArea, source.lossStatistics().readings(),
@@ -98,6 +104,26 @@ public final class Journal {
                     measured.loss(), measured.fullCovariance()));
             nanoseconds.addAndGet(agent, start - System.nanoTime());
         }
+    }
+
+    /** Notes a summary of one block, which may be the replica of a block that a failure left open. */
+    void counts(SummaryId block) {
+        counted.put(block.first(), block.readings());
+    }
+
+    private Points places(List<BlockId> blocks) {
+        if (locations.apply(blocks.get(0)) == null) {
+            return null;
+        }
+        List<double[]> all = new ArrayList<>();
+        int dimension = 0;
+        for (BlockId block : blocks) {
+            Points read = locations.apply(block);
+            dimension = read.dimension();
+            IntStream.range(0, counted.getOrDefault(block, (long) read.size()).intValue())
+                    .forEach(i -> all.add(read.described(i)));
+        }
+        return Points.of(dimension, all);
     }
 
     /** Notes how many summaries an agent holds now. */
@@ -118,7 +144,7 @@ public final class Journal {
     }
 
     /** Takes out the events so far, in the order in which they happened. */
-    List<Event> drainEvents() {
+    public List<Event> drainEvents() {
         return Stream.generate(events::poll).takeWhile(Objects::nonNull).toList();
     }
 

@@ -2,87 +2,55 @@ package org.fieldfuse.solver.internal.protocol;
 
 import java.util.List;
 
-import org.fieldfuse.solver.internal.summary.SupportSet;
-
-/** All that one agent can learn of another. No message holds a raw reading. */
-public sealed interface Message {
+/** What one agent sends another. No message holds a raw reading. */
+public interface Message {
     /** Sender, kind, area and length. */
     int HEADER_BYTES = 16;
 
-    int from();
-
-    /** The size when packed as 4-byte integers and 8-byte reals. */
+    /** The size in a simulation. */
     default long bytes() {
         return HEADER_BYTES;
     }
 
-    /** A message with a summary in it. */
-    sealed interface Carrier extends Message {
-        SummaryPacket packet();
-
-        @Override
-        default long bytes() {
-            return HEADER_BYTES + packet().bytes();
+    /**
+     * A summary changes hands.
+     *
+     * @param sequence counts the deliveries from this sender to this receiver, from 1
+     * @param retrieved whether the receiver asked for it
+     * @param packet null if the transport has left it out, for the receiver to fetch
+     */
+    record Delivery(long sequence, boolean retrieved, SummaryId label, SummaryPacket packet) implements Message {
+        public Delivery(long sequence, boolean retrieved, SummaryPacket packet) {
+            this(sequence, retrieved, packet.id(), packet);
         }
-    }
 
-    /** To an area: the sender is about to leave it. */
-    record Leaving(int from, int area) implements Message {
-    }
-
-    /** To an area: the sender has arrived in it. */
-    record Entering(int from, int area) implements Message {
-    }
-
-    /** An answer to either: the sender stays in the area, and has its support set. */
-    record Here(int from, int area) implements Message {
-    }
-
-    /** An answer to {@link Entering}: the sender is elsewhere, and has a backup for the area. */
-    record Holding(int from, int area) implements Message {
-    }
-
-    /** Asks for a backup, which the receiver then no longer holds. */
-    record Retrieve(int from, int area) implements Message {
-    }
-
-    /** Asks for an area's support set. */
-    record SupportRequest(int from, int area) implements Message {
-    }
-
-    /** The answer to {@link SupportRequest}. */
-    record SupportReply(int from, int area, SupportSet support) implements Message {
         @Override
         public long bytes() {
-            return HEADER_BYTES + support.bytes();
+            return HEADER_BYTES + packet.bytes();
         }
     }
 
-    /** The receiver takes over a summary from an agent that leaves. */
-    record HandOver(int from, SummaryPacket packet) implements Carrier {
+    /** A delivery is on the receiver's disk, and on those of its replica holders. */
+    record Receipt(long sequence) implements Message {
     }
 
-    /** The answer to {@link Retrieve}. */
-    record Backup(int from, SummaryPacket packet) implements Carrier {
+    /** Asks for the delivery of a backup. */
+    record Retrieve(int area) implements Message {
     }
 
     /**
-     * A copy, which counts only if the sender fails.
+     * Asks for copies of the summaries that count these blocks.
      *
-     * @param holders all who get this copy; the first of them alive takes over
+     * @param had summaries of their areas that the asker has, and that need not be sent again
      */
-    record Replica(int from, SummaryPacket packet, List<Integer> holders) implements Carrier {
+    record Fetch(List<BlockId> blocks, List<SummaryId> had) implements Message {
     }
 
-    /** The sender's replica for this area is no longer needed. */
-    record Release(int from, int area) implements Message {
-    }
-
-    /** To the team, at prediction time. */
-    record Share(int from, SummaryPacket packet) implements Carrier {
-    }
-
-    /** From the transport: this agent is gone. */
-    record Failed(int from) implements Message {
+    /** A copy of a summary that the sender had at its status {@code serial}, or since. */
+    record Share(long serial, SummaryPacket packet) implements Message {
+        @Override
+        public long bytes() {
+            return HEADER_BYTES + packet.bytes();
+        }
     }
 }

@@ -1,80 +1,141 @@
 package org.fieldfuse.solver.internal.protocol;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * One agent's part in replication. Each summary has one owner, and only the owner's counts. Its copies go to the next
- * r − 1 living agents, and when the owner fails the first of those that lives becomes the owner. So any r − 1 failures,
- * even at once, lose nothing that had been summarised, and nothing counts twice.
+ * The copies that an agent keeps of the summaries of the r − 1 living agents before it. They are never added to
+ * anything. While their owner is dead they are offered in its place, so an owner that was only away can come back, and
+ * nothing counts twice.
  */
 final class Replicas {
     private final Agent.Setup self;
-    private final BitSet failed = new BitSet();
-    /** Others' summaries, by owner and then area. */
-    private final SortedMap<Integer, SortedMap<Integer, Message.Replica>> kept = new TreeMap<>();
-    /** The copies of this agent's summaries that others have, by area. */
-    private final SortedMap<Integer, Message.Replica> sent = new TreeMap<>();
+    private final Statuses team;
+    private final int copies;
+    private final Requests requests;
+    private final SortedMap<Integer, DisjointSummaries> byOwner = new TreeMap<>();
+    /** By owner, when its open block was last copied. */
+    private final Map<Integer, Long> draftsCopied = new HashMap<>();
+    private final Set<Integer> mourned = new HashSet<>();
 
-    Replicas(Agent.Setup self) {
+    Replicas(Agent.Setup self, Map<Integer, List<SummaryPacket>> stored) {
         this.self = self;
+        team = self.transport().team();
+        copies = self.rules().replication() - 1;
+        requests = new Requests(self.transport());
+        stored.forEach((owner, packets) -> packets.forEach(of(owner)::add));
     }
 
-    int size() {
-        return kept.values().stream().mapToInt(Map::size).sum();
+    /** By owner. */
+    Map<Integer, List<SummaryPacket>> state() {
+        Map<Integer, List<SummaryPacket>> state = new TreeMap<>();
+        byOwner.forEach((owner, kept) -> state.put(owner, kept.packets()));
+        state.values().removeIf(List::isEmpty);
+        return state;
     }
 
-    void receive(Message message) {
-        if (message instanceof Message.Replica replica) {
-            keptFor(message.from()).put(replica.packet().area(), replica);
-        } else if (message instanceof Message.Release release) {
-            keptFor(message.from()).remove(release.area());
-        } else if (message instanceof Message.Failed) {
-            failed.set(message.from());
-        }
+    /** Those of dead owners. */
+    List<SummaryPacket> adopted() {
+        return byOwner.entrySet().stream().filter(entry -> team.of(entry.getKey()) == null)
+                .flatMap(entry -> entry.getValue().packets().stream()).toList();
     }
 
-    /** Drops the copies of failed agents' summaries, and returns those that this agent now owns. */
-    List<SummaryPacket> orphans() {
-        List<SummaryPacket> inherited = new ArrayList<>();
-        for (int owner : kept.keySet().stream().filter(failed::get).toList()) {
-            for (Message.Replica replica : kept.remove(owner).values()) {
-                if (replica.holders().stream().filter(k -> !failed.get(k)).findFirst().orElseThrow() == self.id()) {
-                    inherited.add(replica.packet());
-                    self.journal().event(self.id(), Event.Kind.PROMOTE, replica.packet().area(), owner, 0);
-                }
-            }
-        }
-        return inherited;
-    }
-
-    /** Brings the copies in line with what this agent holds, and with who lives. */
-    void update(Map<Integer, SummaryPacket> holdings) {
-        List<Integer> holders = IntStream.range(1, self.teamSize()).map(i -> (self.id() + i) % self.teamSize())
-                .filter(agent -> !failed.get(agent)).limit(self.rules().replication() - 1L).boxed().toList();
-        for (int area : sent.keySet().stream().filter(a -> !holdings.containsKey(a)).toList()) {
-            sent.remove(area).holders().stream().filter(holder -> !failed.get(holder))
-                    .forEach(holder -> self.transport().send(holder, new Message.Release(self.id(), area)));
-        }
-        holdings.forEach((area, packet) -> {
-            Message.Replica last = sent.get(area);
-            if (last == null || last.packet() != packet || !last.holders().equals(holders)) {
-                Message.Replica replica = new Message.Replica(self.id(), packet, holders);
-                sent.put(area, replica);
-                for (int holder : holders) {
-                    self.transport().send(holder, replica);
-                    self.journal().event(self.id(), Event.Kind.REPLICATE, area, holder, replica.bytes());
-                }
+    /** What it has of living owners: their closed summaries by their own names, and its copies that are out of date. */
+    List<AgentStatus.Copy> listed() {
+        List<AgentStatus.Copy> listed = new ArrayList<>();
+        byOwner.forEach((owner, kept) -> {
+            AgentStatus status = team.of(owner);
+            for (SummaryId label : status == null ? List.<SummaryId>of() : status.done() ? status.offered()
+                    : status.held()) {
+                (kept.covers(label) ? Stream.of(label) : kept.in(label.area()).stream().map(SummaryPacket::id))
+                        .forEach(copy -> listed.add(new AgentStatus.Copy(owner, copy)));
             }
         });
+        return listed;
     }
 
-    private Map<Integer, Message.Replica> keptFor(int owner) {
-        return kept.computeIfAbsent(owner, o -> new TreeMap<>());
+    /** Whether every replica holder of an owner says that it has one of these. */
+    boolean isKept(int owner, Set<SummaryId> labels) {
+        return team.after(owner, copies).stream().allMatch(holder -> team.of(holder).copies().stream()
+                .anyMatch(copy -> copy.owner() == owner && labels.contains(copy.label())));
+    }
+
+    /** An open block changes with each reading, so it is copied twice in the time whose readings may be lost. */
+    void ask() {
+        for (int owner : team.before(self.id(), copies)) {
+            AgentStatus status = team.of(owner);
+            long pause = self.rules().copyMilliseconds() / 2;
+            boolean isDue = status.done() || self.transport().now() - draftsCopied.getOrDefault(owner, -pause) >= pause;
+            requests.ask(owner, (isDue ? status.offered() : status.held()).stream()
+                    .filter(label -> !of(owner).covers(label)).toList());
+        }
+    }
+
+    /** Says whether the copy was kept. One that is newer than its owner's status is not: that would prune it. */
+    boolean accept(int from, Message.Share share) {
+        AgentStatus owner = team.of(from);
+        if (owner == null || team.serial(from) < share.serial() || !isHolderFor(from)) {
+            return false;
+        }
+        SummaryPacket packet = share.packet();
+        requests.answered(from, packet);
+        if (owner.offered().stream().noneMatch(label -> packet.blocks().contains(label.first())) || !of(from)
+                .add(packet)) {
+            return false;
+        }
+        if (owner.draft() != null && packet.blocks().contains(owner.draft().first())) {
+            draftsCopied.put(from, self.transport().now());
+        }
+        self.journal().event(from, Event.Kind.REPLICATE, packet.area(), self.id(), share.bytes());
+        return true;
+    }
+
+    /** Drops the copies that nobody can need, and says whether there were any. */
+    boolean prune(IntPredicate isRetired) {
+        boolean changed = false;
+        for (int owner : List.copyOf(byOwner.keySet())) {
+            DisjointSummaries kept = byOwner.get(owner);
+            AgentStatus status = team.of(owner);
+            if (status == null) {
+                changed |= kept.removeIf(copy -> isRetired.test(copy.area()));
+                if (mourned.add(owner)) {
+                    kept.packets().forEach(copy -> self.journal().event(self.id(), Event.Kind.PROMOTE, copy.area(),
+                    owner, 0));
+                }
+                continue;
+            }
+            mourned.remove(owner);
+            if (!isHolderFor(owner) && status.held().stream().allMatch(label -> isKept(owner, Set.of(label)))) {
+                changed |= byOwner.remove(owner).readings() > 0;
+                continue;
+            }
+            // A copy that its owner no longer lists may be part of a sum that has not been copied yet.
+            Map<Integer, List<SummaryId>> listed = status.offered().stream()
+                    .collect(Collectors.groupingBy(SummaryId::area));
+            changed |= kept.removeIf(copy -> listed.getOrDefault(copy.area(), List.of()).stream()
+                    .allMatch(label -> kept.covers(label) && !copy.covers(label)));
+        }
+        return changed;
+    }
+
+    void forget(int peer) {
+        requests.forget(peer);
+    }
+
+    private boolean isHolderFor(int owner) {
+        return team.before(self.id(), copies).contains(owner);
+    }
+
+    private DisjointSummaries of(int owner) {
+        return byOwner.computeIfAbsent(owner, key -> new DisjointSummaries());
     }
 }

@@ -2,15 +2,14 @@ package org.fieldfuse.solver.internal.protocol;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.SortedSet;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -33,6 +32,8 @@ public final class Simulation {
     private final List<Agent> team;
     private final SortedSet<Integer> living = new TreeSet<>();
     private final Deque<Integer> doomed;
+    /** Those to whom something has happened that they have not yet answered. */
+    private final SortedSet<Integer> awake = new TreeSet<>();
 
     /**
      * Sets up a team.
@@ -45,15 +46,16 @@ public final class Simulation {
         this.rules = rules;
         this.journal = journal;
         this.workers = workers;
-        int size = itinerary.agents();
-        network = new LocalNetwork(size, journal, order);
-        team = IntStream.range(0, size)
-                .mapToObj(id -> kind.apply(new Agent.Setup(id, size, rules, design, network.endpoint(id), journal)))
-                .toList();
-        IntStream.range(0, size).forEach(living::add);
+        network = new LocalNetwork(journal, order);
+        team = IntStream.range(0, itinerary.agents())
+                .mapToObj(id -> kind.apply(new Agent.Setup(id, rules, design, network.endpoint(id), journal))).toList();
+        IntStream.range(0, team.size()).forEach(living::add);
         doomed = living.stream().filter(id -> !itinerary.survives(id))
                 .sorted(Comparator.comparingInt(id -> itinerary.failureSteps()[id]))
                 .collect(Collectors.toCollection(ArrayDeque::new));
+        if (rules.replication() > 1) {
+            awake.addAll(living);
+        }
     }
 
     /** Takes every step, reporting the share done, and then holds the exchange. */
@@ -64,18 +66,31 @@ public final class Simulation {
                 to++;
             }
             beginStep(step);
-            takeStep(IntStream.range(from, to).filter(i -> living.contains(itinerary.agent()[i])).toArray());
+            takeStep(from, to);
             progress.accept((double) to / itinerary.size());
         }
         beginStep(itinerary.steps());
-        round(living, Agent::closeBlock);
-        round(living, Agent::share);
-        List<Message.Share> shares = network.shared();
-        Set<BlockId> counted = shares.stream().flatMap(share -> share.packet().blocks().stream())
-                .collect(Collectors.toSet());
-        return new Exchange(shares, living.stream().flatMap(id -> team.get(id).kept().stream())
-                .filter(block -> counted.contains(block.id())).toList(),
+        List<Agent> survivors = living.stream().map(team::get).toList();
+        workers.forEach(survivors.size(), i -> act(survivors.get(i), Agent::closeBlock));
+        journal.census();
+        return new Exchange(share(survivors), survivors.stream().flatMap(agent -> agent.kept().stream()).toList(),
                 team.stream().mapToInt(agent -> living.contains(agent.id) ? agent.area : Agent.NOWHERE).toArray());
+    }
+
+    /** Backups are shared too, or their areas would be missing from the map. */
+    private List<SummaryPacket> share(List<Agent> survivors) {
+        DisjointSummaries shared = new DisjointSummaries();
+        for (Agent agent : survivors) {
+            for (SummaryPacket packet : agent.held().stream().filter(each -> !shared.covers(each.id())).toList()) {
+                shared.add(packet);
+                long bytes = new Message.Share(0, packet).bytes();
+                journal.sent(bytes);
+                journal.event(agent.id, Event.Kind.SHARE, packet.area(), -1, bytes);
+            }
+        }
+        shared.packets().stream().filter(packet -> packet.blocks().size() == 1).forEach(packet ->
+                journal.counts(packet.id()));
+        return shared.packets();
     }
 
     private void beginStep(int step) {
@@ -84,82 +99,101 @@ public final class Simulation {
             fail(itinerary.failureSteps()[doomed.peek()]);
         }
         journal.beginStep(step);
+        network.beginStep(step);
     }
 
-    private void takeStep(int[] readings) {
-        SortedMap<Integer, Integer> destinations = new TreeMap<>();
-        for (int i : readings) {
-            if (team.get(itinerary.agent()[i]).area != itinerary.area()[i]) {
-                destinations.put(itinerary.agent()[i], itinerary.area()[i]);
+    /** Readings that close a block are taken in parallel. */
+    private void takeStep(int from, int to) {
+        List<Integer> closing = new ArrayList<>();
+        for (int i = from; i < to; i++) {
+            Agent agent = team.get(itinerary.agent()[i]);
+            if (itinerary.failureSteps()[agent.id] <= itinerary.step()[i]) {
+                continue;
+            }
+            boolean closes = agent.closesBlock(itinerary.area()[i]);
+            if (closes) {
+                closing.add(i);
+            } else {
+                sense(i);
+            }
+            if (agent instanceof LazyAgent lazy && (closes || lazy.hasJustLeft() || rules.replication() > 1)) {
+                awake.add(agent.id);
             }
         }
-        for (Agent.Round round : Agent.Round.values()) {
-            round(destinations.keySet(), round == Agent.Round.LEAVE,
-                    agent -> agent.move(round, destinations.get(agent.id)));
-        }
+        workers.forEach(closing.size(), k -> act(team.get(itinerary.agent()[closing.get(k)]), agent ->
+                sense(closing.get(k))));
+        settle();
+    }
+
+    private void sense(int i) {
         Readings data = itinerary.readings();
-        List<Integer> full = new ArrayList<>();
-        for (int i : readings) {
-            if (team.get(itinerary.agent()[i]).sense(data.points().described(i), data.values()[i], data.ownNoise(i))) {
-                full.add(itinerary.agent()[i]);
-            }
-        }
-        round(full, Agent::closeBlock);
-        if (!destinations.isEmpty() || !full.isEmpty()) {
-            replicate();
-        }
+        team.get(itinerary.agent()[i]).sense(itinerary.area()[i], data.points().described(i), data.values()[i],
+                data.ownNoise(i));
     }
 
     /** All who fail at one step fail together, before any can react. */
     private void fail(int step) {
         journal.beginStep(step);
+        network.beginStep(step);
         List<Agent> lost = new ArrayList<>();
         while (!doomed.isEmpty() && itinerary.failureSteps()[doomed.peek()] == step) {
             lost.add(team.get(doomed.pop()));
         }
-        lost.forEach(agent -> living.remove(agent.id));
         for (Agent agent : lost) {
             agent.log(Event.Kind.FAIL, agent.area);
-            agent.packets().forEach(p -> journal.event(agent.id, Event.Kind.LOSE, p.area(), -1, p.bytes()));
+            agent.held().forEach(p -> journal.event(agent.id, Event.Kind.LOSE, p.area(), -1, p.bytes()));
             journal.holds(agent.id, 0);
-            living.forEach(id -> deliver(id, new Message.Failed(agent.id)));
         }
-        round(living, false, Agent::recover);
-        replicate();
+        for (Agent agent : lost) {
+            living.remove(agent.id);
+            network.team().remove(agent.id);
+        }
+        awake.addAll(living);
+        settle();
     }
 
-    private void replicate() {
-        if (rules.replication() > 1) {
-            round(living, false, Agent::replicate);
+    /** Lets agents answer each other until none has anything to say. All tell where they are before any decides. */
+    private void settle() {
+        while (!awake.isEmpty()) {
+            List<LazyAgent> actors = awake.stream().filter(living::contains).map(team::get)
+                    .filter(LazyAgent.class::isInstance).map(LazyAgent.class::cast).toList();
+            awake.clear();
+            actors.forEach(agent -> act(agent, this::announce));
+            actors.forEach(agent -> act(agent, LazyAgent::decide));
+            actors.forEach(agent -> act(agent, this::announce));
+            actors.forEach(agent -> act(agent, LazyAgent::speak));
+            for (LocalNetwork.Parcel parcel : network.drain()) {
+                act((LazyAgent) team.get(parcel.to()), agent -> agent.receive(parcel.from(), parcel.message()));
+                awake.add(parcel.to());
+            }
         }
-    }
-
-    private void round(Collection<Integer> ids, Consumer<Agent> action) {
-        round(ids, true, action);
-    }
-
-    /** Lets some agents act, in parallel if the work is {@code heavy}, then delivers all that follows from it. */
-    private void round(Collection<Integer> ids, boolean heavy, Consumer<Agent> action) {
-        if (ids.isEmpty()) {
-            return;
-        }
-        List<Agent> actors = ids.stream().map(team::get).toList();
-        if (heavy) {
-            workers.forEach(actors.size(), i -> act(actors.get(i), action));
-        } else {
-            actors.forEach(agent -> act(agent, action));
-        }
-        network.settle(this::deliver);
         journal.census();
     }
 
-    private void deliver(int to, Message message) {
-        if (living.contains(to)) {
-            act(team.get(to), agent -> agent.receive(message));
+    /** Wakes those whom the news concerns, since a team can be too large for all to look. */
+    private void announce(LazyAgent agent) {
+        agent.commit();
+        if (!agent.hasNews(0)) {
+            return;
         }
+        Statuses statuses = network.team();
+        AgentStatus before = statuses.of(agent.id);
+        AgentStatus status = agent.announce();
+        journal.sent(status.bytes());
+        Set<Integer> areas = new HashSet<>(status.backups());
+        if (before != null) {
+            before.backups().forEach(areas::remove);
+            areas.add(before.area());
+        }
+        for (int area : areas) {
+            Optional.ofNullable(statuses.residents(area).ceiling(0)).ifPresent(awake::add);
+            awake.addAll(statuses.holders(area));
+        }
+        awake.addAll(statuses.after(agent.id, rules.replication() - 1));
+        status.copies().forEach(copy -> awake.add(copy.owner()));
     }
 
-    private void act(Agent agent, Consumer<Agent> action) {
+    private <A extends Agent> void act(A agent, Consumer<A> action) {
         journal.timedRun(agent.id, () -> action.accept(agent));
         journal.holds(agent.id, agent.summaries());
     }

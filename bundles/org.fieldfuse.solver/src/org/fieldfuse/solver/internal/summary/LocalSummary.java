@@ -47,4 +47,13 @@ public record LocalSummary(SupportSet support, double[] nu, Matrix psi) {
         Cholesky g = Cholesky.ofIdentityPlus(psi);
         return new PriorSummary(support, g.solve(nu), g.inverse().complement());
     }
+
+    /** The same summary on a shifted set with the same covariance matrix, whose factor may differ by rounding. */
+    public LocalSummary onCongruent(SupportSet other) {
+        if (other.factor() == support.factor()) {
+            return new LocalSummary(other, nu, psi);
+        }
+        Matrix change = other.factor().whiten(support.factor().lower());
+        return new LocalSummary(other, change.times(nu), change.times(psi).timesTranspose(change));
+    }
 }

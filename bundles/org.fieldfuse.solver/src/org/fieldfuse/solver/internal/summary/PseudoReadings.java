@@ -17,16 +17,8 @@ public record PseudoReadings(SupportSet support, Matrix weights, double[] values
     public static PseudoReadings of(LocalSummary summary) {
         PriorSummary prior = summary.toPrior();
         PivotedCholesky root = PivotedCholesky.of(prior.phi(), NEGLIGIBLE);
-        double[] z = new double[root.pivots().length];
-        for (int k = 0; k < z.length; k++) {
-            int row = root.pivots()[k];
-            double rest = prior.omega()[row];
-            for (int j = 0; j < k; j++) {
-                rest -= root.factor().get(row, j) * z[j];
-            }
-            z[k] = rest / root.factor().get(row, k);
-        }
-        return new PseudoReadings(summary.support(), summary.support().factor().solveTransposed(root.factor()), z);
+        return new PseudoReadings(summary.support(), summary.support().factor().solveTransposed(root.factor()),
+                root.solve(prior.omega()));
     }
 
     public int size() {

@@ -10,7 +10,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.SolverCase;
@@ -72,18 +74,19 @@ class ProtocolTest extends SolverCase {
     }
 
     private static List<BlockId> counted(Exchange exchange) {
-        return exchange.shares().stream().flatMap(share -> share.packet().blocks().stream()).toList();
+        return exchange.packets().stream().flatMap(packet -> packet.blocks().list().stream()).toList();
     }
 
     /** Each area's shared summaries must add up to those of the blocks that they name, made afresh. */
     private static void assertSumsOfTheirBlocks(Survey survey, Exchange exchange) {
         List<List<int[]>> blocks = survey.itinerary().blocks(survey.rules().blockLimit());
         assertEquals(Set.copyOf(counted(exchange)).size(), counted(exchange).size(), "a block counts twice");
-        for (Message.Share share : exchange.shares()) {
-            SummaryPacket packet = share.packet();
+        for (SummaryPacket packet : exchange.packets()) {
             LocalSummary sum = LocalSummary.empty(packet.support());
-            for (BlockId id : packet.blocks()) {
-                int[] rows = blocks.get(id.agent()).get(id.sequence());
+            for (BlockId id : packet.blocks().list()) {
+                int[] rows = blocks.get(id.agent()).get((int) id.sequence());
+                // The replica of a block that a failure left open has its first readings.
+                rows = packet.blocks().size() == 1 ? Arrays.copyOf(rows, (int) packet.readings()) : rows;
                 assertEquals(packet.area(), survey.itinerary().area()[rows[0]]);
                 sum = sum.plus(new Block(packet.support(), survey.itinerary().readings().select(rows)).summary());
             }
@@ -141,8 +144,14 @@ class ProtocolTest extends SolverCase {
             }
             Journal journal = new Journal(failures.length, true, null);
             Exchange exchange = simulate(survey, survey.itinerary().failing(failures), journal, seed);
-            assertEquals(journal.events().stream().filter(e -> e.kind() == Event.Kind.SUMMARISE).count(),
-                    counted(exchange).size());
+            Set<BlockId> counted = Set.copyOf(counted(exchange));
+            journal.events().stream().filter(e -> e.kind() == Event.Kind.SUMMARISE)
+                    .collect(Collectors.groupingBy(Event::agent, Collectors.counting()))
+                    .forEach((agent, closed) -> LongStream.range(0, closed)
+                    .forEach(n -> assertTrue(counted.contains(new BlockId(agent, n)))));
+            long taken = IntStream.range(0, survey.itinerary().size()).filter(i -> survey.itinerary()
+                    .step()[i] < failures[survey.itinerary().agent()[i]]).count();
+            assertTrue(taken - exchange.readings() <= (copies - 1) * Rules.COPY_SECONDS, "seed " + seed);
             assertSumsOfTheirBlocks(survey, exchange);
             promoted += journal.events().stream().filter(event -> event.kind() == Event.Kind.PROMOTE).count();
         }
@@ -240,13 +249,13 @@ class ProtocolTest extends SolverCase {
         Random random = new Random(3);
         Points small = scatter(box(10, 10), 6, random);
         Journal journal = Journal.brief(1);
-        EagerAgent agent = new EagerAgent(new Agent.Setup(0, 1, new Rules(100, Rules.Keep.NONE, 1),
-                area -> new SupportSet(gp, small), new LocalNetwork(1, journal, random).endpoint(0), journal));
-        agent.move(Agent.Round.LEAVE, 0);
+        EagerAgent agent = new EagerAgent(new Agent.Setup(0, new Rules(100, Rules.Keep.NONE, 1),
+                area -> new SupportSet(gp, small), new LocalNetwork(journal, random).endpoint(0), journal));
+
         Readings readings = draw(gp, scatter(box(10, 10), 20, random), random);
-        IntStream.range(0, 20).forEach(i -> agent.sense(readings.points().point(i), readings.values()[i], 0));
+        IntStream.range(0, 20).forEach(i -> agent.sense(0, readings.points().point(i), readings.values()[i], 0));
         agent.switchTo(new SupportSet(gp, small.plus(scatter(box(10, 10), 9, random))));
-        LocalSummary moved = agent.packets().iterator().next().summary();
+        LocalSummary moved = agent.held().get(0).summary();
         Points targets = scatter(box(10, 10), 10, random);
         assertEquals(15, moved.nu().length);
         assertClose(new GlobalSummary(new Block(new SupportSet(gp, small), readings).summary()).predict(targets),

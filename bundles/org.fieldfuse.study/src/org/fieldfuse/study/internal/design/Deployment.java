@@ -1,6 +1,7 @@
 package org.fieldfuse.study.internal.design;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -14,51 +15,71 @@ import org.fieldfuse.model.ListedAreas;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.SupportDesign;
+import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.geometry.Axis;
-import org.fieldfuse.solver.internal.geometry.Partition;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.MeanRule;
 import org.fieldfuse.solver.internal.gp.Trend;
-import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.method.Fuser;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.placement.UniformPlacement;
 import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
-import org.fieldfuse.solver.internal.protocol.Message;
+import org.fieldfuse.solver.internal.protocol.Rules;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 
-/** A study as a live team uses it: a design that no longer depends on any readings. */
-public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fuser) {
+/**
+ * A study as a live team uses it: a design that no longer depends on any readings.
+ *
+ * @param prepared of all kept intervals, if the areas repeat along time
+ */
+public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fuser, TeamAreas areas) {
+    /** The readings that a live agent takes elsewhere before it hands over a summary, unless its study says. */
+    public static final int HYSTERESIS = 20;
+
     /** Reads the study's data only if the study leaves something to be chosen from them. */
     public static Deployment of(LocatedStudy study, Engine engine) {
-        StudyRules.require(study.study());
+        StudyRules.requireForTeam(study.study());
         refuseCovariates(study.study());
-        boolean isOpen = dependsOnData(study);
+        boolean repeats = Objects.requireNonNullElse(study.study().getExperiment().getKeptIntervals(), 0) > 0;
+        if (repeats && MessageFormat.of(study.study()) == MessageFormat.VERSION_1) {
+            throw new InputException("A study that keeps intervals must be deployed first. Run 'fieldfuse deploy'.");
+        }
+        boolean isOpen = dependsOnData(study.study(), !repeats);
         if (isOpen) {
             engine.progress().note("The study leaves choices to its data. With the file that 'fieldfuse deploy' "
                     + "writes, agents need no data and start at once.");
         }
-        LocatedStudy fixed = isOpen ? fix(study, engine, prepared -> UndeployedMean.of(prepared.design().fit().mean(),
-                prepared.data().readings(), prepared.data().space())) : study;
-        Dataset blank = new DatasetLoader(fixed, engine).blank();
-        PreparedDesign prepared = new Designer(fixed, blank, engine).prepare();
-        return new Deployment(fixed, prepared, new Fuser(prepared.gp(), prepared.supports(), prepared.tolerance()));
+        LocatedStudy fixed = isOpen ? fix(study, Designer.of(study, engine), prepared -> UndeployedMean.of(
+                prepared.design().fit().mean(), prepared.data().readings(), prepared.data().space())) : study;
+        PreparedDesign first = withoutData(fixed, engine).prepare();
+        PreparedDesign prepared = repeats ? withoutData(TimeWindow.of(fixed, first), engine).prepare() : first;
+        Fuser fuser = new Fuser(prepared.gp(), prepared.supports(), prepared.tolerance());
+        return new Deployment(fixed, prepared, fuser, new TeamAreas(first.design().partition(), fuser.supports(),
+                first.data().domain(), repeats ? Studies.timeInput(fixed.study()) : -1));
+    }
+
+    static Designer withoutData(LocatedStudy study, Engine engine) {
+        return new Designer(study, new DatasetLoader(study, engine).blank(), engine);
     }
 
     /** A copy with all that is learned or chosen from the data written in, the fitted mean included. */
     public static LocatedStudy fix(LocatedStudy original, Engine engine) {
         refuseCovariates(original.study());
-        return fix(original, engine, prepared -> prepared.gp().trend().asPlane());
+        return fix(original, Designer.of(original, engine), prepared -> prepared.gp().trend().asPlane());
     }
 
-    private static LocatedStudy fix(LocatedStudy original, Engine engine, Function<PreparedDesign, Trend> mean) {
-        Designer designer = Designer.of(original, engine);
+    private static LocatedStudy fix(LocatedStudy original, Designer designer, Function<PreparedDesign, Trend> mean) {
         PreparedDesign prepared = designer.prepare();
+        return fix(original, designer, prepared, mean.apply(prepared));
+    }
+
+    static LocatedStudy fix(LocatedStudy original, Designer designer, PreparedDesign prepared, Trend mean) {
         Design design = prepared.design();
         LocatedStudy located = designer.recorded(design);
         Study study = located.study();
@@ -69,11 +90,11 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
         }
         // Live agents never pool their readings.
         study.getExperiment().setPool(original.study().getExperiment().getPool());
-        study.getCovariance().setMean(MeanRule.fixed(mean.apply(prepared)).toString());
+        study.getCovariance().setMean(MeanRule.fixed(mean).toString());
         if (study.getAreas() instanceof BalancedAreas) {
             study.setAreas(Studies.listed(design.partition().areas()));
         }
-        if (placesByData(study)) {
+        if (placesByData(study, true)) {
             study.getSupport().getSets().removeIf(set -> set.getArea() != Studies.COMMON);
             for (int area = 0; area < design.partition().size(); area++) {
                 study.getSupport().getSets().add(Studies.support(area, prepared.supports().get(area)));
@@ -92,7 +113,7 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
         study.getExperiment().getMethods().add(id);
     }
 
-    private static void refuseCovariates(Study study) {
+    static void refuseCovariates(Study study) {
         if (!Studies.covariates(study).isEmpty()) {
             throw new InputException("A live team cannot use covariates, since its readings and messages carry none. "
                     + "Take them out of the study.");
@@ -114,27 +135,46 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
         return prepared.data();
     }
 
-    public Partition partition() {
-        return prepared.design().partition();
+    public MessageFormat messages() {
+        return MessageFormat.of(study());
+    }
+
+    /** Messages of version 1 need all of an agent's blocks numbered in one sequence. */
+    public Rules rules() {
+        Rules rules = prepared.design().rules();
+        return new Rules(rules.blockLimit(), Rules.Keep.NONE, rules.replication(),
+                Objects.requireNonNullElse(study().getExperiment().getHysteresis(), HYSTERESIS),
+                rules.copyMilliseconds(),
+                messages() != MessageFormat.VERSION_1);
+    }
+
+    /** Whether a place is inside the bounds, the mask and one of the areas. */
+    public boolean covers(double[] place) {
+        double[] point = areas.movedBack(place);
+        return data().domain().contains(point) && areas.partition().touching(new Box(point, point)).length > 0
+                && (data().mask() == null || data().mask().inside(Points.of(point), data().space()).length > 0);
     }
 
     /** The map of some summaries, and of the blocks that the one who predicts has kept. */
-    public FusedMap fuse(List<SummaryPacket> packets, List<KeptBlock> kept) {
-        return fuser.fuse(new Exchange(packets.stream().map(packet -> new Message.Share(0, packet)).toList(), kept,
-                new int[0]), method().hearing());
+    public TeamMap fuse(List<SummaryPacket> packets, List<KeptBlock> kept, double present) {
+        return new TeamMap(this, fuser.fuse(new Exchange(
+                packets.stream().filter(packet -> areas.inWindow(packet.area(), present) >= 0).map(packet ->
+                areas.placed(packet, present)).toList(),
+                kept.stream().filter(block -> areas.inWindow(block.area(), present) >= 0)
+                .map(block -> areas.placed(block, present)).toList(),
+                new int[0]), method().hearing()), present);
     }
 
-    private static boolean dependsOnData(LocatedStudy located) {
-        Study study = located.study();
-
+    /** Support points are put at the readings' times only if they may {@code followMoments}. */
+    static boolean dependsOnData(Study study, boolean followMoments) {
         MeanRule mean = Studies.mean(study);
         return Studies.bounds(study).isEmpty() || !Studies.isPriorGiven(study) || mean.kind() != MeanRule.Kind.FIXED
                 || study.getAreas() == null
-                || study.getAreas() instanceof BalancedAreas || placesByData(study);
+                || study.getAreas() instanceof BalancedAreas || placesByData(study, followMoments);
     }
 
     /** Only a uniform placement ignores the readings, and it too follows their moments along time. */
-    private static boolean placesByData(Study study) {
+    private static boolean placesByData(Study study, boolean followMoments) {
         SupportDesign support = study.getSupport();
         double areas = study.getAreas() instanceof GridAreas grid ? grid.getCounts().product()
                 : ((ListedAreas) study.getAreas()).getAreas().size();
@@ -142,7 +182,7 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
         if (sets.stream().filter(set -> set.getSize() == null).count() == areas) {
             return false;
         }
-        return support.getSize() == null || Studies.space(study).axes().stream().anyMatch(Axis::isTime)
+        return support.getSize() == null || followMoments && Studies.timeInput(study) >= 0
                 || Stream.concat(Stream.of(support.getPlacement()), sets.stream().map(AreaSupport::getPlacement))
                         .anyMatch(placement -> placement != null && !placement.equals(UniformPlacement.ID));
     }

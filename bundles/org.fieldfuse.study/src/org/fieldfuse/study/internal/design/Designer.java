@@ -84,6 +84,12 @@ public final class Designer {
         return data;
     }
 
+    /** Whether the study's areas are those that it would get if it left them out. */
+    boolean hasAutomaticAreas(Fit fit) {
+        return study.getAreas() == null || EcoreUtil.equals(study.getAreas(),
+                AutomaticLayout.areas(prior(fit), data.domain(), data.readings().points(), observations()));
+    }
+
     /** The design, with its support sets placed. */
     public PreparedDesign prepare() {
         return new PreparedDesign(engine, data, design());
@@ -159,7 +165,9 @@ public final class Designer {
                 Objects.requireNonNullElse(experiment.getCalibrate(), calibrates), experiment.isMergeFirst(),
                 pools);
         Rules rules = new Rules(experiment.getBlockLimit(),
-                experiment.isKeepAllBlocks() ? Rules.Keep.ALL : Rules.Keep.LATEST, experiment.getReplication());
+                experiment.isKeepAllBlocks() ? Rules.Keep.ALL : Rules.Keep.LATEST, experiment.getReplication(),
+                Objects.requireNonNullElse(experiment.getHysteresis(), 0),
+                Math.round(1000 * Objects.requireNonNullElse(experiment.getCopySeconds(), Rules.COPY_SECONDS)), false);
         return new Design(fit, partition, plan, fusion, rules, seed);
     }
 

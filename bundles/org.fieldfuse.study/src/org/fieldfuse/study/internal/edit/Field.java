@@ -30,7 +30,7 @@ public record Field(String label, String hint, Kind kind, List<String> choices, 
     }
 
     /** The choice that stands for null. */
-    static final String AUTOMATIC = "automatic";
+    public static final String AUTOMATIC = "automatic";
     /** Numbers are shown to so many digits. The study keeps them all until another is typed. */
     static final int DIGITS = 5;
 

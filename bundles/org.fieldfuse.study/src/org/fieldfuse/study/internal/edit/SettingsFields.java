@@ -52,6 +52,7 @@ public final class SettingsFields {
                         .getFailureRate(), (s, rate) -> s.getExperiment().setFailureRate(rate)).required(),
                 Field.whole("Replication", "How many agents hold each summary", study.getExperiment().getReplication(),
                         (s, copies) -> s.getExperiment().setReplication(copies)).required()));
+        sections.put("Live team", LiveTeamFields.of(study));
         return sections;
     }
 

@@ -8,14 +8,17 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.crs.Crs;
+import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.io.internal.write.MapFile;
+import org.fieldfuse.model.Input;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
@@ -38,6 +41,7 @@ public final class MapRequest {
     private boolean isGrid;
     private BiConsumer<Study, Consumer<String>> fitting = (study, warn) -> { };
     private Path targetFile;
+    private Tuple counts;
     private int epsg;
     private Crs wanted;
     private MapFile output;
@@ -48,6 +52,7 @@ public final class MapRequest {
     }
 
     public void onGrid(Tuple cells) {
+        counts = cells;
         isGrid = true;
         source = (study, data, engine) -> new MapGrid(study, data, plane(data), extent).counted(cells);
         fitting = room(study -> cells.size() >= study.getDomain().getInputs().size(), "the grid has no count for it");
@@ -137,6 +142,29 @@ public final class MapRequest {
             AtomicFile.requireWritable(output.path(),
                     Stream.concat(inputs.stream(), Stream.ofNullable(targetFile)).toList());
         }
+    }
+
+    /** For a team whose time runs on: makes room for a time where none is given, and says which it is to be. */
+    TeamTargets.Timing followTime(Study study, int time) {
+        List<Input> inputs = study.getDomain().getInputs();
+        Input input = inputs.get(time);
+        if (!isGrid) {
+            return inputs.size() == 1 || OfferedFile.open(targetFile, Studies.readOptions(DatasetLoader.source(study)))
+                    .find(input.getName()).isPresent() ? TeamTargets.Timing.GIVEN : TeamTargets.Timing.UNWRITTEN;
+        }
+        if (counts != null && counts.size() == inputs.size() - 1) {
+            int[] cells = counts.ints();
+            onGrid(Tuple.of(IntStream.range(0, inputs.size()).map(d -> d == time ? 1 : cells[d < time ? d : d - 1])
+                    .toArray()));
+        }
+        if (extent.keySet().stream().anyMatch(input.getName()::equalsIgnoreCase)) {
+            return TeamTargets.Timing.GIVEN;
+        }
+        if (counts != null && counts.size() == inputs.size() && counts.get(time) > 1) {
+            return TeamTargets.Timing.WINDOW;
+        }
+        extent(input.getName(), input.getLower(), input.getLower());
+        return TeamTargets.Timing.PRESENT;
     }
 
     /** Fails if they do not suit the output's format. */

@@ -6,15 +6,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
-import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.design.PreparedDesign;
+import org.fieldfuse.study.internal.design.TeamAreas;
+import org.fieldfuse.study.internal.design.TeamMap;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.RunOutcome;
@@ -35,8 +38,8 @@ public final class LiveResults {
     private static final double GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
     private final Deployment deployment;
-    private final MapFrame frame;
-    private final MapCells cells;
+    private MapFrame frame;
+    private MapCells cells;
 
     /** An agent was first seen in an area. */
     public record Visit(int step, String agent, int area) {
@@ -52,28 +55,32 @@ public final class LiveResults {
 
     public LiveResults(Deployment deployment) {
         this.deployment = deployment;
-        Dataset data = deployment.data();
-        frame = MapFrame.even(data.space(), data.domain(),
-                Points.of(data.space().dimension(), deployment.partition().areas().stream().map(Box::centre).toList()));
-        cells = new MapCells(deployment.study(), data, frame, List.of());
-    }
+        }
 
     /** Fuses the summaries. Their transfers have bounds and no true loss, as nobody has the readings. */
-    public RunOutcome of(List<SummaryPacket> packets, History history, String source) {
+    public RunOutcome of(List<SummaryPacket> packets, double present, History history, String source) {
         PreparedDesign prepared = deployment.prepared();
-        FusedMap map = deployment.fuse(packets, List.of());
+        TeamMap map = deployment.fuse(packets, List.of(), present);
+        int time = deployment.areas().time();
+        if (frame == null || time >= 0) {
+            layCells(present);
+        }
         String method = deployment.method().id();
-        Trial trial = new Trial(method, 0, new Setting(history.held().size(), (int) map.readings(),
+        Trial trial = new Trial(method, 0, new Setting(history.held().size(), (int) map.fused().readings(),
                 prepared.design().lengthScale(), prepared.design().support().size(0)));
         Journal journal = new Journal(1, false, deployment.study().getExperiment().isMeasureLoss() ? blocks -> null
                 : null);
         journal.beginStep(history.step());
         Snapshot snapshot = new Snapshot(history.held().entrySet().stream()
                 .map(held -> new AgentLoad(method, held.getKey(), Double.NaN, held.getValue())).toList(),
-                cells.predict(method, targets -> prepared.predict(map, targets, journal)), List.of(),
-                tracks(history.visits()), cells.outlines(deployment.partition()));
+                cells.predict(method, targets -> map.predict(targets, journal)),
+                List.of(),
+                tracks(history.visits()), cells.outlines(deployment.areas().partition()));
 
         Map<String, String> design = new LinkedHashMap<>(Map.of("data", source));
+        if (!Double.isNaN(present)) {
+            design.put("present", Studies.written(deployment.study().getDomain().getInputs().get(time), present));
+        }
         design.putAll(prepared.describe(List.of(deployment.method())));
         IntSummaryStatistics held = history.held().values().stream().mapToInt(count -> count).summaryStatistics();
         TrialCost cost = new TrialCost(journal.costs().seconds(), Double.NaN, packets.size(),
@@ -82,17 +89,37 @@ public final class LiveResults {
         Accuracy unscored = PredictedValues.NONE.accuracy(new double[0], deployment.data().quantity().scale());
         return new RunOutcome(new Results(
                 Runner.info(deployment.study(), deployment.data(), design, trial.setting(), List.of(), true),
-                List.of(new TrialScore(trial, unscored, cost, map.readings())),
+                List.of(new TrialScore(trial, unscored, cost, map.fused().readings())),
                 Recorder.transfers(trial, List.of("watcher"), journal),
                 history.events().stream().map(event -> new TeamEvent.InTrial(trial, event)).toList(), snapshot),
                 deployment.located());
+    }
+
+    /** Where time runs on, the map is of the present. */
+    private void layCells(double present) {
+        Dataset data = deployment.data();
+        TeamAreas areas = deployment.areas();
+        Points centres = Points.of(data.space().dimension(), areas.partition().areas().stream().map(Box::centre)
+                .toList());
+        Box domain = data.domain();
+        Study study = deployment.study();
+        if (!Double.isNaN(present)) {
+            int time = areas.time();
+            centres = centres.along(time, value -> present);
+            domain = domain.with(time, domain.lower()[time] + areas.offset(present), domain.upper()[time]
+                    + areas.offset(present));
+            study = deployment.located().copy().study();
+            study.setAreas(null);
+        }
+        frame = MapFrame.even(data.space(), domain, centres);
+        cells = new MapCells(study, data, frame, List.of());
     }
 
     private List<TrackPoint> tracks(List<Visit> visits) {
         Map<String, Integer> numbers = new HashMap<>();
         return visits.stream().map(visit -> {
             double angle = GOLDEN_ANGLE * numbers.computeIfAbsent(visit.agent(), name -> numbers.size());
-            Box box = deployment.partition().area(visit.area());
+            Box box = deployment.areas().partition().area(visit.area());
             return new TrackPoint(visit.step(), visit.agent(), visit.area(),
                     box.centre()[frame.x()] + RADIUS * box.width(frame.x()) * Math.cos(angle),
                     frame.y() < 0 ? 0 : box.centre()[frame.y()] + RADIUS * box.width(frame.y()) * Math.sin(angle));

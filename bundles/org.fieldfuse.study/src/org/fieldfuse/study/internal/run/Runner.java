@@ -130,7 +130,7 @@ public final class Runner {
     private void run(PreparedDesign prepared, int setting, int repeat, Trials.Sampled sampled) {
         Itinerary itinerary = sampled.itinerary();
         Survey survey = prepared.survey(itinerary, design.seed() + repeat);
-        Function<List<BlockId>, Points> locator = study.getExperiment().isMeasureLoss()
+        Function<BlockId, Points> locator = study.getExperiment().isMeasureLoss()
                 ? itinerary.locator(survey.rules().blockLimit()) : null;
         boolean isShown = setting + repeat == 0;
         List<Method> methods = Studies.methods(study);

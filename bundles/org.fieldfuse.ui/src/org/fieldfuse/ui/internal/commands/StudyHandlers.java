@@ -1,6 +1,9 @@
 package org.fieldfuse.ui.internal.commands;
 
+import org.eclipse.jface.wizard.WizardDialog;
 import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.Ui;
+import org.fieldfuse.ui.internal.wizards.DeployWizard;
 
 /** The handlers of Undo, Redo and the commands in the Study menu. */
 public final class StudyHandlers {
@@ -28,6 +31,14 @@ public final class StudyHandlers {
         @Override
         protected void execute(EditorSession session) {
             session.learn(false);
+        }
+    }
+
+    /** Deploy for a Team. */
+    public static final class Deploy extends StudyHandler {
+        @Override
+        protected void execute(EditorSession session) {
+            new WizardDialog(Ui.shell(), new DeployWizard(session)).open();
         }
     }
 

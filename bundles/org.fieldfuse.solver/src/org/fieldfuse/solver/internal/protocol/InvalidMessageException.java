@@ -1,14 +1,15 @@
-package org.fieldfuse.mqtt.internal.message;
+package org.fieldfuse.solver.internal.protocol;
 
 import java.util.Optional;
 
-/** Why some bytes are not used. The message is a clause, such as "its checksum is wrong". */
+/** Why a message or a stored state is not used. The text is a clause, such as "its checksum is wrong". */
 public final class InvalidMessageException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final String stranger;
 
-    InvalidMessageException(String reason, String stranger) {
+    /** The {@code stranger} is the sender if the message was sound and its study was another, and otherwise null. */
+    public InvalidMessageException(String reason, String stranger) {
         super(reason, null, false, false);
         this.stranger = stranger;
     }
@@ -19,7 +20,6 @@ public final class InvalidMessageException extends RuntimeException {
         }
     }
 
-    /** The name of the sender, if the message was sound and its study was another. */
     public Optional<String> stranger() {
         return Optional.ofNullable(stranger);
     }

@@ -1,4 +1,4 @@
-package org.fieldfuse.mqtt.internal.team;
+package org.fieldfuse.mqtt.internal.state;
 
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +9,9 @@ public interface Store {
 
     /** Once this returns, the file and all earlier ones survive a crash. Until then the old content does. */
     void write(String name, byte[] content);
+
+    /** Adds to a file that is there. A crash before this returns can leave any part of the addition. */
+    void append(String name, byte[] content);
 
     void delete(String name);
 

@@ -1,4 +1,4 @@
-package org.fieldfuse.mqtt.internal.message;
+package org.fieldfuse.solver.internal.protocol;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,8 +15,7 @@ import java.util.stream.Stream;
  * @param copies the summaries of others that it has a replica of
  */
 public record AgentStatus(int area, long readings, boolean done, SummaryId draft, List<SummaryId> held,
-        List<Integer> backups,
-        List<Copy> copies) {
+        List<Integer> backups, List<Copy> copies) {
     /** A replica. */
     public record Copy(int owner, SummaryId label) {
     }
@@ -26,10 +25,15 @@ public record AgentStatus(int area, long readings, boolean done, SummaryId draft
         return Stream.concat(held.stream(), Stream.ofNullable(draft)).toList();
     }
 
-    /**
-     * What its replica holders copy. An open block changes with each reading, so it is copied only once the input ends.
-     */
-    public List<SummaryId> replicated() {
-        return done ? offered() : held;
+    /** Whether it says more than that the open block has grown since an earlier status. */
+    boolean isNewsAfter(AgentStatus earlier) {
+        return area != earlier.area || done != earlier.done || !held.equals(earlier.held)
+                || !backups.equals(earlier.backups) || !copies.equals(earlier.copies);
+    }
+
+    /** The size in a simulated message. */
+    long bytes() {
+        return Message.HEADER_BYTES + (long) SummaryId.BYTES * (1 + held.size() + copies.size())
+                + (long) Integer.BYTES * backups.size();
     }
 }

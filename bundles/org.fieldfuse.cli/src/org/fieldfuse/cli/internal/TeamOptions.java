@@ -1,0 +1,32 @@
+package org.fieldfuse.cli.internal;
+
+import java.util.Optional;
+
+import org.fieldfuse.model.Experiment;
+
+import picocli.CommandLine.Option;
+
+/** The options that set how a live team talks. */
+final class TeamOptions {
+    @Option(names = "--replication", paramLabel = "R", order = 3, description = "How many agents hold each summary.")
+    private Integer replication;
+
+    @Option(names = "--copy-seconds", paramLabel = "SECONDS", order = 3,
+            description = "With replication, the most seconds of readings that a death can lose. Default: 10.")
+    private Double copySeconds;
+
+    @Option(names = "--messages", paramLabel = "FORMAT", order = 3,
+            description = "compact (the default); exact, with every bit; or version-1, for older agents.")
+    private String messages;
+
+    @Option(names = "--hysteresis", paramLabel = "N", order = 3,
+            description = "Readings that an agent takes elsewhere before it hands a summary over. Default: 20.")
+    private Integer hysteresis;
+
+    void applyTo(Experiment experiment) {
+        Optional.ofNullable(replication).ifPresent(experiment::setReplication);
+        Optional.ofNullable(copySeconds).ifPresent(experiment::setCopySeconds);
+        Optional.ofNullable(messages).ifPresent(experiment::setMessages);
+        Optional.ofNullable(hysteresis).ifPresent(experiment::setHysteresis);
+    }
+}

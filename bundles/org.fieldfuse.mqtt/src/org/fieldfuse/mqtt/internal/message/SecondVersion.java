@@ -1,0 +1,132 @@
+package org.fieldfuse.mqtt.internal.message;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+
+import org.fieldfuse.solver.internal.encoding.SummaryCodec;
+import org.fieldfuse.solver.internal.protocol.AgentStatus;
+import org.fieldfuse.solver.internal.protocol.BlockId;
+import org.fieldfuse.solver.internal.protocol.BlockSet;
+import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
+import org.fieldfuse.solver.internal.protocol.Message;
+import org.fieldfuse.solver.internal.protocol.SummaryId;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
+import org.fieldfuse.study.internal.design.TeamAreas;
+
+/** The bodies of messages of version 2, and the summaries of states of version 2. */
+public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
+    /** An event's number is its place here. */
+    private static final List<String> EVENTS = List.of("summarise", "leave", "hand-over", "backup", "enter", "retrieve",
+            "construct", "get-support", "promote");
+    private static final int DONE = 1;
+    private static final int DRAFT = 2;
+    private static final int STALLED = 4;
+    private static final int PRESENT = 8;
+    private static final int DRIFT = 16;
+
+    /** The receiver has the {@code known} summaries. */
+    void write(Message message, Collection<SummaryPacket> known, BinaryWriter out) {
+        if (message instanceof TeamMessage.Status status) {
+            write(status, out);
+        } else if (message instanceof TeamMessage.Gone gone) {
+            out.number(gone.session()).flag(gone.orderly());
+        } else if (message instanceof Message.Delivery delivery) {
+            out.number(delivery.sequence()).flag(delivery.retrieved()).label(delivery.label());
+        } else if (message instanceof Message.Receipt receipt) {
+            out.number(receipt.sequence());
+        } else if (message instanceof Message.Retrieve retrieve) {
+            out.number(retrieve.area());
+        } else if (message instanceof Message.Fetch fetch) {
+            out.items(fetch.blocks(), block -> out.agent(block.agent()).number(block.sequence())).items(fetch.had(),
+                    out::label);
+        } else if (message instanceof Message.Share share) {
+            write(share.packet(), known, out.number(share.serial()));
+        } else if (message instanceof TeamMessage.Report report) {
+            out.items(report.events(), event -> out.number(EVENTS.indexOf(event.event())).number(event.area() + 1L)
+                    .agent(event.peer()).number(event.bytes()));
+        } else if (message instanceof TeamMessage.Piece piece) {
+            out.int32(piece.checksum()).number(piece.length()).number(piece.offset()).bytes(piece.content());
+        }
+    }
+
+    /** Null for a kind that a later release has added. The {@code known} summaries are found by label, or are null. */
+    Message read(int kind, BinaryReader in, Function<SummaryId, SummaryPacket> known) {
+        return switch (kind) {
+            case 1 -> status(in);
+            case 2 -> new TeamMessage.Gone(in.number(), in.flag());
+            case 3 -> new Message.Delivery(in.number(), in.flag(), in.label(areas.limit()), null);
+            case 4 -> new Message.Receipt(in.number());
+            case 5 -> new Message.Retrieve(in.number(areas.limit(), "an area"));
+            case 6 -> new Message.Fetch(in.items(() -> new BlockId(in.agent(), in.number())), in.items(() ->
+                    in.label(areas.limit())));
+            case 7 -> share(in.number(), packet(in, known));
+            case 8 -> new TeamMessage.Report(in.items(() -> new TeamMessage.ReportedEvent(
+                    EVENTS.get(in.number(EVENTS.size(), "an event")), areaOrNone(in), in.agent(), in.number())));
+            case 9 -> new TeamMessage.Piece(in.int32(), in.number(Integer.MAX_VALUE, "a length"),
+                    in.number(Integer.MAX_VALUE, "an offset"), in.bytes());
+            default -> null;
+        };
+    }
+
+    /** Leaves out what it can of the {@code known} summaries. */
+    public void write(SummaryPacket packet, Collection<SummaryPacket> known, BinaryWriter out) {
+        SummaryCodec.Encoded encoded = summaries.encode(packet, known);
+        out.number(packet.area()).items(packet.blocks().runs(), run -> out.block(packet.area(),
+                new BlockId(run.agent(), run.first()))
+                .number(run.last() - run.first())).items(encoded.parts(), part -> out.label(part.id()))
+                .bytes(encoded.bytes());
+    }
+
+    /** Null if it adds to a summary that is not {@code known}. */
+    public SummaryPacket packet(BinaryReader in, Function<SummaryId, SummaryPacket> known) {
+        int area = in.number(areas.limit(), "an area");
+        BlockSet blocks = new BlockSet(in.items(() -> {
+            BlockId first = in.block(area);
+            return new BlockSet.Run(first.agent(), first.sequence(), first.sequence() + in.number(Integer.MAX_VALUE,
+                    "a run"));
+        }));
+        InvalidMessageException.unless(!blocks.runs().isEmpty(), "its summary has no block");
+        List<SummaryPacket> parts = in.items(() -> in.label(areas.limit())).stream().map(known).toList();
+        byte[] bytes = in.bytes();
+        return parts.stream().anyMatch(Objects::isNull) ? null
+                : SummaryCodec.decode(new SummaryCodec.Encoded(parts, bytes), area, areas.support(area), blocks);
+    }
+
+    private static Message share(long serial, SummaryPacket packet) {
+        return packet == null ? new TeamMessage.Skipped() : new Message.Share(serial, packet);
+    }
+
+    private static void write(TeamMessage.Status status, BinaryWriter out) {
+        AgentStatus agent = status.agentStatus();
+        TeamMessage.Condition condition = status.condition();
+        out.int8((agent.done() ? DONE : 0) | (agent.draft() != null ? DRAFT : 0) | (condition.isStalled() ? STALLED : 0)
+                | (Double.isNaN(condition.present()) ? 0 : PRESENT) | (condition.drift() > 0 ? DRIFT : 0));
+        out.number(status.session()).number(status.serial()).number(agent.area() + 1L).number(agent.readings());
+        Optional.ofNullable(agent.draft()).ifPresent(out::label);
+        out.items(agent.held(), out::label).items(agent.backups(), area -> out.number(area))
+                .items(agent.copies(), copy -> out.agent(copy.owner()).label(copy.label()));
+        DoubleStream.of(condition.present()).filter(present -> !Double.isNaN(present)).forEach(out::reals);
+        DoubleStream.of(condition.drift()).filter(drift -> drift > 0).forEach(out::reals);
+    }
+
+    private TeamMessage.Status status(BinaryReader in) {
+        int flags = in.int8();
+        Supplier<SummaryId> label = () -> in.label(areas.limit());
+        return new TeamMessage.Status(in.number(), in.number(), new AgentStatus(areaOrNone(in), in.number(),
+                (flags & DONE) != 0,
+                (flags & DRAFT) != 0 ? label.get() : null, in.items(label), in.items(() -> in.number(areas.limit(),
+                "an area")),
+                in.items(() -> new AgentStatus.Copy(in.agent(), label.get()))),
+                new TeamMessage.Condition((flags & PRESENT) != 0 ? in.reals(1)[0] : Double.NaN, (flags & STALLED) != 0,
+                        (flags & DRIFT) != 0 ? in.reals(1)[0] : 0));
+    }
+
+    private int areaOrNone(BinaryReader in) {
+        return in.number(areas.limit() + 1, "an area") - 1;
+    }
+}

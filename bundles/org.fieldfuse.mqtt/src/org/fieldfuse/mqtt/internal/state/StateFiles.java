@@ -1,0 +1,191 @@
+package org.fieldfuse.mqtt.internal.state;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.mqtt.internal.message.BinaryReader;
+import org.fieldfuse.mqtt.internal.message.BinaryWriter;
+import org.fieldfuse.mqtt.internal.message.Fingerprint;
+import org.fieldfuse.mqtt.internal.message.SecondVersion;
+import org.fieldfuse.solver.internal.encoding.SummaryCodec;
+import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.solver.internal.protocol.AgentState;
+import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
+import org.fieldfuse.solver.internal.protocol.SummaryId;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
+import org.fieldfuse.study.internal.design.Deployment;
+
+/**
+ * An agent's memory in a store. A checkpoint is a file for each summary, written once, and then one that names them
+ * all.
+ * Changes are appended to its log, until the log is several times as long as a new checkpoint would be.
+ */
+public final class StateFiles {
+    /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
+    private static final int VERSION = 2;
+    private static final String STATE = "state";
+    private static final String SUMMARY = ".sum";
+    private static final String LOG = "log-";
+    private static final Pattern OWN_FILE = Pattern.compile("[-\\d]+\\.sum(mary)?|log-\\d+");
+    private static final int LOG_TO_CHECKPOINT = 4;
+    private static final long SHORTEST_LOG = 1 << 20;
+    private static final long LONGEST_LOG = 24 << 20;
+    /** The precision of summaries in the log: well below that of compact messages, or else next to every bit. */
+    private static final double FINER = 0.1;
+    private static final double NEARLY_EXACT = 1e-9;
+
+    private final Store store;
+    private final Deployment deployment;
+    private final Progress progress;
+    private final Fingerprint fingerprint;
+    private final StateChange change;
+    private final SecondVersion inFiles;
+    private final SecondVersion inLog;
+    private Set<String> written;
+    /** What the checkpoint and the log add up to; null until the first save. */
+    private AgentState saved;
+    private long generation;
+    private long logBytes;
+
+    public StateFiles(Store store, Deployment deployment, Progress progress) {
+        this.store = store;
+        this.deployment = deployment;
+        this.progress = progress;
+        fingerprint = Fingerprint.of(deployment);
+        change = new StateChange(deployment.data().space().dimension(), deployment.areas().limit());
+        inFiles = new SecondVersion(deployment.areas(), SummaryCodec.EXACT);
+        inLog = new SecondVersion(deployment.areas(), new SummaryCodec(deployment.messages() == MessageFormat.COMPACT
+                ? FINER * SummaryCodec.COMPACT.precision() : NEARLY_EXACT));
+        written = store.names().stream().filter(OWN_FILE.asMatchPredicate()).collect(Collectors.toSet());
+    }
+
+    /** What an agent of this name has stored, or the memory of a new one. */
+    public StoredState load(String name, IntSupplier newId) {
+        boolean isNew = written.isEmpty() || written.equals(Set.of(LOG + 1)) && store.read(LOG + 1).orElseThrow()
+                .length == 0;
+        if (isNew && !store.names().contains(STATE)) {
+            return new StoredState(newId.getAsInt(), name, 0, false, AgentState.INITIAL, new InputHistory());
+        }
+        try {
+            StoredState stored = read(new BinaryReader(file(STATE)));
+            if (!stored.name().equals(name)) {
+                throw new InputException(store + " holds the state of the agent '" + stored.name()
+                + "'. Give each agent a --state of its own.");
+            }
+            if (deployment.messages() == MessageFormat.VERSION_1 && (!stored.agent().blockCounts().isEmpty()
+                    || stored.agent().packets()
+                    .flatMap(packet -> packet.blocks().runs().stream()).anyMatch(run ->
+                    run.last() > Integer.MAX_VALUE))) {
+                throw new InputException("The state in " + store
+                + " cannot go back to messages of version 1. Use the study that it last ran with.");
+            }
+            return stored;
+        } catch (InvalidMessageException e) {
+            throw new InputException("The state in " + store + " is damaged: " + e.getMessage()
+                    + ". Start as a new agent, with another --id and --state.", e);
+        }
+    }
+
+    public void save(StoredState state) {
+        Map<SummaryId, SummaryPacket> packets = byLabel(state.agent());
+        if (saved == null || logBytes > SHORTEST_LOG && logBytes > Math.min(LONGEST_LOG, LOG_TO_CHECKPOINT
+                * checkpointBytes(state))) {
+            checkpoint(state, packets);
+        } else {
+            Map<SummaryId, SummaryPacket> known = byLabel(saved);
+            BinaryWriter out = new BinaryWriter();
+            out.items(packets.values().stream().filter(packet -> !known.containsKey(packet.id())).toList(), packet ->
+                    inLog.write(packet, known.values(), out));
+            change.write(state, saved, out);
+            byte[] entry = LogEntries.frame(out.seal());
+            store.append(LOG + generation, entry);
+            logBytes += entry.length;
+        }
+        saved = state.agent();
+    }
+
+    static String stem(SummaryId label) {
+        return label.area() + "-" + label.first().agent() + "-" + label.first().sequence() + "-" + label.readings();
+    }
+
+    private long checkpointBytes(StoredState state) {
+        return (long) Long.BYTES * state.history().size() + state.agent().packets()
+                .filter(packet -> !written.contains(stem(packet.id()) + SUMMARY)).mapToLong(SummaryPacket::bytes).sum();
+    }
+
+    private void checkpoint(StoredState state, Map<SummaryId, SummaryPacket> packets) {
+        Set<String> needed = new HashSet<>(Set.of(LOG + ++generation));
+        packets.forEach((label, packet) -> {
+            if (needed.add(stem(label) + SUMMARY) && !written.contains(stem(label) + SUMMARY)) {
+                BinaryWriter content = new BinaryWriter();
+                inFiles.write(packet, List.of(), content);
+                store.write(stem(label) + SUMMARY, content.seal());
+            }
+        });
+        store.write(LOG + generation, new byte[0]);
+        BinaryWriter out = new BinaryWriter().int32(VERSION);
+        fingerprint.write(out);
+        change.write(state, null, out.int32(state.id()).text(state.name()).number(generation));
+        store.write(STATE, out.seal());
+        written.stream().filter(name -> !needed.contains(name)).forEach(store::delete);
+        written = needed;
+        logBytes = 0;
+    }
+
+    private StoredState read(BinaryReader in) {
+        int version = in.int32();
+        if (version < 1 || version > VERSION) {
+            throw new InputException("The state in " + store + " is of a newer FieldFuse. Update this one.");
+        }
+        fingerprint.difference(Fingerprint.read(in)).ifPresent(part -> {
+            throw new InputException("The state in " + store + " is of a study that differs from this one in " + part
+                    + ". Use that study, or another --state. If an earlier release learned its covariance, "
+                    + "deploy the study with that release, and use the file that it writes.");
+        });
+        if (version == 1) {
+            return FirstVersionState.read(in, deployment, name -> new BinaryReader(file(name)));
+        }
+        StoredState blank = new StoredState(in.int32(), in.text(), 0, false, AgentState.INITIAL, new InputHistory());
+        generation = in.number();
+        AtomicReference<StoredState> state = new AtomicReference<>(change.read(blank,
+                label -> present(inFiles.packet(new BinaryReader(file(stem(label) + SUMMARY)), part -> null)), in));
+        boolean isWhole = LogEntries.read(file(LOG + generation), entry -> {
+            Map<SummaryId, SummaryPacket> packets = byLabel(state.get().agent());
+            entry.items(() -> present(inLog.packet(entry, packets::get))).forEach(packet -> packets.put(packet.id(),
+                    packet));
+            state.set(change.read(state.get(), label -> present(packets.get(label)), entry));
+        });
+        if (!isWhole) {
+            progress.warn("The last write to " + store
+                    + " was not finished, as after a power cut. The agent goes on from "
+                    + Numbers.count(state.get().agent().readings(), "reading") + ".");
+        }
+        return state.get();
+    }
+
+    private byte[] file(String name) {
+        return store.read(name).orElseThrow(() -> new InvalidMessageException("the file '" + name + "' is missing",
+                null));
+    }
+
+    private static SummaryPacket present(SummaryPacket packet) {
+        InvalidMessageException.unless(packet != null, "a summary is missing");
+        return packet;
+    }
+
+    /** Where an agent has a summary twice, its own is the less rounded. */
+    private static Map<SummaryId, SummaryPacket> byLabel(AgentState state) {
+        return state.packets().collect(Collectors.toMap(SummaryPacket::id, packet -> packet, (own, copy) -> own,
+                LinkedHashMap::new));
+    }
+}

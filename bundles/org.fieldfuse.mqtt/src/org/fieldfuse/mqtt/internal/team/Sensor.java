@@ -1,0 +1,138 @@
+package org.fieldfuse.mqtt.internal.team;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.concurrent.TimeUnit;
+
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.mqtt.internal.state.Reading;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.protocol.KeptBlock;
+import org.fieldfuse.solver.internal.protocol.LazyAgent;
+import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.DriftCheck;
+import org.fieldfuse.study.internal.design.LiveCheck;
+import org.fieldfuse.study.internal.design.TeamAreas;
+
+/** An agent's readings on their way to its summaries, and what they tell of the sensor and the field. */
+final class Sensor {
+    /**
+     * In milliseconds. A sensor is stalled after this silence, or after so many of its usual gaps if that is longer.
+     */
+    static final long SHORTEST_STALL = 30_000;
+    private static final int GAPS_TO_A_STALL = 5;
+    /** The usual gap is the longest of late. It shrinks by this factor with each reading. */
+    private static final double FADING = 0.999;
+    /** Readings outside are counted for this long before the warning. */
+    private static final long COUNTING = 10_000;
+    private static final int TIMES_KEPT = 3;
+
+    private final TeamContext context;
+    private final TeamAreas areas;
+    private final LiveCheck check;
+    private final DriftCheck drift;
+    private final Deque<Double> times = new ArrayDeque<>();
+    private long lastHeard;
+    private double usualGap;
+    private boolean isStalled;
+    private boolean hasEnded;
+    private long outside;
+    private long outsideTold;
+    private long firstOutsideAt;
+    private String firstOutside;
+
+    /** The {@code open} block, which may be null, is what the agent still has from before it was started. */
+    Sensor(TeamContext context, String name, KeptBlock open) {
+        this.context = context;
+        Deployment deployment = context.deployment();
+        areas = deployment.areas();
+        check = new LiveCheck(deployment, name, open == null || areas.time() >= 0 ? Readings.none(deployment.data()
+                .space().dimension()) : open.readings(), context.progress());
+        drift = new DriftCheck(deployment, context.progress());
+        lastHeard = context.now();
+    }
+
+    DriftCheck drift() {
+        return drift;
+    }
+
+    /** The source has sent a reading, whether or not it is new. */
+    void hear() {
+        long silence = context.now() - lastHeard;
+        if (isStalled) {
+            context.progress().warn("Readings have come again, after " + TimeUnit.MILLISECONDS.toSeconds(silence)
+                    + " s.");
+        }
+        usualGap = Math.max(FADING * usualGap, silence);
+        lastHeard = context.now();
+        isStalled = false;
+    }
+
+    /** Checks a new reading, and gives it to the agent unless it is left out. */
+    void pass(Reading reading, LazyAgent agent) {
+        double[] place = reading.place();
+        if (!context.deployment().covers(place)) {
+            if (outside++ == 0) {
+                firstOutside = reading.where();
+                firstOutsideAt = context.now();
+            }
+            return;
+        }
+        check.pass(place, reading.value(), reading.noise(), reading.where()).ifPresent(passed -> {
+            int area = areas.locate(place);
+            drift.read(area, passed);
+            agent.sense(area, areas.movedBack(place), passed.values()[0], passed.ownNoise(0));
+            if (areas.time() >= 0 && times.add(place[areas.time()]) && times.size() > TIMES_KEPT) {
+                times.pop();
+            }
+        });
+    }
+
+    /** The time of the latest reading, unless that is one wild stamp; NaN if the areas do not repeat along time. */
+    double present() {
+        if (times.isEmpty()) {
+            return Double.NaN;
+        }
+        double middle = times.stream().sorted().toList().get((times.size() - 1) / 2);
+        return Math.abs(times.getLast() - middle) < areas.span() ? times.getLast() : middle;
+    }
+
+    /** Nothing is dropped on the word of fewer than three readings. */
+    boolean isRetired(int area) {
+        return times.size() == TIMES_KEPT && areas.isRetired(area, Collections.min(times));
+    }
+
+    TeamMessage.Condition condition() {
+        return new TeamMessage.Condition(present(), isStalled, drift.shift());
+    }
+
+    void tick() {
+        long silence = context.now() - lastHeard;
+        if (!isStalled && !hasEnded && silence >= Math.max(SHORTEST_STALL, GAPS_TO_A_STALL * usualGap)) {
+            isStalled = true;
+            context.progress().warn("No reading has come for " + TimeUnit.MILLISECONDS.toSeconds(silence)
+                    + " s. Check the sensor, and that its program does not hold its output back.");
+        }
+        // An agent that runs on says so again each time that the count has grown tenfold.
+        if (outside > 0 && outside >= 10 * outsideTold && context.now() - firstOutsideAt >= COUNTING) {
+            tellOutside();
+        }
+    }
+
+    void finish() {
+        hasEnded = true;
+        isStalled = false;
+        tellOutside();
+    }
+
+    void tellOutside() {
+        if (outside > outsideTold) {
+            outsideTold = outside;
+            context.progress().warn("Left out " + Numbers.count(outside, "reading")
+                    + " outside the study's bounds, mask or areas. The first was "
+                    + firstOutside + ". To map there, deploy the study with a wider --extent.");
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.fieldfuse.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.Input;
+import org.fieldfuse.model.InputKind;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.MissionDesigner;
+import org.fieldfuse.study.internal.design.Traffic;
+import org.fieldfuse.study.result.DeployResult;
+
+/**
+ * Makes a study ready for a live team, so that agents need no data but their own. What it leaves open is learned from
+ * its readings, the pilot. Areas that were chosen for the pilot are chosen anew for the mission. A study that gives its
+ * prior and its bounds needs no pilot. Replication and the format of messages are set in the study's experiment.
+ */
+public final class DeployJob extends StudyJob<DeployResult> {
+    private final Map<String, double[]> extent = new LinkedHashMap<>();
+    private long expected;
+    private Path output;
+
+    /** A job for this study. */
+    public DeployJob(LocatedStudy study) {
+        super(study);
+    }
+
+    /**
+     * Sets the mission's range along one input. By default it reaches a quarter of the pilot's width beyond the pilot,
+     * and time runs on without end.
+     */
+    public DeployJob extent(String input, double from, double to) {
+        if (!(from < to) || Double.isInfinite(to - from)) {
+            throw new InputException("The extent of " + input + " must rise, but goes from " + Numbers.exact(from)
+                    + " to " + Numbers.exact(to) + ".");
+        }
+        extent.put(input, new double[] {from, to});
+        return this;
+    }
+
+    /**
+     * Sets how many readings the team will take; where time runs on, in as long as the pilot took. The default is ten
+     * times the pilot's, and 20,000 at least.
+     */
+    public DeployJob expect(long readings) {
+        if (readings < 1) {
+            throw new InputException("The expected readings must be 1 or more, but are " + readings + ".");
+        }
+        expected = readings;
+        return this;
+    }
+
+    /** Also saves the team's study. */
+    public DeployJob writeTo(Path file) {
+        output = file;
+        return this;
+    }
+
+    @Override
+    DeployResult work(LocatedStudy study, Engine engine) {
+        if (output != null) {
+            AtomicFile.requireWritable(output, study.files().stream().filter(Files::exists).toList());
+        }
+        MissionDesigner designer = new MissionDesigner(study, byInput(Studies.space(study.study()).names()), expected,
+                engine);
+        LocatedStudy fixed = designer.design();
+        Deployment team = Deployment.of(fixed, engine);
+        Traffic traffic = Traffic.of(team, designer.pilot(), designer.expected());
+        describe(team, traffic, designer.expected()).forEach((key, value) -> engine.progress().note(key + ": "
+                + value));
+        if (output != null) {
+            fixed.save(output);
+        }
+        return new DeployResult(fixed, team.areas().partition().size(), designer.expected(), traffic.summaryBytes(),
+                traffic.crossingBytes(), traffic.bytes(designer.expected()));
+    }
+
+    private Map<Integer, double[]> byInput(List<String> names) {
+        Map<Integer, double[]> ranges = new HashMap<>();
+        extent.forEach((name, range) -> ranges.put(IntStream.range(0, names.size()).filter(d -> names.get(d)
+                .equalsIgnoreCase(name)).findFirst()
+                .orElseThrow(() -> new InputException("The extent names '" + name + "', and the inputs are "
+                + String.join(", ", names) + ".")), range));
+        return ranges;
+    }
+
+    private static Map<String, String> describe(Deployment team, Traffic traffic, long expected) {
+        Map<String, String> lines = team.prepared().describe(Studies.methods(team.study()));
+        List<Input> inputs = team.study().getDomain().getInputs();
+        int time = team.areas().time();
+        lines.put("extent", inputs.stream().map(input -> input.getName() + "=" + Studies.written(input,
+                input.getLower()) + ":"
+                + (inputs.indexOf(input) == time ? "" : Studies.written(input, input.getUpper())))
+                .collect(Collectors.joining(",")));
+        if (time >= 0) {
+            Input input = inputs.get(time);
+            lines.put("support", Numbers.count(team.areas().support(0).size(), "point"));
+            lines.put("time", "runs on in intervals of " + Numbers.brief(input.getUpper() - input.getLower())
+                    + (input.getKind() == InputKind.DATE ? " days" : "") + ", and the latest " + team.study()
+                    .getExperiment().getKeptIntervals() + " are kept");
+        }
+        lines.put("method", team.method().id());
+        lines.put("messages", team.messages().id() + ", about " + Numbers.bytes(traffic.summaryBytes())
+                + " for an area's summary, and "
+                + Numbers.bytes(traffic.visitBytes()) + " for what a visit adds");
+        lines.put("traffic", "about " + Numbers.bytes(traffic.crossingBytes())
+                + " for each border crossed; with one crossing in "
+                + Numbers.count(Math.round(traffic.readingsPerVisit()), "reading") + ", "
+                + Numbers.bytes(traffic.bytes(expected)) + " for " + Numbers.count(expected, "reading"));
+        return lines;
+    }
+}

@@ -1,0 +1,84 @@
+package org.fieldfuse.study.internal.map;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.Targets;
+import org.fieldfuse.study.internal.design.Deployment;
+
+/** Where a live team's maps predict. If its time runs on, targets with no time of their own follow the present. */
+public final class TeamTargets {
+    private final Deployment deployment;
+    private final int time;
+    private final Timing timing;
+    private final Targets first;
+
+    /** The time of the targets. */
+    enum Timing {
+        GIVEN,
+        PRESENT,
+        /** Spread over the intervals that are kept. */
+        WINDOW,
+        /** The present, for the rows of a file that has no column for it. */
+        UNWRITTEN
+    }
+
+    public TeamTargets(MapRequest request, Deployment deployment, Engine engine) {
+        this.deployment = deployment;
+        time = deployment.areas().time();
+        Dataset data = deployment.data();
+        timing = time < 0 ? Timing.GIVEN : request.followTime(deployment.study(), time);
+        first = request.targets(deployment.study(), timing == Timing.UNWRITTEN ? timeless(data) : data, engine);
+    }
+
+    /** The {@code present} is NaN before any reading. */
+    public Targets at(double present) {
+        double now = Double.isNaN(present) && time >= 0 ? deployment.data().domain().lower()[time] : present;
+        DoubleUnaryOperator change = timing == Timing.WINDOW ? value -> value + deployment.areas().offset(now)
+                : value -> now;
+        return switch (timing) {
+            case GIVEN -> first;
+            case UNWRITTEN -> new Targets(first.written(), moved(withTime(first.readings().points(), now)),
+                    first.plane());
+            default -> new Targets(first.written().along(time, change), moved(first.readings().points()
+                    .along(time, change)), first.plane());
+        };
+    }
+
+    /** How many lie before the intervals that are kept, and so get little more than the prior. */
+    public long retired(double present) {
+        return time < 0 || deployment.areas().offset(present) == 0 ? 0 : Arrays.stream(at(present).readings().points()
+                .axes()[time])
+                .filter(value -> value < deployment.data().domain().lower()[time] + deployment.areas()
+                .offset(present)).count();
+    }
+
+    private Readings moved(Points points) {
+        return new Readings(points, first.readings().values(), first.readings().noise());
+    }
+
+    private Points withTime(Points places, double now) {
+        List<double[]> axes = new ArrayList<>(List.of(places.axes()));
+        axes.add(time, Vectors.of(places.size(), i -> now));
+        return new Points(axes.toArray(double[][]::new));
+    }
+
+    private Dataset timeless(Dataset data) {
+        int[] others = IntStream.range(0, data.space().dimension()).filter(d -> d != time).toArray();
+        Readings none = Readings.none(others.length);
+        return new Dataset(new Space(Arrays.stream(others).mapToObj(data.space().axes()::get).toList()),
+                new Box(Vectors.select(data.domain().lower(), others), Vectors.select(data.domain().upper(), others)),
+                data.quantity(), none, null, none, data.covariates(), data.mask(), data.crs(), null, null,
+                data.findings());
+    }
+}
