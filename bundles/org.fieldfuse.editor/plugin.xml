@@ -16,6 +16,7 @@
     <command id="org.fieldfuse.editor.support" name="Place Support Points" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.editor.point" name="Add Support Point At" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.editor.agent" name="Add Agent" categoryId="org.fieldfuse.ui.category"/>
+    <command id="org.fieldfuse.editor.plan" name="Plan Routes" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.editor.delete" name="Delete" categoryId="org.fieldfuse.ui.category"/>
   </extension>
   <extension point="org.eclipse.ui.commandImages">
@@ -75,6 +76,12 @@
         <with variable="activeEditor"><test property="org.fieldfuse.ui.state" value="HAS_DESIGN"/></with>
       </and></enabledWhen>
     </handler>
+    <handler commandId="org.fieldfuse.editor.plan" class="org.fieldfuse.editor.internal.DesignCommand$Handler:PLAN">
+      <enabledWhen><and>
+        <reference definitionId="org.fieldfuse.ui.studyIsActive"/>
+        <with variable="activeEditor"><test property="org.fieldfuse.ui.state" value="HAS_DESIGN"/></with>
+      </and></enabledWhen>
+    </handler>
     <handler commandId="org.fieldfuse.editor.delete" class="org.fieldfuse.editor.internal.DesignCommand$Handler:DELETE">
       <enabledWhen><and>
         <reference definitionId="org.fieldfuse.ui.studyIsActive"/>
@@ -95,6 +102,7 @@
         <command commandId="org.fieldfuse.editor.point" label="Add Support Point At..." mnemonic="P"/>
         <separator name="agent" visible="true"/>
         <command commandId="org.fieldfuse.editor.agent" label="Add Agent" mnemonic="A"/>
+        <command commandId="org.fieldfuse.editor.plan" label="Plan Routes..." mnemonic="R"/>
         <separator name="delete" visible="true"/>
         <command commandId="org.fieldfuse.editor.delete" label="Delete" mnemonic="D"/>
         <visibleWhen><reference definitionId="org.fieldfuse.ui.isInUse"/></visibleWhen>

@@ -35,6 +35,7 @@
     <command id="org.fieldfuse.ui.saveResults" name="Save Results and Report" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.exportMap" name="Export Map" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.exportDesign" name="Export Design as GeoJSON" categoryId="org.fieldfuse.ui.category"/>
+    <command id="org.fieldfuse.ui.exportRoutes" name="Export Routes" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.installPlugin" name="Install Plug-in" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.learn" name="Learn Covariance" categoryId="org.fieldfuse.ui.category"/>
     <command id="org.fieldfuse.ui.deploy" name="Deploy for a Team" categoryId="org.fieldfuse.ui.category"/>
@@ -83,6 +84,12 @@
       </and></enabledWhen>
     </handler>
     <handler commandId="org.fieldfuse.ui.exportDesign" class="org.fieldfuse.ui.internal.commands.FileHandlers$ExportDesign">
+      <enabledWhen><and>
+        <reference definitionId="org.fieldfuse.ui.studyIsActive"/>
+        <with variable="activeEditor"><test property="org.fieldfuse.ui.state" value="HAS_DESIGN"/></with>
+      </and></enabledWhen>
+    </handler>
+    <handler commandId="org.fieldfuse.ui.exportRoutes" class="org.fieldfuse.ui.internal.commands.FileHandlers$ExportRoutes">
       <enabledWhen><and>
         <reference definitionId="org.fieldfuse.ui.studyIsActive"/>
         <with variable="activeEditor"><test property="org.fieldfuse.ui.state" value="HAS_DESIGN"/></with>
@@ -176,6 +183,9 @@
         <visibleWhen><reference definitionId="org.fieldfuse.ui.isInUse"/></visibleWhen>
       </command>
       <command commandId="org.fieldfuse.ui.exportDesign" label="Export Design as GeoJSON..." mnemonic="D">
+        <visibleWhen><reference definitionId="org.fieldfuse.ui.isInUse"/></visibleWhen>
+      </command>
+      <command commandId="org.fieldfuse.ui.exportRoutes" label="Export Routes..." mnemonic="u">
         <visibleWhen><reference definitionId="org.fieldfuse.ui.isInUse"/></visibleWhen>
       </command>
       <command commandId="org.fieldfuse.ui.saveResults" label="Save Results and Report..." mnemonic="p">

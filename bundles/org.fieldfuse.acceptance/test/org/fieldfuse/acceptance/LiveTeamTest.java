@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -21,7 +22,6 @@ class LiveTeamTest extends ProductCase {
      */
     private static final String STORMY = """
             trap 'kill -9 $(cat *.pid) 2>/dev/null || true' EXIT
-            export FIELDFUSE_OPTS='-XX:TieredStopAtLevel=1 -Xmn24m'
             broker() { PATH=$PATH:/usr/sbin mosquitto -p $port >>broker.log 2>&1 & echo $! >broker.pid; sleep 1; }
             agent() {
               fieldfuse agent team/team.fieldfuse --id $1 --broker mqtt://localhost:$port --rate $rate --threads 1 \\
@@ -46,11 +46,7 @@ class LiveTeamTest extends ProductCase {
             """;
 
     private void assertStormyRunGivesTheSimulation(String settings, int readingsOfAgent1) throws Exception {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
-        shell("port=" + port + " " + settings + "\n" + STORMY).succeeded();
+        shell("port=" + freePort() + " " + settings + "\n" + STORMY).succeeded();
         List<String> beforeKill = Files.readAllLines(folder.resolve("killed.out"));
         assertTrue(Integer.parseInt(beforeKill.get(beforeKill.size() - 1).split(" ")[1]) < readingsOfAgent1,
                 "The agent had finished before it was killed.");
@@ -66,12 +62,13 @@ class LiveTeamTest extends ProductCase {
         Ending ending = shell("fieldfuse demo --out team --rate 40").succeeded();
         assertEquals(8, ending.score("agents"));
         assertEquals(1235, ending.score("readings_used"));
-        assertTrue(ending.score("difference") <= 1e-8, ending.out());
+        assertTrue(ending.score("difference_in_sds") <= 0.01, ending.out());
+        assertTrue(ending.score("bytes_sent") < 1_500_000, ending.out());
     }
 
     @Test
     void planktonSurvivesKillsAndARestartOfTheBroker() throws Exception {
-        shell("fieldfuse demo --prepare --replication 2 --out team").succeeded();
+        shell("fieldfuse demo --prepare --replication 2 --messages exact --out team").succeeded();
         assertStormyRunGivesTheSimulation("names='0 1 2 3 4 5 6 7' rate=7", 154);
     }
 
@@ -81,7 +78,35 @@ class LiveTeamTest extends ProductCase {
         assumeTrue(Files.exists(runs), "../shared/data is not there");
         shell("fieldfuse new '" + runs + "' --inputs x,y --value b_norm --agent run --time t --hold-out 0 --areas 4x3 "
                 + "--support 6x6 --covariance 'matern32(variance=60,scale=0.5)' --noise 1 --mean linear "
-                + "--out robots.fieldfuse; fieldfuse demo robots.fieldfuse --prepare --out team").succeeded();
+                + "--out robots.fieldfuse; fieldfuse demo robots.fieldfuse --prepare --messages version-1 --out team")
+                .succeeded();
         assertStormyRunGivesTheSimulation("names='1 2 3 4 5' rate=500 readings='" + runs + "'", 7000);
+    }
+
+    @Test
+    void aTeamWithNoDataFileRunsOnInTimeAndIsMappedAtThePresent() throws Exception {
+        Ending ending = shell("port=" + freePort() + "\n" + """
+                PATH=$PATH:/usr/sbin mosquitto -p $port >broker.log 2>&1 &
+                trap "kill $!" EXIT
+                team="team.fieldfuse --broker mqtt://localhost:$port"
+                fieldfuse deploy --value v --extent x=0:10,y=0:10,time=0:50 --noise 0.01 --mean 0 --expect 500 \\
+                  --covariance 'matern52(variance=1,scale=8:8:40)' --out team.fieldfuse
+                awk 'BEGIN { print "x,y,time,v"
+                  for (t = 0; t <= 1000; t++) print 5 + 3 * cos(t) "," 5 + 3 * sin(t) "," t "," sin(t / 100) }' |
+                  fieldfuse agent $team --id a --leave
+                fieldfuse watch $team --once --grid 1x1 --out now.csv
+                printf 'x,y\\n5,5\\n' >here.csv
+                fieldfuse watch $team --once --at here.csv --out there.csv
+                """).succeeded();
+        assertTrue(ending.err().contains("up to 1000"), ending.err());
+        assertArrayEquals(new double[] {1000}, column(folder.resolve("now.csv"), "time"));
+        assertEquals(Math.sin(10), column(folder.resolve("now.csv"), "mean")[0], 0.1);
+        assertArrayEquals(column(folder.resolve("now.csv"), "mean"), column(folder.resolve("there.csv"), "mean"), 1e-9);
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
+        }
     }
 }

@@ -5,10 +5,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
 import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.ecore.xmi.FeatureNotFoundException;
@@ -31,7 +33,10 @@ public final class StudyFile {
             StudyPackage.Literals.FILE_DATA__LEFT_OUT_AGENTS, StudyPackage.Literals.FILE_DATA__CRS);
     private static final List<EAttribute> SINCE_FOUR = List.of(StudyPackage.Literals.EXPERIMENT__MESSAGES,
             StudyPackage.Literals.EXPERIMENT__HYSTERESIS, StudyPackage.Literals.EXPERIMENT__COPY_SECONDS,
-            StudyPackage.Literals.EXPERIMENT__KEPT_INTERVALS);
+            StudyPackage.Literals.EXPERIMENT__KEPT_INTERVALS, StudyPackage.Literals.EXPERIMENT__MOVEMENTS,
+            StudyPackage.Literals.EXPERIMENT__PILOT_READINGS, StudyPackage.Literals.EXPERIMENT__EXPECTED_READINGS,
+            StudyPackage.Literals.TEAM__READING_SPACING, StudyPackage.Literals.TEAM__PLANS_FROM_NOTHING,
+            StudyPackage.Literals.RANDOM_WALK_ROUTE__INFORMATIVE);
 
     private StudyFile() {
     }
@@ -78,8 +83,12 @@ public final class StudyFile {
 
     /** Later versions only add features. A study is saved as the first that has all of its own. */
     private static int versionOf(Study study) {
-        if (study.getExperiment() != null && SINCE_FOUR.stream().anyMatch(study.getExperiment()::eIsSet)) {
-            return FORMAT_VERSION;
+        for (Iterator<EObject> parts = study.eAllContents(); parts.hasNext();) {
+            EObject part = parts.next();
+            if (SINCE_FOUR.stream().anyMatch(feature -> feature.getEContainingClass() == part.eClass()
+                    && part.eIsSet(feature))) {
+                return FORMAT_VERSION;
+            }
         }
         if (study.getData() instanceof FileData data && SINCE_THREE.stream().anyMatch(data::eIsSet)
                 || study.getCovariance() != null && study.getCovariance().getTransform() == ValueTransform.ANGLE

@@ -6,18 +6,24 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.gp.MeanRule;
 import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.LearningTeam;
 import org.fieldfuse.study.internal.design.MissionDesigner;
 import org.fieldfuse.study.internal.design.Traffic;
 import org.fieldfuse.study.result.DeployResult;
@@ -25,7 +31,8 @@ import org.fieldfuse.study.result.DeployResult;
 /**
  * Makes a study ready for a live team, so that agents need no data but their own. What it leaves open is learned from
  * its readings, the pilot. Areas that were chosen for the pilot are chosen anew for the mission. A study that gives its
- * prior and its bounds needs no pilot. Replication and the format of messages are set in the study's experiment.
+ * bounds needs no pilot: the team learns what is open from its first readings, as it does if the experiment sets its
+ * pilot readings. Replication and the format of messages are set in the study's experiment.
  */
 public final class DeployJob extends StudyJob<DeployResult> {
     private final Map<String, double[]> extent = new LinkedHashMap<>();
@@ -73,6 +80,12 @@ public final class DeployJob extends StudyJob<DeployResult> {
         if (output != null) {
             AtomicFile.requireWritable(output, study.files().stream().filter(Files::exists).toList());
         }
+        Study given = study.study();
+        boolean hasNoPilot = given.getData() instanceof FileData data && data.getPaths().isEmpty()
+                && !Studies.isPriorGiven(given);
+        if (hasNoPilot || LearningTeam.isWanted(given)) {
+            return withoutPilot(study, engine);
+        }
         MissionDesigner designer = new MissionDesigner(study, byInput(Studies.space(study.study()).names()), expected,
                 engine);
         LocatedStudy fixed = designer.design();
@@ -85,6 +98,32 @@ public final class DeployJob extends StudyJob<DeployResult> {
         }
         return new DeployResult(fixed, team.areas().partition().size(), designer.expected(), traffic.summaryBytes(),
                 traffic.crossingBytes(), traffic.bytes(designer.expected()));
+    }
+
+    private DeployResult withoutPilot(LocatedStudy located, Engine engine) {
+        Study study = located.study();
+        if (Studies.isPriorGiven(study) && Studies.mean(study).kind() == MeanRule.Kind.FIXED) {
+            throw new InputException("The study gives all of its prior, so the team has nothing to learn.");
+        }
+        byInput(Studies.space(study).names()).forEach((d, range) -> {
+            study.getDomain().getInputs().get(d).setLower(range[0]);
+            study.getDomain().getInputs().get(d).setUpper(range[1]);
+        });
+        Experiment experiment = study.getExperiment();
+        experiment.setPilotReadings(Objects.requireNonNullElse(experiment.getPilotReadings(),
+                LearningTeam.USUAL_READINGS));
+        if (expected > 0) {
+            experiment.setExpectedReadings((int) Math.min(Integer.MAX_VALUE, expected));
+        }
+        LearningTeam team = new LearningTeam(located, engine);
+        MissionDesigner.settleMessages(study);
+        engine.progress().note("The team will learn its prior once each agent has " + Numbers.count(team.readings(),
+                "reading")
+                + ", and then choose its areas. Its traffic cannot be told before that.");
+        if (output != null) {
+            located.save(output);
+        }
+        return new DeployResult(located, 0, expected, 0, 0, 0);
     }
 
     private Map<Integer, double[]> byInput(List<String> names) {

@@ -8,6 +8,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.method.Method;
 import org.jfree.chart.util.ShapeUtils;
@@ -49,6 +50,15 @@ record MethodStyle(Color colour, boolean dashed, int marker) {
 
     static Shape dot(double radius) {
         return new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius);
+    }
+
+    /**
+     * For the method under the first, second or a later movement. A method that {@code isAlone} has the hues to itself.
+     */
+    MethodStyle variant(int movement, boolean isAlone) {
+        List<Color> hues = Stream.of(colour, VERMILION, GREEN, BLUE, ORANGE, PLUM).distinct().toList();
+        return movement == 0 ? this : new MethodStyle(isAlone ? hues.get(movement % hues.size()) : colour,
+                dashed == (movement % 2 == 0), (marker + movement) % 4);
     }
 
     Stroke stroke() {

@@ -35,19 +35,25 @@ public final class ScoreFigure {
     private final Metric metric;
     private final Sweep sweep;
     private final LineSeries lines = new LineSeries();
-    private final List<String> methods;
+    /** Those of both runs, none of them as pinned. */
+    private final List<Line> kinds;
+    private final List<String> movements;
     private final boolean hasPinned;
     private final List<Line> drawn = new ArrayList<>();
     private final List<Mark> marks = new ArrayList<>();
 
-    /** A method of this run, or of the pinned one. */
-    private record Line(String method, boolean isPinned) {
+    /** A method of this run or of the pinned one, under one movement if those are swept. */
+    private record Line(String method, String movement, boolean isPinned) {
         String id() {
-            return method + (isPinned ? " (pinned)" : "");
+            return method + suffix();
         }
 
         String title() {
-            return Method.titleOf(method) + (isPinned ? " (pinned)" : "");
+            return Method.titleOf(method) + suffix();
+        }
+
+        private String suffix() {
+            return (movement.isEmpty() ? "" : ", " + movement) + (isPinned ? " (pinned)" : "");
         }
     }
 
@@ -56,9 +62,10 @@ public final class ScoreFigure {
 
     private ScoreFigure(Metric metric, Sweep sweep, Results results, Results pinned) {
         hasPinned = pinned != null;
-        methods = Stream.of(results, pinned).filter(Objects::nonNull).flatMap(each -> each.methods().stream())
+        kinds = Stream.of(results, pinned).filter(Objects::nonNull).flatMap(each -> lines(each, false).stream())
                 .distinct()
-                .filter(method -> metric != Metric.REDUCTION || !method.equals(Metric.BASELINE)).toList();
+                .filter(line -> metric != Metric.REDUCTION || !line.method().equals(Metric.BASELINE)).toList();
+        movements = kinds.stream().map(Line::movement).distinct().toList();
         this.metric = metric;
         this.sweep = sweep;
     }
@@ -97,19 +104,31 @@ public final class ScoreFigure {
                 ResultColumn.number("standard_error", mark -> mark.average().standardError())), marks);
     }
 
+    private static List<Line> lines(Results results, boolean isPinned) {
+        return results.methods().stream().flatMap(method -> results.scores().stream().map(score -> score.trial()
+                .setting().movement()).distinct()
+                .map(movement -> new Line(method, movement, isPinned))).toList();
+    }
+
+    private MethodStyle style(Line line) {
+        return MethodStyle.of(line.method()).variant(movements.indexOf(line.movement()),
+                kinds.size() == movements.size());
+    }
+
     private void add(Results results, boolean isPinned) {
-        List<Repeats> all = sweep == null ? results.shownSummary() : results.summary().stream()
-                .filter(each -> sweep.isAllThatDiffers(each.setting(), results.info().shown()))
-                .sorted(Comparator.comparingDouble(each -> sweep.of(each.setting()))).toList();
-        for (String method : results.methods()) {
-            if (!methods.contains(method)) {
+        List<Repeats> all = results.summary().stream().filter(each -> Sweep.isAllThatDiffers(sweep, each.setting(),
+                results.info().shown()))
+                .sorted(Comparator.comparingDouble(each -> sweep == null ? 0 : sweep.of(each.setting()))).toList();
+        for (Line line : lines(results, isPinned)) {
+            int position = kinds.indexOf(new Line(line.method(), line.movement(), false));
+            if (position < 0) {
                 continue;
             }
-            Line line = new Line(method, isPinned);
             YIntervalSeries series = new YIntervalSeries(line.title());
-            for (Repeats repeats : all.stream().filter(each -> each.method().equals(method)).toList()) {
-                double level = sweep != null ? sweep.of(repeats.setting())
-                        : methods.indexOf(method) + (isPinned ? -BESIDE : hasPinned ? BESIDE : 0);
+            for (Repeats repeats : all.stream().filter(each -> each.method().equals(line.method()) && each.setting()
+                    .movement().equals(line.movement())).toList()) {
+                double level = sweep != null ? sweep.of(repeats.setting()) : position + (isPinned ? -BESIDE
+                : hasPinned ? BESIDE : 0);
                 Average average = metric.average(repeats, all);
                 double error = Double.isNaN(average.standardError()) ? 0 : average.standardError();
                 if (Double.isFinite(average.mean()) && Double.isFinite(level)) {
@@ -118,7 +137,7 @@ public final class ScoreFigure {
                 }
             }
             drawn.add(line);
-            int index = lines.add(series, MethodStyle.of(method), true);
+            int index = lines.add(series, style(line), true);
             if (isPinned) {
                 lines.subdue(index);
             }
@@ -127,7 +146,7 @@ public final class ScoreFigure {
 
     /** Bars from zero, each with its number and a whisker of one standard error. */
     private XYPlot bars(Theme theme) {
-        SymbolAxis names = new SymbolAxis(null, methods.stream().map(Method::titleOf).toArray(String[]::new));
+        SymbolAxis names = new SymbolAxis(null, kinds.stream().map(Line::title).toArray(String[]::new));
         names.setGridBandsVisible(false);
         NumberAxis values = Axes.linear(metric.title());
         values.setAutoRangeIncludesZero(true);
@@ -152,7 +171,7 @@ public final class ScoreFigure {
         bars.setBarPainter(new StandardXYBarPainter());
         bars.setShadowVisible(false);
         for (int i = 0; i < drawn.size(); i++) {
-            bars.setSeriesPaint(i, MethodStyle.of(drawn.get(i).method()).faded(drawn.get(i).isPinned() ? 90 : 230));
+            bars.setSeriesPaint(i, style(drawn.get(i)).faded(drawn.get(i).isPinned() ? 90 : 230));
         }
         plot.setRenderer(whiskers);
         plot.setDataset(1, new XYBarDataset(plot.getDataset(), hasPinned ? 1.8 * BESIDE : 0.6));

@@ -4,21 +4,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.live.AgentRun;
-import org.fieldfuse.mqtt.internal.live.Feed;
 import org.fieldfuse.mqtt.internal.live.FileFeed;
+import org.fieldfuse.mqtt.internal.live.Intake;
+import org.fieldfuse.mqtt.internal.live.LearningRun;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.mqtt.internal.live.StreamFeed;
 import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.state.Reading;
+import org.fieldfuse.mqtt.internal.team.Apprentice;
 import org.fieldfuse.mqtt.internal.team.LiveAgent;
+import org.fieldfuse.mqtt.internal.team.Sensing;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -26,6 +31,7 @@ import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.LearningTeam;
 import org.fieldfuse.study.internal.map.MapRequest;
 import org.fieldfuse.study.internal.map.TeamTargets;
 
@@ -62,6 +68,11 @@ final class AgentCommand extends Subcommand {
             description = "How long --leave waits for a broker that is away. Default: 60.")
     private double timeout = 60;
 
+    @Option(names = "--advise", paramLabel = "LEG", order = 0,
+            description = "Print 'goal X Y' for each next leg of this "
+            + "length, and tell the team. It commands no vehicle, and knows of no obstacle but the mask.")
+    private Double leg;
+
     @Mixin
     private MapOptions map;
 
@@ -83,31 +94,59 @@ final class AgentCommand extends Subcommand {
         long pause = milliseconds(every, "--every");
         long patience = milliseconds(timeout, "--timeout");
         requireRate(rate);
+        if (leg != null && !(leg > 0 && Double.isFinite(leg))) {
+            throw new InputException("--advise needs the length of a leg, a positive number, but has "
+                    + Numbers.exact(leg) + ".");
+        }
         LocatedStudy located = study(name);
         Optional.ofNullable(outliers).ifPresent(choice -> choice.applyTo(DatasetLoader.source(located.study())));
         try (Engine engine = engine()) {
-            Deployment deployment = Deployment.of(located, engine);
-            AgentRun.AreaMapper mapper = isGiven(MapOptions.class) ? mapper(deployment, engine) : null;
-            Feed feed = readings == null || readings.toString().equals("-")
-                    ? new StreamFeed(deployment, System.in, engine.progress()) : new FileFeed(deployment, readings, id);
+            LearningTeam learning = LearningTeam.isWanted(located.study()) ? new LearningTeam(located, engine) : null;
+            Deployment deployment = learning != null ? learning.provisional() : Deployment.of(located, engine);
+            AgentRun.AreaMapper mapper = mapper(deployment, engine);
+            Intake intake = new Intake(readings == null || readings.toString().equals("-") ? new StreamFeed(deployment,
+                    System.in, engine.progress())
+                    : new FileFeed(deployment, readings, id), rate, this::acknowledge);
             TeamContext context = TeamContext.of(deployment, topics, engine.progress());
             try (Interruption interruption = new Interruption();
                     StateFolder folder = new StateFolder(state != null ? state : StateFolder.defaultFor(id))) {
-                engine.progress().stage("Sensing as '" + id + "', with the state in " + folder);
-                new AgentRun(context, LiveAgent.start(context, id, folder), feed,
-                        new AgentRun.Options(rate, leaves, patience, this::acknowledge, mapper, pause))
-                        .run(broker, interruption);
+                LiveAgent agent = learning == null ? LiveAgent.start(context, id, folder) : null;
+                if (learning != null) {
+                    Apprentice apprentice = Apprentice.start(learning, context, id, folder);
+                    Optional<Deployment> agreed = LearningRun.learn(learning, apprentice, intake, broker, leaves
+                    ? patience : Long.MAX_VALUE, interruption);
+                    if (agreed.isEmpty()) {
+                        return;
+                    }
+                    agent = apprentice.graduate(TeamContext.of(agreed.get(), topics, engine.progress()));
+                    mapper = mapper(agreed.get(), engine);
+                }
+                run(agent, intake, new AgentRun.Options(leaves, patience, mapper, pause), broker, interruption);
             }
         }
     }
 
-    private void acknowledge(LiveAgent.Stored stored) {
+    private void run(LiveAgent agent, Intake intake, AgentRun.Options options, Broker broker, BooleanSupplier stop) {
+        Optional.ofNullable(leg).ifPresent(length -> agent.advise(length, goal -> {
+            out().println("goal " + Numbers.exact(goal[0]) + " " + Numbers.exact(goal[1]));
+            out().flush();
+        }));
+        agent.context().progress().stage("Sensing as '" + id + "', with the state in " + (state != null ? state
+                : StateFolder.defaultFor(id)));
+        new AgentRun(agent.context(), agent, intake, options).run(broker, stop);
+    }
+
+    private void acknowledge(Sensing.Stored stored) {
         out().println("stored " + stored.readings()
                 + (stored.sequence() == Reading.UNNUMBERED ? "" : " seq " + stored.sequence()));
         out().flush();
     }
 
+    /** Null if no map is asked for. */
     private AgentRun.AreaMapper mapper(Deployment deployment, Engine engine) {
+        if (!isGiven(MapOptions.class)) {
+            return null;
+        }
         map.check();
         if (map.isPiped()) {
             throw new InputException("An agent's standard output says what it has stored. Give a file for --out.");

@@ -4,19 +4,28 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.crs.Crs;
+import org.fieldfuse.io.internal.read.Mask;
 import org.fieldfuse.io.internal.read.OfferedFile;
+import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.data.ColumnRoles;
 
@@ -110,6 +119,33 @@ final class DataOptions {
         }
         LocatedStudy located = builder.build();
         bound(located.study().getDomain().getInputs());
+        return located;
+    }
+
+    /** A study of the bounds or the mask alone. Its inputs are x and y, or lon and lat, unless they are named. */
+    LocatedStudy studyWithoutData() {
+        Crs system = crs == null ? null : Crs.parse(system(crs));
+        Boolean areDegrees = planar || geographic ? Boolean.valueOf(geographic) : system != null
+                && system.isGeographic() ? Boolean.TRUE : null;
+        List<String> names = !inputs.isEmpty() ? inputs : Boolean.TRUE.equals(areDegrees) ? List.of("lon", "lat")
+                : List.of("x", "y");
+        List<String> ranges = bounds;
+        if (bounds.isEmpty() && mask != null) {
+            Box box = Mask.read(mask, system).rings().stream().map(ring -> new Points(ring).bounds())
+                    .reduce(Box::union).orElseThrow();
+            ranges = IntStream.range(0, 2).mapToObj(d -> box.lower()[d] + ":" + box.upper()[d]).toList();
+        }
+        if (ranges.size() != names.size()) {
+            throw new InputException("With no data, give a --mask, or --bounds with a range for each of "
+                    + String.join(", ", names) + ".");
+        }
+        Map<String, String> named = new LinkedHashMap<>();
+        for (int d = 0; d < names.size(); d++) {
+            named.put(names.get(d), ranges.get(d));
+        }
+        LocatedStudy located = BlankStudy.of(named, Objects.requireNonNullElse(value, "value"), areDegrees);
+        located.study().getDomain().setMaskPath(Objects.toString(mask, null));
+        ((FileData) located.study().getData()).setCrs(system(crs));
         return located;
     }
 

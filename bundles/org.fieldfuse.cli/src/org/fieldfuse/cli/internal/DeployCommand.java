@@ -8,14 +8,11 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
-import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.study.DeployJob;
-import org.fieldfuse.study.StudyBuilder;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +25,7 @@ import picocli.CommandLine.Parameters;
             "       fieldfuse deploy --value COLUMN --extent RANGES --out STUDY [OPTIONS]"})
 final class DeployCommand extends Subcommand {
     @Parameters(arity = "0..1", paramLabel = "STUDY", description = "A .fieldfuse file, or example:NAME. Without one, "
-            + "--extent names the inputs, and the options give the prior.")
+            + "--extent names the inputs, and the prior is given or left for the team to learn.")
     private String name;
 
     @Option(names = "--out", required = true, paramLabel = "STUDY", order = 1, description = "The file for the team.")
@@ -52,6 +49,10 @@ final class DeployCommand extends Subcommand {
             description = "With time as an input, how many of the latest intervals to keep; 0 to end at the bound.")
     private Integer intervals;
 
+    @Option(names = "--learn", paramLabel = "N", order = 4, description = "Use no pilot: the team learns what the "
+            + "prior leaves open from each agent's first N readings. Default with no data: 1,000.")
+    private Integer pilotReadings;
+
     @Mixin
     private DesignOptions design;
 
@@ -60,10 +61,14 @@ final class DeployCommand extends Subcommand {
         if (name == null ? value == null || extent.isEmpty() : value != null) {
             throw new InputException("Give a study, or else --value and an --extent for each input.");
         }
-        LocatedStudy located = name == null ? blank() : study(name);
+        LocatedStudy located = name == null ? BlankStudy.of(extent, value, null) : study(name);
         Study study = located.study();
+        if (name == null) {
+            study.setName(String.valueOf(output.getFileName()).replaceFirst("(?<=.)\\..*", ""));
+        }
         team.applyTo(study.getExperiment());
         Optional.ofNullable(intervals).ifPresent(study.getExperiment()::setKeptIntervals);
+        Optional.ofNullable(pilotReadings).ifPresent(study.getExperiment()::setPilotReadings);
         design.applyToTeam(located, this::warn);
         AtomicFile.requireWritable(output, Stream.concat(Stream.ofNullable(name).flatMap(file -> studyFile(file)
                 .stream()), design.inputs().stream()).toList());
@@ -77,27 +82,6 @@ final class DeployCommand extends Subcommand {
         });
         Optional.ofNullable(expected).ifPresent(job::expect);
         run(job);
-    }
-
-    /** A study of the extent's corners, whose columns are told as a file's would be, with those two readings gone. */
-    private LocatedStudy blank() {
-        Study corners = Studies.create();
-        extent.forEach((input, text) -> corners.getDomain().getInputs().add(Studies.input(input,
-                text.matches("\\d{4}-\\d.*") ? InputKind.DATE : InputKind.PLAIN, null, null)));
-        Map<String, double[]> ranges = MapOptions.ranges(extent, corners, false);
-        StudyBuilder builder = StudyBuilder.fromArrays().column(value, new double[] {0, 1}).value(value)
-                .inputs(extent.keySet().toArray(String[]::new));
-        ranges.forEach(builder::column);
-        Study study = builder.build().study();
-        study.setName(String.valueOf(output.getFileName()).replaceFirst("(?<=.)\\..*", ""));
-        ((FileData) study.getData()).getPaths().clear();
-        ranges.forEach((name, ends) -> {
-            Input input = input(study, name);
-            input.setKind(input(corners, name).getKind() == InputKind.DATE ? InputKind.DATE : input.getKind());
-            input.setLower(ends[0]);
-            input.setUpper(ends[1]);
-        });
-        return new LocatedStudy(study, Path.of(""));
     }
 
     private static Input input(Study study, String name) {

@@ -124,17 +124,18 @@ final class DesignOptions {
 
     /** Writes the options that are given into a study, in place of what it has, and validates it. */
     void applyTo(LocatedStudy located, Consumer<String> warn) {
-        write(located, warn);
+        applyToAnyStudy(located, warn);
         StudyRules.require(located.study());
     }
 
-    /** The same for a live team, whose study may have no data. */
+    /** The same for a live team, whose method must be one of two. */
     void applyToTeam(LocatedStudy located, Consumer<String> warn) {
-        write(located, warn);
+        applyToAnyStudy(located, warn);
         methods.forEach(id -> Deployment.choose(id, located.study()));
     }
 
-    private void write(LocatedStudy located, Consumer<String> warn) {
+    /** The same without validating, for a study that may have no data. */
+    void applyToAnyStudy(LocatedStudy located, Consumer<String> warn) {
         Study study = located.study();
         check.applyTo(study);
         inputs().forEach(file -> GuessedInputs.fitToFile(study, file, warn));

@@ -1,11 +1,15 @@
 package org.fieldfuse.cli.internal;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
+import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Routes;
+
 import picocli.CommandLine.Option;
 
 /** The options that set or override a study's experiment. */
@@ -25,9 +29,10 @@ final class ExperimentOptions {
     @Option(names = "--support-sizes", paramLabel = "N,...", order = 54, description = "Support sizes to sweep.")
     private String supportSizes;
 
-    @Option(names = "--movement", paramLabel = "NAME", order = 55,
-            description = "stay, random-walk, lawnmower or patrol: agents explore the data, and do not replay it.")
-    private String movement;
+    @Option(names = "--movement", split = ",", paramLabel = "NAME", order = 55,
+            description = "stay, random-walk, lawnmower, patrol or informative: agents explore the data, and do not "
+                    + "replay it. May be swept.")
+    private List<String> movements = new ArrayList<>();
 
     @Option(names = "--failure-rate", paramLabel = "P", order = 56, description = "Of each agent, in each step.")
     private Double failureRate;
@@ -48,6 +53,11 @@ final class ExperimentOptions {
         Optional.ofNullable(failureRate).ifPresent(experiment::setFailureRate);
         Optional.ofNullable(replication).ifPresent(experiment::setReplication);
         Optional.ofNullable(loss).ifPresent(experiment::setMeasureLoss);
-        Optional.ofNullable(movement).map(Routes::create).ifPresent(study.getTeam()::setRoute);
+        if (!movements.isEmpty()) {
+            ECollections.setEList(experiment.getMovements(), movements.size() > 1 ? movements : List.of());
+        }
+        if (movements.size() == 1) {
+            study.getTeam().setRoute(Routes.create(movements.get(0)));
+        }
     }
 }

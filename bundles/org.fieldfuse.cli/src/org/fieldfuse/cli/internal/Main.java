@@ -24,7 +24,7 @@ public final class Main {
 
     private static final List<Class<?>> COMMANDS = List.of(PredictCommand.class, ValidateCommand.class,
             NewCommand.class, ExampleCommand.class, RunCommand.class, CheckCommand.class, CovariancesCommand.class,
-            DeployCommand.class, AgentCommand.class, WatchCommand.class, DemoCommand.class,
+            PlanCommand.class, DeployCommand.class, AgentCommand.class, WatchCommand.class, DemoCommand.class,
             CommandLine.HelpCommand.class);
 
     private Main() {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.LocatedStudy;
 
 import picocli.CommandLine.Mixin;
@@ -24,14 +23,7 @@ abstract class StudyCommand extends Subcommand {
 
     /** The study that the arguments describe, with one method at most named by an option. */
     LocatedStudy study() {
-        if (sources.stream().anyMatch(Subcommand::isStudy)) {
-            if (sources.size() > 1 || isGiven(DataOptions.class)) {
-                throw new InputException("A study says what its data are. Give it alone, and with no option about "
-                        + "columns or files, or give the data files in its place.");
-            }
-            return design.applyToOneMethod(study(sources.get(0)), this::warn);
-        }
-        return design.applyToOneMethod(data.study(sources.stream().map(Path::of).toList(), false), this::warn);
+        return design.applyToOneMethod(studyOrData(sources, data), this::warn);
     }
 
     /** The files that the arguments name and the study does not. */

@@ -124,10 +124,25 @@ abstract class Subcommand implements Callable<Integer> {
 
     private void print(String prefix, Metrics metrics) {
         for (ResultColumn<Metrics> column : ScoreColumns.metrics(prefix)) {
-            double value = column.numberIn(metrics);
-            out().println(column.name() + " "
-                    + (Double.isFinite(value) ? Numbers.exact(Numbers.round(value, 6)) : value));
+            print(column.name(), column.numberIn(metrics));
         }
+    }
+
+    /** Prints one result. */
+    void print(String name, double value) {
+        out().println(name + " " + (Double.isFinite(value) ? Numbers.exact(Numbers.round(value, 6)) : value));
+    }
+
+    /** The study that is named, or else one of these data files. */
+    LocatedStudy studyOrData(List<String> sources, DataOptions data) {
+        if (sources.stream().noneMatch(Subcommand::isStudy)) {
+            return data.study(sources.stream().map(Path::of).toList(), false);
+        }
+        if (sources.size() > 1 || isGiven(DataOptions.class)) {
+            throw new InputException("A study says what its data are. Give it alone, and with no option about "
+                    + "columns or files, or give the data files in its place.");
+        }
+        return study(sources.get(0));
     }
 
     /** Whether any option that a class declares is on the command line. */

@@ -10,6 +10,7 @@ import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.mqtt.internal.broker.Broker;
+import org.fieldfuse.mqtt.internal.live.LearningRun;
 import org.fieldfuse.mqtt.internal.live.Watch;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
@@ -84,7 +85,7 @@ final class WatchCommand extends Subcommand {
         request = map.request(located.study(), Stream.concat(files(name, located).stream(), team.inputs().stream())
                 .filter(Files::exists).toList());
         try (Engine engine = engine()) {
-            Deployment deployment = Deployment.of(located, engine);
+            Deployment deployment = LearningRun.await(located, broker, topics, engine, most, engine.progress()::stage);
             TeamTargets targets = new TeamTargets(request, deployment, engine);
             TeamContext context = TeamContext.of(deployment, topics, engine.progress());
             try (Watch watch = new Watch(context, broker, false, () -> false)) {

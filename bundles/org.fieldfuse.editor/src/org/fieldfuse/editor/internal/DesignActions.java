@@ -46,6 +46,10 @@ final class DesignActions {
                 study -> List.of(new Element.OfAgent(study.getTeam().getAgents().size() - 1)));
     }
 
+    void plan() {
+        RoutePlanning.ask(session, resolved());
+    }
+
     void grid() {
         List<String> inputs = resolved().space().names();
         String now = resolved().partition().describe();

@@ -18,6 +18,7 @@ public enum DesignCommand {
     SUPPORT(DesignActions::support),
     POINT(DesignActions::addPoint),
     AGENT(DesignActions::addAgent),
+    PLAN(DesignActions::plan),
     DELETE(DesignActions::delete);
 
     private final Consumer<DesignActions> work;

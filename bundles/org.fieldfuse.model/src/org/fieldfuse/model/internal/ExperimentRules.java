@@ -21,6 +21,7 @@ import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Team;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.WaypointRoute;
+import org.fieldfuse.solver.internal.learning.TeamLearning;
 import org.fieldfuse.solver.internal.method.Method;
 
 /** Checks a study's team and experiment. */
@@ -65,6 +66,14 @@ final class ExperimentRules {
                 experiment,
                 "The seconds that a death may lose must be from " + LEAST_COPY_SECONDS + " to a day, but are "
                 + seconds + ".");
+        Integer pilot = experiment.getPilotReadings();
+        problems.require(pilot == null || pilot >= TeamLearning.FEWEST, experiment, "An agent needs "
+                + TeamLearning.FEWEST + " readings at least to learn from, and is given " + pilot + ".");
+        problems.require(pilot == null || !MessageFormat.VERSION_1.id().equals(experiment.getMessages()), experiment,
+                "A team cannot learn its prior with messages of version 1. Choose compact ones.");
+        Integer expected = experiment.getExpectedReadings();
+        problems.require(expected == null || expected > 0, experiment,
+                "The expected readings must be 1 or more, but are " + expected + ".");
         int kept = Objects.requireNonNullElse(experiment.getKeptIntervals(), 0);
         problems.require(kept == 0 || kept >= 2 && kept <= MOST_INTERVALS, experiment,
                 "The intervals to keep must be from 2 to " + MOST_INTERVALS + ", or 0, but are " + kept + ".");
@@ -84,6 +93,11 @@ final class ExperimentRules {
                 experiment.getSupportSizes()).mapToDouble(values -> Math.max(1, Studies.sweep(values).length))
                 .reduce(experiment.getRepeats(), (a, b) -> a * b);
         problems.attempt(experiment, () -> Limits.require(trials, Limits.TRIALS, "trials", "Sweep fewer values"));
+        List<String> movements = experiment.getMovements();
+        movements.forEach(id -> problems.attempt(experiment, () -> Routes.create(id)));
+        problems.require(Set.copyOf(movements).size() == movements.size() && movements.stream()
+                .noneMatch(Routes.id(Studies.FACTORY.createWaypointRoute())::equals),
+                experiment, "Each movement can be swept once, and drawn routes cannot be.");
         boolean explored = Studies.isExplored(study);
         problems.require(!explored || Studies.sweep(experiment.getObservations()).length > 0, experiment,
                 "Agents that follow routes need to know how many readings to take. Set the observations.");
@@ -103,6 +117,9 @@ final class ExperimentRules {
             problems.counts(Tuple.of(team.getSize().intValue()), team, "agents", Limits.AGENTS, 1);
         }
         route(team.getRoute(), "The team's route");
+        Double spacing = team.getReadingSpacing();
+        problems.require(spacing == null || spacing > 0 && Double.isFinite(spacing), team,
+                "The distance between readings must be positive, but is " + spacing + ".");
         Set<String> names = new HashSet<>();
         for (AgentPlan agent : team.getAgents()) {
             String name = agent.getName();

@@ -202,6 +202,7 @@ public final class Studies {
     /** Whether the data are a phenomenon for agents to explore, and not a log of readings to replay. */
     public static boolean isExplored(Study study) {
         return study.getData() instanceof SimulatedData || study.getTeam().getRoute() != null
+                || !study.getExperiment().getMovements().isEmpty()
                 || study.getTeam().getAgents().stream().anyMatch(agent -> agent.getRoute() != null);
     }
 

@@ -3,7 +3,8 @@ package org.fieldfuse.study.result;
 import org.fieldfuse.model.LocatedStudy;
 
 /**
- * A study that is ready for a live team, and what the team can expect to send. The sizes are estimates.
+ * A study that is ready for a live team, and what the team can expect to send. The sizes are estimates, and are 0, as
+ * the areas are, for a team that has yet to learn its prior.
  *
  * @param study has nothing left to learn or choose
  * @param areas in one interval, if they repeat along time

@@ -7,6 +7,11 @@ package org.fieldfuse.study.result;
  * @param observations how many readings it takes
  * @param lengthScale the first length-scale of the covariance
  * @param supportSize the number of support points in an area
+ * @param movement that of the whole team if movements are swept, such as "informative"; otherwise empty
  */
-public record Setting(int agents, int observations, double lengthScale, int supportSize) {
+public record Setting(int agents, int observations, double lengthScale, int supportSize, String movement) {
+    /** For a team that moves as its study says. */
+    public Setting(int agents, int observations, double lengthScale, int supportSize) {
+        this(agents, observations, lengthScale, supportSize, "");
+    }
 }

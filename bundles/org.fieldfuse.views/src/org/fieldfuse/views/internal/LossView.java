@@ -104,6 +104,7 @@ public final class LossView extends ResultView {
         Setting setting = other.trial().setting();
         // Advice changes the support size, and learning the length-scale, so they tell trials apart only if swept.
         return each -> swept.stream().allMatch(sweep -> sweep.of(each.trial().setting()) == sweep.of(setting))
+                && each.trial().setting().movement().equals(setting.movement())
                 && each.trial().method().equals(other.trial().method()) && each.trial().repeat() == other.trial()
                 .repeat() && each.fromArea() == other.fromArea() && each.toArea() == other.toArea()
                 && each.agent().equals(other.agent()) && each.step() == other.step();

@@ -1,5 +1,7 @@
 package org.fieldfuse.workbench.tests;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -7,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 
+import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Mosquitto;
@@ -17,11 +21,13 @@ import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.study.DeployJob;
 import org.fieldfuse.study.internal.result.EventKind;
 import org.fieldfuse.study.internal.result.TeamEvent;
 import org.fieldfuse.ui.internal.StudyRun;
 import org.fieldfuse.ui.internal.commands.FileCommands;
 import org.fieldfuse.ui.internal.commands.TeamConnection;
+import org.fieldfuse.ui.internal.wizards.DeployWizard;
 import org.fieldfuse.views.internal.LossView;
 import org.fieldfuse.views.internal.MapView;
 import org.fieldfuse.views.internal.ProtocolView;
@@ -67,5 +73,21 @@ class LiveViewsTest extends WorkbenchCase {
             until("the failure", () -> run.state() == StudyRun.State.FAILED);
             assertTrue(run.message().contains("Cannot reach the broker"), run.message());
         }
+    }
+
+    @Test
+    void aStudyIsDeployedForAMissionByTheJobOfTheCommandLine() throws IOException {
+        openRobots();
+        Shell dialog = show(new DeployWizard(session()));
+        List<Text> boxes = all(dialog, Text.class).toList();
+        boxes.get(0).setText("team.fieldfuse");
+        boxes.get(1).setText("-50");
+        assertFalse(dialog.getDefaultButton().isEnabled());
+        boxes.get(2).setText("5000");
+        finish(dialog);
+        until("the news", () -> editor.design().status().contains("of traffic"));
+        new DeployJob(session().document().located()).extent("x", -50, 5000).writeTo(folder.resolve("job.fieldfuse"))
+                .run();
+        assertEquals(-1, Files.mismatch(folder.resolve("team.fieldfuse"), folder.resolve("job.fieldfuse")));
     }
 }

@@ -1,24 +1,33 @@
 package org.fieldfuse.editor.internal.canvas;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.PaletteData;
 import org.eclipse.swt.graphics.Rectangle;
 import org.fieldfuse.charts.internal.Palette;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.internal.edit.AreaEstimate;
 import org.fieldfuse.study.internal.edit.Backdrop;
 import org.fieldfuse.study.internal.edit.Element;
+import org.fieldfuse.study.internal.edit.ExpectedSd;
+import org.fieldfuse.study.internal.edit.PlannedRoutes;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
+import org.fieldfuse.study.internal.plan.Outlook;
 import org.fieldfuse.ui.internal.BackgroundTask;
 
 /** What the canvas computes in the background: the picture under the design, and the selected area's estimate. */
 final class CanvasOverlays {
     private static final int COARSENESS = 4;
+    private static final int SD_COARSENESS = 6;
 
+    private final ExpectedSd expected = new ExpectedSd();
     private final DesignCanvas canvas;
     private final BackgroundTask backdrops;
     private final BackgroundTask estimates;
@@ -55,13 +64,14 @@ final class CanvasOverlays {
     /** Starts whatever the scene needs and has not got. */
     void request(Scene scene) {
         ResolvedDesign resolved = scene.resolved();
-        boolean gaps = scene.shows(Layer.UNEXPLAINED);
+        boolean gaps = scene.shows(Layer.UNEXPLAINED) || showsSd(scene);
         List<Object> wanted = !gaps && !scene.shows(Layer.READINGS) ? List.of()
-                : List.of(new Same(gaps ? resolved : resolved.data()), scene.slice(), scene.view());
+                : List.of(new Same(gaps ? resolved : resolved.data()), scene.slice(), scene.view(), showsSd(scene));
         if (!wanted.equals(backdropFor)) {
             backdropFor = wanted;
             Palette colours = gaps ? Palette.UNCERTAINTY : Palette.FIELD;
-            backdrops.submit(() -> wanted.isEmpty() ? null : paint(compute(scene, gaps), colours), painted -> {
+            Supplier<Backdrop> work = showsSd(scene) ? expectedSd(scene) : () -> compute(scene, gaps);
+            backdrops.submit(() -> wanted.isEmpty() ? null : paint(work.get(), colours), painted -> {
                 take(painted, colours);
                 canvas.changed();
             }, message -> take(null, null));
@@ -104,6 +114,31 @@ final class CanvasOverlays {
 
     Optional<AreaEstimate> estimate() {
         return Optional.ofNullable(estimate);
+    }
+
+    /** What the colours stand for. */
+    String title(Scene scene) {
+        if (palette == Palette.FIELD) {
+            return scene.resolved().data().quantity().originalLabel();
+        }
+        return !showsSd(scene) ? "share of variance unexplained" : "expected sd, "
+                + Numbers.brief(Numbers.round(Math.sqrt(Arrays.stream(backdrop.cells())
+                .filter(Double::isFinite).map(sd -> sd * sd).average().orElse(0)), 3)) + " in view";
+    }
+
+    private static boolean showsSd(Scene scene) {
+        return scene.shows(Layer.EXPECTED_SD) && !scene.shows(Layer.UNEXPLAINED) && scene.slice().y() >= 0;
+    }
+
+    /** The study is read here, on the UI thread. */
+    private Supplier<Backdrop> expectedSd(Scene scene) {
+        ResolvedDesign resolved = scene.resolved();
+        Outlook outlook = Outlook.of(scene.study(), resolved.data(), resolved.gp());
+        Collection<Points> routes = PlannedRoutes.of(scene.study(), resolved).values();
+        Double spacing = scene.study().getTeam().getReadingSpacing();
+        Rectangle plot = scene.view().plot();
+        int[] size = {plot.width / SD_COARSENESS + 1, plot.height / SD_COARSENESS + 1};
+        return () -> expected.draw(resolved, outlook, routes, spacing, scene.slice(), scene.view().window(), size);
     }
 
     private static Backdrop compute(Scene scene, boolean gaps) {

@@ -41,7 +41,8 @@ public final class DesignCanvas extends Canvas {
 
     private final EditorSession session;
     private final List<Tool> tools = List.of(new SelectTool(), new PointTool(), new SplitTool(), new RouteTool());
-    private final Set<Layer> layers = EnumSet.complementOf(EnumSet.of(Layer.UNEXPLAINED));
+    private final Set<Layer> layers = EnumSet.complementOf(EnumSet.of(Layer.UNEXPLAINED, Layer.EXPECTED_SD));
+    private boolean hasPlan;
     private final List<Runnable> listeners = new ArrayList<>();
     private final CanvasOverlays overlays = new CanvasOverlays(this);
     private final Ground ground = new Ground(this);
@@ -161,6 +162,15 @@ public final class DesignCanvas extends Canvas {
         SystemClipboard.paste(session);
     }
 
+    /** The expected sd appears with planned routes, and goes when they are undone. */
+    private void followPlan() {
+        if (hasPlan != (session.study().getTeam().getReadingSpacing() != null)) {
+            hasPlan = !hasPlan;
+            layers.remove(Layer.EXPECTED_SD);
+            layers.addAll(hasPlan ? Set.of(Layer.EXPECTED_SD) : Set.of());
+        }
+    }
+
     /** Goes to the date that the Map view's slider is at. */
     private void followMoment(Box domain) {
         double[] wanted = session.marks().moment();
@@ -182,6 +192,7 @@ public final class DesignCanvas extends Canvas {
                 slice = Slice.of(resolved.data());
             }
             followMoment(resolved.data().domain());
+            followPlan();
             view = !fitted && view != null ? view.plot().equals(plot) ? view : view.resized(plot)
                     : fitting(resolved, plot);
             scene = new Scene(session.study(), resolved, slice, view, Set.copyOf(layers), session.selection()

@@ -111,8 +111,7 @@ final class FramePainter {
         text(Numbers.brief(Numbers.round(overlays.original(backdrop.lowest(), scene), 3)), left + BAR + 3, plot.y
                 + height, 0, 1);
         if (!scene.hidesPoints() || plot.width > 480) {
-            text(overlays.palette() == Palette.FIELD ? scene.resolved().data().quantity().originalLabel()
-                    : "share of variance unexplained", plot.x + plot.width + RIGHT - 6, 3, 1, 0);
+            text(overlays.title(scene), plot.x + plot.width + RIGHT - 6, 3, 1, 0);
         }
     }
 

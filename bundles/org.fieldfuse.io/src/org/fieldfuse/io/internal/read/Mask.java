@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.FileErrors;
@@ -13,6 +15,8 @@ import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.crs.Reprojection;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
@@ -24,6 +28,7 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.GeometryFilter;
+import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
@@ -37,6 +42,7 @@ public final class Mask {
 
     private final List<double[][]> rings = new ArrayList<>();
     private final STRtree index = new STRtree();
+    private final Lazy<STRtree> edges = new Lazy<>(this::indexEdges);
     private final Crs crs;
     private final Reprojection toOwn;
 
@@ -145,10 +151,44 @@ public final class Mask {
     public int[] inside(Points points, Space space) {
         int[] plane = plane(space);
         Points own = toOwn.apply(points, plane);
-        double[] turns = (toOwn == Reprojection.NONE ? space.isGeographic() : crs.isGeographic()) ? new double[] {0,
-                -Space.FULL_CIRCLE, Space.FULL_CIRCLE} : new double[1];
+        double[] turns = turns(toOwn == Reprojection.NONE ? space.isGeographic() : crs.isGeographic());
         return IntStream.range(0, own.size()).filter(i -> Arrays.stream(turns).anyMatch(turn ->
                 contains(new Coordinate(own.get(i, plane[0]) + turn, own.get(i, plane[1]))))).toArray();
+    }
+
+    /** Whether the straight line between two places of the map's plane stays inside. They may be the same. */
+    public boolean covers(double[] from, double[] to, boolean isGeographic) {
+        SortedSet<Double> cuts = new TreeSet<>(List.of(0.0, 1.0));
+        for (double turn : Arrays.equals(from, to) ? new double[0] : turns(isGeographic)) {
+            LineSegment leg = new LineSegment(from[0] + turn, from[1], to[0] + turn, to[1]);
+            edges.get().query(new Envelope(leg.p0, leg.p1), edge ->
+                    Optional.ofNullable(leg.intersection((LineSegment) edge))
+                    .ifPresent(crossing -> cuts.add(leg.segmentFraction(crossing))));
+        }
+        double[] shares = cuts.stream().mapToDouble(Double::doubleValue).toArray();
+        // Polygons that touch leave no gap, so each piece between two crossings is judged by its middle.
+        return IntStream.range(1, shares.length).mapToDouble(i -> (shares[i - 1] + shares[i]) / 2).allMatch(share -> {
+            double[] middle = Vectors.of(2, d -> from[d] + share * (to[d] - from[d]));
+            toOwn.apply(middle, 0, 1);
+            return Arrays.stream(turns(toOwn == Reprojection.NONE ? isGeographic : crs.isGeographic()))
+                    .anyMatch(turn -> contains(new Coordinate(middle[0] + turn, middle[1])));
+        });
+    }
+
+    private static double[] turns(boolean isGeographic) {
+        return isGeographic ? new double[] {0, -Space.FULL_CIRCLE, Space.FULL_CIRCLE} : new double[1];
+    }
+
+    private STRtree indexEdges() {
+        STRtree tree = new STRtree();
+        for (double[][] ring : rings) {
+            for (int i = 1; i < ring[0].length; i++) {
+                LineSegment edge = new LineSegment(ring[0][i - 1], ring[1][i - 1], ring[0][i], ring[1][i]);
+                tree.insert(new Envelope(edge.p0, edge.p1), edge);
+            }
+        }
+        tree.build();
+        return tree;
     }
 
     private static int[] plane(Space space) {

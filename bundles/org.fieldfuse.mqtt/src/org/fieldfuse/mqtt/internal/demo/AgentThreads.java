@@ -15,6 +15,7 @@ import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.live.AgentRun;
 import org.fieldfuse.mqtt.internal.live.Feed;
 import org.fieldfuse.mqtt.internal.live.FileFeed;
+import org.fieldfuse.mqtt.internal.live.Intake;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.mqtt.internal.team.LiveAgent;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
@@ -34,8 +35,8 @@ public final class AgentThreads implements DemoAgents {
                 .toList();
         IntStream.range(0, feeds.size()).forEach(i -> agents.add(CompletableFuture.runAsync(() -> {
             try (StateFolder state = new StateFolder(scratch.resolve("state-" + i))) {
-                new AgentRun(quiet, LiveAgent.start(quiet, setup.names().get(i), state), feeds.get(i),
-                        AgentRun.Options.plain(rate)).run(broker, () -> stopped);
+                new AgentRun(quiet, LiveAgent.start(quiet, setup.names().get(i), state), new Intake(feeds.get(i), rate,
+                stored -> { }), AgentRun.Options.PLAIN).run(broker, () -> stopped);
             }
         }, threads)));
     }

@@ -37,6 +37,7 @@ import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.design.PreparedDesign;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.run.Trials;
+import org.fieldfuse.study.result.Setting;
 
 /**
  * A study made ready for a live team: its files, and the map that the simulation gives for the same readings.
@@ -62,14 +63,16 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         LocatedStudy fixed = Deployment.fix(study, engine);
         fixed.study().getExperiment().setFailureRate(0);
         fixed.study().getExperiment().setKeptIntervals(null);
+        fixed.study().getExperiment().setPilotReadings(null);
         MissionDesigner.settleMessages(fixed.study());
         fixed.study().getTeam().getAgents().forEach(agent -> agent.setFailsAt(null));
         Deployment deployment = Deployment.of(fixed, engine);
         PreparedDesign prepared = deployment.prepared();
         Dataset data = Designer.of(fixed, engine).data();
         Trials trials = new Trials(fixed.study(), data, prepared.design());
-        Trials.Sampled trial = trials.sample(data.readings(), trials.teamSize(),
-                Math.min(data.readings().size(), trials.mostObservations()), 0);
+        Trials.Sampled trial = trials.sample(data.readings(), () -> prepared, new Setting(trials.teamSize(),
+                Math.min(data.readings().size(), trials.mostObservations()), Double.NaN, 0,
+                fixed.study().getExperiment().getMovements().stream().findFirst().orElse("")), 0);
         Itinerary itinerary = trial.itinerary();
         Points grid = MapFrame.of(data.space(), data.domain(), data.readings().points()).points();
         Points cells = grid.select(DatasetLoader.wanted(fixed.study(), data, grid));

@@ -2,15 +2,12 @@ package org.fieldfuse.mqtt.internal.live;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Connection;
-import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.mqtt.internal.team.LiveAgent;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.study.internal.design.TeamAreas;
@@ -23,10 +20,8 @@ public final class AgentRun {
 
     private final TeamContext context;
     private final LiveAgent agent;
-    private final Feed feed;
+    private final Intake intake;
     private final Options options;
-    private LiveAgent.Stored told;
-    private double due;
     private boolean finished;
     private long finishedAt;
     private long nextMap;
@@ -34,19 +29,13 @@ public final class AgentRun {
     /**
      * How an agent behaves.
      *
-     * @param rate readings in a second, or 0 for as fast as they come
      * @param leaves whether it exits when its input ends
      * @param patience the milliseconds for which it then waits for a broker that is away
-     * @param stored told of what has become safe
      * @param mapper given the agent's area and what it knows; null if it makes no maps
      * @param mapPause milliseconds between maps
      */
-    public record Options(double rate, boolean leaves, long patience, Consumer<LiveAgent.Stored> stored,
-            AreaMapper mapper,
-            long mapPause) {
-        public static Options plain(double rate) {
-            return new Options(rate, false, 0, stored -> { }, null, 0);
-        }
+    public record Options(boolean leaves, long patience, AreaMapper mapper, long mapPause) {
+        public static final Options PLAIN = new Options(false, 0, null, 0);
     }
 
     /** Predicts an agent's own area. */
@@ -55,10 +44,10 @@ public final class AgentRun {
         void predict(int area, TeamMap map);
     }
 
-    public AgentRun(TeamContext context, LiveAgent agent, Feed feed, Options options) {
+    public AgentRun(TeamContext context, LiveAgent agent, Intake intake, Options options) {
         this.context = context;
         this.agent = agent;
-        this.feed = feed;
+        this.intake = intake;
         this.options = options;
     }
 
@@ -70,11 +59,11 @@ public final class AgentRun {
         try (Connection connection = new Connection(broker, agent, context.progress(), true)) {
             // Its first move should know who is there.
             waitWhile(connection, () -> agent.isConnected() && !agent.isUp() && !stop.getAsBoolean());
-            due = context.now();
+
             nextMap = context.now();
             while (!stop.getAsBoolean() && !(finished && options.leaves()
                     && (agent.isReadyToLeave() || context.now() - finishedAt >= options.patience()))) {
-                tell();
+                intake.tell(agent);
                 connection.pump(!sense());
                 mapIfDue();
             }
@@ -83,7 +72,7 @@ public final class AgentRun {
             try {
                 leave(connection, broker, stop.getAsBoolean());
             } finally {
-                tell();
+                intake.tell(agent);
             }
         }
         if (agent.dropped() > 0) {
@@ -103,43 +92,16 @@ public final class AgentRun {
         }
     }
 
-    /** Takes the readings that are due, for one tick at most, and says whether more wait. */
+    /** Says whether more readings wait. */
     private boolean sense() {
-        long start = context.now();
-        while (!finished && context.now() >= due) {
-            if (context.now() - start >= Connection.TICK_MILLISECONDS) {
-                return true;
-            }
-            Reading reading = feed.poll();
-            if (reading == null) {
-                due = start;
-                finishIfEnded();
-                return false;
-            }
-            if (agent.sense(reading, feed::changed) && options.rate() > 0) {
-                due += TimeUnit.SECONDS.toMillis(1) / options.rate();
-            }
+        boolean hasMore = intake.pass(agent, context);
+        if (!finished && intake.hasFinished(agent)) {
+            finished = true;
+            finishedAt = context.now();
+            context.progress().note("The input has ended." + (options.leaves() ? ""
+                    : " Staying with the team until interrupted."));
         }
-        finishIfEnded();
-        return false;
-    }
-
-    private void finishIfEnded() {
-        if (finished || !feed.hasEnded()) {
-            return;
-        }
-        finished = true;
-        finishedAt = context.now();
-        agent.finish();
-        context.progress().note("The input has ended."
-                + (options.leaves() ? "" : " Staying with the team until interrupted."));
-    }
-
-    private void tell() {
-        if (!agent.stored().equals(told)) {
-            told = agent.stored();
-            options.stored().accept(told);
-        }
+        return hasMore;
     }
 
     private void mapIfDue() {

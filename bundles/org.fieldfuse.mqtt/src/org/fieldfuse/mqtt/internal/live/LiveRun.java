@@ -31,7 +31,7 @@ public final class LiveRun {
     public static RunOutcome follow(LocatedStudy study, Broker broker, Topics topics, Engine engine,
             Consumer<String> state, Consumer<RunOutcome> listener) {
         Progress progress = engine.progress();
-        Deployment deployment = Deployment.of(study, engine);
+        Deployment deployment = LearningRun.await(study, broker, topics, engine, Long.MAX_VALUE, state);
         LiveResults maker = new LiveResults(deployment);
         String source = "team '" + topics.team() + "' at " + broker;
         RunOutcome results = null;

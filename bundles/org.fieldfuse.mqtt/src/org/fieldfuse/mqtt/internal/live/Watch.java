@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.internal.Studies;
@@ -100,7 +101,10 @@ public final class Watch implements AutoCloseable {
     public String describe() {
         int time = context.deployment().areas().time();
         return (watcher.isUp() ? "" : "The broker is away. ") + Numbers.count(watcher.roster().all().size(), "agent")
-                + named("dead", watcher.dead()) + named("stalled", watcher.stalled()) + ", "
+                + named("dead", watcher.dead()) + named("stalled", watcher.stalled()) + named("goals", watcher.goals()
+                .entrySet().stream()
+                        .map(goal -> goal.getKey() + " to " + goal.getValue().stream().map(Numbers::exact)
+                        .collect(Collectors.joining(" "))).toList()) + ", "
                 + Numbers.count(watcher.collector().readings(), "reading")
                 + (lacking() == 0 ? "" : String.format(Locale.ROOT, " and %,d lacking", lacking()))
                 + (Double.isNaN(watcher.present()) ? "" : ", up to " + Studies.written(context.deployment().study()

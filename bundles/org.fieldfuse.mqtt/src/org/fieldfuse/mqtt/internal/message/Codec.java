@@ -28,7 +28,7 @@ public final class Codec {
             TeamMessage.Gone.class,
             Message.Delivery.class, Message.Receipt.class, Message.Retrieve.class, Message.Fetch.class,
                     Message.Share.class,
-            TeamMessage.Report.class, TeamMessage.Piece.class);
+            TeamMessage.Report.class, TeamMessage.Piece.class, TeamMessage.Lesson.class);
 
     private final int version;
     private final Fingerprint fingerprint;

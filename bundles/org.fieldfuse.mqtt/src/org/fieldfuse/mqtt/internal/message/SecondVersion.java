@@ -1,5 +1,6 @@
 package org.fieldfuse.mqtt.internal.message;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -28,6 +29,7 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
     private static final int STALLED = 4;
     private static final int PRESENT = 8;
     private static final int DRIFT = 16;
+    private static final int GOAL = 32;
 
     /** The receiver has the {@code known} summaries. */
     void write(Message message, Collection<SummaryPacket> known, BinaryWriter out) {
@@ -51,6 +53,8 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
                     .agent(event.peer()).number(event.bytes()));
         } else if (message instanceof TeamMessage.Piece piece) {
             out.int32(piece.checksum()).number(piece.length()).number(piece.offset()).bytes(piece.content());
+        } else if (message instanceof TeamMessage.Lesson lesson) {
+            Lessons.write(lesson, out);
         }
     }
 
@@ -69,6 +73,7 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
                     EVENTS.get(in.number(EVENTS.size(), "an event")), areaOrNone(in), in.agent(), in.number())));
             case 9 -> new TeamMessage.Piece(in.int32(), in.number(Integer.MAX_VALUE, "a length"),
                     in.number(Integer.MAX_VALUE, "an offset"), in.bytes());
+            case 10 -> Lessons.read(in);
             default -> null;
         };
     }
@@ -105,13 +110,15 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
         AgentStatus agent = status.agentStatus();
         TeamMessage.Condition condition = status.condition();
         out.int8((agent.done() ? DONE : 0) | (agent.draft() != null ? DRAFT : 0) | (condition.isStalled() ? STALLED : 0)
-                | (Double.isNaN(condition.present()) ? 0 : PRESENT) | (condition.drift() > 0 ? DRIFT : 0));
+                | (Double.isNaN(condition.present()) ? 0 : PRESENT) | (condition.drift() > 0 ? DRIFT
+                : 0) | (condition.goal().isEmpty() ? 0 : GOAL));
         out.number(status.session()).number(status.serial()).number(agent.area() + 1L).number(agent.readings());
         Optional.ofNullable(agent.draft()).ifPresent(out::label);
         out.items(agent.held(), out::label).items(agent.backups(), area -> out.number(area))
                 .items(agent.copies(), copy -> out.agent(copy.owner()).label(copy.label()));
         DoubleStream.of(condition.present()).filter(present -> !Double.isNaN(present)).forEach(out::reals);
         DoubleStream.of(condition.drift()).filter(drift -> drift > 0).forEach(out::reals);
+        condition.goal().forEach(coordinate -> out.reals(coordinate));
     }
 
     private TeamMessage.Status status(BinaryReader in) {
@@ -123,7 +130,8 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
                 "an area")),
                 in.items(() -> new AgentStatus.Copy(in.agent(), label.get()))),
                 new TeamMessage.Condition((flags & PRESENT) != 0 ? in.reals(1)[0] : Double.NaN, (flags & STALLED) != 0,
-                        (flags & DRIFT) != 0 ? in.reals(1)[0] : 0));
+                        (flags & DRIFT) != 0 ? in.reals(1)[0] : 0, Arrays.stream(in.reals((flags & GOAL) != 0 ? 2
+                        : 0)).boxed().toList()));
     }
 
     private int areaOrNone(BinaryReader in) {

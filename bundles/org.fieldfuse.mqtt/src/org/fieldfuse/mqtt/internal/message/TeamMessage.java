@@ -2,8 +2,11 @@ package org.fieldfuse.mqtt.internal.message;
 
 import java.util.List;
 
+import org.fieldfuse.solver.internal.learning.Likelihood;
+import org.fieldfuse.solver.internal.learning.TeamLearning;
 import org.fieldfuse.solver.internal.protocol.AgentStatus;
 import org.fieldfuse.solver.internal.protocol.Message;
+import org.fieldfuse.study.internal.design.LearningTeam;
 
 /** What live processes send besides the protocol's own messages. None holds a reading or its place. */
 public sealed interface TeamMessage extends Message {
@@ -21,9 +24,10 @@ public sealed interface TeamMessage extends Message {
      *
      * @param present the time of its latest reading; NaN unless the areas repeat along time
      * @param drift the size of a shift that it found among its readings, or 0
+     * @param goal where it advises its vehicle to go next; empty if it does not advise
      */
-    record Condition(double present, boolean isStalled, double drift) {
-        public static final Condition UNKNOWN = new Condition(Double.NaN, false, 0);
+    record Condition(double present, boolean isStalled, double drift, List<Double> goal) {
+        public static final Condition UNKNOWN = new Condition(Double.NaN, false, 0, List.of());
     }
 
     /** To all, retained: a connection has ended. Unless it is {@code orderly}, the broker sends it as a last will. */
@@ -40,6 +44,28 @@ public sealed interface TeamMessage extends Message {
 
     /** Some bytes of a long message, which is known by its checksum and its length. */
     record Piece(int checksum, int length, int offset, byte[] content) implements TeamMessage {
+    }
+
+    /**
+     * To all, retained: how far an agent has come in learning its team's prior. Any of its parts may be null.
+     *
+     * @param serial grows with each lesson of the agent
+     * @param done whether its input has ended
+     * @param moments of its readings, once it is ready
+     * @param asked the question that it asks, if it leads
+     * @param answered its answer to the leader's question
+     * @param promise the one agreement that it would adopt
+     */
+    record Lesson(long serial, boolean done, TeamLearning.Moments moments, Numbered<TeamLearning.Question> asked,
+            Numbered<Likelihood.Value> answered, Promise promise) implements TeamMessage {
+    }
+
+    /** A question or an answer, with the number that the leader gave the question. */
+    record Numbered<T>(long number, T content) {
+    }
+
+    /** An agreement, who proposed it, and whether the sender already summarises by it. */
+    record Promise(int proposer, LearningTeam.Agreement agreement, boolean isAdopted) {
     }
 
     /** A sound message that is of no use here: of a later kind, or an addition to a summary that is gone. */

@@ -22,6 +22,9 @@ public record Topics(String team) {
         if (message instanceof TeamMessage.Status || message instanceof TeamMessage.Gone) {
             return path(message instanceof TeamMessage.Status ? "status/" : "gone/") + from;
         }
+        if (message instanceof TeamMessage.Lesson) {
+            return path("learning/") + from;
+        }
         return message instanceof TeamMessage.Report ? path("events/") + from : inbox(to);
     }
 
@@ -37,6 +40,10 @@ public record Topics(String team) {
     /** What every process listens to. */
     public List<String> common(int id) {
         return List.of(path("gone/+"), path("status/+"), inbox(id));
+    }
+
+    public String allLessons() {
+        return path("learning/+");
     }
 
     public String allEvents() {

@@ -31,9 +31,11 @@ import org.fieldfuse.study.internal.design.Deployment;
  * Changes are appended to its log, until the log is several times as long as a new checkpoint would be.
  */
 public final class StateFiles {
+    static final String STATE = "state";
+
     /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
     private static final int VERSION = 2;
-    private static final String STATE = "state";
+
     private static final String SUMMARY = ".sum";
     private static final String LOG = "log-";
     private static final Pattern OWN_FILE = Pattern.compile("[-\\d]+\\.sum(mary)?|log-\\d+");
@@ -73,15 +75,16 @@ public final class StateFiles {
     public StoredState load(String name, IntSupplier newId) {
         boolean isNew = written.isEmpty() || written.equals(Set.of(LOG + 1)) && store.read(LOG + 1).orElseThrow()
                 .length == 0;
-        if (isNew && !store.names().contains(STATE)) {
+        if (!exists() && store.names().contains(PilotLog.READINGS)) {
+            throw new InputException("The state in " + store + " has readings of a team that was learning its prior. "
+                    + "Use that team's study, or another --state.");
+        }
+        if (isNew && !exists()) {
             return new StoredState(newId.getAsInt(), name, 0, false, AgentState.INITIAL, new InputHistory());
         }
         try {
             StoredState stored = read(new BinaryReader(file(STATE)));
-            if (!stored.name().equals(name)) {
-                throw new InputException(store + " holds the state of the agent '" + stored.name()
-                + "'. Give each agent a --state of its own.");
-            }
+            requireName(stored.name(), name, store);
             if (deployment.messages() == MessageFormat.VERSION_1 && (!stored.agent().blockCounts().isEmpty()
                     || stored.agent().packets()
                     .flatMap(packet -> packet.blocks().runs().stream()).anyMatch(run ->
@@ -91,9 +94,20 @@ public final class StateFiles {
             }
             return stored;
         } catch (InvalidMessageException e) {
-            throw new InputException("The state in " + store + " is damaged: " + e.getMessage()
-                    + ". Start as a new agent, with another --id and --state.", e);
+            throw damaged(store, e);
         }
+    }
+
+    /** Whether a checkpoint has been written. */
+    public boolean exists() {
+        return store.names().contains(STATE);
+    }
+
+    /** The memory of an agent that has its readings still to summarise. What an earlier try at that left is deleted. */
+    public StoredState after(PilotLog pilot, String name) {
+        written.forEach(store::delete);
+        written = Set.of();
+        return new StoredState(pilot.id(), name, 0, false, AgentState.INITIAL, pilot.history());
     }
 
     public void save(StoredState state) {
@@ -112,6 +126,32 @@ public final class StateFiles {
             logBytes += entry.length;
         }
         saved = state.agent();
+    }
+
+    static InputException damaged(Store store, InvalidMessageException cause) {
+        return new InputException("The state in " + store + " is damaged: " + cause.getMessage()
+                + ". Start as a new agent, with another --id and --state.", cause);
+    }
+
+    static void requireKnown(int version, int latest, Store store) {
+        if (version < 1 || version > latest) {
+            throw new InputException("The state in " + store + " is of a newer FieldFuse. Update this one.");
+        }
+    }
+
+    static void requireSameStudy(Fingerprint own, BinaryReader in, Store store) {
+        own.difference(Fingerprint.read(in)).ifPresent(part -> {
+            throw new InputException("The state in " + store + " is of a study that differs from this one in " + part
+                    + ". Use that study, or another --state. If an earlier release learned its covariance, "
+                    + "deploy the study with that release, and use the file that it writes.");
+        });
+    }
+
+    static void requireName(String stored, String name, Store store) {
+        if (!stored.equals(name)) {
+            throw new InputException(store + " holds the state of the agent '" + stored
+                    + "'. Give each agent a --state of its own.");
+        }
     }
 
     static String stem(SummaryId label) {
@@ -144,14 +184,8 @@ public final class StateFiles {
 
     private StoredState read(BinaryReader in) {
         int version = in.int32();
-        if (version < 1 || version > VERSION) {
-            throw new InputException("The state in " + store + " is of a newer FieldFuse. Update this one.");
-        }
-        fingerprint.difference(Fingerprint.read(in)).ifPresent(part -> {
-            throw new InputException("The state in " + store + " is of a study that differs from this one in " + part
-                    + ". Use that study, or another --state. If an earlier release learned its covariance, "
-                    + "deploy the study with that release, and use the file that it writes.");
-        });
+        requireKnown(version, VERSION, store);
+        requireSameStudy(fingerprint, in, store);
         if (version == 1) {
             return FirstVersionState.read(in, deployment, name -> new BinaryReader(file(name)));
         }

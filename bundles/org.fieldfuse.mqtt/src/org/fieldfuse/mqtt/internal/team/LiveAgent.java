@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 
@@ -12,6 +13,7 @@ import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.mqtt.internal.state.PilotLog;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.mqtt.internal.state.RepeatFilter;
 import org.fieldfuse.mqtt.internal.state.StateFiles;
@@ -33,7 +35,7 @@ import org.fieldfuse.study.internal.design.TeamMap;
  * Drives a {@link LazyAgent} from a sensor and a broker. The agent changes in memory as readings and messages come, and
  * at a tick its state is stored before it says anything of it.
  */
-public final class LiveAgent extends TeamNode {
+public final class LiveAgent extends TeamNode implements Sensing {
     private static final long HEARTBEAT = 10_000;
     /** In milliseconds. Each store writes a whole page of a memory card. */
     private static final long STORE_PAUSE = 400;
@@ -50,6 +52,9 @@ public final class LiveAgent extends TeamNode {
     private final Sensor sensor;
     private final Deque<TeamMessage.ReportedEvent> events = new ArrayDeque<>();
     private SummaryCollector collector;
+    private Guide guide;
+    /** What tells newcomers the prior that the team has learned, or null. */
+    private Publication agreement;
     private AgentState safe;
     private Stored stored;
     private TeamMessage.Condition condition;
@@ -63,21 +68,19 @@ public final class LiveAgent extends TeamNode {
     private long statusPause;
     private long lastReport;
 
-    /** What is safely on disk: so many readings, up to this number of their source's. */
-    public record Stored(long readings, long sequence) {
-    }
-
-    private LiveAgent(TeamContext context, StateFiles files, StoredState state) {
+    private LiveAgent(TeamContext context, StateFiles files, StoredState state, RepeatFilter repeats,
+            List<Reading> backlog) {
         super(context, state.id(), state.name());
         this.files = files;
         starts = state.starts() + 1;
         hasJoined = state.hasJoined();
-        repeats = new RepeatFilter(state.history(), context.progress());
+        this.repeats = repeats != null ? repeats : new RepeatFilter(state.history(), context.progress());
         sensor = new Sensor(context, name, state.agent().open());
         agent = new LazyAgent(new Agent.Setup(id, context.deployment().rules(), context.deployment().areas()::support,
                 this, journal), state.agent(), stamp(0));
         agent.onMerge(sensor.drift()::compare);
         agent.retire(sensor::isRetired);
+        backlog.forEach(reading -> sensor.pass(reading, agent));
         safe = state.agent();
         lastReport = now();
         store();
@@ -90,10 +93,21 @@ public final class LiveAgent extends TeamNode {
 
     static LiveAgent start(TeamContext context, String name, Store store, IntSupplier newId) {
         StateFiles files = new StateFiles(store, context.deployment(), context.progress());
-        return new LiveAgent(context, files, files.load(Envelope.requireName(name), newId));
+        return new LiveAgent(context, files, files.load(Envelope.requireName(name), newId), null, List.of());
     }
 
-    /** Takes a reading unless it has before, and says which. See {@link RepeatFilter#admit} for {@code changed}. */
+    /** The agent of a team that has learned its prior. All its readings so far enter its first state at once. */
+    static LiveAgent after(PilotLog pilot, RepeatFilter repeats, Publication agreement, TeamContext context,
+            String name, Store store) {
+        StateFiles files = new StateFiles(store, context.deployment(), context.progress());
+        LiveAgent agent = files.exists() ? new LiveAgent(context, files, files.load(name, pilot::id), null, List.of())
+                : new LiveAgent(context, files, files.after(pilot, name), repeats, pilot.readings());
+        pilot.deleteReadings();
+        agent.agreement = agreement;
+        return agent;
+    }
+
+    @Override
     public boolean sense(Reading offered, Runnable changed) {
         sensor.hear();
         List<Reading> taken = repeats.admit(offered, changed);
@@ -102,13 +116,14 @@ public final class LiveAgent extends TeamNode {
         return !taken.isEmpty();
     }
 
-    /** The input has ended. */
+    @Override
     public void finish() {
         repeats.finish().forEach(reading -> sensor.pass(reading, agent));
         sensor.finish();
         agent.finish();
     }
 
+    @Override
     public Stored stored() {
         return stored;
     }
@@ -132,6 +147,11 @@ public final class LiveAgent extends TeamNode {
     public SummaryCollector collector() {
         collector = collector != null ? collector : new SummaryCollector(this);
         return collector;
+    }
+
+    /** Makes it pick legs of this length, and tell each goal to the team and to the listener. */
+    public void advise(double leg, Consumer<double[]> listener) {
+        guide = new Guide(this, collector(), sensor, leg, listener);
     }
 
     /** What it has gathered and what it holds, with its open block as own data. It must have taken a reading. */
@@ -191,6 +211,9 @@ public final class LiveAgent extends TeamNode {
         if (dirty && now() - lastStore >= STORE_PAUSE) {
             store();
         }
+        if (guide != null && !dirty) {
+            guide.tick(agent.offered());
+        }
         if (!isUp()) {
             return;
         }
@@ -214,7 +237,7 @@ public final class LiveAgent extends TeamNode {
     }
 
     @Override
-    void take(int from, Message message) {
+    void take(int from, String sender, Message message) {
         agent.receive(from, message);
         if (message instanceof Message.Share share && collector != null) {
             collector.add(from, share.packet());
@@ -229,12 +252,12 @@ public final class LiveAgent extends TeamNode {
     @Override
     void onJoined() {
         if (!hasJoined && roster.all().stream().anyMatch(peer -> peer.name().equals(name))) {
-            throw new InputException("The team already has an agent '" + name + "', whose state this one lacks, so "
-                    + "readings could count twice. Give that agent's --state, another --id, or another --team.");
+            throw nameIsTaken(name);
         }
         dirty |= !hasJoined;
         hasJoined = true;
         condition = null;
+        Optional.ofNullable(agreement).ifPresent(publisher::publish);
         super.onJoined();
     }
 
@@ -257,10 +280,16 @@ public final class LiveAgent extends TeamNode {
         }
     }
 
+    static InputException nameIsTaken(String name) {
+        return new InputException("The team already has an agent '" + name + "', whose state this one lacks, so "
+                + "readings could count twice. Give that agent's --state, another --id, or another --team.");
+    }
+
     private void announceIfDue() {
         TeamMessage.Condition now = sensor.condition();
         if (condition == null || agent.hasNews(statusPause) || now() - lastStatus >= HEARTBEAT
-                || now.isStalled() != condition.isStalled() || now.drift() != condition.drift()) {
+                || now.isStalled() != condition.isStalled() || now.drift() != condition.drift() || !now.goal()
+                .equals(condition.goal())) {
             unsent = retained(status());
             lastStatus = now();
             statusPause = Math.min(context.deployment().rules().copyMilliseconds() / 4,

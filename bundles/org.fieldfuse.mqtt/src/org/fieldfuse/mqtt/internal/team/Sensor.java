@@ -1,8 +1,10 @@
 package org.fieldfuse.mqtt.internal.team;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 import org.fieldfuse.covariance.internal.Numbers;
@@ -34,6 +36,8 @@ final class Sensor {
     private final LiveCheck check;
     private final DriftCheck drift;
     private final Deque<Double> times = new ArrayDeque<>();
+    private double[] latest;
+    private List<Double> goal = List.of();
     private long lastHeard;
     private double usualGap;
     private boolean isStalled;
@@ -56,6 +60,16 @@ final class Sensor {
 
     DriftCheck drift() {
         return drift;
+    }
+
+    /** Where its latest reading was, or null. */
+    double[] latest() {
+        return latest;
+    }
+
+    /** The team is told that it is bound for this place. */
+    void headFor(double[] place) {
+        goal = Arrays.stream(place).boxed().toList();
     }
 
     /** The source has sent a reading, whether or not it is new. */
@@ -82,6 +96,7 @@ final class Sensor {
         }
         check.pass(place, reading.value(), reading.noise(), reading.where()).ifPresent(passed -> {
             int area = areas.locate(place);
+            latest = place;
             drift.read(area, passed);
             agent.sense(area, areas.movedBack(place), passed.values()[0], passed.ownNoise(0));
             if (areas.time() >= 0 && times.add(place[areas.time()]) && times.size() > TIMES_KEPT) {
@@ -105,7 +120,7 @@ final class Sensor {
     }
 
     TeamMessage.Condition condition() {
-        return new TeamMessage.Condition(present(), isStalled, drift.shift());
+        return new TeamMessage.Condition(present(), isStalled, drift.shift(), goal);
     }
 
     void tick() {
@@ -123,6 +138,7 @@ final class Sensor {
 
     void finish() {
         hasEnded = true;
+        goal = List.of();
         isStalled = false;
         tellOutside();
     }

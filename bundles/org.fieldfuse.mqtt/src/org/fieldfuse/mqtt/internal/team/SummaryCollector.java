@@ -64,6 +64,10 @@ public final class SummaryCollector {
         return gathered.packets();
     }
 
+    List<SummaryPacket> in(int area) {
+        return gathered.in(area);
+    }
+
     /** How many readings they count. */
     public long readings() {
         return gathered.readings();

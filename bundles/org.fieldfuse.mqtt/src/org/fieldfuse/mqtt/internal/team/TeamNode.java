@@ -69,16 +69,20 @@ public abstract class TeamNode implements Client, Transport {
     }
 
     /** Takes any message. The roster has already noted those that concern it. */
-    abstract void take(int from, Message message);
+    abstract void take(int from, String sender, Message message);
 
     /** The summaries that it has of its own. */
-    abstract Stream<SummaryPacket> packets();
+    Stream<SummaryPacket> packets() {
+        return Stream.empty();
+    }
 
     /** An agent has connected anew, or this node has. */
-    abstract void onReturn(int peer);
+    void onReturn(int peer) {
+    }
 
     /** Something has come from one of the topics on which an agent left its summaries. */
-    abstract void onLeft(String topic);
+    void onLeft(String topic) {
+    }
 
     /** The connection is up, and what the broker had retained has arrived. */
     void onJoined() {
@@ -87,6 +91,10 @@ public abstract class TeamNode implements Client, Transport {
 
     /** The broker has a status with this node's own id. */
     void onEcho(String sender, TeamMessage.Status status) {
+    }
+
+    public TeamContext context() {
+        return context;
     }
 
     public Roster roster() {
@@ -271,7 +279,7 @@ public abstract class TeamNode implements Client, Transport {
                     open(topic, whole));
         } else {
             note(envelope);
-            take(from, message);
+            take(from, envelope.name(), message);
         }
     }
 

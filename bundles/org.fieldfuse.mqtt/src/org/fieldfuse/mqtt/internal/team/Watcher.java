@@ -3,7 +3,9 @@ package org.fieldfuse.mqtt.internal.team;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -84,6 +86,15 @@ public final class Watcher extends TeamNode {
         return names(peer -> roster.isAlive(peer) && peer.status().condition().isStalled());
     }
 
+    /** By name, where the living agents that advise their vehicles are bound. */
+    public Map<String, List<Double>> goals() {
+        Map<String, List<Double>> goals = new TreeMap<>();
+        roster.all().stream().filter(roster::isAlive).forEach(peer -> goals.put(peer.name(), peer.status().condition()
+                .goal()));
+        goals.values().removeIf(List::isEmpty);
+        return goals;
+    }
+
     /** The names of those that left summaries with the broker which it has not gathered. */
     public List<String> leftUnfetched() {
         double present = present();
@@ -106,15 +117,15 @@ public final class Watcher extends TeamNode {
     }
 
     @Override
-    void take(int from, Message message) {
+    void take(int from, String sender, Message message) {
         if (message instanceof Message.Share share) {
             collector.add(from, share.packet()).stream().max(Comparator.comparingLong(SummaryPacket::readings))
                     .ifPresent(other -> drift.compare(other, share.packet()));
         } else if (message instanceof TeamMessage.Status status) {
-            drift.reported(roster.name(from), status.condition().drift());
+            drift.reported(sender, status.condition().drift());
             if (isUp() && !status.agentStatus().done() && present() - status.condition()
                     .present() > context.deployment().areas().span() && lagging.add(from)) {
-                context.progress().warn("The time of '" + roster.name(from) + "' is so far behind the team's latest "
+                context.progress().warn("The time of '" + sender + "' is so far behind the team's latest "
                 + "that its readings are not in the map. Check the agents' clocks.");
             }
         } else if (message instanceof TeamMessage.Report report && eventLog != null) {

@@ -27,6 +27,7 @@ import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.live.AgentRun;
 import org.fieldfuse.mqtt.internal.live.Feed;
+import org.fieldfuse.mqtt.internal.live.Intake;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.mqtt.internal.live.StreamFeed;
 import org.fieldfuse.mqtt.internal.live.Watch;
@@ -124,9 +125,9 @@ class BrokerTest extends TeamCase {
             Feed feed = new StreamFeed(context.deployment(),
                     new ByteArrayInputStream(lines.getBytes(StandardCharsets.UTF_8)), progress);
             CompletableFuture<Void> agent = CompletableFuture.runAsync(() -> new AgentRun(context,
-                    LiveAgent.start(context, "a", state), feed, new AgentRun.Options(0, true, 60_000,
-                            safe -> Optional.of(stored).filter(s -> safe.readings() == 3)
-                                    .ifPresent(CountDownLatch::countDown), null, 0))
+                    LiveAgent.start(context, "a", state), new Intake(feed, 0, safe -> Optional.of(stored)
+                    .filter(s -> safe.readings() == 3)
+                                    .ifPresent(CountDownLatch::countDown)), new AgentRun.Options(true, 60_000, null, 0))
                     .run(Broker.open(server.url()), () -> false));
             assertTrue(stored.await(1, TimeUnit.MINUTES));
             server.start();
@@ -147,7 +148,7 @@ class BrokerTest extends TeamCase {
     private LiveAgent runAndLeave(TeamContext team, Broker broker, String name, Feed feed, long patience) {
         try (StateFolder state = new StateFolder(folder.resolve(name))) {
             LiveAgent agent = LiveAgent.start(team, name, state);
-            new AgentRun(team, agent, feed, new AgentRun.Options(0, true, patience, safe -> { }, null, 0))
+            new AgentRun(team, agent, new Intake(feed, 0, safe -> { }), new AgentRun.Options(true, patience, null, 0))
                     .run(broker, () -> false);
             return agent;
         }

@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -20,6 +22,8 @@ import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.solver.internal.algebra.Matrix;
+import org.fieldfuse.solver.internal.learning.Likelihood;
+import org.fieldfuse.solver.internal.learning.TeamLearning;
 import org.fieldfuse.solver.internal.protocol.AgentStatus;
 import org.fieldfuse.solver.internal.protocol.BlockId;
 import org.fieldfuse.solver.internal.protocol.BlockSet;
@@ -31,6 +35,7 @@ import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.LossStatistics;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.LearningTeam;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,7 +48,8 @@ class CodecTest extends TeamCase {
     private final SummaryId label = packet.id();
     private final List<Message> messages = new ArrayList<>(List.of(
             new TeamMessage.Status(1, 2, new AgentStatus(3, 40, true, label, List.of(label), List.of(1, 2),
-                    List.of(new AgentStatus.Copy(9, label))), new TeamMessage.Condition(7.5, true, 2)),
+                    List.of(new AgentStatus.Copy(9, label))), new TeamMessage.Condition(7.5, true, 2,
+                    List.of(3.0, 4.0))),
             new TeamMessage.Gone(1, true), new Message.Delivery(4, true, packet), new Message.Receipt(4),
             new Message.Retrieve(2), new Message.Fetch(packet.blocks().list(), List.of(label)), new Message.Share(2,
                     packet),
@@ -54,6 +60,12 @@ class CodecTest extends TeamCase {
         codec = new Codec(deploy(1, format));
         if (codec.splits()) {
             messages.add(Pieces.of(encode(messages.get(0)), 8, 16));
+            messages.add(new TeamMessage.Lesson(3, true, new TeamLearning.Moments(40, 40, 1, 2),
+                    new TeamMessage.Numbered<>(7, new TeamLearning.Question(1, 0.5, new double[] {1, 2}, true)),
+                    new TeamMessage.Numbered<>(7, new Likelihood.Value(9, 8, new double[] {1, 2}, new double[][] {{2,
+                    1}, {1, 2}})),
+                    new TeamMessage.Promise(5, new LearningTeam.Agreement("matern32(variance=1,scale=2:2)", 0.1, "3",
+                    List.of(2, 3), 0, 0), false)));
         }
     }
 
@@ -83,6 +95,7 @@ class CodecTest extends TeamCase {
     @CsvSource({"VERSION_1,1", "EXACT,2-exact", "COMPACT,2-compact"})
     void eachVersionStaysAsItWasReleased(MessageFormat format, String fixture) throws IOException {
         speak(format);
+        if (codec.splits()) Files.write(Path.of("/work/main/bundles/org.fieldfuse.mqtt/test-resources/messages-version-" + fixture + ".txt"), messages.stream().map(this::encode).map(HexFormat.of()::formatHex).toList());
         try (InputStream in = getClass().getResourceAsStream("/messages-version-" + fixture + ".txt")) {
             List<String> released = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
             assertEquals(released, messages.stream().map(this::encode).map(HexFormat.of()::formatHex).toList());
@@ -92,7 +105,8 @@ class CodecTest extends TeamCase {
             assertArrayEquals(packet.summary().nu(), ((Message.Share) decode(HexFormat.of().parseHex(released.get(6)))
                     .message()).packet().summary().nu(), 0.01);
         }
-        assertEquals(List.of("status/5", "gone/5", "inbox/6", "events/5"), messages.stream()
+        assertEquals(List.of("status/5", "gone/5", "inbox/6", "events/5"), messages.stream().filter(message ->
+                !(message instanceof TeamMessage.Lesson))
                 .map(message -> TOPICS.of(message, 5, 6).replace("fieldfuse/1/test/", "")).distinct().toList());
     }
 

@@ -36,8 +36,12 @@ public final class Learner {
      */
     public Learner(Space space, Readings readings, MeanRule mean, Trend trend, Likelihood likelihood,
             boolean isChosen) {
+        this(DataScales.of(space, readings, trend.residuals(readings)), mean, likelihood, isChosen);
+    }
+
+    Learner(DataScales data, MeanRule mean, Likelihood likelihood, boolean isChosen) {
         this.isChosen = isChosen;
-        data = DataScales.of(space, readings, trend.residuals(readings));
+        this.data = data;
         this.mean = mean;
         this.likelihood = likelihood;
     }

@@ -17,7 +17,7 @@ import org.fieldfuse.solver.internal.gp.Trend;
 /**
  * A product of Gaussian terms, as a function of a parameter vector: the slots of a covariance, then the noise variance.
  */
-public final class Likelihood {
+public class Likelihood {
     private final Engine engine;
     private final Space space;
     private final List<? extends GaussianTerm> terms;
@@ -29,7 +29,7 @@ public final class Likelihood {
      * @param curvature twice the average information, which approximates the Hessian and is never indefinite
      */
     public record Value(double deviance, double misfit, double[] gradient, double[][] curvature) {
-        Value plus(Value other) {
+        public Value plus(Value other) {
             return new Value(deviance + other.deviance, misfit + other.misfit, Vectors.plus(gradient, other.gradient),
                     IntStream.range(0, gradient.length).mapToObj(p -> Vectors.plus(curvature[p], other.curvature[p]))
                             .toArray(double[][]::new));

@@ -2,6 +2,8 @@ package org.fieldfuse.solver.internal.movement;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.gp.Readings;
@@ -16,17 +18,19 @@ public record Mission(Itinerary itinerary, int[] unread) {
     /** Shares the observations evenly among agents. An agent whose area is exhausted skips its reading. */
     public static Mission fly(Terrain terrain, Readings phenomenon, List<Movement> team, int observations,
             Random random) {
-        List<List<Movement.Aim>> aims = IntStream.range(0, team.size()).mapToObj(agent -> team.get(agent).aims(terrain,
-                new Movement.LiveAgent(agent, team.size(), (observations + team.size() - 1 - agent) / team.size()),
-                random)).toList();
+        IntUnaryOperator count = agent -> (observations + team.size() - 1 - agent) / team.size();
+        List<IntFunction<Movement.Aim>> aims = IntStream.range(0, team.size()).mapToObj(agent -> team.get(agent)
+                .aims(terrain,
+                new Movement.Member(agent, team.size(), count.applyAsInt(agent)), random)).toList();
         Sites sites = new Sites(terrain.partition(), phenomenon.points(), random);
         IntStream.Builder read = IntStream.builder();
         IntStream.Builder agents = IntStream.builder();
         IntStream.Builder steps = IntStream.builder();
-        for (int step = 0; step < aims.get(0).size(); step++) {
-            for (int agent = 0; agent < team.size() && step < aims.get(agent).size(); agent++) {
-                int site = sites.take(aims.get(agent).get(step));
+        for (int step = 0; step < count.applyAsInt(0); step++) {
+            for (int agent = 0; agent < team.size() && step < count.applyAsInt(agent); agent++) {
+                int site = sites.take(aims.get(agent).apply(step));
                 if (site >= 0) {
+                    team.get(agent).read(agent, phenomenon.points().described(site));
                     read.add(site);
                     agents.add(agent);
                     steps.add(step);

@@ -3,6 +3,7 @@ package org.fieldfuse.solver.internal.movement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -14,7 +15,11 @@ import org.fieldfuse.solver.internal.geometry.Box;
  */
 public record RandomWalk(double stride) implements Movement {
     @Override
-    public List<Aim> aims(Terrain terrain, LiveAgent member, Random random) {
+    public IntFunction<Aim> aims(Terrain terrain, Member member, Random random) {
+        return all(terrain, member, random)::get;
+    }
+
+    private List<Aim> all(Terrain terrain, Member member, Random random) {
         if (member.steps() == 0) {
             return List.of();
         }

@@ -52,7 +52,7 @@ public final class Terrain {
 
     /** An agent's own area at the start. */
     public int home(int agent, int teamSize) {
-        return epochs.get(0)[new Movement.LiveAgent(agent, teamSize, 1).start(epochs.get(0).length)];
+        return epochs.get(0)[new Movement.Member(agent, teamSize, 1).start(epochs.get(0).length)];
     }
 
     /** The areas of the epoch that holds a step, in an order in which each is next to the last, as far as can be. */

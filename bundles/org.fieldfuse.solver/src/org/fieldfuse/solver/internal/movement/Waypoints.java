@@ -2,6 +2,7 @@ package org.fieldfuse.solver.internal.movement;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -10,7 +11,11 @@ import org.fieldfuse.solver.internal.geometry.Points;
 /** The agent follows straight legs from point to point, and reads at equal distances along them. */
 public record Waypoints(Points route) implements Movement {
     @Override
-    public List<Aim> aims(Terrain terrain, LiveAgent member, Random random) {
+    public IntFunction<Aim> aims(Terrain terrain, Member member, Random random) {
+        return all(terrain, member)::get;
+    }
+
+    private List<Aim> all(Terrain terrain, Member member) {
         double[] units = terrain.partition().bounds().units();
         double[] reached = new double[route.size()];
         for (int i = 1; i < reached.length; i++) {

@@ -74,8 +74,11 @@ public final class MissionDesigner {
         pilot = designer.prepare();
         isResized = isFree || hasPilot && isOpen && designer.hasAutomaticAreas(pilot.design().fit())
                 && hasUsualSupport(study);
-        this.expected = expected > 0 ? expected : Math.max(FEWEST_EXPECTED, (long) TIMES_THE_PILOT * designer.data()
-                .readings().size());
+        this.expected = expected > 0 ? expected : expectedAfter(designer.data().readings().size());
+    }
+
+    static long expectedAfter(long pilot) {
+        return Math.max(FEWEST_EXPECTED, TIMES_THE_PILOT * pilot);
     }
 
     /** The readings that the design is for. */
@@ -227,7 +230,7 @@ public final class MissionDesigner {
                     + original.resolve(paths.get(0)) + " is missing")
                     + ". Without one, give the extent of every input, the covariance with all its parameters, the "
                     + "noise, "
-                    + "a number for the mean, and areas that are a grid or none.");
+                    + "a number for the mean, and areas that are a grid or none. Or let the team --learn them.");
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.planning.LegPlanner;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.SupportSet;
@@ -14,7 +15,7 @@ import org.fieldfuse.solver.internal.summary.SupportSet;
  * along time without end: area k of interval i has the number iK + k. The prior is the same in each, so readings are
  * moved back to the first interval to be summarised, and maps are made in a window of the latest intervals.
  */
-public final class TeamAreas {
+public final class TeamAreas implements LegPlanner.Areas {
     private final Partition first;
     /** Of all areas of the window. */
     private final List<SupportSet> supports;
@@ -48,6 +49,7 @@ public final class TeamAreas {
         return time < 0 ? first.size() : Integer.MAX_VALUE / first.size() * first.size() - first.size();
     }
 
+    @Override
     public SupportSet support(int area) {
         return supports.get(area % first.size());
     }
@@ -57,11 +59,13 @@ public final class TeamAreas {
         return area < 0 ? area : area % first.size();
     }
 
+    @Override
     public int locate(double[] place) {
         return first.locate(movedBack(place)) + (time < 0 ? 0 : interval(place[time]) * first.size());
     }
 
     /** The same place in the first interval. One that is before it, or beyond all numbers, stays outside. */
+    @Override
     public double[] movedBack(double[] place) {
         if (time < 0) {
             return place;

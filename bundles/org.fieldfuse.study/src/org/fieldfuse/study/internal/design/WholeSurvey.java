@@ -89,6 +89,7 @@ public final class WholeSurvey {
         } else {
             experiment.setObservations(Tuple.of(((SimulatedData) study.getData()).getLattice().product()));
         }
+        experiment.getMovements().clear();
         experiment.setAgents(null);
         experiment.setLengthScales(null);
         experiment.setSupportSizes(null);

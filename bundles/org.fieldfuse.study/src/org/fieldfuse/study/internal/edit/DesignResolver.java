@@ -35,6 +35,7 @@ import org.fieldfuse.model.Team;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.model.internal.Problem;
+import org.fieldfuse.model.internal.Routes;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -205,6 +206,7 @@ public final class DesignResolver {
                 unusable.add(set);
             } else if (part instanceof Experiment experiment) {
                 experiment.setObservations(null);
+                experiment.getMovements().removeIf(id -> !Routes.ids().contains(id));
             } else if (!(part instanceof Team || part instanceof AgentPlan || part instanceof Route
                     || part instanceof Area area && Studies.isBox(area, study.getDomain().getInputs().size()))) {
                 throw new InputException(problem.message());

@@ -29,7 +29,10 @@ final class LiveTeamFields {
                         experiment.getHysteresis(), (s, readings) -> s.getExperiment().setHysteresis(readings)),
                 Field.number("Seconds at risk", "With replication, the most readings that a death can lose. Empty: "
                 + Numbers.exact(Rules.COPY_SECONDS),
-                        experiment.getCopySeconds(), (s, seconds) -> s.getExperiment().setCopySeconds(seconds))));
+                        experiment.getCopySeconds(), (s, seconds) -> s.getExperiment().setCopySeconds(seconds)),
+                Field.whole("Learn from", "So many first readings of each agent, with no pilot. Empty: from the data",
+                experiment.getPilotReadings(),
+                        (s, readings) -> s.getExperiment().setPilotReadings(readings))));
         if (Studies.timeInput(study) >= 0 || experiment.getKeptIntervals() != null) {
             fields.add(Field.whole("Intervals kept",
                     "As time runs on. 0: it ends at its bound. Empty: chosen on deploying",

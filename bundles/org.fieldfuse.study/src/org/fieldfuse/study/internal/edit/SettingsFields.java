@@ -187,6 +187,10 @@ public final class SettingsFields {
                         .setLengthScales(v)),
                 Field.numbers("Support sizes", NOT_SWEPT, experiment.getSupportSizes(), (s, v) -> s.getExperiment()
                         .setSupportSizes(v)),
+                Field.text("Movements", "Such as random-walk informative. Empty: not swept", String.join(" ",
+                experiment.getMovements()),
+                        (s, text) -> ECollections.setEList(s.getExperiment().getMovements(), text == null ? List.of()
+                        : List.of(text.split("[\\s,]+")))),
                 Field.whole("Repeats", "Each has its own field and routes", experiment.getRepeats(),
                         (s, repeats) -> s.getExperiment().setRepeats(repeats)).required(),
                 Field.whole("Seed", "The same seed gives the same results", experiment.getSeed(),

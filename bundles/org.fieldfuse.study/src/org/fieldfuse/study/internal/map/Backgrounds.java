@@ -45,7 +45,7 @@ public final class Backgrounds {
                 study));
     }
 
-    static int[] rowsOnSurface(Points points, Space space, Study study) {
+    public static int[] rowsOnSurface(Points points, Space space, Study study) {
         Surface surface = study.getDomain().getSurface();
         return surface == Surface.ALL ? points.indices() : Land.select(points, space, surface == Surface.LAND);
     }

@@ -21,8 +21,11 @@ import org.fieldfuse.study.result.Setting;
 /** about.csv: the format's version, the design in lines for people, and under "shown." what the pictures need. */
 record AboutFile(Map<String, String> entries) {
     static final String NAME = "about.csv";
-    /** Version 1 does not state itself. Version 2 added the original units, and the share of a loss. */
-    private static final int VERSION = 2;
+    /**
+     * Version 1 does not state itself. Version 2 added the original units, and the share of a loss, and version 3 the
+     * movement.
+     */
+    private static final int VERSION = 3;
     private static final String VERSION_KEY = "format_version";
     private static final String SHOWN = "shown.";
 
@@ -43,6 +46,7 @@ record AboutFile(Map<String, String> entries) {
         entries.put(SHOWN + "unit", info.quantity().unit());
         entries.put(SHOWN + "log", String.valueOf(info.quantity().scale().isLog()));
         entries.put(SHOWN + "live", String.valueOf(info.isLive()));
+        entries.put(SHOWN + "movement", info.shown().movement());
         return new AboutFile(entries);
     }
 
@@ -83,7 +87,7 @@ record AboutFile(Map<String, String> entries) {
         return new RunInfo(entries.getOrDefault("study", ""), entries.getOrDefault("description", ""), design, quantity,
                 axis("x"), shown("y_kind").isEmpty() ? null : axis("y"),
                 new Setting((int) value(Sweep.AGENTS), (int) value(Sweep.OBSERVATIONS), value(Sweep.LENGTH_SCALE),
-                        (int) value(Sweep.SUPPORT_SIZE)),
+                        (int) value(Sweep.SUPPORT_SIZE), shown("movement")),
                 Arrays.stream(Sweep.values()).filter(each -> swept.contains(each.column())).toList(), isLive);
     }
 

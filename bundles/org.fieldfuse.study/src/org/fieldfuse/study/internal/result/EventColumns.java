@@ -21,10 +21,11 @@ public final class EventColumns {
     private EventColumns() {
     }
 
-    static TeamEvent.InTrial read(CsvRow row) {
+    static TeamEvent.InTrial read(CsvRow row, int version) {
         EventKind kind = EventKind.withId(row.text("event"))
                 .orElseThrow(() -> new IllegalArgumentException("there is no event '" + row.text("event") + "'"));
-        return new TeamEvent.InTrial(ScoreColumns.trial(row), new TeamEvent(row.whole("step"), row.text("agent"), kind,
+        return new TeamEvent.InTrial(ScoreColumns.trial(row, version), new TeamEvent(row.whole("step"),
+                row.text("agent"), kind,
                 Double.isNaN(row.number("area")) ? -1 : row.whole("area"), row.text("peer"), row.count("bytes")));
     }
 }

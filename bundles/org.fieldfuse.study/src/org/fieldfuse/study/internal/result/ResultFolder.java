@@ -71,7 +71,8 @@ public final class ResultFolder {
     public static RunOutcome read(Path folder) {
         AboutFile about = AboutFile.read(folder);
         LocatedStudy asRun = LocatedStudy.load(folder.resolve(STUDY));
-        List<TeamEvent.InTrial> events = CsvRow.read(folder.resolve(EVENTS), EventColumns::read);
+        List<TeamEvent.InTrial> events = CsvRow.read(folder.resolve(EVENTS), row -> EventColumns.read(row,
+                about.version()));
         RunInfo info = FileErrors.reading(folder.resolve(AboutFile.NAME), "a table of FieldFuse results",
                 () -> about.info(asRun.study(), events));
         return new RunOutcome(new Results(info,

@@ -21,6 +21,9 @@ public final class ScoreColumns {
             Stream.of(ResultColumn.text("method", Trial::method), ResultColumn.number("repeat", Trial::repeat)),
             sweeps(Trial::setting)).toList();
 
+    /** It came later, and so is the last column of each table. */
+    static final ResultColumn<Setting> MOVEMENT = ResultColumn.text("movement", Setting::movement);
+
     /** The released names are those of the modelled values, so the original units came later, and at the end. */
     private static final List<ResultColumn<TrialScore>> MEASURES = Stream.of(
             metrics("", Accuracy::modelled),
@@ -42,19 +45,22 @@ public final class ScoreColumns {
     public static final List<ResultColumn<Repeats>> SUMMARY = Stream.of(
             Stream.of(ResultColumn.text("method", Repeats::method)), sweeps(Repeats::setting),
             Stream.of(ResultColumn.number("repeats", (Repeats repeats) -> repeats.trials().size())),
-            MEASURES.stream().flatMap(ScoreColumns::averages)).flatMap(columns -> columns).toList();
+            MEASURES.stream().flatMap(ScoreColumns::averages), Stream.of(MOVEMENT.of(Repeats::setting)))
+                    .flatMap(columns -> columns).toList();
 
     private ScoreColumns() {
     }
 
     /** The trial's columns, and then some more. */
     static <T> List<ResultColumn<T>> inTrial(Function<T, Trial> trial, List<ResultColumn<T>> more) {
-        return Stream.concat(TRIAL.stream().map(column -> column.of(trial)), more.stream()).toList();
+        return Stream.of(TRIAL.stream().map(column -> column.of(trial)), more.stream(),
+                Stream.of(MOVEMENT.of(Trial::setting).of(trial))).flatMap(columns -> columns).toList();
     }
 
-    static Trial trial(CsvRow row) {
+    static Trial trial(CsvRow row, int version) {
         return new Trial(row.text("method"), row.whole("repeat"), new Setting(row.whole("agents"),
-                row.whole("observations"), row.number("length_scale"), row.whole("support_size")));
+                row.whole("observations"), row.number("length_scale"), row.whole("support_size"), version > 2
+                ? row.text(MOVEMENT.name()) : ""));
     }
 
     /** Version 1 has the scores of the modelled values alone, and the others cannot be made from them. */
@@ -63,7 +69,7 @@ public final class ScoreColumns {
         double unknown = Double.NaN;
         Metrics original = version > 1 ? metrics(row, "original_")
                 : isLog ? new Metrics(unknown, unknown, unknown, unknown, modelled.coverage()) : modelled;
-        return new TrialScore(trial(row),
+        return new TrialScore(trial(row, version),
                 new Accuracy(version > 1 ? row.count("scored") : 0, original,
                         isLog ? Optional.of(modelled) : Optional.empty()),
                 new TrialCost(row.number("seconds"), row.number("slowest_agent_seconds"), row.count("messages"),

@@ -40,8 +40,8 @@ public enum Sweep {
         return title.toLowerCase(Locale.ROOT) + " " + Numbers.brief(of(setting));
     }
 
-    /** Whether two settings differ in nothing but this. */
-    public boolean isAllThatDiffers(Setting a, Setting b) {
-        return Arrays.stream(values()).allMatch(each -> each == this || Double.compare(each.of(a), each.of(b)) == 0);
+    /** Whether two settings differ in no number but this one, or for null in none. Their movements may differ. */
+    public static boolean isAllThatDiffers(Sweep sweep, Setting a, Setting b) {
+        return Arrays.stream(values()).allMatch(each -> each == sweep || Double.compare(each.of(a), each.of(b)) == 0);
     }
 }

@@ -48,7 +48,8 @@ public final class TransferColumns {
                 row.number("t_prime"), row.number("epsilon_data"), row.number("epsilon_target"),
                 row.number("inverse_norm"), row.number("distance_term"), row.number("conditioning_term")))
                 .filter(terms -> !Double.isNaN(terms.t()));
-        return new TransferLoss(ScoreColumns.trial(row), row.whole("step"), row.text("agent"), row.whole("from_area"),
+        return new TransferLoss(ScoreColumns.trial(row, version), row.whole("step"), row.text("agent"),
+                row.whole("from_area"),
                 row.whole("to_area"), row.count("readings"),
                 new Loss(row.number("loss"), version > 1 ? row.number("full_covariance") : Double.NaN,
                          row.number("residual_bound"), theorem1, row.text("theorem1_note")));

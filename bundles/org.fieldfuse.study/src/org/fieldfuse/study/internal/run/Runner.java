@@ -113,11 +113,12 @@ public final class Runner {
                 calibrator = new Calibrator(prepared);
                 calibrations.clear();
             }
+            PreparedDesign current = prepared;
             for (int repeat = 0; repeat < study.getExperiment().getRepeats(); repeat++) {
                 Readings field = fields.apply(repeat);
                 engine.workers().checkCancelled();
                 Trials.Sampled sampled = (repeat == 0 ? trials : new Trials(study, loader.split(repeat), design))
-                        .sample(field, setting.agents(), setting.observations(), repeat);
+                        .sample(field, () -> current, setting, repeat);
                 engine.workers().checkCancelled();
                 shown = shown != null ? shown : new SnapshotRecorder(study, prepared, field, sampled);
                 run(prepared, s, repeat, sampled);
@@ -195,7 +196,9 @@ public final class Runner {
             for (double size : values(experiment.getSupportSizes(), design.support().size(0))) {
                 for (double agents : values(experiment.getAgents(), trials.teamSize())) {
                     for (double count : values(experiment.getObservations(), trials.mostObservations())) {
-                        all.add(new Setting((int) agents, (int) count, scale, (int) size));
+                        (experiment.getMovements().isEmpty() ? List.of("") : experiment.getMovements())
+                                .forEach(movement -> all.add(new Setting((int) agents, (int) count, scale, (int) size,
+                                movement)));
                     }
                 }
             }

@@ -3,6 +3,7 @@ package org.fieldfuse.study.internal.run;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Limits;
@@ -16,9 +17,13 @@ import org.fieldfuse.model.Route;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Team;
 import org.fieldfuse.model.WaypointRoute;
+import org.fieldfuse.model.internal.Routes;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.movement.Briefing;
+import org.fieldfuse.solver.internal.movement.Informative;
 import org.fieldfuse.solver.internal.movement.Lawnmower;
 import org.fieldfuse.solver.internal.movement.Mission;
 import org.fieldfuse.solver.internal.movement.Movement;
@@ -30,6 +35,9 @@ import org.fieldfuse.solver.internal.movement.Waypoints;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.design.Design;
+import org.fieldfuse.study.internal.design.PreparedDesign;
+import org.fieldfuse.study.internal.plan.Regions;
+import org.fieldfuse.study.result.Setting;
 
 /** What a study's experiment asks for: its methods, its team, and who reads what in each trial. */
 public final class Trials {
@@ -72,23 +80,31 @@ public final class Trials {
     }
 
     /** One trial. The {@code field} is the phenomenon to explore; a replay does not use it. */
-    public Sampled sample(Readings field, int agents, int observations, int repeat) {
+    public Sampled sample(Readings field, Supplier<PreparedDesign> prepared, Setting setting, int repeat) {
+        int observations = setting.observations();
         Random random = Sampling.stream(design.seed(), "routes", repeat);
         if (observations > data.readings().size() - (Studies.isExplored(study) ? 1 : 0)) {
             throw new InputException("The experiment asks for " + Numbers.count(observations, "observation")
                     + ", but the data have " + Numbers.count(data.readings().size(), "site")
                     + (Studies.isExplored(study) ? ", and some must be left to score on" : "") + ". Ask for fewer.");
         }
-        Sampled trial = Studies.isExplored(study) ? explore(field, agents, observations, random)
+        Sampled trial = Studies.isExplored(study) ? explore(field, prepared, setting, random)
                 : replay(observations, random);
         return new Sampled(trial.itinerary().failing(failures(trial.names(), repeat)), trial.names(), trial.test());
     }
 
-    private Sampled explore(Readings field, int agents, int observations, Random random) {
+    private Sampled explore(Readings field, Supplier<PreparedDesign> prepared, Setting setting, Random random) {
         List<AgentPlan> plans = study.getTeam().getAgents();
-        List<Movement> team = IntStream.range(0, agents).mapToObj(i -> movement(i < plans.size()
-                && plans.get(i).getRoute() != null ? plans.get(i).getRoute() : study.getTeam().getRoute())).toList();
-        Mission mission = Mission.fly(terrain, field, team, observations, random);
+        int agents = setting.agents();
+        Lazy<Briefing> briefing = new Lazy<>(() -> {
+            PreparedDesign placed = prepared.get();
+            return new Briefing(placed.gp(), design.partition(), placed.supports(), Regions.of(data));
+        });
+        List<Movement> team = IntStream.range(0, agents).mapToObj(i -> movement(!setting.movement().isEmpty()
+                ? swept(setting.movement())
+                : i < plans.size() && plans.get(i).getRoute() != null ? plans.get(i).getRoute() : study.getTeam()
+                .getRoute(), briefing)).toList();
+        Mission mission = Mission.fly(terrain, field, team, setting.observations(), random);
         return new Sampled(mission.itinerary(), IntStream.range(0, agents)
                 .mapToObj(i -> i < plans.size() ? plans.get(i).getName() : String.valueOf(i)).toList(),
                 field.select(mission.unread()));
@@ -107,9 +123,20 @@ public final class Trials {
                 IntStream.range(0, design.partition().size()).mapToObj(String::valueOf).toList(), data.test());
     }
 
-    private Movement movement(Route route) {
+    /** With the stride or the laps of the team's own route, if that is of the same class. */
+    private Route swept(String id) {
+        Route route = Routes.create(id);
+        Route own = study.getTeam().getRoute();
+        if (route instanceof RandomWalkRoute walk && own instanceof RandomWalkRoute given) {
+            walk.setStride(given.getStride());
+        }
+        return own != null && Routes.id(own).equals(id) ? own : route;
+    }
+
+    private Movement movement(Route route, Lazy<Briefing> briefing) {
         if (route instanceof RandomWalkRoute walk) {
-            return new RandomWalk(walk.getStride());
+            return Boolean.TRUE.equals(walk.getInformative()) ? new Informative(walk.getStride(), briefing.get())
+                    : new RandomWalk(walk.getStride());
         }
         if (route instanceof LawnmowerRoute mower) {
             return new Lawnmower(mower.getLaps());

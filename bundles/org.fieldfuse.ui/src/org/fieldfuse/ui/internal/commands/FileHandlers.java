@@ -1,8 +1,11 @@
 package org.fieldfuse.ui.internal.commands;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.wizard.WizardDialog;
@@ -11,10 +14,18 @@ import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.IWorkbenchWindow;
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.extensions.PluginFolders;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.write.DesignGeoJson;
+import org.fieldfuse.io.internal.write.RouteFile;
+import org.fieldfuse.io.internal.write.RouteSet;
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.study.internal.edit.PlannedRoutes;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
 import org.fieldfuse.ui.internal.EditorSession;
+import org.fieldfuse.ui.internal.PromptDialog;
 import org.fieldfuse.ui.internal.Ui;
 import org.fieldfuse.ui.internal.UnsavedResults;
 import org.fieldfuse.ui.internal.WrittenFiles;
@@ -91,6 +102,37 @@ public final class FileHandlers {
                 DesignGeoJson.write(design.space(), design.partition(), design.supports(), design.data().crs(), file);
                 return file;
             }, WrittenFiles::announce));
+        }
+    }
+
+    /** Export Routes. */
+    public static final class ExportRoutes extends StudyHandler {
+        @Override
+        protected void execute(EditorSession session) {
+            ResolvedDesign design = session.resolved();
+            Map<String, Points> routes = PlannedRoutes.of(session.study(), design);
+            List<String> astray = PlannedRoutes.astray(session.study(), design);
+            if (routes.isEmpty() || !astray.isEmpty()) {
+                throw new InputException(routes.isEmpty()
+                ? "No agent has a drawn route. Choose Design > Plan Routes, or draw one."
+                        : "The route of " + String.join(", ", astray)
+                        + " leaves the bounds or the mask. Move its waypoints first.");
+            }
+            LocatedStudy located = session.document().located();
+            new PromptDialog("Export Routes", "The name ends in " + String.join(", ", RouteFile.EXTENSIONS)
+                    + ". The last two are for vehicles, and need the altitude. "
+                    + "Routes know of no obstacle but the mask.").text("File", "routes.geojson")
+                    .text("Altitude above the start, m", "").ask(typed -> {
+                        RouteFile file = new RouteFile(located.resolve(typed.get(0).strip()));
+                        RouteSet set = new RouteSet(design.space(), design.data().crs(), routes, typed.get(1)
+                        .isBlank() ? Double.NaN : Numbers.parse(typed.get(1), "The altitude"));
+                        List<Path> taken = file.check(set, located.files()).stream().filter(Files::exists).toList();
+                        return taken.isEmpty() || MessageDialog.openConfirm(Ui.shell(), "Export Routes", taken.get(0)
+                        + " exists. Replace it?")
+                                ? file.write(set, located.files()) : List.<Path>of();
+                    }).filter(files -> !files.isEmpty()).ifPresent(files -> session.exported("Wrote " + files.stream()
+                    .map(WrittenFiles::announce)
+                            .map(Path::toString).collect(Collectors.joining(", ")), List.of()));
         }
     }
 

@@ -41,11 +41,11 @@ public final class DeployWizard extends Wizard {
         StudyJob<DeployResult> job = UserPreferences.configure(page.job());
         return WizardWork.run(page, getContainer(), "Designing for the mission", progress -> {
             DeployResult result = job.run(progress);
-            Ui.later(() -> session.exported("Wrote " + file.getFileName() + " with " + Numbers.count(result.areas(),
-                    "area") + ". A summary takes about "
+            Ui.later(() -> session.exported("Wrote " + file.getFileName() + (result.areas() == 0 ? ". The team will "
+                    + "learn its prior" : " with " + Numbers.count(result.areas(), "area") + ". A summary takes about "
                     + Numbers.bytes(result.summaryBytes()) + ", and " + Numbers.count(result.expectedReadings(),
                     "reading") + " about "
-                    + Numbers.bytes(result.missionBytes()) + " of traffic", progress.warnings()));
+                    + Numbers.bytes(result.missionBytes()) + " of traffic"), progress.warnings()));
             return WrittenFiles.announce(file);
         }).isPresent();
     }

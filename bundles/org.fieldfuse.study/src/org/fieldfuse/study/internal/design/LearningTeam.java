@@ -1,0 +1,138 @@
+package org.fieldfuse.study.internal.design;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+
+import org.fieldfuse.common.internal.extensions.Extensions;
+import org.fieldfuse.covariance.internal.CovarianceSpec;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.BalancedAreas;
+import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.Input;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.StudyRules;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.learning.Fit;
+import org.fieldfuse.solver.internal.learning.TeamLearning;
+import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.placement.UniformPlacement;
+
+/** A study whose live team has had no pilot, and learns its prior from its first readings. */
+public final class LearningTeam {
+    public static final int USUAL_READINGS = 1000;
+
+    private final LocatedStudy located;
+    private final Engine engine;
+    private final Deployment provisional;
+    private final TeamLearning learning;
+
+    /**
+     * All that a team adds to its study.
+     *
+     * @param areas along each input; none if the study has its own
+     * @param interval the length of one, where time runs on; otherwise 0
+     */
+    public record Agreement(String covariance, double noise, String mean, List<Integer> areas, double interval,
+            int keptIntervals) {
+    }
+
+    public LearningTeam(LocatedStudy located, Engine engine) {
+        this.located = located;
+        this.engine = engine;
+        Study study = located.study();
+        StudyRules.requireForTeam(study);
+        Deployment.refuseCovariates(study);
+        if (Studies.bounds(study).isEmpty() || study.getAreas() instanceof BalancedAreas || study.getCovariance()
+                .getTransform() == ValueTransform.ANGLE) {
+            throw new InputException("A team that learns its prior needs the extent of every input, areas that are "
+                    + "not balanced by readings, and values that are no directions.");
+        }
+        Box domain = Studies.bounds(study).orElseThrow();
+        int time = Studies.timeInput(study);
+        provisional = deployment(new Agreement("matern12(variance=1,scale=" + String.join(":",
+                Collections.nCopies(domain.dimension(), "1")) + ")", 1, "0",
+                study.getAreas() == null ? Collections.nCopies(domain.dimension(), 1) : List.of(), time < 0 ? 0
+                : domain.width(time), MissionLayout.FEWEST_INTERVALS));
+        CovarianceSettings prior = study.getCovariance();
+        learning = new TeamLearning(engine, Extensions.families(), provisional.data().space(), domain,
+                prior.getExpression() == null ? null : CovarianceSpec.parse(prior.getExpression()),
+                Objects.requireNonNullElse(prior.getNoise(), Double.NaN), Studies.mean(study));
+    }
+
+    public static boolean isWanted(Study study) {
+        return study.getExperiment().getPilotReadings() != null;
+    }
+
+    /** With a made-up prior, to read inputs and to tell messages of this study by. */
+    public Deployment provisional() {
+        return provisional;
+    }
+
+    public TeamLearning learning() {
+        return learning;
+    }
+
+    /** How many readings an agent takes before it is ready to learn. */
+    public int readings() {
+        return located.study().getExperiment().getPilotReadings();
+    }
+
+    /** With areas for the mission, from a prior that was learned from so many readings. */
+    public Agreement agreement(Fit fit, long readings) {
+        Study study = located.study();
+        Box domain = Studies.bounds(study).orElseThrow();
+        int time = Studies.timeInput(study);
+        MissionLayout.Grid grid = new MissionLayout.Grid(domain, new int[0], MissionLayout.FEWEST_INTERVALS);
+        if (study.getAreas() == null) {
+            Integer expected = study.getExperiment().getExpectedReadings();
+            grid = new MissionLayout(fit.centred(engine, provisional.data().space()), domain, time,
+                    provisional.prepared().design().support().rule(),
+                    expected != null ? expected : MissionDesigner.expectedAfter(readings)).choose();
+        }
+        return new Agreement(fit.covariance().toString(), fit.noise(), fit.mean().toString(),
+                Arrays.stream(grid.counts()).boxed().toList(),
+                time < 0 ? 0 : grid.domain().width(time), grid.keptIntervals());
+    }
+
+    /** The team's design once it has agreed. */
+    public Deployment deployment(Agreement agreement) {
+        LocatedStudy settled = located.copy();
+        Study study = settled.study();
+        Experiment experiment = study.getExperiment();
+        experiment.setPilotReadings(null);
+        MissionDesigner.settleMessages(study);
+        if (experiment.getMethods().isEmpty()) {
+            Deployment.choose(Method.JOINT.id(), study);
+        }
+        experiment.setBlend(Objects.requireNonNullElse(experiment.getBlend(), true));
+        study.getCovariance().setExpression(agreement.covariance());
+        study.getCovariance().setNoise(agreement.noise());
+        study.getCovariance().setMean(agreement.mean());
+        if (!agreement.areas().isEmpty()) {
+            study.setAreas(Studies.grid(agreement.areas().stream().mapToInt(Integer::intValue).toArray()));
+        }
+        if (study.getSupport().getSize() == null) {
+            study.getSupport().setSize(Tuple.of(MissionLayout.supportSize(study.getDomain().getInputs().size())));
+        }
+        study.getSupport().setPlacement(UniformPlacement.ID);
+        if (Studies.timeInput(study) >= 0) {
+            Input time = study.getDomain().getInputs().get(Studies.timeInput(study));
+            time.setUpper(time.getLower() + agreement.interval());
+            Integer kept = experiment.getKeptIntervals();
+            experiment.setKeptIntervals(kept == null || kept == 0 ? agreement.keptIntervals() : kept);
+        }
+        if (Deployment.dependsOnData(study, false)) {
+            throw new InputException("The team's prior leaves something open, or its support sets need readings to be "
+                    + "placed: " + agreement.covariance() + ".");
+        }
+        return Deployment.of(settled, engine);
+    }
+}
