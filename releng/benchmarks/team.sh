@@ -26,13 +26,23 @@ bench_team() {
   awk 'BEGIN { srand(1); print "x,y,value,agent"; print "1,1,0,west"; print "3,1,0,east"; for (i = 0; i < 200; i++)
     print 2 + 0.03 * sqrt(-2 * log(1 - rand())) * cos(6.2832 * rand()) ",1," rand() / 10 ",hover" }' >"$work/train.csv"
   "$product/fieldfuse" new "$work/train.csv" --value value --agent agent --bounds 0:4,0:2 --hold-out 0 --areas 2x1 \
-    --support 128 --noise 0.01 --mean 0 --covariance 'matern52(variance=1,scale=0.5)' --quiet --out "$work/hover.fieldfuse"
+    --support 128 --noise 0.01 --mean 0 --covariance 'matern52(variance=1,scale=0.5)' --quiet --out "$work/hover.fieldfuse" 2>/dev/null
   team "a robot that hovers on a border, replication 2" "$work/hover.fieldfuse" --replication 2
   [ -f "$robots" ] || return 0
   "$product/fieldfuse" new "$robots" --inputs x,y --value b_norm --agent run --time t --hold-out 0 --areas 4x3 \
     --support 6x6 --covariance 'matern32(variance=60,scale=0.5)' --noise 1 --mean linear --quiet --out "$work/robots.fieldfuse"
   team "5 robots" "$work/robots.fieldfuse" --rate 500
   team "5 robots, version 1" "$work/robots.fieldfuse" --rate 500 --messages version-1
+}
+
+# One with Mosquitto's defaults, which ends with the benchmark.
+start_broker() {
+  [ -z "${servers:-}" ] || return 0
+  need_packages mosquitto
+  printf 'listener %s 127.0.0.1\nallow_anonymous true\n' $broker_port >"$work/mosquitto.conf"
+  PATH=$PATH:/usr/sbin mosquitto -c "$work/mosquitto.conf" 2>"$work/mosquitto.log" &
+  servers=$!
+  trap 'kill $servers; rm -rf "$work"' EXIT
 }
 
 # The rows of the robot's runs for which an awk condition holds.
@@ -42,10 +52,10 @@ robot_rows() {
 
 # Starts an agent of $work/team.fieldfuse in the background, on a port and in a team.
 start_agent() {
-  id=$1 port=$2 name=$3
+  id=$1 port=$2 team=$3
   shift 3
-  /usr/bin/time -o "$work/$id.time" -f '%e %M %O' "$product/fieldfuse" agent "$work/team.fieldfuse" --id "$id" --leave \
-    --broker "mqtt://127.0.0.1:$port" --team "$name" --state "$work/$name-$id.state" --quiet "$@" >"$work/$id.out" &
+  /usr/bin/time -o "$work/$id.time" -f '%e %M %O' "$product/fieldfuse" agent "$work/team.fieldfuse" --id "$id" \
+    --broker "mqtt://127.0.0.1:$port" --team "$team" --state "$work/$team-$id.state" --quiet "$@" >"$work/$id.out" &
   agents="${agents:-} $!"
 }
 
@@ -57,7 +67,7 @@ await_agents() {
 }
 
 report_agent() {
-  awk -v name="$2" '{ printf "%-62s %7.1f s %6d MB  %.1f kB/s written\n", name, $1, $2 / 1000, $3 * 0.512 / $1 }' "$work/$1.time"
+  awk -v name="$2" 'END { printf "%-62s %7.1f s %6d MB  %.1f kB/s written\n", name, $1, $2 / 1000, $3 * 0.512 / $1 }' "$work/$1.time"
 }
 
 # Deploys the pilot in $work/pilot.csv with the defaults, lets runs 1 to 4 be the team, and scores on run 5.
@@ -65,7 +75,7 @@ default_workflow() {
   "$product/fieldfuse" new "$work/pilot.csv" --inputs x,y --value b_norm --agent run --quiet --out "$work/pilot.fieldfuse"
   "$product/fieldfuse" deploy "$work/pilot.fieldfuse" --quiet --out "$work/team.fieldfuse"
   for run in 1 2 3 4; do
-    start_agent $run $broker_port "$1" --readings "$robots"
+    start_agent $run $broker_port "$1" --readings "$robots" --leave
   done
   await_agents
   measure "Default workflow, $2" "$product/fieldfuse" watch "$work/team.fieldfuse" --broker "mqtt://127.0.0.1:$broker_port" \
@@ -74,13 +84,10 @@ default_workflow() {
 
 bench_field() {
   [ -f "$robots" ] || { echo "The robot's runs are not in $data." && return 0; }
-  need_packages mosquitto python3
-  printf 'listener %s 127.0.0.1\nallow_anonymous true\n' $broker_port >"$work/mosquitto.conf"
-  PATH=$PATH:/usr/sbin mosquitto -c "$work/mosquitto.conf" 2>"$work/mosquitto.log" &
-  servers=$!
+  need_packages python3
+  start_broker
   python3 "$root/releng/benchmarks/slow_link.py" $radio_port $broker_port 57600 &
   servers="$servers $!"
-  trap 'kill $servers; rm -rf "$work"' EXIT
   # shellcheck disable=SC2016 # The conditions are awk's.
   {
     robot_rows '$1 == 5' >"$work/test.csv"
@@ -101,13 +108,17 @@ bench_field() {
   measure "3 agents, 90 s at 10 Hz, replication 2, one 57.6 kbit/s channel" "$product/fieldfuse" watch "$work/team.fieldfuse" \
     --broker "mqtt://127.0.0.1:$broker_port" --team radio --wait-for 3 --grid 50x50 --out "$work/map.csv"
   tail -n 1 "$work/err"
-  await_agents
+  for pid in $agents; do
+    pkill -P "$pid"
+    wait "$pid" || true
+  done
+  agents=
   report_agent 1 "One of them"
 
   gzip -dc "$robots" | awk -F , -v OFS=, 'NR == 1 { print "x,y,b_norm"; next } { row[NR - 2] = $3 OFS $4 OFS $8 }
     END { for (i = 0; i < 100000; i++) print row[i % (NR - 1)] }' >"$work/long.csv"
-  start_agent long $broker_port long --readings "$work/long.csv" --rate 2000
-  start_agent other $broker_port long --readings "$work/long.csv" --rate 1900
+  start_agent long $broker_port long --readings "$work/long.csv" --rate 2000 --leave
+  start_agent other $broker_port long --readings "$work/long.csv" --rate 1900 --leave
   await_agents
   report_agent long "One of 2 agents, 100,000 readings each at 2,000 Hz"
 }

@@ -109,4 +109,26 @@ class LiveTeamTest extends ProductCase {
             return free.getLocalPort();
         }
     }
+
+    @Test
+    void aTeamWithNoPilotLearnsItsPriorAndAdvises() throws Exception {
+        Ending ending = shell("port=" + freePort() + "\n" + """
+                PATH=$PATH:/usr/sbin mosquitto -p $port >broker.log 2>&1 &
+                trap "kill $!" EXIT
+                team="team.fieldfuse --broker mqtt://localhost:$port"
+                fieldfuse deploy --value v --extent x=0:10,y=0:10 --covariance matern52 --learn 100 --out team.fieldfuse
+                for id in 1 2 3; do
+                  awk -v seed=$id 'BEGIN { srand(seed); print "x,y,v"; for (i = 0; i < 150; i++) {
+                    x = 10 * rand(); y = 10 * rand(); print x "," y "," sin(x) * cos(y) + rand() / 10 } }' >$id.csv
+                done
+                fieldfuse agent $team --id a --readings 1.csv --leave &
+                fieldfuse agent $team --id b --readings 2.csv --leave --advise 2 >b.out
+                wait $!
+                fieldfuse watch $team --once --at 3.csv --out map.csv
+                """).succeeded();
+        assertTrue(ending.err().contains("2 agents, 300 readings."), ending.err());
+        assertTrue(ending.score("rmse") < 0.1, ending.out());
+        assertTrue(Files.readAllLines(folder.resolve("b.out")).stream().anyMatch(line ->
+                line.matches("goal [\\d.]+ [\\d.]+")));
+    }
 }

@@ -8,8 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -95,7 +93,6 @@ class CodecTest extends TeamCase {
     @CsvSource({"VERSION_1,1", "EXACT,2-exact", "COMPACT,2-compact"})
     void eachVersionStaysAsItWasReleased(MessageFormat format, String fixture) throws IOException {
         speak(format);
-        if (codec.splits()) Files.write(Path.of("/work/main/bundles/org.fieldfuse.mqtt/test-resources/messages-version-" + fixture + ".txt"), messages.stream().map(this::encode).map(HexFormat.of()::formatHex).toList());
         try (InputStream in = getClass().getResourceAsStream("/messages-version-" + fixture + ".txt")) {
             List<String> released = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
             assertEquals(released, messages.stream().map(this::encode).map(HexFormat.of()::formatHex).toList());

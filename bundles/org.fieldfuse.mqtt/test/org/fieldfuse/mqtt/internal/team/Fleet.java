@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 import java.util.stream.LongStream;
 
 import org.fieldfuse.mqtt.internal.message.Codec;
@@ -20,6 +22,7 @@ import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.mqtt.internal.state.Store;
 import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.LearningTeam;
 
 /** Agents on a {@link FaultyBroker}, each with a store in memory. Any can be killed, even in the middle of a write. */
 final class Fleet {
@@ -32,6 +35,9 @@ final class Fleet {
 
     /** Readings in a second; 0 for a few, at random. */
     double rate;
+    /** The contexts of all agreements that were adopted, in a team that learns its prior. */
+    final Map<LearningTeam.Agreement, TeamContext> agreed = new HashMap<>();
+    private final LearningTeam learning;
     private final Random random;
     private int attempts;
 
@@ -45,6 +51,8 @@ final class Fleet {
         final String name = "robot " + robots.size();
         final List<Reading> walk;
         LiveAgent agent;
+        /** In the place of the agent, until the team has its prior. */
+        Apprentice apprentice;
         boolean isDestroyed;
         /** Whether its input falls silent, and does not end. */
         boolean staysOpen;
@@ -63,13 +71,35 @@ final class Fleet {
             dying = false;
             next = 0;
             hasEnded = false;
-            agent = LiveAgent.start(context, name, this, () -> random.nextInt(Integer.MAX_VALUE));
-            assertTrue(agent.stored().readings() >= acknowledged, "An acknowledged reading was lost.");
+            IntSupplier id = () -> random.nextInt(Integer.MAX_VALUE);
+            agent = learning != null ? null : LiveAgent.start(context, name, this, id);
+            apprentice = learning == null ? null : Apprentice.start(learning, context, name, this, id);
+            graduate();
+            assertTrue(sensing().stored().readings() >= acknowledged, "An acknowledged reading was lost.");
+        }
+
+        TeamNode node() {
+            return apprentice != null ? apprentice : agent;
+        }
+
+        private Sensing sensing() {
+            return (Sensing) node();
+        }
+
+        private void graduate() {
+            if (apprentice != null && apprentice.adopted().isPresent()) {
+                broker.cut(apprentice);
+                agent = apprentice.graduate(agreed.computeIfAbsent(apprentice.adopted().get(), agreement ->
+                context(learning.deployment(agreement), context.topics())));
+                apprentice = null;
+                hasEnded = false;
+            }
         }
 
         void kill() {
-            Optional.ofNullable(agent).ifPresent(broker::cut);
+            Optional.ofNullable(node()).ifPresent(broker::cut);
             agent = null;
+            apprentice = null;
         }
 
         void destroy() {
@@ -84,16 +114,17 @@ final class Fleet {
         private void step() {
             due += rate > 0 ? rate * STEP / 1000 : random.nextInt(3) == 0 ? 1 : 0;
             while (due >= 1 && next < walk.size()) {
-                due -= agent.sense(walk.get(next++), () -> fail("The input is the same.")) ? 1 : 0;
+                due -= sensing().sense(walk.get(next++), () -> fail("The input is the same.")) ? 1 : 0;
             }
             if (next == walk.size() && !hasEnded && !staysOpen) {
                 hasEnded = true;
-                agent.finish();
+                sensing().finish();
             }
             dying = broker.faulty && random.nextInt(60) == 0;
             try {
-                agent.tick();
-                acknowledged = agent.stored().readings();
+                node().tick();
+                acknowledged = sensing().stored().readings();
+                graduate();
             } catch (Killed e) {
                 kill();
             }
@@ -142,16 +173,31 @@ final class Fleet {
     }
 
     Fleet(Deployment deployment, Topics topics, List<List<Reading>> walks, Random random) {
+        this(deployment, null, topics, walks, random);
+    }
+
+    Fleet(LearningTeam learning, Topics topics, List<List<Reading>> walks, Random random) {
+        this(learning.provisional(), learning, topics, walks, random);
+    }
+
+    private Fleet(Deployment deployment, LearningTeam learning, Topics topics, List<List<Reading>> walks,
+            Random random) {
         this.random = random;
+        this.learning = learning;
         broker = new FaultyBroker(random);
-        context = new TeamContext(deployment, new Codec(deployment), topics, deployment.prepared().engine().progress(),
-                () -> broker.now);
+        context = context(deployment, topics);
         walks.forEach(walk -> robots.add(new Robot(walk)));
         robots.forEach(Robot::start);
     }
 
+    private TeamContext context(Deployment deployment, Topics topics) {
+        return new TeamContext(deployment, new Codec(deployment), topics, deployment.prepared().engine().progress(),
+                () -> broker.now);
+    }
+
     Watcher watch() {
-        Watcher watcher = new Watcher(context, true, random.nextInt(Integer.MAX_VALUE));
+        Watcher watcher = new Watcher(agreed.values().stream().findFirst().orElse(context), true,
+                random.nextInt(Integer.MAX_VALUE));
         watchers.add(watcher);
         return watcher;
     }
@@ -161,14 +207,14 @@ final class Fleet {
             broker.restart();
         }
         for (Robot robot : robots) {
-            if (robot.agent == null && !robot.isDestroyed && recovers()) {
+            if (robot.node() == null && !robot.isDestroyed && recovers()) {
                 robot.start();
             }
             if (happens(100)) {
                 robot.kill();
             }
-            if (robot.agent != null) {
-                link(robot.agent);
+            if (robot.node() != null) {
+                link(robot.node());
                 robot.step();
             }
         }

@@ -159,10 +159,11 @@ public final class TeamLearning {
         };
         Learner learner = new Learner(scales, isMeanGiven() ? mean : MeanRule.fixed(level), sum, isChosen);
         try {
-            return new Step(null, models.stream().map(model -> learner.fit(model, noise, 1)).reduce((best, other) ->
-                    best.deviance() - other.deviance()
-                    > EVIDENCE + Math.log(count) * (other.freeParameters() - best.freeParameters()) ? other : best)
-                    .orElseThrow());
+            Fit simplest = learner.fit(models.get(0), noise, 1);
+            return new Step(null, models.stream().skip(1).map(model -> learner.fitFrom(new Starts(simplest, model,
+                    space, scales.extent()).all(), model, noise, -1))
+                    .reduce(simplest, (best, other) -> best.deviance() - other.deviance() > EVIDENCE + Math.log(count)
+                    * (other.freeParameters() - best.freeParameters()) ? other : best));
         } catch (Unanswered next) {
             return new Step(next.question, null);
         }

@@ -31,7 +31,7 @@ class ResultFolderTest extends StudyCase {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2})
+    @ValueSource(ints = {1, 2, 3})
     void aReleasedFolderOpensWholeAndEveryCellKeepsItsPlace(int version) throws IOException {
         RunOutcome outcome = ResultFolder.read(fixture(version));
         assertEquals(new Quantity("zinc", "", ValueScale.LOG), outcome.results().info().quantity());
@@ -44,7 +44,8 @@ class ResultFolderTest extends StudyCase {
             assertEquals(released, cells(folder.resolve(name)).stream()
                     .map(row -> row.subList(0, released.get(0).size())).toList(), name);
         }
-        assertTrue(cells(folder.resolve("about.csv")).containsAll(cells(fixture(version).resolve("about.csv"))));
+        assertTrue(cells(folder.resolve("about.csv")).containsAll(cells(fixture(version).resolve("about.csv")).stream()
+                .filter(row -> !row.get(0).equals("format_version")).toList()));
     }
 
     @Test

@@ -31,9 +31,8 @@ public final class ManualWindow {
     /** The property by which a part names its section of the workbench's page, if that is not its own name. */
     public static final String SECTION = "org.fieldfuse.help";
     private static final List<String> PAGES = List.of("tutorial", "workbench", "data", "coordinates",
-            "checks", "command-line",
-            "studies", "covariances", "covariates", "method", "live-teams", "messages", "java-api", "embedding",
-                    "plug-ins",
+            "checks", "command-line", "studies", "covariances", "covariates", "method", "planning", "live-teams",
+            "messages", "java-api", "embedding", "plug-ins",
             "eclipse-ide", "paper", "benchmarks", "glossary");
     private static final int MARGIN = 18;
     private static final int PICTURE_WIDTH = 700;

@@ -1,0 +1,128 @@
+package org.fieldfuse.mqtt.internal.team;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+import org.fieldfuse.model.InputKind;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.mqtt.internal.TeamCase;
+import org.fieldfuse.mqtt.internal.state.Reading;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.LearningTeam;
+import org.junit.jupiter.api.Test;
+
+/** Teams with no pilot, and agents that advise. */
+class PilotlessTest extends TeamCase {
+    private static final int READINGS = 70;
+
+    private static double field(double[] place) {
+        return 5 + Math.sin(place[0] / 6) * Math.cos(place[1] / 8);
+    }
+
+    private LearningTeam team(String covariance) {
+        Study study = Studies.create();
+        study.setData(DatasetLoader.source(study));
+        study.getDomain().getInputs().addAll(List.of(Studies.input("x", InputKind.PLAIN, 0.0, 50.0), Studies.input("y",
+                InputKind.PLAIN, 0.0, 50.0)));
+        study.getCovariance().setExpression(covariance);
+        study.setAreas(Studies.grid(2, 2));
+        study.getSupport().setSize(Tuple.of(5, 5));
+        study.getExperiment().setPilotReadings(40);
+        study.getExperiment().setMessages("exact");
+        study.getExperiment().getMethods().add("ass");
+        return new LearningTeam(new LocatedStudy(study, folder), engine);
+    }
+
+    private static List<List<Reading>> readings(Random random) {
+        return Stream.generate(() -> Stream.generate(() -> random.doubles(2, 0, 50).toArray())
+                .map(at -> new Reading(at, field(at) + 0.05 * random.nextGaussian(), 0, Reading.UNNUMBERED, "test"))
+                .limit(READINGS).toList()).limit(4).toList();
+    }
+
+    /** The last agent starts late. */
+    private Fleet learn(LearningTeam team, List<List<Reading>> readings, Random random, long faulty) {
+        Fleet fleet = new Fleet(team, TOPICS, readings, random);
+        fleet.rate = 4;
+        fleet.robots.get(3).destroy();
+        fleet.broker.faulty = faulty > 0;
+        fleet.run(random.nextInt(40_000));
+        fleet.robots.get(3).isDestroyed = false;
+        fleet.run(faulty);
+        fleet.broker.faulty = false;
+        assertTrue(fleet.runUntil(fleet::isFinished));
+        return fleet;
+    }
+
+    @Test
+    void whoeverDiesOrJoinsAllAdoptOnePriorAndEachReadingCountsOnce() {
+        LearningTeam team = team("matern52(scale=shared)");
+        for (int seed = 0; seed < 25; seed++) {
+            Random random = Sampling.stream(seed, "learning", 0);
+            List<List<Reading>> readings = readings(random);
+            Fleet fleet = learn(team, readings, random, random.nextInt(60_000));
+            assertEquals(1, fleet.agreed.size(), "seed " + seed);
+            Watcher watcher = fleet.watch();
+            fleet.runUntil(() -> watcher.collector().readings() >= 4 * READINGS);
+            Deployment deployment = watcher.context().deployment();
+            assertSameMap(deployment, simulate(deployment, readings, "ass"), fleet.map(watcher), "seed " + seed);
+            assertTrue(fleet.robots.stream().noneMatch(robot -> robot.files.containsKey("pilot")));
+        }
+    }
+
+    @Test
+    void theLearnedPriorIsNearTheTruthAndNoMessageHoldsAReading() {
+        List<List<Reading>> readings = readings(new Random(1));
+        Fleet fleet = learn(team(null), readings, new Random(1), 0);
+        GaussianProcess gp = fleet.watch().context().deployment().prepared().gp();
+        assertEquals(0.05, Math.sqrt(gp.noise()), 0.025);
+        assertEquals(5, gp.trend().level(), 0.2);
+        String heard = fleet.broker.published.stream().map(bytes -> new String(bytes, StandardCharsets.ISO_8859_1))
+                .collect(Collectors.joining());
+        readings.stream().flatMap(List::stream).flatMapToDouble(reading -> DoubleStream.of(reading.value(),
+                reading.place()[0], reading.place()[1]))
+                .forEach(number -> assertFalse(heard.contains(new String(ByteBuffer.allocate(Double.BYTES)
+                .putDouble(number).array(), StandardCharsets.ISO_8859_1))));
+    }
+
+    @Test
+    void agentsThatFollowTheirAdviceSpreadOutAndWatchersSeeTheirGoals() {
+        Fleet fleet = new Fleet(deploy(1, MessageFormat.COMPACT, 5), TOPICS, List.of(List.of(), List.of()),
+                new Random(1));
+        double[][] goals = {{25, 25}, {25, 25}};
+        for (int agent = 0; agent < 2; agent++) {
+            int which = agent;
+            fleet.robots.get(agent).staysOpen = true;
+            fleet.robots.get(agent).agent.advise(6, goal -> goals[which] = goal);
+        }
+        Watcher watcher = fleet.watch();
+        Set<List<Integer>> cells = new HashSet<>();
+        for (int leg = 0; leg < 40; leg++) {
+            double[] at = goals[leg % 2];
+            cells.add(List.of((int) at[0] / 17, (int) at[1] / 17));
+            fleet.robots.get(leg % 2).agent.sense(new Reading(at, 0, 0, Reading.UNNUMBERED, "test"), () -> { });
+            fleet.run(3000);
+            assertTrue(Math.hypot(goals[leg % 2][0] - at[0], goals[leg % 2][1] - at[1]) < 6.01);
+            assertEquals(Arrays.stream(goals[leg % 2]).boxed().toList(), watcher.goals().get("robot " + leg % 2));
+        }
+        assertEquals(9, cells.size());
+    }
+}
