@@ -20,7 +20,6 @@ import org.fieldfuse.study.result.PlanResult;
 final class PlanQuality {
     private static final int SEEDS = 10;
     private static final int AGENTS = 3;
-    private static final int EARLIER = 1000;
     private static final int GRID = 40;
     /** As multiples of the domain's width: each agent's distance, and the spacing of readings. */
     private static final double DISTANCE = 2;
@@ -44,26 +43,26 @@ final class PlanQuality {
         noise = Double.parseDouble(arguments[3]);
     }
 
-    /** The arguments are the width and the height of the domain, the covariance and the noise. */
+    /** The arguments are the domain's width and height, the covariance, the noise, and counts of readings. */
     public static void main(String[] arguments) {
         PlanQuality field = new PlanQuality(arguments);
-        for (boolean isPartlyRead : new boolean[] {true, false}) {
+        for (int read : Arrays.stream(arguments).skip(4).mapToInt(Integer::parseInt).toArray()) {
             double[][] ratios = IntStream.range(0, SEEDS).mapToObj(seed -> field.ratios(new Random(seed * 7919L),
-                    isPartlyRead)).toArray(double[][]::new);
+                    read)).toArray(double[][]::new);
             DoubleSummaryStatistics exact = Arrays.stream(ratios).mapToDouble(each -> each[0]).summaryStatistics();
             System.out.printf("  %s: %.3f of the lawnmower's sd, at worst %.3f; the printed sd is %.3f of the exact "
                     + "one%n",
-                    isPartlyRead ? "two thirds read" : "from nothing", exact.getAverage(), exact.getMax(),
+                    read > 0 ? read + " readings of two thirds" : "from nothing", exact.getAverage(), exact.getMax(),
                     Arrays.stream(ratios).mapToDouble(each -> each[1]).average().orElseThrow());
         }
     }
 
     /** The earlier readings fill the two thirds that lie furthest in some direction, and agents start anywhere. */
-    private double[] ratios(Random random, boolean isPartlyRead) {
+    private double[] ratios(Random random, int read) {
         double angle = 2 * Math.PI * random.nextDouble();
-        List<double[]> earlier = Stream.generate(() -> anywhere(random)).limit(isPartlyRead ? EARLIER * 3 / 2 : 0)
-                .sorted((a, b) -> Double.compare(along(a, angle), along(b, angle))).limit(EARLIER).toList();
-        PlanJob job = new PlanJob(study(isPartlyRead ? earlier : List.of(anywhere(random)))).fromNothing(!isPartlyRead)
+        List<double[]> earlier = Stream.generate(() -> anywhere(random)).limit(read * 3L / 2)
+                .sorted((a, b) -> Double.compare(along(a, angle), along(b, angle))).limit(read).toList();
+        PlanJob job = new PlanJob(study(read > 0 ? earlier : List.of(anywhere(random)))).fromNothing(read == 0)
                 .distance(DISTANCE * width).spacing(SPACING * width);
         IntStream.range(0, AGENTS).forEach(agent -> job.from(anywhere(random)));
         PlanResult plan = job.run(QUIET);

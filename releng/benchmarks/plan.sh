@@ -12,7 +12,8 @@ plan_quality() {
 informative() {
   "$product/fieldfuse" run "$2" --movement random-walk,informative --observations 200,400,800 --agents 4 --repeats 10 \
     --method joint --no-loss --quiet --out "$work/results" >/dev/null
-  awk -F , -v name="$1" 'NR == 1 { for (c = 1; c <= NF; c++) at[$c] = c; printf "Movements: %s\n", name; next }
+  echo "Movements: $1"
+  awk -F , 'NR == 1 { for (c = 1; c <= NF; c++) at[$c] = c; next }
     { printf "  %s, %s readings: RMSE %.4f\n", $at["movement"], $at["observations"], $at["rmse"] }' "$work/results/summary.csv" | sort
 }
 
@@ -69,8 +70,8 @@ bench_pilotless() {
 
 bench_plan() {
   javac -cp "$product/plugins/*" -d "$work/classes" "$root/releng/benchmarks/PlanQuality.java"
-  plan_quality "a smooth field" 61 81 'squared-exponential(variance=0.25,scale=6)' 0.0025
-  plan_quality "a rough field" 61 81 'matern32(variance=1,scale=12)' 0.01
+  plan_quality "a smooth field" 61 81 'squared-exponential(variance=0.25,scale=6)' 0.0025 1000 0
+  plan_quality "a rough field" 61 81 'matern32(variance=1,scale=12)' 0.01 1000 0
   informative plankton example:plankton
   synthetic 100000 14 1 20 >"$work/train.csv"
   predict "100,000 readings: map them" "$work/train.csv" --bounds 0:20,0:20 --grid 200x200
@@ -83,7 +84,7 @@ bench_plan() {
   { echo x,y,v && window_cells; } >"$work/window.csv"
   "$product/fieldfuse" new "$work/window.csv" --quiet --out "$work/window.fieldfuse"
   plan_quality "the chlorophyll window's covariance" 61 81 "$(sed -n 's/.*expression="\([^"]*\)".*/\1/p' "$work/window.fieldfuse")" \
-    "$(sed -n 's/.* noise="\([^"]*\)".*/\1/p' "$work/window.fieldfuse")"
+    "$(sed -n 's/.* noise="\([^"]*\)".*/\1/p' "$work/window.fieldfuse")" 1000 2000 0
   "$product/fieldfuse" example plankton --data "$window" --transform log --quiet --out "$work/chlorophyll.fieldfuse"
   informative chlorophyll "$work/chlorophyll.fieldfuse"
 }

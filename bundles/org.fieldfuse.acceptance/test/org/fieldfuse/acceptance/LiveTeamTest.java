@@ -32,7 +32,7 @@ class LiveTeamTest extends ProductCase {
             }
             broker
             for name in $names; do agent $name; done
-            for name in $names; do until_stored $name $rate; done
+            for name in 1 2; do until_stored $name $rate; done
             kill -9 $(cat 1.pid 2.pid)
             cp 1.out killed.out
             agent 1

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,13 +35,13 @@ public final class ExpectedMap {
     private static final int CHUNK = 64;
     /** A reading with less correlation than this adds nothing. */
     private static final double NEGLIGIBLE = 0.01;
-    /** The variance that a correlation of 0.8 leaves. */
-    private static final double AT_REACH = 0.2;
+    private static final double SHARE_OF_NOISE = 0.05;
+    private static final double COARSEST = 0.7;
     private static final double FINEST = 1e-3;
 
     private final GaussianProcess gp;
     private final double[] reach;
-    /** Readings that are so near, in multiples of the reach, differ by less than their noise, and count as one. */
+    /** Readings in a cell so wide, in multiples of the reach, say next to the same as one at their centre. */
     private final double merging;
     private final Source earlier;
 
@@ -52,12 +53,16 @@ public final class ExpectedMap {
         this.gp = gp;
         reach = gp.reach(domain);
         Points centre = Points.of(domain.centre());
-        double share = Math.min(AT_REACH, gp.noise() / gp.signalVariance(centre)) / 2;
         int across = gp.space().shownInputs()[0];
-        merging = DoubleStream.iterate(0.5, width -> width > FINEST, width -> width / Math.sqrt(2)).filter(width -> {
+        DoubleUnaryOperator correlation = width -> {
             Points pair = gp.space().embed(centre.plus(centre.along(across, x -> x + width * reach[across])));
-            return 1 - gp.correlation(pair.point(0), pair.point(1)) <= share;
-        }).findFirst().orElse(FINEST);
+            return gp.correlation(pair.point(0), pair.point(1));
+        };
+        // The variance of the mean of two readings, a third of a cell to either side, about the field in the middle.
+        merging = DoubleStream.iterate(COARSEST, width -> width > FINEST, width -> width / Math.sqrt(2))
+                .filter(width -> gp.signalVariance(centre) * (1.5 + 0.5 * correlation.applyAsDouble(2 * width / 3) - 2
+                * correlation.applyAsDouble(width / 3))
+                        <= SHARE_OF_NOISE * gp.noise()).findFirst().orElse(FINEST);
         this.earlier = source(earlier.withValues(gp.trend().residuals(earlier)));
     }
 

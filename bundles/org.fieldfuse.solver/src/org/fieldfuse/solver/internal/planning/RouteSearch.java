@@ -16,14 +16,14 @@ import org.fieldfuse.solver.internal.parallel.Workers;
  * price, which rises while a route has none to spare, so that what is saved in one place is spent in a better one.
  */
 final class RouteSearch {
-    private static final int MOVES_PER_WAYPOINT = 150;
+    private static final int MOVES_PER_WAYPOINT = 600;
     private static final int FEWEST_MOVES = 6000;
-    private static final int MOST_MOVES = 40_000;
+    private static final int MOST_MOVES = 60_000;
     /** In multiples of the distance between lanes: the longest leg at the start, and the sd of a move. */
     private static final double LONGEST_LEG = 2;
     private static final double STEP = 0.3;
     /** As shares of what a lane's width of route is worth: the first temperature, and the price of a waypoint. */
-    private static final double HEAT = 0.01;
+    private static final double HEAT = 0.05;
     private static final double PER_WAYPOINT = 0.004;
     private static final double PRICE_STEP = 0.01;
     /** In the last share of the moves length costs nothing, so that all of it is used. */

@@ -1,6 +1,9 @@
 package org.fieldfuse.study.internal.design;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 
 import org.fieldfuse.covariance.internal.Numbers;
@@ -22,6 +25,9 @@ public final class DriftCheck {
     private static final double LEAST_SHARE = 0.4;
     private static final double LEAST_NOISES = 2;
     private static final int CHUNK = 64;
+    /** A front can pass for a shift once, so this share of the latest comparisons that could show one must do so. */
+    private static final double LEAST_AGREEING = 0.25;
+    private static final int REMEMBERED = 12;
 
     private final Deployment deployment;
     private final Progress progress;
@@ -30,6 +36,8 @@ public final class DriftCheck {
     private final List<Readings> chunk = new ArrayList<>();
     /** Of the chunks of the current visit. */
     private LocalSummary earlier;
+    private final Deque<Boolean> withinVisits = new ArrayDeque<>();
+    private final Deque<Boolean> betweenVisits = new ArrayDeque<>();
     private int area = Agent.NOWHERE;
     private double shift;
 
@@ -63,7 +71,7 @@ public final class DriftCheck {
                 chunk.stream().mapToDouble(each -> each.ownNoise(0)).toArray())).summary();
         chunk.clear();
         if (earlier != null) {
-            compare(area, earlier, latest);
+            compare(area, earlier, latest, withinVisits);
         }
         earlier = earlier == null ? latest : earlier.plus(latest);
     }
@@ -71,7 +79,7 @@ public final class DriftCheck {
     /** Two summaries of one area. */
     public void compare(SummaryPacket first, SummaryPacket second) {
         if (applies && shift == 0) {
-            compare(first.area(), first.summary(), second.summary());
+            compare(first.area(), first.summary(), second.summary(), betweenVisits);
         }
     }
 
@@ -82,9 +90,13 @@ public final class DriftCheck {
         }
     }
 
-    private void compare(int where, LocalSummary first, LocalSummary second) {
+    private void compare(int where, LocalSummary first, LocalSummary second, Deque<Boolean> verdicts) {
         LevelShift level = LevelShift.between(first, second);
-        if (Math.abs(level.shift()) > least + LEAST_SDS * level.sd()) {
+        boolean isShifted = Math.abs(level.shift()) > least + LEAST_SDS * level.sd();
+        if ((isShifted || level.sd() < least) && verdicts.add(isShifted) && verdicts.size() > REMEMBERED) {
+            verdicts.pop();
+        }
+        if (isShifted && Collections.frequency(verdicts, true) >= LEAST_AGREEING * verdicts.size()) {
             warn("Area " + where + " has readings of the same ground", Math.abs(level.shift()));
         }
     }

@@ -26,7 +26,7 @@ public final class ExpectedSd {
     private ExpectedMap map;
 
     /**
-     * The routes are by agent; the {@code spacing} of their readings may be null. The colours stay as routes change.
+     * The routes are by agent; the {@code spacing} of their readings may be null.
      */
     public Backdrop draw(ResolvedDesign resolved, Outlook outlook, Collection<Points> routes, Double spacing,
             Slice slice, Box window, int[] size) {
@@ -52,6 +52,6 @@ public final class ExpectedSd {
         double[] cells = Vectors.of(points.size(), i -> Double.NaN);
         IntStream.range(0, inside.length).forEach(i -> cells[inside[i]] = Math.sqrt(variances[i]));
         return new Backdrop(window, size[0], size[1], cells, new double[3][0], 0,
-                Math.sqrt(gp.signalVariance(Points.of(data.domain().centre()))));
+                Math.sqrt(Arrays.stream(variances).max().orElse(1)));
     }
 }
