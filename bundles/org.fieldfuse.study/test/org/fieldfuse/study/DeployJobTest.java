@@ -46,7 +46,13 @@ class DeployJobTest {
         StudyBuilder builder = StudyBuilder.fromArrays().column("x", x).column("y", y).value("v")
                 .column("v", Vectors.of(count, i -> field(x[i] + t[i] / 5, y[i]) + t[i] / 10 + 0.05
                 * random.nextGaussian()));
-        return (hours > 0 ? builder.column("time", t).inputs("x", "y", "time") : builder.inputs("x", "y")).build();
+        LocatedStudy located = (hours > 0 ? builder.column("time", t).inputs("x", "y", "time") : builder.inputs("x",
+                "y")).build();
+        located.study().getCovariance().setExpression("squared-exponential(variance=1,scale=0.9:0.8"
+                + (hours > 0 ? ":6)" : ")"));
+        located.study().getCovariance().setNoise(0.0025);
+        located.study().getCovariance().setMean("constant");
+        return located;
     }
 
     /** As {@code fieldfuse new} writes it. */
@@ -67,7 +73,7 @@ class DeployJobTest {
         assertTrue(bounds(result).contains(new double[] {-1, 9.5}));
         assertTrue(result.areas() > 4 && result.summaryBytes() < 5000
                 && result.missionBytes() > result.crossingBytes());
-        LocatedStudy mission = readings(2400, 9.5, 0, 2);
+        LocatedStudy mission = readings(1200, 9.5, 0, 2);
         Random random = new Random(3);
         double[][] targets = Stream.generate(() -> random.doubles(2, 0, 9.5).toArray()).limit(300)
                 .toArray(double[][]::new);

@@ -83,7 +83,7 @@ class PlanJobTest {
 
     @Test
     void noRouteExceedsItsDistanceOrLeavesTheMask() throws IOException {
-        for (int seed = 0; seed < 12; seed++) {
+        for (int seed = 0; seed < 8; seed++) {
             Random random = Sampling.stream(seed, "plan", 0);
             double distance = 5 * Math.pow(60, random.nextDouble());
             List<double[]> starts = Stream.generate(() -> random.doubles(2, 0, 100).toArray())

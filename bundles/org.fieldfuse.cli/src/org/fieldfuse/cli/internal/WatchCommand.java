@@ -114,6 +114,11 @@ final class WatchCommand extends Subcommand {
             throw new InputException("The team '" + context.topics().team() + "' has no agent of this study. Start "
                     + "one, check --team, or add --wait-for.");
         }
+        if (watch.watcher().roster().unheard() > 0 && !partial) {
+            throw new OutputException("The broker sent nothing of " + Numbers.count(watch.watcher().roster().unheard(),
+                    "agent")
+                    + " that left. Raise its limit on queued messages, or add --partial.", null);
+        }
         if (watch.lacking() == 0) {
             return;
         }

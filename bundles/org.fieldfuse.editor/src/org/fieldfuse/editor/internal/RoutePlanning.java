@@ -39,10 +39,14 @@ final class RoutePlanning {
         double across = region.length(region.box().lower(), region.box().upper());
         List<double[]> starts = PlannedRoutes.starts(session.study(), resolved);
         Team team = session.study().getTeam();
+        boolean isFlat = resolved.space().dimension() == 2;
         String unit = resolved.space().isGeographic() ? ", km" : "";
         new PromptDialog("Plan Routes",
                 "Give a start for each agent, such as 0,5; 10,5. Routes know of no obstacle but the mask.")
-                .text("Starts", starts.stream().map(start -> Numbers.exact(start[0]) + "," + Numbers.exact(start[1]))
+                .text("Starts, as " + String.join(",", isFlat ? resolved.space().names() : resolved.data().plane()
+                .names()),
+                        starts.stream().map(start -> isFlat ? region.point(start) : start)
+                        .map(start -> Numbers.exact(start[0]) + "," + Numbers.exact(start[1]))
                 .collect(Collectors.joining("; ")))
                 .text("Distance of each" + unit, Numbers.brief(Numbers.round(CROSSINGS * across / starts.size(), 1)))
                 .text("Between readings" + unit, Numbers.brief(Objects.requireNonNullElse(team.getReadingSpacing(),

@@ -36,7 +36,8 @@ class PlanRoutesTest extends WorkbenchCase {
         assertTrue(canvas().isShown(Layer.EXPECTED_SD));
 
         List<Tuple> waypoints = TeamEdits.waypoints(session().study(), 0);
-        drag(at(waypoints.get(waypoints.size() - 1).doubles()), at(waypoints.get(waypoints.size() - 3).doubles()));
+        drag(at(waypoints.get(waypoints.size() - 1).doubles()), at(25, 25));
+        assertEquals("Move", session().document().undoLabel());
         assertNotEquals(planned, expectedSd());
         session().document().undo();
         assertEquals(planned, expectedSd());

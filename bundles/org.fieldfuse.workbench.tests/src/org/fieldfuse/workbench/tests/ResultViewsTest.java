@@ -169,7 +169,7 @@ class ResultViewsTest extends WorkbenchCase {
         }
         clickTool("Step forward");
         assertEquals(List.of("Step 1"), figure(protocol).titles());
-        assertTrue(column(figure(protocol), "event").containsAll(List.of("backup", "retrieve")));
+        assertTrue(column(figure(protocol), "event").containsAll(List.of("leave", "hand-over")));
         clickTool("Play");
         until("the exchange", () -> column(protocol.canvas().figure(), "event").contains("share"));
         until("the list", () -> protocol.events().table().getItemCount() == protocol.canvas().figure().data().rows()

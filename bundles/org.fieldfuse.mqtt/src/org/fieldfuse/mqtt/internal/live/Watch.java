@@ -77,7 +77,6 @@ public final class Watch implements AutoCloseable {
             if (watcher.ask()) {
                 lastLack.set(context.now());
             }
-            // The search for what the dead left starts again now and then, and does not prolong the wait.
             return context.now() - lastLack.get() >= BRIEF_QUIET && (!patiently || context.now() - start >= LONG_QUIET);
         }, most - (context.now() - start));
     }

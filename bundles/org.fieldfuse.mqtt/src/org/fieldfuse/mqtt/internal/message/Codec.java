@@ -30,11 +30,12 @@ public final class Codec {
                     Message.Share.class,
             TeamMessage.Report.class, TeamMessage.Piece.class, TeamMessage.Lesson.class);
 
-    private final int version;
+
     private final Fingerprint fingerprint;
     private final FirstVersion first;
     private final SecondVersion second;
     private final long largestSummary;
+    private int version;
 
     public Codec(Deployment deployment) {
         version = deployment.messages() == MessageFormat.VERSION_1 ? 1 : 2;
@@ -44,6 +45,20 @@ public final class Codec {
                 ? SummaryCodec.COMPACT : SummaryCodec.EXACT);
         largestSummary = LocalSummary.bytes(deployment.fuser().supports().stream().mapToInt(SupportSet::size).max()
                 .orElseThrow());
+    }
+
+    /**
+     * Changes to the version of a message, if that is sound and of this study. For a watcher that has yet to meet its
+     * team.
+     */
+    public void follow(byte[] message) {
+        int before = version;
+        version = message.length > Integer.BYTES && message[Integer.BYTES] == 2 ? 2 : 1;
+        try {
+            decode(message, known -> null);
+        } catch (InvalidMessageException e) {
+            version = before;
+        }
     }
 
     public Fingerprint fingerprint() {

@@ -102,6 +102,12 @@ public final class Roster {
         return notice != null && notice.orderly() && notice.session() >= peer.status().session();
     }
 
+    /** How many agents have said goodbye, and have no status here. A broker whose queue is full drops retained ones. */
+    public long unheard() {
+        return gone.entrySet().stream().filter(notice -> notice.getValue().orderly()
+                && !peers.containsKey(notice.getKey())).count();
+    }
+
     /** Empty for none. */
     String name(int id) {
         return peers.containsKey(id) ? peers.get(id).name() : "";

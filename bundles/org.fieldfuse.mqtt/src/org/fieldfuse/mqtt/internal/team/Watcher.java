@@ -108,6 +108,15 @@ public final class Watcher extends TeamNode {
                 eventLog != null)).toList();
     }
 
+    /** A team can be watched with the study that it was deployed from, if that has the same design. */
+    @Override
+    public void receive(String topic, byte[] payload) {
+        if (roster.all().isEmpty() && context.deployment().study().getExperiment().getMessages() == null) {
+            context.codec().follow(payload);
+        }
+        super.receive(topic, payload);
+    }
+
     @Override
     public void tick() {
         super.tick();

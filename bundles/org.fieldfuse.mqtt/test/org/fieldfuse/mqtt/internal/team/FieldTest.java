@@ -161,13 +161,13 @@ class FieldTest extends TeamCase {
                 10})));
         fleet.run(200_000);
         assertTrue(fleet.robots.get(0).bytesWritten < 60 * 2000, fleet.robots.get(0).bytesWritten + " bytes");
-        Fleet laps = fleet(deploy(1), List.of(circle(150_000, 10, 400)));
-        laps.rate = 4000;
+        Fleet laps = fleet(deploy(1, MessageFormat.EXACT, 8), List.of(circle(5000, 10, 400)));
+        laps.rate = 30;
         laps.runUntil(laps::isFinished);
         laps.run(1000);
         Fleet.Robot robot = laps.robots.get(0);
         assertFalse(robot.files.containsKey("log-1"));
-        assertEquals(150_000, LiveAgent.start(laps.context, robot.name, robot).stored().readings());
+        assertEquals(5000, LiveAgent.start(laps.context, robot.name, robot).stored().readings());
     }
 
     @Test

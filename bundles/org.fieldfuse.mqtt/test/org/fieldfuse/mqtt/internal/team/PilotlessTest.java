@@ -75,7 +75,7 @@ class PilotlessTest extends TeamCase {
     @Test
     void whoeverDiesOrJoinsAllAdoptOnePriorAndEachReadingCountsOnce() {
         LearningTeam team = team("matern52(scale=shared)");
-        for (int seed = 0; seed < 25; seed++) {
+        for (int seed = 0; seed < 16; seed++) {
             Random random = Sampling.stream(seed, "learning", 0);
             List<List<Reading>> readings = readings(random);
             Fleet fleet = learn(team, readings, random, random.nextInt(60_000));

@@ -31,6 +31,7 @@ public final class Briefing implements LegPlanner.Areas {
     private final Map<Integer, double[]> latest = new HashMap<>();
     private final Map<Integer, double[]> goals = new TreeMap<>();
 
+    /** Only the covariance of the prior matters. */
     public Briefing(GaussianProcess gp, Partition partition, List<Points> supports, Region region) {
         this.partition = partition;
         this.supports = supports.stream().map(points -> new SupportSet(gp, points)).toList();

@@ -30,7 +30,7 @@ public record Mission(Itinerary itinerary, int[] unread) {
             for (int agent = 0; agent < team.size() && step < count.applyAsInt(agent); agent++) {
                 int site = sites.take(aims.get(agent).apply(step));
                 if (site >= 0) {
-                    team.get(agent).read(agent, phenomenon.points().described(site));
+                    team.get(agent).read(agent, phenomenon.points().point(site));
                     read.add(site);
                     agents.add(agent);
                     steps.add(step);

@@ -58,11 +58,7 @@ final class Lawnmowers {
         Box box = region.box();
         int across = 1 - along;
         double gap = box.width(across) / (count - 1 + 2 * outer);
-        double[] centre = box.centre();
-        double[] corner = {centre[0] + box.width(0) / 2, centre[1]};
-        double unitRatio = region.length(centre, corner) / box.width(0)
-                / (region.length(centre, new double[] {centre[0], box.upper()[1]}) / box.width(1));
-        double inset = Math.min(box.width(along) / 4, ends * gap * (along == 0 ? 1 / unitRatio : unitRatio));
+        double inset = Math.min(box.width(along) / 4, ends * gap * region.units()[across] / region.units()[along]);
         List<double[]> track = new ArrayList<>();
         for (int lane = 0; lane < count; lane++) {
             double level = box.lower()[across] + (lane + outer) * gap;

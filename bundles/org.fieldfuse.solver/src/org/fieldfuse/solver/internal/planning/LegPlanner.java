@@ -88,14 +88,13 @@ public final class LegPlanner {
         double[] here = region.place(point);
         Points taken = gp.space().embed(region.points(goals.stream().map(region::place).toList()));
         double[][] others = taken.rows();
-        double[] unit = Vectors.of(2, d -> region.box().width(d) / 2 / region.length(region.box().centre(),
-                Vectors.of(2, e -> e == d ? region.box().upper()[e] : region.box().centre()[e])));
+        double[] units = region.units();
         Map<Integer, Double> values = new HashMap<>();
         double[] best = here;
         double most = 0;
         for (int direction = 0; direction < DIRECTIONS; direction++) {
-            double east = unit[0] * leg * Math.cos(2 * Math.PI * direction / DIRECTIONS);
-            double north = unit[1] * leg * Math.sin(2 * Math.PI * direction / DIRECTIONS);
+            double east = leg / units[0] * Math.cos(2 * Math.PI * direction / DIRECTIONS);
+            double north = leg / units[1] * Math.sin(2 * Math.PI * direction / DIRECTIONS);
             double[] goal = region.tidy(here[0] + east, here[1] + north);
             if (region.length(here, goal) < leg / SAMPLES || !region.isClear().test(here, goal)) {
                 continue;

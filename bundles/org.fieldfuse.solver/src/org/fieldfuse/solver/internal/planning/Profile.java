@@ -28,14 +28,12 @@ final class Profile {
     /** The readings lie on lines, one in each {@code spacing}; or for NaN on a square lattice. */
     Profile(GaussianProcess gp, Region region, double spacing) {
         Box box = region.box();
-        double[] centre = box.centre();
         double[] reach = region.place(gp.reach(region.domain()));
-        double[] halves = Vectors.of(2, d -> region.length(centre, Vectors.of(2, e -> e == d ? box.upper()[e]
-                : centre[e])));
-        double unit = Math.sqrt(2 * halves[0] / box.width(0) * reach[0] * 2 * halves[1] / box.width(1) * reach[1]);
+        double[] units = region.units();
+        double unit = Math.sqrt(units[0] * reach[0] * units[1] * reach[1]);
         stretch = Vectors.of(2, d -> unit / reach[d]);
-        double longest = Math.min(Math.hypot(box.width(0) * stretch[0], box.width(1) * stretch[1]), 4
-                * Math.max(halves[0], halves[1]));
+        double longest = Math.min(Math.hypot(box.width(0) * stretch[0], box.width(1) * stretch[1]), 2
+                * Math.max(units[0] * box.width(0), units[1] * box.width(1)));
         distances = Vectors.of(LEVELS, i -> longest * Math.pow(SHORTEST, 1 - i / (LEVELS - 1.0)));
         variances = Arrays.stream(distances).map(distance -> between(gp, region, distance, spacing)).toArray();
         IntStream.range(1, LEVELS).forEach(i -> variances[i] = Math.max(variances[i], variances[i - 1]));

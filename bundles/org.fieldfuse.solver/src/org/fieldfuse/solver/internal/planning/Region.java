@@ -92,6 +92,14 @@ public record Region(Space space, Box domain, double[] through, BiPredicate<doub
         return Space.EARTH_RADIUS * Math.toRadians(degrees);
     }
 
+    /** The length of one unit of each coordinate, in the middle of the domain. */
+    double[] units() {
+        Box box = box();
+        double[] centre = box.centre();
+        return Vectors.of(2, d -> length(centre, Vectors.of(2, e -> e == d ? box.upper()[e] : centre[e]))
+                / (box.width(d) / 2));
+    }
+
     public double length(List<double[]> route) {
         return IntStream.range(1, route.size()).mapToDouble(i -> length(route.get(i - 1), route.get(i))).sum();
     }
@@ -119,9 +127,7 @@ public record Region(Space space, Box domain, double[] through, BiPredicate<doub
     /** One place at random in each cell of a grid with about so many square cells, by rows. Some may be outside. */
     Cells cells(int count, Random random) {
         Box box = box();
-        double[] centre = box.centre();
-        double aspect = length(new double[] {box.lower()[0], centre[1]}, new double[] {box.upper()[0], centre[1]})
-                / length(new double[] {centre[0], box.lower()[1]}, new double[] {centre[0], box.upper()[1]});
+        double aspect = units()[0] * box.width(0) / (units()[1] * box.width(1));
         int columns = (int) Math.max(2, Math.min(count / 2, Math.round(Math.sqrt(count * aspect))));
         int rows = Math.max(2, count / columns);
         return new Cells(box, columns, rows, IntStream.range(0, columns * rows).mapToObj(i -> tidy(

@@ -8,7 +8,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
-import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.parallel.Workers;
 
 /**
@@ -52,9 +51,7 @@ final class RouteSearch {
         lengths = routes.stream().mapToDouble(region::length).toArray();
         worth = Math.min(coverage.total(), before - coverage.total()) * lane / (assignment.distance() * routes.size());
         prices = Vectors.of(lengths.length, agent -> worth / lane);
-        Box box = region.box();
-        steps = Vectors.of(2, d -> STEP * lane * box.width(d) / 2 / region.length(box.centre(), Vectors.of(2, e ->
-                e == d ? box.upper()[e] : box.centre()[e])));
+        steps = Vectors.of(2, d -> STEP * lane / region.units()[d]);
     }
 
     List<List<double[]>> run(Workers workers) {

@@ -98,7 +98,8 @@ public final class Trials {
         int agents = setting.agents();
         Lazy<Briefing> briefing = new Lazy<>(() -> {
             PreparedDesign placed = prepared.get();
-            return new Briefing(placed.gp(), design.partition(), placed.supports(), Regions.of(data));
+            return new Briefing(placed.design().fit().centred(placed.engine(), data.space()), design.partition(),
+                    placed.supports(), Regions.of(data));
         });
         List<Movement> team = IntStream.range(0, agents).mapToObj(i -> movement(!setting.movement().isEmpty()
                 ? swept(setting.movement())

@@ -238,7 +238,8 @@ class RunnerTest extends StudyCase {
         // Both leave the first area together, so its one backup is with the agent that then fails.
         assertEquals(20, readingsUsedByAss(located));
         study.getExperiment().setReplication(2);
-        assertEquals(40, readingsUsedByAss(located));
+        // Its open block was copied at its first reading.
+        assertEquals(41, readingsUsedByAss(located));
     }
 
     @Test
