@@ -35,8 +35,9 @@ final class Session implements Client.Publisher, AutoCloseable {
 
     private final CountDownLatch lost = new CountDownLatch(1);
     private final MqttAsyncClient paho;
-    private List<String> listenedTo = List.of();
-    /** Paho takes its state apart when it is closed, so no call may be under way then, or come after. */
+    private final List<String> subscriptions;
+    private volatile List<String> listenedTo = List.of();
+    /** Paho takes its state apart as it disconnects, so no call may be under way then, or come after. */
     private boolean isClosed;
 
     static {
@@ -45,6 +46,7 @@ final class Session implements Client.Publisher, AutoCloseable {
 
     /** Connects and subscribes. Messages reach the receiver on a thread of Paho's. */
     Session(Broker broker, Client client, int attempt, BiConsumer<String, byte[]> receiver) throws MqttException {
+        subscriptions = client.subscriptions();
         paho = new MqttAsyncClient(broker.address(), client.clientId(), new MemoryPersistence());
         paho.setCallback(new MqttCallback() {
             @Override
@@ -66,7 +68,7 @@ final class Session implements Client.Publisher, AutoCloseable {
         client.will(attempt).ifPresent(will -> options.setWill(will.topic(), will.payload(), 1, will.retained()));
         try {
             paho.connect(options).waitForCompletion(WAIT_MILLISECONDS);
-            String[] topics = client.subscriptions().toArray(String[]::new);
+            String[] topics = subscriptions.toArray(String[]::new);
             IMqttToken subscribed = paho.subscribe(topics, new int[topics.length]);
             subscribed.waitForCompletion(WAIT_MILLISECONDS);
             if (Arrays.stream(subscribed.getGrantedQos()).anyMatch(granted -> granted == REFUSED)) {
@@ -112,6 +114,21 @@ final class Session implements Client.Publisher, AutoCloseable {
         listenedTo = topics;
     }
 
+    /** A socket that is closed with messages unread is reset, and the broker may then miss the goodbye before it. */
+    private void stopListening() {
+        try {
+            for (String[] group : inGroups(Stream.concat(subscriptions.stream(), listenedTo.stream()).toList())
+                    .toList()) {
+                IMqttToken token = call(() -> paho.unsubscribe(group));
+                if (token != null) {
+                    token.waitForCompletion(CLOSE_MILLISECONDS);
+                }
+            }
+        } catch (MqttException e) {
+            PAHO_LOG.log(Level.FINE, "The broker is slow, or has gone.", e);
+        }
+    }
+
     /** A request to the broker. */
     @FunctionalInterface
     private interface Call {
@@ -140,14 +157,19 @@ final class Session implements Client.Publisher, AutoCloseable {
         end(false);
     }
 
-    /** After a goodbye the broker drops the will. */
+    /**
+     * After a goodbye the broker drops the will. Disconnecting ends Paho's threads and its socket. Its close() would
+     * add only the clearing of fields that those threads may still be reading.
+     */
     void end(boolean goodbye) {
+        if (goodbye) {
+            stopListening();
+        }
         synchronized (this) {
             isClosed = true;
         }
         try {
             paho.disconnectForcibly(0, goodbye ? CLOSE_MILLISECONDS : 1, goodbye && paho.isConnected());
-            paho.close(true);
         } catch (MqttException e) {
             PAHO_LOG.log(Level.FINE, "The connection had ended already.", e);
         }

@@ -161,13 +161,12 @@ class FieldTest extends TeamCase {
                 10})));
         fleet.run(200_000);
         assertTrue(fleet.robots.get(0).bytesWritten < 60 * 2000, fleet.robots.get(0).bytesWritten + " bytes");
-        Fleet laps = fleet(deploy(1, MessageFormat.EXACT, 8), List.of(circle(5000, 10, 400)));
+        Fleet laps = fleet(usual(1, MessageFormat.EXACT, 11), List.of(circle(20_000, 10, 400)));
         laps.rate = 30;
-        laps.runUntil(laps::isFinished);
-        laps.run(1000);
+        laps.run(680_000);
         Fleet.Robot robot = laps.robots.get(0);
-        assertFalse(robot.files.containsKey("log-1"));
-        assertEquals(5000, LiveAgent.start(laps.context, robot.name, robot).stored().readings());
+        assertFalse(robot.files.containsKey("log-1"), robot.bytesWritten + " bytes");
+        assertEquals(20_000, LiveAgent.start(laps.context, robot.name, robot).stored().readings());
     }
 
     @Test
