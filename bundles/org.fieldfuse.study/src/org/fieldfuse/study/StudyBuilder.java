@@ -10,6 +10,7 @@ import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.DataFolder;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
@@ -38,13 +39,14 @@ public final class StudyBuilder {
             throw new InputException("A study needs one data file at least.");
         }
         this.isInMemory = isInMemory;
-        files.forEach(file -> data.getPaths().add(file.toString()));
+        files.stream().flatMap(file -> (isInMemory ? List.of(file) : DataFolder.files(file)).stream())
+                .forEach(file -> data.getPaths().add(file.toString()));
         study.setData(data);
         study.setName(String.valueOf(files.get(0).getFileName()).replaceFirst("(?<=.)\\..*", ""));
         study.getExperiment().setKeepAllBlocks(true);
     }
 
-    /** For readings in one file, or in several that form a series. */
+    /** For readings in one file, or in several that form a series. A folder stands for the files in it. */
     public static StudyBuilder fromFiles(Path... files) {
         return new StudyBuilder(List.of(files), false);
     }

@@ -16,6 +16,7 @@ import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.crs.Crs;
+import org.fieldfuse.io.internal.read.DataFolder;
 import org.fieldfuse.io.internal.read.Mask;
 import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.model.FileData;
@@ -28,7 +29,6 @@ import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.data.ColumnRoles;
-
 import picocli.CommandLine.Option;
 
 /** The options that say what is in a data file. */
@@ -115,7 +115,8 @@ final class DataOptions {
         if (freely) {
             ReadOptions options = new ReadOptions(encoding, decimal, dateOrder, marks, sheet);
             builder.value(new ColumnRoles(inputs, value, agent, time, noise, covariates, null)
-                    .guessFreely(List.of(OfferedFile.open(files.get(0), options)), options).value());
+                    .guessFreely(List.of(OfferedFile.open(DataFolder.files(files.get(0)).get(0), options)), options)
+                    .value());
         }
         LocatedStudy located = builder.build();
         bound(located.study().getDomain().getInputs());

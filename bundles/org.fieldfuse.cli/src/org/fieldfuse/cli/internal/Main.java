@@ -6,7 +6,6 @@ import java.util.List;
 
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -32,7 +31,12 @@ public final class Main {
 
     /** Returns the exit status. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-        CommandLine line = parser(arguments).setOut(out).setErr(err).setExpandAtFiles(false)
+        return run(parser(arguments), arguments, out, err);
+    }
+
+    /** The same with other subcommands. */
+    public static int run(CommandLine parser, String[] arguments, PrintWriter out, PrintWriter err) {
+        CommandLine line = parser.setOut(out).setErr(err).setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(26)
                 .setParameterExceptionHandler(Main::misused)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure,

@@ -24,7 +24,6 @@ import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.study.PredictJob;
 import org.fieldfuse.study.internal.map.MapRequest;
-
 import picocli.CommandLine.Option;
 
 /** The options that say where to predict, and where the map goes. */
@@ -104,8 +103,22 @@ final class MapOptions {
         return job;
     }
 
+    Path output() {
+        return output;
+    }
+
     /** For the maps of a live team, which must overwrite none of the {@code inputs}. */
     MapRequest request(Study study, List<Path> inputs) {
+        MapRequest request = targets(study);
+        if (!isPiped()) {
+            request.writeTo(output);
+        }
+        request.check(study, inputs);
+        return request;
+    }
+
+    /** With no output. */
+    MapRequest targets(Study study) {
         MapRequest request = new MapRequest();
         request.layers().choose(layers);
         request.layers().exceed(numbers(thresholds, "--exceed"));
@@ -116,10 +129,6 @@ final class MapOptions {
         ranges(extent, study, toCrs != null).forEach((input, ends) -> request.extent(input, ends[0], ends[1]));
         Optional.ofNullable(epsg).ifPresent(request::epsg);
         Optional.ofNullable(DataOptions.system(toCrs)).ifPresent(request::toCrs);
-        if (!isPiped()) {
-            request.writeTo(output);
-        }
-        request.check(study, inputs);
         return request;
     }
 

@@ -5,14 +5,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 import org.fieldfuse.model.LocatedStudy;
-
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** A command that takes data files or a study, with options that fix parts of its design. */
 abstract class StudyCommand extends Subcommand {
     @Parameters(arity = "1..*", paramLabel = "DATA|STUDY", description = "A table, NetCDF file or grid, or several "
-            + "that form a series. Or a .fieldfuse file, or example:NAME.")
+            + "that form a series, or a folder of them. Or a .fieldfuse file, or example:NAME.")
     private List<String> sources;
 
     @Mixin

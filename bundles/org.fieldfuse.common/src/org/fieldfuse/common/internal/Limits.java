@@ -26,6 +26,9 @@ public final class Limits {
     /** Of a study, a workbook, a GeoJSON file or a shapefile: files that are read whole. */
     public static final long DOCUMENT_BYTES = 512L << 20;
 
+    /** The remedy for more than one process can hold. */
+    public static final String ON_SPARK = "map it on Spark with 'releng/spark predict' (docs/spark.md)";
+
     private Limits() {
     }
 

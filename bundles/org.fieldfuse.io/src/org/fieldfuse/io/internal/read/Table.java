@@ -1,6 +1,7 @@
 package org.fieldfuse.io.internal.read;
 
 import java.util.List;
+import java.util.function.Consumer;
 
 import org.fieldfuse.common.internal.ReadOptions;
 
@@ -26,6 +27,16 @@ public record Table(double[][] numbers, int[] labels, List<String> labelNames, i
             builder.end(file.isGrid());
         }
         return builder.build();
+    }
+
+    /** Passes a file on in tables of so many rows. The last, which may be empty, has the notes. */
+    public static void readInPieces(DataFile file, Query query, ReadOptions options, int rows, Consumer<Table> sink) {
+        TableBuilder builder = new TableBuilder(query, options, () -> { });
+        builder.passOn(rows, sink);
+        builder.begin(file.path());
+        file.read(query, builder);
+        builder.end(file.isGrid());
+        sink.accept(builder.build());
     }
 
     public int size() {

@@ -44,6 +44,8 @@ public final class TableBuilder implements RowSink {
     private int size;
     private long seen;
     private long allMissing;
+    private int pieceRows = Integer.MAX_VALUE;
+    private Consumer<Table> pieces;
     private Path file;
     private Consumer<double[]> conversion;
     private int fileStart;
@@ -120,7 +122,18 @@ public final class TableBuilder implements RowSink {
         notes.add(file + ": " + message);
     }
 
+    /** Hands the rows to a sink whenever there are so many, and forgets them. */
+    void passOn(int rows, Consumer<Table> sink) {
+        pieceRows = rows;
+        pieces = sink;
+    }
+
     private void append(double[] row, String label, long line) {
+        if (size == pieceRows) {
+            IntStream.range(0, query.required()).forEach(this::warnOfSentinel);
+            pieces.accept(table(new int[] {size}, 0, List.of()));
+            size = 0;
+        }
         if (size == lines.length) {
             grow();
         }
@@ -138,7 +151,7 @@ public final class TableBuilder implements RowSink {
     }
 
     private void grow() {
-        String remedy = "Cut out a region with --bounds";
+        String remedy = "Cut out a region with --bounds, or " + Limits.ON_SPARK;
         Limits.require(size + 1, Limits.ROWS, "rows in " + file, remedy);
         int capacity = Math.min(Limits.ROWS, Math.max(1024, size + size / 2));
         // The readings are copied a few times on their way to the agents.
@@ -192,8 +205,12 @@ public final class TableBuilder implements RowSink {
     }
 
     Table build() {
+        return table(fileEnds.build().toArray(), allMissing, List.copyOf(notes));
+    }
+
+    private Table table(int[] ends, long skipped, List<String> said) {
         return new Table(Arrays.stream(numbers).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new),
                 query.label() == null ? null : Arrays.copyOf(labels, size), List.copyOf(labelIds.keySet()),
-                Arrays.copyOf(lines, size), fileEnds.build().toArray(), allMissing, List.copyOf(notes));
+                Arrays.copyOf(lines, size), ends, skipped, said);
     }
 }

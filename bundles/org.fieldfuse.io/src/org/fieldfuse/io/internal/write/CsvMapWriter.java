@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -32,36 +33,47 @@ public final class CsvMapWriter implements MapWriter {
 
     @Override
     public void write(FieldMap predicted, String extension, Path file) throws IOException {
-        MapData map = MapData.of(predicted);
-        try (OutputStream bytes = Files.newOutputStream(file);
-                Writer out = new OutputStreamWriter(extension.endsWith(".gz")
-                        ? new GZIPOutputStream(bytes, 1 << 16) : bytes, StandardCharsets.UTF_8)) {
-            write(map, out);
-        }
+        write(MapData.of(predicted), open(file, extension));
+    }
+
+    /** For text in a file of this extension. */
+    public static Writer open(Path file, String extension) throws IOException {
+        OutputStream bytes = Files.newOutputStream(file);
+        return new OutputStreamWriter(extension.endsWith(".gz") ? new GZIPOutputStream(bytes, 1 << 16) : bytes,
+                StandardCharsets.UTF_8);
     }
 
     /** Writes the map, and closes the writer. */
     public void write(MapData map, Writer out) {
-        List<Axis> axes = map.space().axes();
-        List<double[]> layers = List.copyOf(map.layers().values());
+        write(map, List.of(map).iterator(), out);
+    }
+
+    /** The same for a map that comes in pieces, each with the inputs and the layers of a {@code model}. */
+    public void write(MapData model, Iterator<MapData> pieces, Writer out) {
         try (CsvWriter csv = Csv.writer(out)) {
-            csv.writeRecord(Stream.concat(map.space().names().stream(), map.layers().keySet().stream()).map(Csv::text)
-                    .toList());
-            String[] row = new String[axes.size() + layers.size()];
-            for (int i = 0; i < map.targets().size(); i++) {
-                for (int d = 0; d < axes.size(); d++) {
-                    double value = map.targets().get(i, d);
-                    if (i == 0 || value != map.targets().get(i - 1, d)) {
-                        row[d] = axes.get(d).kind() == Axis.Kind.DATE ? Dates.format(value) : Csv.number(value);
-                    }
-                }
-                for (int layer = 0; layer < layers.size(); layer++) {
-                    row[axes.size() + layer] = Csv.number(layers.get(layer)[i]);
-                }
-                csv.writeRecord(row);
-            }
+            csv.writeRecord(Stream.concat(model.space().names().stream(), model.layers().keySet().stream())
+                    .map(Csv::text).toList());
+            pieces.forEachRemaining(piece -> writeRows(piece, csv));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void writeRows(MapData map, CsvWriter csv) {
+        List<Axis> axes = map.space().axes();
+        List<double[]> layers = List.copyOf(map.layers().values());
+        String[] row = new String[axes.size() + layers.size()];
+        for (int i = 0; i < map.targets().size(); i++) {
+            for (int d = 0; d < axes.size(); d++) {
+                double value = map.targets().get(i, d);
+                if (i == 0 || value != map.targets().get(i - 1, d)) {
+                    row[d] = axes.get(d).kind() == Axis.Kind.DATE ? Dates.format(value) : Csv.number(value);
+                }
+            }
+            for (int layer = 0; layer < layers.size(); layer++) {
+                row[axes.size() + layer] = Csv.number(layers.get(layer)[i]);
+            }
+            csv.writeRecord(row);
         }
     }
 }

@@ -58,6 +58,11 @@ public record MapData(Space space, Points targets, Map<String, double[]> layers,
         return new MapData(space, targets, others, valueName, unit, crs, style);
     }
 
+    /** The same layers at other targets. */
+    public MapData at(Points others, Map<String, double[]> values) {
+        return new MapData(space, others, values, valueName, unit, crs, style);
+    }
+
     public MapData over(Supplier<Optional<Underlay>> picture) {
         return new MapData(space, targets, layers, valueName, unit, crs, new Style(style.isChosen(),
                 style.further(), picture));

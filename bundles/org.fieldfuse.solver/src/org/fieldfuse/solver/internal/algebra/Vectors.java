@@ -1,6 +1,7 @@
 package org.fieldfuse.solver.internal.algebra;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on plain arrays. */
@@ -58,6 +59,17 @@ public final class Vectors {
             selected[i] = values[indices[i]];
         }
         return selected;
+    }
+
+    /** One after another. */
+    public static double[] join(List<double[]> parts) {
+        double[] whole = new double[parts.stream().mapToInt(part -> part.length).sum()];
+        int at = 0;
+        for (double[] part : parts) {
+            System.arraycopy(part, 0, whole, at, part.length);
+            at += part.length;
+        }
+        return whole;
     }
 
     /** The mean squared difference from the mean. */

@@ -1,9 +1,12 @@
 package org.fieldfuse.solver.internal.engine;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Seeded random choices. */
 public final class Sampling {
@@ -27,6 +30,22 @@ public final class Sampling {
             order[i] = swapped;
         }
         return chosen == size ? order : Arrays.copyOf(order, chosen);
+    }
+
+    /** Those that {@link #choose} gives, rising, for a size that no array could hold. */
+    public static long[] few(long size, int count, Random random) {
+        if (size <= count) {
+            return LongStream.range(0, size).toArray();
+        }
+        Map<Long, Long> moved = new HashMap<>();
+        long[] chosen = new long[count];
+        for (long i = 0; i < count; i++) {
+            long j = i + (size <= Integer.MAX_VALUE ? random.nextInt((int) (size - i)) : random.nextLong(size - i));
+            chosen[(int) i] = moved.getOrDefault(j, j);
+            moved.put(j, moved.getOrDefault(i, i));
+        }
+        Arrays.sort(chosen);
+        return chosen;
     }
 
     /** Up to {@code count} of the entries, in their own order. */

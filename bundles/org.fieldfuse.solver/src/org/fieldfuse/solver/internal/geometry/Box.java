@@ -1,11 +1,12 @@
 package org.fieldfuse.solver.internal.geometry;
 
+import java.io.Serializable;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 
 /** An axis-aligned box. The arrays are shared, and never changed. */
-public record Box(double[] lower, double[] upper) {
+public record Box(double[] lower, double[] upper) implements Serializable {
     public int dimension() {
         return lower.length;
     }

@@ -1,18 +1,20 @@
 package org.fieldfuse.solver.internal.geometry;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A hierarchy of bounding boxes, to find boxes by place. */
-public final class BoxTree {
+public final class BoxTree implements Serializable {
+    private static final long serialVersionUID = 1L;
     private final List<Box> boxes;
     private final double[] units;
-    private final TeamNode root;
+    private final Node root;
 
     /** A leaf has no children, and the index of its box. */
-    private record TeamNode(Box bounds, TeamNode left, TeamNode right, int index) {
+    private record Node(Box bounds, Node left, Node right, int index) implements Serializable {
     }
 
     public BoxTree(List<Box> boxes) {
@@ -40,7 +42,7 @@ public final class BoxTree {
     }
 
     /** The index of a box that contains a point, or −1. Most points have one, and need no distances. */
-    private static int holder(TeamNode node, double[] point) {
+    private static int holder(Node node, double[] point) {
         if (!node.bounds().contains(point)) {
             return -1;
         }
@@ -51,18 +53,18 @@ public final class BoxTree {
         return left >= 0 ? left : holder(node.right(), point);
     }
 
-    private TeamNode build(Points centres, int[] order, int from, int to) {
+    private Node build(Points centres, int[] order, int from, int to) {
         if (to - from == 1) {
-            return new TeamNode(boxes.get(order[from]), null, null, order[from]);
+            return new Node(boxes.get(order[from]), null, null, order[from]);
         }
         int middle = (from + to) >>> 1;
         Selection.split(order, from, to, middle, centres.axes()[Selection.widest(centres, order, from, to, units)]);
-        TeamNode left = build(centres, order, from, middle);
-        TeamNode right = build(centres, order, middle, to);
-        return new TeamNode(left.bounds().union(right.bounds()), left, right, -1);
+        Node left = build(centres, order, from, middle);
+        Node right = build(centres, order, middle, to);
+        return new Node(left.bounds().union(right.bounds()), left, right, -1);
     }
 
-    private static void visit(TeamNode node, Predicate<Box> test, IntConsumer found) {
+    private static void visit(Node node, Predicate<Box> test, IntConsumer found) {
         if (!test.test(node.bounds())) {
             return;
         }
@@ -74,7 +76,7 @@ public final class BoxTree {
         }
     }
 
-    private int nearest(TeamNode node, double[] point, int best) {
+    private int nearest(Node node, double[] point, int best) {
         if (distance(node.bounds(), point) >= distance(boxes.get(best), point)) {
             return best;
         }

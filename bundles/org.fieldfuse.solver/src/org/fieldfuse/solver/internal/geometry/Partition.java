@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.geometry;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -7,11 +8,14 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.parallel.Workers;
 
 /** The areas of a domain: boxes that do not overlap, and need not fill it. */
-public final class Partition {
+public final class Partition implements Serializable {
+    private static final long serialVersionUID = 1L;
     /** A point this close to a border, as a share of the area's width, is on it, whatever rounding did. */
     private static final double ON_BORDER = 1e-9;
+    private static final int CHUNK = 8192;
 
     private final List<Box> areas;
     private final BoxTree tree;
@@ -65,6 +69,17 @@ public final class Partition {
     /** For each area, the indices of its points. */
     public int[][] members(Points points) {
         return Sampling.group(locate(points), size());
+    }
+
+    /** The same, found in parallel. */
+    public int[][] members(Points points, Workers workers) {
+        int[] areaOf = new int[points.size()];
+        workers.forEach((areaOf.length + CHUNK - 1) / CHUNK, chunk -> {
+            for (int i = chunk * CHUNK; i < Math.min(areaOf.length, (chunk + 1) * CHUNK); i++) {
+                areaOf[i] = locate(points.point(i));
+            }
+        });
+        return Sampling.group(areaOf, size());
     }
 
     /** The areas that touch a box, in order. */

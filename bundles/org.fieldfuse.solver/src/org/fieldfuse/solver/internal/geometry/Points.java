@@ -1,10 +1,10 @@
 package org.fieldfuse.solver.internal.geometry;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -15,7 +15,7 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
  * @param axes indexed by input, then by point, so that loops over points vectorise
  * @param covariates indexed in the same way, with NaN for a missing value; none where only the places are known
  */
-public record Points(double[][] axes, double[][] covariates) {
+public record Points(double[][] axes, double[][] covariates) implements Serializable {
     public Points(double[][] axes) {
         this(axes, new double[0][]);
     }
@@ -119,13 +119,18 @@ public record Points(double[][] axes, double[][] covariates) {
 
     /** With covariates if both have them. */
     public Points plus(Points more) {
-        return new Points(joined(axes, more.axes), joined(covariates, more.covariates));
+        return join(List.of(this, more));
     }
 
-    private static double[][] joined(double[][] first, double[][] second) {
-        return IntStream.range(0, Math.min(first.length, second.length))
-                .mapToObj(d -> DoubleStream.concat(Arrays.stream(first[d]), Arrays.stream(second[d])).toArray())
-                .toArray(double[][]::new);
+    /** Those of one list at least, one after another. They have covariates if all do. */
+    public static Points join(List<Points> parts) {
+        return new Points(joined(parts.stream().map(Points::axes).toList()),
+                joined(parts.stream().map(Points::covariates).toList()));
+    }
+
+    private static double[][] joined(List<double[][]> parts) {
+        return IntStream.range(0, parts.stream().mapToInt(part -> part.length).min().orElseThrow())
+                .mapToObj(d -> Vectors.join(parts.stream().map(part -> part[d]).toList())).toArray(double[][]::new);
     }
 
     /** Measured from {@code origin} in multiples of {@code units}. */

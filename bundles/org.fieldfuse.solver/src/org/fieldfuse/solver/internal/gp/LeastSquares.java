@@ -76,7 +76,8 @@ public final class LeastSquares {
     }
 
     private static Readings sample(Readings readings) {
-        return readings.select(Sampling.thin(readings.points().indices(), SAMPLE, new Random(0)));
+        return readings.select(Arrays.stream(Sampling.few(readings.size(), SAMPLE, new Random(0)))
+                .mapToInt(Math::toIntExact).toArray());
     }
 
     private static List<int[]> blocks(Points places, int[] rows) {

@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.gp;
 
+import java.io.Serializable;
 import java.util.List;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -10,7 +11,7 @@ import org.fieldfuse.solver.internal.geometry.Points;
  *
  * @param noise each reading's own noise variance, added to the common one; null if there is none
  */
-public record Readings(Points points, double[] values, double[] noise) {
+public record Readings(Points points, double[] values, double[] noise) implements Serializable {
     public Readings(Points points, double[] values) {
         this(points, values, null);
     }
@@ -30,6 +31,14 @@ public record Readings(Points points, double[] values, double[] noise) {
     public Readings select(int[] indices) {
         return new Readings(points.select(indices), Vectors.select(values, indices),
                 noise == null ? null : Vectors.select(noise, indices));
+    }
+
+    /** Those of one list at least, one after another. They all have their own noise, or none has. */
+    public static Readings join(List<Readings> parts) {
+        Readings first = parts.get(0);
+        return new Readings(Points.join(parts.stream().map(Readings::points).toList()),
+                Vectors.join(parts.stream().map(Readings::values).toList()),
+                first.noise == null ? null : Vectors.join(parts.stream().map(Readings::noise).toList()));
     }
 
     public Readings withValues(double[] others) {

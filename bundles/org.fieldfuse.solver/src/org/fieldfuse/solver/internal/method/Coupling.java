@@ -26,14 +26,14 @@ public final class Coupling {
     private static final double NEGLIGIBLE = 1e-3;
 
     private final GaussianProcess gp;
-    private final List<Points> embedded;
+    private final List<Points> supports;
     private final List<Box> boxes;
     private final BoxTree tree;
 
     public Coupling(GaussianProcess gp, List<Points> supports) {
         this.gp = gp;
-        embedded = supports.stream().map(gp.space()::embed).toList();
-        boxes = embedded.stream().map(Points::bounds).toList();
+        this.supports = supports;
+        boxes = supports.stream().map(points -> gp.space().embed(points).bounds()).toList();
         tree = new BoxTree(boxes);
     }
 
@@ -107,7 +107,7 @@ public final class Coupling {
     }
 
     private List<double[]> probes(int area) {
-        Points points = embedded.get(area);
-        return Arrays.stream(Sampling.choose(points.size(), PROBES, new Random(area))).mapToObj(points::point).toList();
+        Points all = supports.get(area);
+        return List.of(gp.space().embed(all.select(Sampling.choose(all.size(), PROBES, new Random(area)))).rows());
     }
 }

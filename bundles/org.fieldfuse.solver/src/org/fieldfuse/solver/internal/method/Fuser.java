@@ -6,11 +6,9 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
-import org.fieldfuse.solver.internal.parallel.Workers;
 import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.SupportSet;
@@ -25,7 +23,6 @@ public final class Fuser {
     private static final int FEWEST_SOURCES = 5;
     private static final double USUAL_SIZE = 128;
 
-    private final Workers workers;
     private final Congruence congruence;
     private final Coupling coupling;
     private final List<SupportSet> supports;
@@ -33,7 +30,6 @@ public final class Fuser {
 
     public Fuser(GaussianProcess gp, List<Points> points, Tolerance tolerance) {
         this.tolerance = tolerance;
-        workers = gp.engine().workers();
         congruence = new Congruence(gp, points);
         coupling = new Coupling(gp, points);
         supports = congruence.supportSets(gp);
@@ -58,26 +54,29 @@ public final class Fuser {
         List<SummaryPacket> packets = !mergeFirst && hearing != Method.Hearing.JOINTLY ? shared
                 : List.copyOf(shared.stream().collect(Collectors.toMap(SummaryPacket::area, packet -> packet,
                         SummaryPacket::plus, TreeMap::new)).values());
-        return new Fusion(supports, exchange, packets, switch (hearing) {
-            case NONE -> (area, transfers) -> Stream.empty();
-            case APART -> new Transfers(supports, congruence, workers.map(supports.size(),
-                    area -> Arrays.stream(coupledTo(area)).filter(other -> other != area).toArray()), packets,
-                    tolerance.coupling());
-            case JOINTLY -> jointly(packets);
-        });
-    }
-
-    private Delivery jointly(List<SummaryPacket> packets) {
         BitSet read = new BitSet();
         packets.forEach(packet -> read.set(packet.area()));
+        return new Fusion(supports, exchange, packets, delivery(hearing, read));
+    }
+
+    /** For one exchange, in which some areas were {@code read}. */
+    Delivery delivery(Method.Hearing hearing, BitSet read) {
+        return switch (hearing) {
+            case NONE -> Delivery.NONE;
+            case APART -> new Transfers(supports, congruence,
+                    area -> Arrays.stream(coupledTo(area)).filter(other -> other != area).toArray(), read,
+                    tolerance.coupling());
+            case JOINTLY -> jointly(read);
+        };
+    }
+
+    private Delivery jointly(BitSet read) {
         double size = supports.stream().mapToInt(SupportSet::size).average().orElseThrow();
         int count = (int) Math.max(FEWEST_SOURCES, MOST_SOURCES * Math.min(1, Math.pow(USUAL_SIZE / size, 2)));
-        List<int[]> sources = workers.map(supports.size(), area -> {
+        return new JointTransfers(supports, congruence, area -> {
             IntPredicate isSource = other -> other != area && read.get(other);
             return tolerance.isGiven() ? Arrays.stream(coupledTo(area)).filter(isSource).toArray()
                     : coupling.closest(area, isSource, count, tolerance.coupling());
-        });
-        return new JointTransfers(supports, congruence, sources, packets,
-                tolerance.isGiven() && tolerance.coupling() == 0);
+        }, tolerance.isGiven() && tolerance.coupling() == 0);
     }
 }

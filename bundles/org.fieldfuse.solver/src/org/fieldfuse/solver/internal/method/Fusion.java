@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.method;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -36,12 +37,18 @@ final class Fusion implements FusedMap {
     @Override
     public Predictor predictor(int area, Journal journal) {
         SupportSet support = supports.get(area);
+        int[] sources = delivery.sources(area);
+        Arrays.stream(sources).forEach(other -> own.get(other)
+                .forEach(packet -> journal.transfer(owners[area], packet, area, support)));
         GlobalSummary global = new GlobalSummary(LocalSummary.sum(support,
-                Stream.concat(own.getOrDefault(area, List.of()).stream().map(SummaryPacket::summary),
-                        delivery.to(area, packet -> journal.transfer(owners[area], packet, area, support)))));
+                Stream.concat(summaries(area).stream(), delivery.to(area, sources, this::summaries))));
         List<Block> blocks = kept.getOrDefault(area, List.of()).stream()
                 .map(block -> new Block(support, block.readings())).toList();
         return targets -> global.predict(targets, blocks);
+    }
+
+    private List<LocalSummary> summaries(int area) {
+        return own.getOrDefault(area, List.of()).stream().map(SummaryPacket::summary).toList();
     }
 
     @Override

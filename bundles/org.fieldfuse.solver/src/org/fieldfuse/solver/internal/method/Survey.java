@@ -36,13 +36,13 @@ public record Survey(GaussianProcess gp, Partition partition, List<Points> suppo
     /** The memory that summaries on support sets of these sizes take. */
     public static double summaryBytes(int[] sizes) {
         double matrices = Arrays.stream(sizes).mapToDouble(size -> (double) size * size).sum() * Double.BYTES;
-        return MATRICES_PER_AREA * matrices + 2 * Math.min(matrices, Transfers.CACHE_BYTES);
+        return MATRICES_PER_AREA * matrices + 2 * Math.min(matrices, Congruence.CACHE_BYTES);
     }
 
     /** Refuses at once summaries that would run out of memory much later. */
     public static void requireMemory(int[] sizes) {
         Memory.require(summaryBytes(sizes), "Summarising on " + Numbers.count(sizes.length, "support set"),
-                "Use fewer areas or agents, or smaller support sets");
+                "Use fewer areas or agents, smaller support sets, or Spark (docs/spark.md)");
     }
 
     Exchange simulate(Function<Agent.Setup, Agent> kind, IntFunction<SupportSet> design, boolean keepsBlocks,

@@ -41,9 +41,13 @@ public final class Replay {
 
     /** One agent for each area takes all of its readings, in an order that makes each block compact. */
     public static Itinerary stationary(Readings readings, Partition partition, int blockLimit) {
+        return stationary(readings, partition, partition.members(readings.points()), blockLimit);
+    }
+
+    /** The same, where the readings of each area are known. */
+    public static Itinerary stationary(Readings readings, Partition partition, int[][] members, int blockLimit) {
         int[] agent = new int[readings.size()];
         int[] step = new int[readings.size()];
-        int[][] members = partition.members(readings.points());
         for (int area = 0; area < members.length; area++) {
             int[] rows = members[area];
             int[] order = BalancedSplit.compactOrder(readings.points().select(rows), blockLimit,

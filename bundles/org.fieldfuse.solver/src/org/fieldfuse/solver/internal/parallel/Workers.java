@@ -47,6 +47,13 @@ public final class Workers implements AutoCloseable {
         return IntStream.range(0, count).mapToObj(results::get).toList();
     }
 
+    /** As {@link #map}, reporting as {@link #forEachReported} does. */
+    public <T> List<T> mapReported(int count, IntFunction<T> task) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+        forEachReported(count, i -> results.set(i, task.apply(i)));
+        return IntStream.range(0, count).mapToObj(results::get).toList();
+    }
+
     /** As {@link #forEach}, reporting the share that is done unless it runs inside another task. */
     public void forEachReported(int count, IntConsumer task) {
         AtomicInteger done = new AtomicInteger();

@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.score;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -17,7 +18,7 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
  * @param logFactors what a variance there is multiplied by, so that 95% intervals cover 95%
  * @param powers how far the variance there follows the local {@link Roughness}, from 0 to 1
  */
-public record Calibration(double[] logVariances, double[] logFactors, double[] powers) {
+public record Calibration(double[] logVariances, double[] logFactors, double[] powers) implements Serializable {
     /** Leaves variances as they are. */
     public static final Calibration NONE = new Calibration(new double[1], new double[1], new double[1]);
     private static final int MOST_GROUPS = 6;

@@ -2,6 +2,7 @@ package org.fieldfuse.solver.internal.summary;
 
 import org.fieldfuse.solver.internal.algebra.Cholesky;
 import org.fieldfuse.solver.internal.algebra.Matrix;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Readings;
@@ -44,14 +45,15 @@ public final class Block {
      *
      * @param g u − Aᵀe, which takes the place of u
      * @param shift eᵀr, added to the mean
-     * @param explained eᵀe, taken from the variance
+     * @param explained uᵀu + eᵀe, taken from the variance
      */
-    record Correction(Matrix g, double[] shift, double[] explained) {
+    public record Correction(Points targets, Matrix g, double[] shift, double[] explained) {
     }
 
     /** With e = R⁻¹(Σ_Dx − Vᵀu), where u = V(targets). */
-    Correction correction(Points targets, Matrix u) {
+    public Correction correction(Points targets, Matrix u) {
         Matrix e = r.whiten(support.gp().covariance(points, targets).subtract(v.transposeTimes(u)));
-        return new Correction(u.minus(a.transposeTimes(e)), e.transposeTimes(residuals), e.columnSquares());
+        return new Correction(targets, u.minus(a.transposeTimes(e)), e.transposeTimes(residuals),
+                Vectors.plus(u.columnSquares(), e.columnSquares()));
     }
 }

@@ -39,21 +39,13 @@ public final class GlobalSummary {
             return predict(targets);
         }
         Matrix u = support.project(targets);
-        double[] bySupport = u.columnSquares();
-        double[] shift = new double[targets.size()];
-        double[] explained = Vectors.of(targets.size(), i -> Double.NEGATIVE_INFINITY);
-        for (Block block : blocks) {
-            Block.Correction own = block.correction(targets, u);
-            double[] global = own.g().transposeTimes(weights);
-            double[] doubt = g.whiten(own.g()).columnSquares();
-            for (int i = 0; i < shift.length; i++) {
-                double candidate = bySupport[i] + own.explained()[i] - doubt[i];
-                if (candidate > explained[i]) {
-                    explained[i] = candidate;
-                    shift[i] = global[i] + own.shift()[i];
-                }
-            }
-        }
-        return support.gp().posterior(targets, shift, explained);
+        return blocks.stream().map(block -> predict(block.correction(targets, u))).reduce(Prediction::surer)
+                .orElseThrow();
+    }
+
+    /** Definition 5, with one block that is counted in this summary. */
+    public Prediction predict(Block.Correction own) {
+        return support.gp().posterior(own.targets(), Vectors.plus(own.g().transposeTimes(weights), own.shift()),
+                Vectors.minus(own.explained(), g.whiten(own.g()).columnSquares()));
     }
 }

@@ -1,5 +1,7 @@
 package org.fieldfuse.solver.internal.summary;
 
+import java.util.function.Supplier;
+
 import org.fieldfuse.solver.internal.algebra.Cholesky;
 import org.fieldfuse.solver.internal.algebra.Matrix;
 import org.fieldfuse.solver.internal.engine.Lazy;
@@ -13,26 +15,19 @@ import org.fieldfuse.solver.internal.gp.GaussianProcess;
 public final class SupportSet {
     private final GaussianProcess gp;
     private final Points points;
-    private final Lazy<Cholesky> factor;
+    private final Supplier<Cholesky> factor;
     private final Lazy<Double> inverseNorm;
 
     public SupportSet(GaussianProcess gp, Points points) {
+        this(gp, points, new Lazy<>(() -> gp.factor(gp.covariance(points), points, Cholesky.FIRST_JITTER))::get);
+    }
+
+    /** With the factor of a set that has the same covariance matrix. */
+    public SupportSet(GaussianProcess gp, Points points, Supplier<Cholesky> factor) {
         this.gp = gp;
         this.points = points;
-        this.factor = new Lazy<>(() -> gp.factor(gp.covariance(points), points, Cholesky.FIRST_JITTER));
+        this.factor = factor;
         this.inverseNorm = new Lazy<>(() -> factor().inverse().frobenius());
-    }
-
-    private SupportSet(SupportSet model, Points points) {
-        this.gp = model.gp;
-        this.points = points;
-        this.factor = model.factor;
-        this.inverseNorm = model.inverseNorm;
-    }
-
-    /** A set that shares this one's factor. The points must have the same covariance matrix as these. */
-    public SupportSet shiftedTo(Points congruent) {
-        return new SupportSet(this, congruent);
     }
 
     public GaussianProcess gp() {

@@ -83,8 +83,9 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     /** Whether a coordinate that has one value in each file, as a station's has, changes between them. */
     private static boolean differs(List<DataFile> files, Column column, ReadOptions options) {
         return files.stream().allMatch(file -> file.find(column.name()).isPresent())
-                && Arrays.stream(Table.read(files, Query.of(column.name()), options, () -> { }).numbers()[0])
-                .distinct().count() > 1;
+                && files.stream().flatMapToDouble(file -> Arrays.stream(Table.read(List.of(file),
+                        new Query(List.of(column.name()), 1, null, List.of(), 1), options, () -> { }).numbers()[0]))
+                        .distinct().count() > 1;
     }
 
     /** As {@link #guess}, but where several columns could be the value it takes the last. */

@@ -37,6 +37,7 @@ import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.parallel.Progress;
 
 /** Reads or draws a valid study's data. All that it leaves out is reported. */
 public final class DatasetLoader {
@@ -87,8 +88,8 @@ public final class DatasetLoader {
     private Dataset readWhole() {
         Dataset all = study.getData() instanceof FileData data ? checked(data) : cut(simulate());
         return study.getData() instanceof FileData data && data.getTestPath() != null && !Studies.isExplored(study)
-                ? all.testedOn(Targets.read(located.resolve(data.getTestPath()), data, all, engine).observed(all,
-                engine)) : all;
+                ? all.testedOn(new TargetFile(located.resolve(data.getTestPath()), data, all, engine).read()
+                        .observed(all, engine)) : all;
     }
 
     /** The readings of a study's files as they are written, for an agent that checks each as it takes it. */
@@ -149,22 +150,14 @@ public final class DatasetLoader {
     private Dataset read(FileData data, List<DataFile> opened) {
         Series series = Series.of(study, opened);
         List<DataFile> files = series.files();
-        List<String> columns = new ArrayList<>(space.names());
-        Stream.of(data.getValueColumn(), data.getNoiseColumn(), data.getTimeColumn()).filter(Objects::nonNull)
-                .forEach(columns::add);
-        List<Query.Range> ranges = study.getDomain().getInputs().stream().map(input -> new Query.Range(
-                Objects.requireNonNullElse(input.getLower(), Double.NEGATIVE_INFINITY),
-                Objects.requireNonNullElse(input.getUpper(), Double.POSITIVE_INFINITY),
-                input.getKind() == InputKind.LONGITUDE)).toList();
-        Table table = Table.read(files, new Query(columns, columns.size(), data.getAgentColumn(), ranges,
-                Integer.MAX_VALUE), Studies.readOptions(data), engine.workers()::checkCancelled);
+        Query query = query(data);
+        Table table = Table.read(files, query, Studies.readOptions(data), engine.workers()::checkCancelled);
         table.notes().forEach(engine.progress()::warn);
         String source = files.size() == 1 ? files.get(0).path().toString() : "the data files";
         if (table.size() == 0) {
             throw new InputException("There is no complete reading in " + source + " inside the bounds.");
         }
-        Quantity quantity = new Quantity(data.getValueColumn(), files.get(0).column(data.getValueColumn()).unit(),
-                ValueScale.of(study));
+        Quantity quantity = quantity(files.get(0));
         Origins origins = Origins.of(table, data.getPaths(), files.get(0));
         TableReadings rows = new TableReadings(table, source, space);
         Readings raw = rows.readings(quantity, data.getNoiseColumn() != null);
@@ -177,17 +170,30 @@ public final class DatasetLoader {
                 raw.noise());
         Limits.require(table.labelNames().size(), Limits.AGENTS, "agents", "Check the agent column");
         AgentLog log = data.getAgentColumn() == null ? null : new AgentLog(table.labelNames(), table.labels(),
-                data.getTimeColumn() == null ? null : table.numbers()[columns.size() - 1]);
+                data.getTimeColumn() == null ? null : table.numbers()[query.required() - 1]);
         Dataset all = new Dataset(space, domain, quantity, readings, log, readings.select(new int[0]),
                 known.covariates(), mask, series.plane().crs(), opened.get(0), origins, Findings.NONE);
         return known.rows().length == readings.size() ? all : all.select(known.rows());
     }
 
-    /**
-     * The given bounds; where none is given, the mask's, or else the readings'. An input with one value gets a width of
-     * one.
-     */
-    private Box domain(Points points, Mask mask) {
+    Query query(FileData data) {
+        List<String> columns = new ArrayList<>(space.names());
+        Stream.of(data.getValueColumn(), data.getNoiseColumn(), data.getTimeColumn()).filter(Objects::nonNull)
+                .forEach(columns::add);
+        List<Query.Range> ranges = study.getDomain().getInputs().stream().map(input -> new Query.Range(
+                Objects.requireNonNullElse(input.getLower(), Double.NEGATIVE_INFINITY),
+                Objects.requireNonNullElse(input.getUpper(), Double.POSITIVE_INFINITY),
+                input.getKind() == InputKind.LONGITUDE)).toList();
+        return new Query(columns, columns.size(), data.getAgentColumn(), ranges, Integer.MAX_VALUE);
+    }
+
+    Quantity quantity(DataFile first) {
+        String name = source(study).getValueColumn();
+        return new Quantity(name, first.column(name).unit(), ValueScale.of(study));
+    }
+
+    /** The given bounds; where none is given, the mask's, or else the readings'. One value gets a width of one. */
+    Box domain(Points points, Mask mask) {
         Box box = mask == null ? space.withPole(space.bounds(points)) : mask.around(space.bounds(points), space);
         for (int d = 0; d < space.dimension(); d++) {
             Input input = study.getDomain().getInputs().get(d);
@@ -199,27 +205,31 @@ public final class DatasetLoader {
         return box;
     }
 
-    private Mask mask(MapPlane plane) {
+    Mask mask(MapPlane plane) {
         String path = study.getDomain().getMaskPath();
         return path == null ? null : Mask.read(located.resolve(path), plane.system());
     }
 
     private Dataset cut(Dataset data) {
-        int size = data.readings().size();
         int[] kept = wanted(study, data, data.readings().points());
-        if (kept.length == 0) {
-            Optional<Crs> other = Optional.ofNullable(data.mask()).flatMap(Mask::crs).filter(crs -> data.plane()
-                    .system() == null);
-            throw new InputException("No reading lies inside the mask and the areas. " + other.map(crs ->
-                    "The mask is in " + crs + ", so name the system of the readings with --crs.")
+        reportCut(data, data.readings().size(), kept.length, engine.progress());
+        return kept.length == data.readings().size() ? data : data.select(kept);
+    }
+
+    /** Warns if only some of so many readings were {@link #wanted}, and fails if none was. */
+    public static void reportCut(Dataset data, long size, long kept, Progress progress) {
+        if (kept == 0) {
+            Optional<Crs> other = Optional.ofNullable(data.mask()).flatMap(Mask::crs)
+                    .filter(crs -> data.plane().system() == null);
+            throw new InputException("No reading lies inside the mask and the areas. " + other
+                    .map(crs -> "The mask is in " + crs + ", so name the system of the readings with --crs.")
                     .orElse("Check their coordinates" + (data.plane().system() == null
-                    ? ", and name the system of the readings with --crs if the mask is in another." : ".")));
+                            ? ", and name the system of the readings with --crs if the mask is in another." : ".")));
         }
-        if (kept.length < size) {
-            engine.progress().warn("Left out " + Numbers.count(size - kept.length, "reading") + " outside the "
+        if (kept < size) {
+            progress.warn("Left out " + Numbers.count(size - kept, "reading") + " outside the "
                     + (data.mask() == null ? "areas." : "mask or the areas."));
         }
-        return kept.length == size ? data : data.select(kept);
     }
 
     /** The points that are inside a study's mask and in one of its areas. */

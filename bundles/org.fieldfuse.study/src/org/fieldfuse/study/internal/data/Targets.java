@@ -1,28 +1,14 @@
 package org.fieldfuse.study.internal.data;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.crs.Crs;
-import org.fieldfuse.io.internal.crs.Reprojection;
-import org.fieldfuse.io.internal.read.DataFile;
-import org.fieldfuse.io.internal.read.OfferedFile;
-import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.Table;
-import org.fieldfuse.model.FileData;
-import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
@@ -71,42 +57,7 @@ public record Targets(Points written, Readings readings, MapPlane plane) {
                 2 * counts[d]))).toArray(double[][]::new);
     }
 
-    /** The rows of a file with the study's inputs, and perhaps its value and noise. */
-    public static Targets read(Path path, FileData source, Dataset data, Engine engine) {
-        ReadOptions options = Studies.readOptions(source);
-        DataFile opened = OfferedFile.open(path, options).after(data.first());
-        MapPlane plane = data.plane().of(opened);
-        DataFile file = plane.view(opened, data.plane().placing(opened), Reprojection.NONE);
-        Space space = plane.space();
-        List<String> columns = new ArrayList<>(space.names());
-        boolean hasValue = file.find(source.getValueColumn()).isPresent();
-        boolean hasNoise = source.getNoiseColumn() != null && file.find(source.getNoiseColumn()).isPresent();
-        Stream.of(hasValue ? source.getValueColumn() : null, hasNoise ? source.getNoiseColumn() : null)
-                .filter(Objects::nonNull).forEach(columns::add);
-        for (Axis axis : space.axes()) {
-            if (axis.kind() == Axis.Kind.DATE != (file.column(axis.name()).type() == Column.Type.DATE)) {
-                throw new InputException("The column " + axis.name() + " holds dates in one of " + path
-                        + " and the readings, and numbers in the other. Write it the same way in both.");
-            }
-        }
-        Table table = Table.read(List.of(file), new Query(columns, space.dimension(), null, List.of(),
-                Integer.MAX_VALUE), options, engine.workers()::checkCancelled);
-        table.notes().forEach(engine.progress()::warn);
-        if (table.size() == 0) {
-            throw new InputException("There is no complete target in " + path + ".");
-        }
-        TableReadings rows = new TableReadings(table, path.toString(), space);
-        Points points = rows.points();
-        double typical = typicalNoise(data.readings());
-        Points placed = whole(plane.moved(points, data.plane(), path.toString()), plane, data.plane());
-        return new Targets(points, new Readings(data.covariates().at(data.space().unwrap(placed, data.domain()),
-                name -> CovariateColumn.read(name, space.names(), List.of(file), table, options, engine)), hasValue
-                ? rows.modelled(data.quantity()) : Vectors.of(points.size(), i -> Double.NaN),
-                hasNoise ? Arrays.stream(table.numbers()[columns.size() - 1]).map(v -> v >= 0 ? v : typical).toArray()
-                        : null), plane);
-    }
-
-    private static Points whole(Points moved, MapPlane from, MapPlane to) {
+    static Points whole(Points moved, MapPlane from, MapPlane to) {
         long lost = Arrays.stream(moved.axes()[to.space().shownInputs()[0]]).filter(Double::isNaN).count();
         if (lost > 0) {
             throw new InputException("Of the targets in " + from.system() + ", " + lost + " lie beyond the reach of "

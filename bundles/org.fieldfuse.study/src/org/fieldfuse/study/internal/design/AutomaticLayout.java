@@ -1,6 +1,7 @@
 package org.fieldfuse.study.internal.design;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.model.AreaLayout;
@@ -34,11 +35,16 @@ public final class AutomaticLayout {
      * @param readings how many of the {@code places} will be read
      */
     public static AreaLayout areas(GaussianProcess gp, Box domain, Points places, int readings) {
-        int wanted = readings <= SMALL ? 1 : Math.min(Limits.AREAS / 2, readings / READINGS_PER_AREA);
+        return areas(gp, domain, places, readings, grid -> (double) Arrays.stream(grid.members(places,
+                gp.engine().workers())).mapToInt(rows -> rows.length).max().orElseThrow() / places.size());
+    }
+
+    /** The same from a sample of the places, where {@code fullest} gives the share of all in a grid's fullest cell. */
+    static AreaLayout areas(GaussianProcess gp, Box domain, Points places, long readings,
+            ToDoubleFunction<Partition> fullest) {
+        int wanted = readings <= SMALL ? 1 : (int) Math.min(Limits.AREAS / 2, readings / READINGS_PER_AREA);
         int[] counts = counts(domain, gp.reach(domain), places, wanted);
-        int most = Arrays.stream(Partition.grid(domain, counts).members(places)).mapToInt(rows -> rows.length).max()
-                .orElseThrow();
-        if (wanted == 1 || most <= (double) MOST_CROWDING * places.size() / wanted) {
+        if (wanted == 1 || fullest.applyAsDouble(Partition.grid(domain, counts)) <= (double) MOST_CROWDING / wanted) {
             return Studies.grid(counts);
         }
         return Studies.balanced(wanted);

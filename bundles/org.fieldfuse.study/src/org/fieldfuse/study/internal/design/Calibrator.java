@@ -9,6 +9,8 @@ import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Neighbourhoods;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.learning.Sample;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.protocol.Rules;
 import org.fieldfuse.solver.internal.score.Calibration;
@@ -58,9 +60,13 @@ public final class Calibrator {
     private Calibration inGaps() {
         prepared.engine().progress().stage("Calibrating");
         long seed = prepared.design().seed();
-        return Calibration.fit(data.sample(seed).gaps(prepared.engine(),
-                new Neighbourhoods(data.space(), data.readings().points(), reach), GAPS, seed + 1)
-                .errors(prepared.gp(), true), data.readings().size());
+        return inGaps(data.sample(seed), prepared.gp(), reach, seed);
+    }
+
+    static Calibration inGaps(Sample sample, GaussianProcess gp, double[] reach, long seed) {
+        Neighbourhoods near = new Neighbourhoods(sample.space(), sample.readings().points(), reach);
+        return Calibration.fit(sample.gaps(gp.engine(), near, GAPS, seed + 1).errors(gp, true),
+                sample.readings().size());
     }
 
     private Calibration byReplay(Method method) {

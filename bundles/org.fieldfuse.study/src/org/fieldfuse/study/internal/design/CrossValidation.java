@@ -1,7 +1,6 @@
 package org.fieldfuse.study.internal.design;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -10,6 +9,7 @@ import java.util.function.Supplier;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.method.Method;
@@ -78,13 +78,7 @@ public final class CrossValidation {
             parts.add(new Outcome(split.test().values(), prepared.replay(method, split, split.test(), calibration.get(),
                     title)));
         }
-        return new Outcome(join(parts, Outcome::observed), new PredictedValues(join(parts, part -> part.predicted()
-                .mean()),
-                join(parts, part -> part.predicted().fieldVariance()), join(parts, part -> part.predicted()
-                .variance())));
-    }
-
-    private static double[] join(List<Outcome> parts, Function<Outcome, double[]> column) {
-        return parts.stream().map(column).flatMapToDouble(Arrays::stream).toArray();
+        return new Outcome(Vectors.join(parts.stream().map(Outcome::observed).toList()),
+                PredictedValues.join(parts.stream().map(Outcome::predicted).toList()));
     }
 }

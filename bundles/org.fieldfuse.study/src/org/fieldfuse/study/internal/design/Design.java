@@ -5,8 +5,17 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.Parameter;
 import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Partition;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.gp.MeanRule;
+import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.learning.Fit;
+import org.fieldfuse.solver.internal.method.Coupling;
+import org.fieldfuse.solver.internal.method.Tolerance;
+import org.fieldfuse.solver.internal.movement.Replay;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Rules;
 import org.fieldfuse.study.internal.data.Dataset;
@@ -26,6 +35,24 @@ public record Design(Fit fit, Partition partition, SupportPlan support, FusionOp
     /** Who takes which of some readings when, if they are replayed. */
     public Itinerary itinerary(Dataset data) {
         return (fusion.pools() ? data.pooled() : data).replay(partition, rules.blockLimit());
+    }
+
+    /**
+     * The prior that a run of agents which stay in their areas has. Its mean is fitted to a sample of the readings in
+     * the order in which they are taken.
+     *
+     * @param members the readings of each area
+     */
+    public GaussianProcess prior(Engine engine, Space space, Readings readings, int[][] members) {
+        return fit.prior(engine, space, fit.mean().kind() == MeanRule.Kind.FIXED && space.covariates().isEmpty()
+                ? readings : Replay.stationary(readings, partition, members, rules.blockLimit()).readings());
+    }
+
+    /** The one that is given, or else one that suits these support sets. */
+    public Tolerance tolerance(GaussianProcess gp, List<Points> supports) {
+        return fusion.tolerance() != null ? Tolerance.of(fusion.tolerance())
+                : new Tolerance(new Coupling(gp, supports).toleranceFor(AutomaticLayout.sources(
+                        (int) supports.stream().mapToInt(Points::size).average().orElseThrow())), false);
     }
 
     /** With another size for every support set that follows the rule. */

@@ -40,6 +40,7 @@ import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.learning.Learner;
 import org.fieldfuse.solver.internal.learning.Likelihood;
 import org.fieldfuse.solver.internal.learning.ModelChoice;
+import org.fieldfuse.solver.internal.learning.Sample;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.placement.BorderPlacement;
 import org.fieldfuse.solver.internal.placement.UniformPlacement;
@@ -59,6 +60,9 @@ public final class Designer {
     private final Engine engine;
     private final long seed;
     private final boolean pools;
+    /** The last fit for which areas were chosen, since that takes a pass over all readings. */
+    private Fit laidOut;
+    private AreaLayout automatic;
 
     public Designer(LocatedStudy located, Dataset data, Engine engine) {
         this(located, data, engine, false);
@@ -141,20 +145,30 @@ public final class Designer {
 
     /** The prior, with what the study leaves out learned from the readings. */
     public Fit learn() {
+        Dataset sample = sample();
+        Fit fit = learn(sample.sample(seed));
+        return study.getCovariance().getObjective() == Objective.PITC && fit.freeParameters() > 0
+                ? byPitc(fit, givenNoise(), sample) : fit;
+    }
+
+    Fit learn(Sample sample) {
         CovarianceSettings settings = study.getCovariance();
         CovarianceSpec given = settings.getExpression() == null ? null : CovarianceSpec.parse(settings.getExpression());
-        double noise = Objects.requireNonNullElse(settings.getNoise(), Double.NaN);
-        Dataset sample = sample();
-        Fit fit = CensoredChoice.choose(engine, sample.sample(seed), data.quantity().scale().censoring(),
-                some -> new ModelChoice(engine, Extensions.families(), some, noise, seed), given,
+        return CensoredChoice.choose(engine, sample, data.quantity().scale().censoring(),
+                some -> new ModelChoice(engine, Extensions.families(), some, givenNoise(), seed), given,
                 settings.getMean() == null ? null : MeanRule.parse(settings.getMean(), data.space()));
-        return settings.getObjective() == Objective.PITC && fit.freeParameters() > 0 ? byPitc(fit, noise, sample) : fit;
+    }
+
+    private double givenNoise() {
+        return Objects.requireNonNullElse(study.getCovariance().getNoise(), Double.NaN);
     }
 
     /** The design around a given prior. */
     public Design layOut(Fit fit) {
-        AreaLayout layout = layout(fit);
-        Partition partition = partition(layout, fit);
+        return layOut(fit, partition(layout(fit), fit));
+    }
+
+    Design layOut(Fit fit, Partition partition) {
         SupportDesign support = study.getSupport();
         SupportPlan plan = SupportPlan.of(support, support.getSize() == null && predictsFromWholeAreas()
                 ? BorderPlacement.ID : UniformPlacement.ID, data.space().dimension());
@@ -202,11 +216,14 @@ public final class Designer {
     }
 
     private AreaLayout layout(Fit fit) {
-        return study.getAreas() != null ? study.getAreas()
-                : AutomaticLayout.areas(prior(fit), data.domain(), data.readings().points(), observations());
+        if (study.getAreas() == null && fit != laidOut) {
+            automatic = AutomaticLayout.areas(prior(fit), data.domain(), data.readings().points(), observations());
+            laidOut = fit;
+        }
+        return study.getAreas() != null ? study.getAreas() : automatic;
     }
 
-    private Partition partition(AreaLayout layout, Fit fit) {
+    Partition partition(AreaLayout layout, Fit fit) {
         if (layout instanceof GridAreas grid) {
             return Partition.grid(data.domain(), grid.getCounts().ints());
         }

@@ -1,5 +1,6 @@
 package org.fieldfuse.study.internal.design;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,8 @@ import java.util.stream.IntStream;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.gp.Prediction;
+import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Scores;
 import org.fieldfuse.study.internal.data.ValueScale;
@@ -25,12 +28,25 @@ import org.fieldfuse.study.result.Metrics;
  * @param fieldVariance without noise
  * @param variance of a new reading
  */
-public record PredictedValues(double[] mean, double[] fieldVariance, double[] variance) {
+public record PredictedValues(double[] mean, double[] fieldVariance, double[] variance) implements Serializable {
     /** The names of the layers that a map can have. */
     public static final List<String> LAYERS = List.of("mean", "sd", "sd_field", "median", "q025", "q975", "log_mean",
             "log_sd");
 
     public static final PredictedValues NONE = new PredictedValues(new double[0], new double[0], new double[0]);
+
+    /** A new reading has the common {@code noise}, and its target's own or else a typical one. */
+    public static PredictedValues of(Prediction field, double noise, Readings targets, double typical) {
+        return new PredictedValues(field.mean(), field.variance(), Vectors.of(field.size(),
+                i -> field.variance()[i] + noise + (targets.noise() == null ? typical : targets.noise()[i])));
+    }
+
+    /** Those of consecutive targets as one. */
+    public static PredictedValues join(List<PredictedValues> parts) {
+        return new PredictedValues(Vectors.join(parts.stream().map(PredictedValues::mean).toList()),
+                Vectors.join(parts.stream().map(PredictedValues::fieldVariance).toList()),
+                Vectors.join(parts.stream().map(PredictedValues::variance).toList()));
+    }
 
     /** Where the values are not normal, quantiles say what a mean and an sd cannot. */
     public static List<String> layerNames(ValueScale scale) {

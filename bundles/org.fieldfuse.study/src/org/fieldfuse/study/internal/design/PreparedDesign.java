@@ -1,24 +1,25 @@
 package org.fieldfuse.study.internal.design;
 
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Lazy;
+import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Prediction;
 import org.fieldfuse.solver.internal.gp.Readings;
-import org.fieldfuse.solver.internal.method.Coupling;
+import org.fieldfuse.solver.internal.method.Blend;
+import org.fieldfuse.solver.internal.method.DirectFusion;
 import org.fieldfuse.solver.internal.method.FusedMap;
+import org.fieldfuse.solver.internal.method.Fuser;
 import org.fieldfuse.solver.internal.method.Mapper;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.method.Survey;
@@ -30,13 +31,13 @@ import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Roughness;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.Targets;
-import org.fieldfuse.study.internal.data.ValueScale;
 
 /** Puts a design to work: places its support sets once, and makes maps from any readings with them. */
 public final class PreparedDesign {
     private final Engine engine;
     private final Dataset data;
     private final Design design;
+    private final Readings modelled;
     private final GaussianProcess gp;
     private final Lazy<SupportPlanner> planner;
     private final Lazy<Points> common;
@@ -50,14 +51,13 @@ public final class PreparedDesign {
         this.design = design;
         int areas = design.partition().size();
         Survey.requireMemory(IntStream.range(0, areas).map(design.support()::size).toArray());
-        gp = prior(standIns(data.readings()));
+        modelled = standIns(data.readings());
+        gp = prior(modelled);
         planner = new Lazy<>(() -> new SupportPlanner(gp, design.partition(), data.readings().points(), design.seed()));
         covariates = new Lazy<>(data::nearestCovariates);
         common = new Lazy<>(() -> place(Studies.COMMON));
         supports = engine.workers().map(areas, this::place);
-        tolerance = design.fusion().tolerance() != null ? Tolerance.of(design.fusion().tolerance())
-                : new Tolerance(new Coupling(gp, supports).toleranceFor(AutomaticLayout.sources(
-                        (int) supports.stream().mapToInt(Points::size).average().orElseThrow())), false);
+        tolerance = design.tolerance(gp, supports);
     }
 
     public Design design() {
@@ -87,8 +87,8 @@ public final class PreparedDesign {
 
     /** The mean is fitted to the itinerary's own readings. */
     public Survey survey(Itinerary itinerary, long seed) {
-        Itinerary modelled = itinerary.with(standIns(itinerary.readings()));
-        return new Survey(prior(modelled.readings()), design.partition(), supports, common, modelled, design.rules(),
+        Itinerary taken = itinerary.with(standIns(itinerary.readings()));
+        return new Survey(prior(taken.readings()), design.partition(), supports, common, taken, design.rules(),
                 tolerance, design.fusion().mergeFirst(), seed);
     }
 
@@ -107,14 +107,15 @@ public final class PreparedDesign {
     }
 
     public PredictedValues predict(FusedMap map, Readings targets, Journal journal, boolean blends) {
+        return predict(targets, points -> new Mapper(gp, design.partition(), blends).predict(map, points, journal));
+    }
+
+    private PredictedValues predict(Readings targets, Function<Points, Prediction> field) {
         int[] complete = targets.points().complete();
-        if (complete.length < targets.size()) {
-            return predict(map, targets.select(complete), journal, blends).spread(complete, targets.size());
-        }
-        Prediction field = new Mapper(gp, design.partition(), blends).predict(map, targets.points(), journal);
-        double typical = Targets.typicalNoise(data.readings());
-        return new PredictedValues(field.mean(), field.variance(), Vectors.of(field.size(),
-                i -> field.variance()[i] + gp.noise() + (targets.noise() == null ? typical : targets.noise()[i])));
+        return complete.length < targets.size()
+                ? predict(targets.select(complete), field).spread(complete, targets.size())
+                : PredictedValues.of(field.apply(targets.points()), gp.noise(), targets,
+                        Targets.typicalNoise(data.readings()));
     }
 
     /** Corrects the variances of what was predicted from some readings. */
@@ -126,65 +127,50 @@ public final class PreparedDesign {
     /** Replays some readings, and predicts from them. The stages are reported under a {@code title}. */
     public PredictedValues replay(Method method, Dataset readings, Readings targets, Calibration calibration,
             String title) {
-        Itinerary itinerary = design.itinerary(readings);
-        Journal journal = Journal.brief(itinerary.agents());
-        engine.progress().stage(title + "Summarising " + Numbers.count(itinerary.size(), "reading"));
-        FusedMap map = method.gather(survey(itinerary, design.seed()), journal);
-        engine.progress().stage(title + "Predicting " + Numbers.count(targets.size(), "target"));
-        return calibrated(predict(map, targets, journal), calibration, readings.readings(), targets.points());
+        engine.progress().stage(title + "Summarising " + Numbers.count(readings.readings().size(), "reading"));
+        Runnable summarised = () -> engine.progress().stage(title + "Predicting "
+                + Numbers.count(targets.size(), "target"));
+        PredictedValues predicted;
+        if (DirectFusion.suits(method) && (readings.log() == null || design.fusion().pools())) {
+            predicted = predict(targets, points -> fuseDirectly(method, readings, points, summarised));
+        } else {
+            Itinerary itinerary = design.itinerary(readings);
+            Journal journal = Journal.brief(itinerary.agents());
+            FusedMap map = method.gather(survey(itinerary, design.seed()), journal);
+            summarised.run();
+            predicted = predict(map, targets, journal);
+        }
+        return calibrated(predicted, calibration, readings.readings(), targets.points());
+    }
+
+    private Prediction fuseDirectly(Method method, Dataset some, Points targets, Runnable summarised) {
+        Readings readings = some == data ? modelled : standIns(some.readings());
+        Partition partition = design.partition();
+        int[][] members = partition.members(readings.points(), engine.workers());
+        GaussianProcess fitted = design.prior(engine, data.space(), readings, members);
+        BitSet read = new BitSet();
+        IntStream.range(0, members.length).filter(area -> members[area].length > 0).forEach(read::set);
+        Blend blend = new Blend(gp, partition, design.fusion().blends());
+        List<Blend.Share> shares = blend.shares(targets);
+        List<DirectFusion.Part> parts = IntStream.range(0, members.length).mapToObj(area -> new DirectFusion.Part(area,
+                () -> readings.select(members[area]), null, targets.select(shares.get(area).targets()))).toList();
+        return blend.combine(targets.size(), shares, new DirectFusion(new Fuser(fitted, supports, tolerance), partition,
+                method, design.rules(), read).predict(parts, summarised));
     }
 
     /** The inputs and the prior, in lines that name the options which would fix them. */
     public Map<String, String> describeModel() {
-        Map<String, String> lines = new LinkedHashMap<>();
-        lines.put("inputs", String.join(",", data.space().names())
-                + (data.space().isGeographic() ? " (geographic; length-scales in km)" : ""));
-        Optional.ofNullable(data.crs()).ifPresent(crs -> lines.put("crs", crs.toString()));
-        ValueScale scale = data.quantity().scale();
-        lines.put("value", data.quantity().label());
-        if (scale.isAngle()) {
-            lines.put("transform", "angle (a direction in degrees, mapped from 0 to 360)");
-        }
-        if (scale.isLimited()) {
-            lines.put("limits", scale.limits().toString());
-        }
-        if (!data.findings().offsets().isEmpty()) {
-            lines.put("offsets", String.join(",", Offsets.entries(data.findings().offsets())));
-        }
-        lines.put("covariance", design.fit().covariance().toString());
-        lines.put("noise", Numbers.exact(design.fit().noise()));
-        lines.put("mean", design.fit().mean().toString());
-        Optional.ofNullable(gp.trend().regression()).ifPresent(fitted -> fitted.effects()
-                .forEach((name, effect) -> lines.put("effect of " + name, effect)));
-        return lines;
+        return new DesignText(data, design, gp).model();
     }
 
     /** The same, and then the layout, for these methods. */
     public Map<String, String> describe(List<Method> methods) {
-        Map<String, String> lines = describeModel();
-        lines.put("areas", design.partition().describe());
-        lines.put("support", design.support().exceptions().size() >= supports.size() ? "as given" : design.support()
-                .rule()
-                + (design.support().exceptions().isEmpty() ? "" : "; " + Numbers.count(design.support().exceptions()
-                .size(), "exception")));
-        if (tolerance.isGiven() || methods.stream().anyMatch(method -> method.hearing() != Method.Hearing.JOINTLY)) {
-            lines.put("tolerance", Numbers.exact(tolerance.coupling()));
-        }
-        lines.put("blend", design.fusion().blends() ? "on" : "off");
-        return lines;
+        return new DesignText(data, design, gp).withLayout(methods, tolerance);
     }
 
     /** A support point stands for the readings near it, so under a covariance over covariates it takes theirs. */
     private Points place(int area) {
-        return design.fit().model().usesCovariates() ? covariates.get().apply(inputsOf(area)) : inputsOf(area);
-    }
-
-    private Points inputsOf(int area) {
-        SupportPlan.Choice choice = design.support().choice(area);
-        if (choice.rule() == null) {
-            return choice.points();
-        }
-        return area == Studies.COMMON ? planner.get().common(choice.rule()) : planner.get()
-                .forArea(area, choice.rule());
+        Points inputs = design.support().place(area, planner);
+        return design.fit().model().usesCovariates() ? covariates.get().apply(inputs) : inputs;
     }
 }

@@ -8,7 +8,9 @@ import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.model.AreaSupport;
 import org.fieldfuse.model.SupportDesign;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.placement.SupportPlanner;
 import org.fieldfuse.solver.internal.placement.SupportRule;
 
 /**
@@ -41,6 +43,16 @@ public record SupportPlan(SupportRule rule, Map<Integer, Choice> exceptions) {
 
     public Choice choice(int area) {
         return exceptions.getOrDefault(area, new Choice(rule, null));
+    }
+
+    /** The points of an area's set, or of the common one. */
+    public Points place(int area, Lazy<SupportPlanner> planner) {
+        Choice choice = choice(area);
+        if (choice.rule() == null) {
+            return choice.points();
+        }
+        return area == Studies.COMMON ? planner.get().common(choice.rule())
+                : planner.get().forArea(area, choice.rule());
     }
 
     public int size(int area) {

@@ -32,7 +32,7 @@ public final class WholeSurvey {
         this.engine = engine;
         Study study = located.study();
         StudyRules.require(study);
-        useAllReadings(study);
+        useAllReadings(study, engine);
         Dataset data = new DatasetLoader(located, engine).load();
         method = chooseMethod(study, data);
         designer = new Designer(located, data, engine, method.hearing() == Method.Hearing.JOINTLY
@@ -73,7 +73,7 @@ public final class WholeSurvey {
         return designer.recorded(prepared.get().design());
     }
 
-    private void useAllReadings(Study study) {
+    static void useAllReadings(Study study, Engine engine) {
         Experiment experiment = study.getExperiment();
         if (Studies.isExplored(study)) {
             experiment.setKeepAllBlocks(true);

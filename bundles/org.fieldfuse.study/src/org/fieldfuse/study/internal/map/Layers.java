@@ -1,5 +1,6 @@
 package org.fieldfuse.study.internal.map;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,8 @@ import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.PredictedValues;
 
 /** The layers that a map gets: the usual ones or a choice of them, and chances and quantiles of a new reading. */
-public final class Layers {
+public final class Layers implements Serializable {
+    private static final long serialVersionUID = 1L;
     private final Map<String, Double> thresholds = new LinkedHashMap<>();
     private final Map<String, Double> shares = new LinkedHashMap<>();
     private List<String> chosen = List.of();
@@ -68,7 +70,7 @@ public final class Layers {
     }
 
     /** Chances and quantiles follow the chosen layers, unless the choice says which of them it wants. */
-    MapData fill(MapData empty, PredictedValues predicted, ValueScale scale) {
+    public MapData fill(MapData empty, PredictedValues predicted, ValueScale scale) {
         Map<String, double[]> all = predicted.layers(scale);
         thresholds.forEach((name, limit) -> all.put(name, predicted.chanceAbove(limit, scale)));
         shares.forEach((name, share) -> all.put(name, predicted.quantile(share, scale)));

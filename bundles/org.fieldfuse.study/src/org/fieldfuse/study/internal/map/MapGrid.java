@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,15 +26,25 @@ import org.fieldfuse.study.internal.data.Targets;
 
 /** Lays a grid of targets over a domain, or over a part of it. */
 final class MapGrid {
+    static final String NO_CELL = "No cell of the grid lies inside the mask, on the chosen surface. Use a finer grid.";
     private static final double ROUNDING = 1e-9;
+    private static final long MOST_IN_PIECES = 10_000_000_000L;
 
     private final Study study;
     private final Dataset data;
     private final MapPlane plane;
+    private final DoubleConsumer room;
     private final Map<Integer, double[]> ranges = new HashMap<>();
 
-    /** The {@code extent} has a range for some inputs, by name. A range may be one value. */
-    MapGrid(Study study, Dataset data, MapPlane plane, Map<String, double[]> extent) {
+    /**
+     * Prepares to give the levels of a grid along each input.
+     *
+     * @param extent a range for some inputs, by name. A range may be one value
+     * @param isWhole whether one process is to hold all cells
+     */
+    MapGrid(Study study, Dataset data, MapPlane plane, Map<String, double[]> extent, boolean isWhole) {
+        room = isWhole ? this::requireRoom : cells -> Limits.require(cells, MOST_IN_PIECES, "grid cells",
+                "Use a coarser grid");
         this.plane = plane;
         this.study = study;
         this.data = data;
@@ -44,7 +56,7 @@ final class MapGrid {
     }
 
     /** So many equal cells along each input. */
-    Targets counted(Tuple counts) {
+    double[][] counted(Tuple counts) {
         int dimension = plane.space().dimension();
         if (!counts.isCounts() || counts.size() != dimension) {
             throw new InputException("The grid needs a whole number from 1 up for each of the inputs "
@@ -54,14 +66,14 @@ final class MapGrid {
                     + Arrays.stream(plane.space().shownInputs())
                             .mapToObj(plane.space().names()::get).collect(Collectors.joining(",")) + "."));
         }
-        requireRoom(counts.product());
+        room.accept(counts.product());
         Box box = extent();
-        return targets(Targets.cellCentres(box, IntStream.range(0, dimension)
+        return onGlobe(Targets.cellCentres(box, IntStream.range(0, dimension)
                 .map(d -> box.width(d) == 0 ? 1 : counts.ints()[d]).toArray()));
     }
 
     /** Square cells over the two inputs of the map. Their edges are multiples of the size, or start at the extent. */
-    Targets sized(double size) {
+    double[][] sized(double size) {
         Box box = extent();
         int[] shown = Arrays.stream(plane.space().shownInputs()).filter(d -> d >= 0).toArray();
         double[] start = Vectors.of(box.dimension(),
@@ -70,13 +82,13 @@ final class MapGrid {
         double[][] levels = IntStream.range(0, box.dimension())
                 .mapToObj(d -> Arrays.stream(shown).anyMatch(each -> each == d) ? null : slices(d, box))
                 .toArray(double[][]::new);
-        requireRoom(IntStream.range(0, levels.length)
+        room.accept(IntStream.range(0, levels.length)
                 .mapToDouble(d -> levels[d] == null ? cells.applyAsDouble(d) : levels[d].length)
                 .reduce(1, (a, b) -> a * b));
         for (int d : shown) {
             levels[d] = Vectors.of((int) cells.applyAsDouble(d), i -> start[d] + (i + 0.5) * size);
         }
-        return targets(levels);
+        return onGlobe(levels);
     }
 
     private double[] slices(int input, Box box) {
@@ -104,29 +116,37 @@ final class MapGrid {
     }
 
     private void requireRoom(double cells) {
-        Limits.require(cells, Limits.TARGETS, "grid cells", "Use a coarser grid");
+        Limits.require(cells, Limits.TARGETS, "grid cells", "Use a coarser grid, or " + Limits.ON_SPARK);
         Memory.require(cells * Double.BYTES * (2 * plane.space().dimension() + 16), "A map of this grid",
                 "Use a coarser one");
     }
 
-    /** The first input fastest, less the cells outside the mask, on the other surface or beyond a pole. */
-    private Targets targets(double[][] levels) {
+    private double[][] onGlobe(double[][] levels) {
         int latitude = plane.space().latitude();
         if (latitude >= 0) {
             levels[latitude] = Arrays.stream(levels[latitude]).filter(lat -> Math.abs(lat) <= Space.FULL_CIRCLE / 4)
                     .toArray();
         }
-        Points cells = Points.lattice(levels);
+        return levels;
+    }
+
+    /** All cells that are kept, the first input fastest. */
+    Targets targets(double[][] levels) {
+        Targets targets = kept(Points.lattice(levels));
+        if (targets.written().size() == 0) {
+            throw new InputException(NO_CELL);
+        }
+        return targets;
+    }
+
+    /** Some cells, less those outside the mask or on the other surface. */
+    Targets kept(Points cells) {
         Points moved = plane.moved(cells, data.plane(), "the map");
         int[] rows = IntStream.range(0, moved.size()).filter(i -> !Double.isNaN(moved.get(i, plane.space()
                 .shownInputs()[0]))).toArray();
         rows = data.mask() == null ? rows : among(rows, data.mask().inside(moved.select(rows), data.space()));
         rows = among(rows, Backgrounds.rowsOnSurface(moved.select(rows), data.space(), study));
         Points points = moved.select(rows);
-        if (points.size() == 0) {
-            throw new InputException(
-                    "No cell of the grid lies inside the mask, on the chosen surface. Use a finer grid.");
-        }
         return new Targets(moved == cells ? points : cells.select(rows), Targets.unobserved(points, data).readings(),
                 plane);
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.crs.Crs;
+import org.fieldfuse.io.internal.read.DataFolder;
 import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.io.internal.write.MapFile;
@@ -27,6 +29,7 @@ import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.GuessedInputs;
 import org.fieldfuse.study.internal.data.MapPlane;
+import org.fieldfuse.study.internal.data.TargetFile;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.PredictedValues;
 
@@ -42,7 +45,9 @@ public final class MapRequest {
     private BiConsumer<Study, Consumer<String>> fitting = (study, warn) -> { };
     private Path targetFile;
     private Tuple counts;
+    private Function<MapGrid, double[][]> levels;
     private int epsg;
+    private String wantedText;
     private Crs wanted;
     private MapFile output;
 
@@ -53,8 +58,7 @@ public final class MapRequest {
 
     public void onGrid(Tuple cells) {
         counts = cells;
-        isGrid = true;
-        source = (study, data, engine) -> new MapGrid(study, data, plane(data), extent).counted(cells);
+        onLevels(grid -> grid.counted(cells));
         fitting = room(study -> cells.size() >= study.getDomain().getInputs().size(), "the grid has no count for it");
     }
 
@@ -62,10 +66,18 @@ public final class MapRequest {
         if (!(size > 0) || Double.isInfinite(size)) {
             throw new InputException("The cell size must be a positive number, but is " + Numbers.exact(size) + ".");
         }
-        isGrid = true;
-        source = (study, data, engine) -> new MapGrid(study, data, plane(data), extent).sized(size);
+        onLevels(grid -> grid.sized(size));
         fitting = room(study -> extent.keySet().stream().anyMatch(GuessedInputs.of(study)
                 .orElse("")::equalsIgnoreCase), "no --extent says which to map");
+    }
+
+    private void onLevels(Function<MapGrid, double[][]> chosen) {
+        isGrid = true;
+        levels = chosen;
+        source = (study, data, engine) -> {
+            MapGrid grid = new MapGrid(study, data, plane(data), extent, true);
+            return grid.targets(chosen.apply(grid));
+        };
     }
 
     public void extent(String input, double from, double to) {
@@ -83,8 +95,8 @@ public final class MapRequest {
     public void at(Path file) {
         isGrid = false;
         targetFile = file;
-        fitting = (study, warn) -> GuessedInputs.fitToFile(study, file, warn);
-        source = (study, data, engine) -> Targets.read(file, DatasetLoader.source(study), data, engine);
+        fitting = (study, warn) -> GuessedInputs.fitToFile(study, DataFolder.files(file).get(0), warn);
+        source = (study, data, engine) -> new TargetFile(file, DatasetLoader.source(study), data, engine).read();
     }
 
     public void at(double[][] points) {
@@ -106,6 +118,7 @@ public final class MapRequest {
 
     public void toCrs(String system) {
         wanted = Crs.parse(system);
+        wantedText = system;
     }
 
     private MapPlane plane(Dataset data) {
@@ -169,13 +182,7 @@ public final class MapRequest {
 
     /** Fails if they do not suit the output's format. */
     public Targets targets(Study study, Dataset data, Engine engine) {
-        Dataset named = epsg == 0 ? data : data.labelled(data.plane().named(Crs.of(epsg, data.space().isGeographic()))
-                .crs());
-        if (data.crs() != null && !data.crs().isSameAs(named.crs())) {
-            engine.progress().warn("The readings are in " + data.crs() + ", and --epsg only labels them as "
-                    + named.crs() + ". To reproject the map, use --to-crs.");
-        }
-        Targets given = source.of(study, named, engine);
+        Targets given = source.of(study, labelled(data, engine), engine);
         Targets targets = wanted == null ? given : given.in(wanted);
         targets.reportMissing(data, engine);
         if (output != null) {
@@ -184,6 +191,32 @@ public final class MapRequest {
             output.caveats(empty).forEach(engine.progress()::warn);
         }
         return targets;
+    }
+
+    /**
+     * The same targets in pieces, for a grid or for a file or a folder of them.
+     *
+     * @param outline has every value of a further input that the readings have, if these are few
+     */
+    public TargetPieces inPieces(Study study, Dataset outline, Engine engine) {
+        Dataset named = labelled(outline, engine);
+        return new TargetPieces(targetFiles().stream().map(file -> file.toAbsolutePath().toString()).toList(),
+                isGrid ? levels.apply(new MapGrid(study, named, plane(named), extent, false)) : null, epsg, wantedText,
+                layers);
+    }
+
+    /** The file of the targets, or those of its folder. */
+    public List<Path> targetFiles() {
+        return isGrid ? List.of() : DataFolder.files(targetFile);
+    }
+
+    private Dataset labelled(Dataset data, Engine engine) {
+        Dataset named = TargetPieces.labelled(data, epsg);
+        if (data.crs() != null && !data.crs().isSameAs(named.crs())) {
+            engine.progress().warn("The readings are in " + data.crs() + ", and --epsg only labels them as "
+                    + named.crs() + ". To reproject the map, use --to-crs.");
+        }
+        return named;
     }
 
     /** In the original units. */

@@ -1,0 +1,43 @@
+package org.fieldfuse.cli.internal;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.study.internal.map.MapRequest;
+import org.fieldfuse.study.result.Accuracy;
+import picocli.CommandLine.Mixin;
+
+/** The options and the printed results of predict, for a program that makes the map on a cluster. */
+public abstract class ClusterPredictCommand extends StudyCommand {
+    @Mixin
+    private MapOptions map;
+
+    /**
+     * What was asked for.
+     *
+     * @param output null for the {@code standardOutput}
+     * @param otherInputs files that the study does not name, and that the map must not overwrite either
+     */
+    public record Order(LocatedStudy study, MapRequest request, Path output, PrintWriter standardOutput,
+            List<Path> otherInputs) {
+    }
+
+    /** Makes and writes the map, and returns its scores. */
+    protected abstract Accuracy predict(Order order, Engine engine);
+
+    @Override
+    void run() {
+        map.check();
+        LocatedStudy study = study();
+        try (Engine engine = engine()) {
+            Accuracy accuracy = predict(new Order(study, map.targets(study.study()),
+                    map.isPiped() ? null : map.output(), out(), otherInputs()), engine);
+            if (!map.isPiped()) {
+                print(accuracy);
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.fieldfuse.study.internal.data;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+import org.fieldfuse.common.internal.ReadOptions;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.Column;
+import org.fieldfuse.io.internal.crs.Reprojection;
+import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.OfferedFile;
+import org.fieldfuse.io.internal.read.Query;
+import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.Readings;
+
+/** A file of targets: rows with a study's inputs, and perhaps its value and noise. */
+public final class TargetFile {
+    private final Path path;
+    private final Dataset data;
+    private final Engine engine;
+    private final ReadOptions options;
+    private final MapPlane plane;
+    private final DataFile file;
+    private final boolean hasValue;
+    private final boolean hasNoise;
+    private final Query query;
+
+    public TargetFile(Path path, FileData source, Dataset data, Engine engine) {
+        this.path = path;
+        this.data = data;
+        this.engine = engine;
+        options = Studies.readOptions(source);
+        DataFile opened = OfferedFile.open(path, options).after(data.first());
+        plane = data.plane().of(opened);
+        file = plane.view(opened, data.plane().placing(opened), Reprojection.NONE);
+        List<String> columns = new ArrayList<>(plane.space().names());
+        hasValue = file.find(source.getValueColumn()).isPresent();
+        hasNoise = source.getNoiseColumn() != null && file.find(source.getNoiseColumn()).isPresent();
+        Stream.of(hasValue ? source.getValueColumn() : null, hasNoise ? source.getNoiseColumn() : null)
+                .filter(Objects::nonNull).forEach(columns::add);
+        for (Axis axis : plane.space().axes()) {
+            if (axis.kind() == Axis.Kind.DATE != (file.column(axis.name()).type() == Column.Type.DATE)) {
+                throw new InputException("The column " + axis.name() + " holds dates in one of " + path
+                        + " and the readings, and numbers in the other. Write it the same way in both.");
+            }
+        }
+        query = new Query(columns, plane.space().dimension(), null, List.of(), Integer.MAX_VALUE);
+    }
+
+    /** That in which its rows are written. */
+    public MapPlane plane() {
+        return plane;
+    }
+
+    public Targets read() {
+        Table table = Table.read(List.of(file), query, options, engine.workers()::checkCancelled);
+        table.notes().forEach(engine.progress()::warn);
+        if (table.size() == 0) {
+            throw new InputException("There is no complete target in " + path + ".");
+        }
+        return targets(table, Targets.typicalNoise(data.readings()));
+    }
+
+    /** So many rows at a time, with what is to be said of them. An empty noise is taken for the {@code typical}. */
+    public void readInPieces(int rows, double typical, BiConsumer<Targets, List<String>> sink) {
+        Table.readInPieces(file, query, options, rows, table -> sink.accept(targets(table, typical), table.notes()));
+    }
+
+    private Targets targets(Table table, double typical) {
+        TableReadings rows = new TableReadings(table, path.toString(), plane.space());
+        Points points = rows.points();
+        Points placed = Targets.whole(plane.moved(points, data.plane(), path.toString()), plane, data.plane());
+        return new Targets(points, new Readings(data.covariates().at(data.space().unwrap(placed, data.domain()),
+                name -> CovariateColumn.read(name, plane.space().names(), List.of(file), table, options, engine)),
+                hasValue ? rows.modelled(data.quantity()) : Vectors.of(points.size(), i -> Double.NaN),
+                hasNoise ? Arrays.stream(table.numbers()[query.numbers().size() - 1]).map(v -> v >= 0 ? v : typical)
+                        .toArray() : null), plane);
+    }
+}
