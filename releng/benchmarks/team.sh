@@ -37,12 +37,11 @@ bench_team() {
 
 # One with Mosquitto's defaults, which ends with the benchmark.
 start_broker() {
-  [ -z "${servers:-}" ] || return 0
+  [ ! -f "$work/mosquitto.conf" ] || return 0
   need_packages mosquitto
   printf 'listener %s 127.0.0.1\nallow_anonymous true\n' $broker_port >"$work/mosquitto.conf"
   PATH=$PATH:/usr/sbin mosquitto -c "$work/mosquitto.conf" 2>"$work/mosquitto.log" &
-  servers=$!
-  trap 'kill $servers; rm -rf "$work"' EXIT
+  servers="$servers $!"
 }
 
 # The rows of the robot's runs for which an awk condition holds.

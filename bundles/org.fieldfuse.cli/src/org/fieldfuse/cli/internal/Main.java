@@ -1,6 +1,7 @@
 package org.fieldfuse.cli.internal;
 
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 
@@ -27,6 +28,12 @@ public final class Main {
             CommandLine.HelpCommand.class);
 
     private Main() {
+    }
+
+    /** For help, which the launcher prints without starting Equinox. */
+    public static void main(String[] arguments) {
+        System.exit(run(arguments, new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
     }
 
     /** Returns the exit status. */

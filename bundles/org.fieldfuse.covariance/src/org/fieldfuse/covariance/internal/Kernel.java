@@ -2,8 +2,10 @@ package org.fieldfuse.covariance.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 import org.fieldfuse.covariance.Covariance;
 import org.fieldfuse.covariance.LipschitzCovariance;
@@ -48,15 +50,13 @@ public final class Kernel implements Covariance {
     /** Derivatives by each slot of the model, for up to {@code capacity} points a call. */
     public Derivatives derivatives(int capacity) {
         List<Derivatives> parts = new ArrayList<>();
+        Set<Integer> written = new HashSet<>();
         for (List<KernelFactor> term : terms) {
             for (int f = 0; f < term.size(); f++) {
-                parts.add(addedDerivatives(term, f, capacity));
+                parts.add(addedDerivatives(term, f, capacity, written));
             }
         }
         return (x, points, from, to, out) -> {
-            for (double[] column : out) {
-                Arrays.fill(column, from, to, 0);
-            }
             for (Derivatives part : parts) {
                 part.at(x, points, from, to, out);
             }
@@ -85,18 +85,33 @@ public final class Kernel implements Covariance {
                 .map(factor -> "the covariance " + factor.label() + " states no limit to how fast it changes");
     }
 
-    /** The product rule for one factor, added to the slots that its parameters come from. */
-    private static Derivatives addedDerivatives(List<KernelFactor> term, int place, int capacity) {
+    /** The product rule for one factor, in the slots of its parameters. It adds to those already {@code written}. */
+    private static Derivatives addedDerivatives(List<KernelFactor> term, int place, int capacity,
+            Set<Integer> written) {
         Derivatives own = term.get(place).differentiate();
         int[] slots = term.get(place).slots();
         double[][] columns = new double[slots.length][capacity];
         double[] others = new double[capacity];
+        Arrays.fill(others, 1);
+        boolean[] isFirst = new boolean[slots.length];
+        for (int p = 0; p < slots.length; p++) {
+            isFirst[p] = written.add(slots[p]);
+        }
         return (x, points, from, to, out) -> {
             own.at(x, points, from, to, columns);
-            product(term, place, x, points, from, to, others);
+            if (term.size() > 1) {
+                product(term, place, x, points, from, to, others);
+            }
             for (int p = 0; p < slots.length; p++) {
                 double[] sum = out[slots[p]];
                 double[] column = columns[p];
+                if (isFirst[p] && term.size() == 1) {
+                    System.arraycopy(column, from, sum, from, to - from);
+                    continue;
+                }
+                if (isFirst[p]) {
+                    Arrays.fill(sum, from, to, 0);
+                }
                 for (int i = from; i < to; i++) {
                     sum[i] += column[i] * others[i];
                 }

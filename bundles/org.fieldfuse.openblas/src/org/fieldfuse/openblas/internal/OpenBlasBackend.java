@@ -60,14 +60,41 @@ public final class OpenBlasBackend implements Backend {
         int order = a.rows();
         require(order == a.columns());
         return staged(staging -> {
-            if (openblas.LAPACKE_dpotrf_work(ORDER, LOWER_TRIANGLE, order, staging.load(0, a), order) != 0) {
-                return Optional.empty();
-            }
-            Matrix lower = staging.unload(0, new Matrix(this, order, order));
-            for (int j = 1; j < order; j++) {
-                Arrays.fill(lower.data(), j * order, j * order + j, 0);
-            }
-            return Optional.of(lower);
+            staging.load(0, a);
+            return factorFirst(staging, order);
+        });
+    }
+
+    @Override
+    public Optional<Matrix> choleskyOfDifference(Matrix a, Matrix v) {
+        int order = a.rows();
+        require(order == a.columns() && order == v.columns());
+        return staged(staging -> {
+            openblas.cblas_dsyrk(ORDER, LOWER, flag(true), order, v.rows(), -1, staging.load(1, v), v.rows(), 1,
+                    staging.load(0, a), order);
+            return factorFirst(staging, order);
+        });
+    }
+
+    private Optional<Matrix> factorFirst(Staging staging, int order) {
+        Matrix lower = new Matrix(this, order, order);
+        if (openblas.LAPACKE_dpotrf_work(ORDER, LOWER_TRIANGLE, order, staging.reserve(0, lower), order) != 0) {
+            return Optional.empty();
+        }
+        staging.unload(0, lower);
+        for (int j = 1; j < order; j++) {
+            Arrays.fill(lower.data(), j * order, j * order + j, 0);
+        }
+        return Optional.of(lower);
+    }
+
+    @Override
+    public Matrix solveRows(Matrix lower, Matrix b) {
+        require(lower.rows() == b.columns() && lower.columns() == b.columns());
+        return staged(staging -> {
+            openblas.cblas_dtrsm(ORDER, openblas.CblasRight, LOWER, flag(true), openblas.CblasNonUnit, b.rows(),
+                    b.columns(), 1, staging.load(0, lower), b.columns(), staging.load(1, b), b.rows());
+            return staging.unload(1, new Matrix(this, b.rows(), b.columns()));
         });
     }
 
@@ -86,9 +113,9 @@ public final class OpenBlasBackend implements Backend {
         int order = lower.rows();
         require(order == lower.columns());
         return staged(staging -> {
-            if (openblas.LAPACKE_dpotri_work(ORDER, LOWER_TRIANGLE, order, staging.load(0, lower), order) != 0) {
-                throw new IllegalArgumentException("The factor is singular.");
-            }
+            Triangle factor = new Triangle(staging.load(0, lower), order, order);
+            factor.invert();
+            factor.square();
             return staging.unload(0, new Matrix(this, order, order)).mirrorLower();
         });
     }

@@ -30,13 +30,15 @@ final class MaternTable implements Profile {
     /** Below this power of two in u / g, the exponential is a parabola to rounding error. */
     private static final int NEAR = -18;
     private static final int LARGEST_G = 7;
-    /** By the step within an octave of u, and then by thirds of an octave of u / g from {@link #NEAR}. */
-    private static final double[][] RATIOS = IntStream.range(0, STEPS).mapToObj(step -> IntStream
-            .range(NEAR * PER_OCTAVE, FADED * PER_OCTAVE)
-            .mapToDouble(third -> (1 + (double) step / STEPS) * Math.pow(2, (double) third / PER_OCTAVE)).toArray())
-            .toArray(double[][]::new);
+    /** By thirds of an octave of u / g from {@link #NEAR}, and then by the step within an octave of u. */
+    private static final double[][] RATIOS = IntStream.range(NEAR * PER_OCTAVE, FADED * PER_OCTAVE)
+            .mapToObj(third -> IntStream.range(0, STEPS).mapToDouble(step -> (1 + (double) step / STEPS)
+                    * Math.pow(2, (double) third / PER_OCTAVE)).toArray()).toArray(double[][]::new);
     private static final double[][] FADES = Arrays.stream(RATIOS)
             .map(ratios -> Arrays.stream(ratios).map(ratio -> Math.exp(-ratio)).toArray()).toArray(double[][]::new);
+    /** The ratios u / g of the nodes that begin an octave, by thirds of an octave from the least. */
+    private static final double[] THIRDS = IntStream.range((LOWEST - LARGEST_G) * PER_OCTAVE, NEAR * PER_OCTAVE)
+            .mapToDouble(third -> Math.pow(2, (double) third / PER_OCTAVE)).toArray();
 
     private final double half;
     /** For each node, the four coefficients of the cubic up to the next one. */
@@ -64,14 +66,36 @@ final class MaternTable implements Profile {
     @Override
     public double decay(double squared, double k) {
         double u = half * squared;
-        if (u < LEAST || u >= MOST) {
-            return 0;
-        }
-        long bits = Double.doubleToRawLongBits(u);
+        return u < LEAST || u >= MOST ? 0 : decay(Double.doubleToRawLongBits(u));
+    }
+
+    /** A step of the table is 2 to the power of u's exponent, over the steps of an octave. */
+    private double decay(long bits) {
         int at = place(bits);
         double t = rest(bits);
-        return -2 * half * (values[at + 1] + t * (2 * values[at + 2] + 3 * t * values[at + 3]))
-                * Math.scalb((double) STEPS, -Math.getExponent(u));
+        double perOctave = Double.longBitsToDouble(2L * Double.MAX_EXPONENT - (bits >>> MANTISSA_BITS)
+                << MANTISSA_BITS);
+        return -2 * STEPS * half * (values[at + 1] + t * (2 * values[at + 2] + 3 * t * values[at + 3])) * perOctave;
+    }
+
+    /** Learning spends most of its time here, so all three are looked up in one pass. */
+    @Override
+    public void differentiate(double variance, double[] squared, double[] decay, double[] byShape, int from, int to) {
+        double[] shapes = bySmoothness();
+        double stretch = 1 / (4 * half);
+        for (int i = from; i < to; i++) {
+            double u = half * squared[i];
+            if (u < LEAST || u >= MOST) {
+                squared[i] = u < LEAST ? 1 : 0;
+                decay[i] = 0;
+                byShape[i] = 0;
+            } else {
+                double fall = decay(Double.doubleToRawLongBits(u));
+                byShape[i] = variance * (cubic(shapes, u) - squared[i] * fall * stretch);
+                squared[i] = cubic(values, u);
+                decay[i] = fall;
+            }
+        }
     }
 
     /** Below ν = 1/2 the profile is vertical at zero. Above, the margin covers what lies between the places tried. */
@@ -79,12 +103,6 @@ final class MaternTable implements Profile {
     public double slope() {
         return half < 0.25 ? Double.POSITIVE_INFINITY : 1.001 * IntStream.range(-30 * 16, 4 * 16)
                 .mapToDouble(i -> Math.pow(2, i / 16.0)).map(r -> r * decay(r * r, 0)).max().orElseThrow();
-    }
-
-    @Override
-    public double byShape(double squared) {
-        double u = half * squared;
-        return u < LEAST || u >= MOST ? 0 : cubic(bySmoothness(), u) - squared * decay(squared, 0) / (4 * half);
     }
 
     /** Threads may both make it, and then make the same. */
@@ -146,22 +164,28 @@ final class MaternTable implements Profile {
         int first = (NEAR - octave + LARGEST_G) * PER_OCTAVE;
         double[] moments = new double[3];
         for (int j = 0; j < first; j++) {
-            double ratio = Math.pow(2, octave - LARGEST_G + (double) j / PER_OCTAVE);
+            double ratio = THIRDS[(octave - LOWEST) * PER_OCTAVE + j];
             moments[0] += weights[j];
             moments[1] += weights[j] * ratio;
             moments[2] += weights[j] * ratio * ratio;
         }
+        double[] height = new double[STEPS];
+        double[] fall = new double[STEPS];
+        for (int i = Math.max(0, -first); i < FADES.length; i++) {
+            addTerm(weights[first + i], FADES[i], RATIOS[i], height, fall);
+        }
         for (int step = 0; step < (octave == HIGHEST ? 1 : STEPS); step++) {
             double mantissa = 1 + (double) step / STEPS;
-            double height = moments[0] - mantissa * (moments[1] - mantissa * moments[2] / 2);
-            double fall = mantissa * (moments[1] - mantissa * moments[2]);
-            for (int i = Math.max(0, -first); i < FADES[step].length; i++) {
-                double term = weights[first + i] * FADES[step][i];
-                height += term;
-                fall += term * RATIOS[step][i];
-            }
-            heights[(octave - LOWEST) * STEPS + step] = height;
-            slopes[(octave - LOWEST) * STEPS + step] = -fall / mantissa / STEPS;
+            int node = (octave - LOWEST) * STEPS + step;
+            heights[node] = height[step] + moments[0] - mantissa * (moments[1] - mantissa * moments[2] / 2);
+            slopes[node] = -(fall[step] / mantissa + moments[1] - mantissa * moments[2]) / STEPS;
+        }
+    }
+
+    private static void addTerm(double weight, double[] fades, double[] ratios, double[] height, double[] fall) {
+        for (int step = 0; step < height.length; step++) {
+            height[step] += weight * fades[step];
+            fall[step] += weight * fades[step] * ratios[step];
         }
     }
 }

@@ -18,4 +18,20 @@ interface Profile {
     default double byShape(double squared) {
         return 0;
     }
+
+    /**
+     * Replaces each r² by k(r), and writes its {@link #decay}.
+     *
+     * @param byShape is given {@code variance} times {@link #byShape}; null if there is no shape
+     */
+    default void differentiate(double variance, double[] squared, double[] decay, double[] byShape, int from, int to) {
+        for (int i = from; i < to && byShape != null; i++) {
+            byShape[i] = variance * byShape(squared[i]);
+        }
+        System.arraycopy(squared, from, decay, from, to - from);
+        apply(1, squared, from, to);
+        for (int i = from; i < to; i++) {
+            decay[i] = decay(decay[i], squared[i]);
+        }
+    }
 }

@@ -49,7 +49,7 @@ final class Stationary implements RadialCovariance, DifferentiableCovariance {
 
     @Override
     public void values(double[] x, double[][] points, int from, int to, double[] out) {
-        squaredDistances(scales, x, points, from, to, out);
+        squaredDistances(scales, 0, x, points, from, to, out);
         profile.apply(variance, out, from, to);
     }
 
@@ -60,13 +60,10 @@ final class Stationary implements RadialCovariance, DifferentiableCovariance {
 
     @Override
     public void gradients(double[] x, double[][] points, int from, int to, double[][] out) {
-        squaredDistances(scales, x, points, from, to, out[0]);
-        if (out.length > scales.length + 1) {
-            for (int i = from; i < to; i++) {
-                out[scales.length + 1][i] = variance * profile.byShape(out[0][i]);
-            }
-        }
-        scaleGradients(profile, variance, scales, x, points, from, to, out, out[scales.length]);
+        squaredDistances(scales, 0, x, points, from, to, out[0]);
+        profile.differentiate(variance, out[0], out[scales.length],
+                out.length > scales.length + 1 ? out[scales.length + 1] : null, from, to);
+        scaleGradients(variance, scales, x, points, from, to, out, out[scales.length]);
     }
 
     static double[][] asPoints(double[] point) {
@@ -81,18 +78,12 @@ final class Stationary implements RadialCovariance, DifferentiableCovariance {
     }
 
     /**
-     * Turns r² in {@code out[0]} into the derivatives by the variance and by each scale, ∂/∂ℓ = σ² (−k′/r) Δ²/ℓ³.
+     * Writes the derivative by each scale, ∂/∂ℓ = σ² (−k′/r) Δ²/ℓ³, after that by the variance.
      *
-     * @param decay is left holding −k′/r, unless it is the last scale's own column
+     * @param decay holds −k′/r, and may be the last scale's own column
      */
-    static void scaleGradients(Profile profile, double variance, double[] scales, double[] x, double[][] points,
-            int from, int to, double[][] out, double[] decay) {
-        double[] k = out[0];
-        System.arraycopy(k, from, decay, from, to - from);
-        profile.apply(1, k, from, to);
-        for (int i = from; i < to; i++) {
-            decay[i] = profile.decay(decay[i], k[i]);
-        }
+    static void scaleGradients(double variance, double[] scales, double[] x, double[][] points, int from, int to,
+            double[][] out, double[] decay) {
         for (int c = 0; c < scales.length; c++) {
             double inverse = 1 / scales[c];
             double factor = variance * inverse;
@@ -107,9 +98,14 @@ final class Stationary implements RadialCovariance, DifferentiableCovariance {
     }
 
     /** Subtracts before scaling and squaring, so that coordinates in the millions lose nothing. */
-    static void squaredDistances(double[] scales, double[] x, double[][] points, int from, int to, double[] out) {
-        Arrays.fill(out, from, to, 0);
-        for (int c = 0; c < scales.length; c++) {
+    static void squaredDistances(double[] scales, double tilt, double[] x, double[][] points, int from, int to,
+            double[] out) {
+        if (scales.length == 1) {
+            Arrays.fill(out, from, to, 0);
+        } else {
+            inPlane(scales, tilt, x, points, from, to, out);
+        }
+        for (int c = scales.length == 1 ? 0 : 2; c < scales.length; c++) {
             double inverse = 1 / scales[c];
             double origin = x[c];
             double[] coordinate = points[c];
@@ -117,6 +113,23 @@ final class Stationary implements RadialCovariance, DifferentiableCovariance {
                 double difference = (coordinate[i] - origin) * inverse;
                 out[i] += difference * difference;
             }
+        }
+    }
+
+    /** The first two coordinates in one pass, since rows are short and each pass costs as much to start as to run. */
+    private static void inPlane(double[] scales, double tilt, double[] x, double[][] points, int from, int to,
+            double[] out) {
+        double[] first = points[0];
+        double[] second = points[1];
+        double left = x[0];
+        double bottom = x[1];
+        double perWidth = 1 / scales[0];
+        double perHeight = 1 / scales[1];
+        double twice = 2 * tilt;
+        for (int i = from; i < to; i++) {
+            double across = (first[i] - left) * perWidth;
+            double up = (second[i] - bottom) * perHeight;
+            out[i] = across * (across - twice * up) + up * up;
         }
     }
 }

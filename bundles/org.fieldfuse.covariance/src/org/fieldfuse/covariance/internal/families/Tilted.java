@@ -53,7 +53,7 @@ final class Tilted implements DecayingCovariance, DifferentiableCovariance, Lips
 
     @Override
     public void values(double[] x, double[][] points, int from, int to, double[] out) {
-        squaredDistances(x, points, from, to, out);
+        Stationary.squaredDistances(scales, tilt, x, points, from, to, out);
         profile.apply(variance, out, from, to);
     }
 
@@ -64,29 +64,25 @@ final class Tilted implements DecayingCovariance, DifferentiableCovariance, Lips
 
     @Override
     public void gradients(double[] x, double[][] points, int from, int to, double[][] out) {
-        double[] k = out[0];
         double[] byTilt = out[scales.length + 1];
-        squaredDistances(x, points, from, to, k);
-        for (int i = from; i < to && out.length > scales.length + 2; i++) {
-            out[scales.length + 2][i] = variance * profile.byShape(k[i]);
-        }
-        Stationary.scaleGradients(profile, variance, scales, x, points, from, to, out, byTilt);
-        for (int i = from; i < to; i++) {
-            byTilt[i] *= variance * (points[0][i] - x[0]) * (points[1][i] - x[1]) / (scales[0] * scales[1]);
-            out[1][i] -= tilt * byTilt[i] / scales[0];
-            out[2][i] -= tilt * byTilt[i] / scales[1];
-        }
-    }
-
-    private void squaredDistances(double[] x, double[][] points, int from, int to, double[] out) {
-        Stationary.squaredDistances(scales, x, points, from, to, out);
-        double weight = 2 * tilt / (scales[0] * scales[1]);
+        Stationary.squaredDistances(scales, tilt, x, points, from, to, out[0]);
+        profile.differentiate(variance, out[0], byTilt, out.length > scales.length + 2 ? out[scales.length + 2] : null,
+                from, to);
+        Stationary.scaleGradients(variance, scales, x, points, from, to, out, byTilt);
         double[] first = points[0];
         double[] second = points[1];
-        double across = x[0];
-        double up = x[1];
+        double left = x[0];
+        double bottom = x[1];
+        double weight = variance / (scales[0] * scales[1]);
         for (int i = from; i < to; i++) {
-            out[i] -= weight * (first[i] - across) * (second[i] - up);
+            byTilt[i] *= weight * (first[i] - left) * (second[i] - bottom);
+        }
+        for (int c = 0; c < 2; c++) {
+            double[] byScale = out[c + 1];
+            double share = tilt / scales[c];
+            for (int i = from; i < to; i++) {
+                byScale[i] -= share * byTilt[i];
+            }
         }
     }
 }

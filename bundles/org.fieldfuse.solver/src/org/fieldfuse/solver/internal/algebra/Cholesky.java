@@ -23,6 +23,13 @@ public record Cholesky(Matrix lower, double jitter) {
         return withLeastJitter(jitter, tried -> attempt(a, scale, tried));
     }
 
+    /** Factors A − VᵀV in the same way, from no jitter up. Only the lower half of A is read. */
+    public static Cholesky ofDifference(Matrix a, Matrix v, double scale) {
+        return (v.isEmpty() ? Optional.<Matrix>empty() : a.backend().choleskyOfDifference(a, v))
+                .filter(lower -> isSound(lower, scale)).map(lower -> new Cholesky(lower, 0))
+                .orElseGet(() -> of(a.minus(v.gram()), scale, 0));
+    }
+
     /** Factors I + A for a positive semi-definite A. */
     public static Cholesky ofIdentityPlus(Matrix a) {
         double largest = Arrays.stream(a.diagonal()).max().orElse(0);
@@ -35,8 +42,11 @@ public record Cholesky(Matrix lower, double jitter) {
             return Optional.of(new Cholesky(a, jitter));
         }
         return a.backend().cholesky(jitter == 0 ? a : a.plusDiagonal(i -> jitter * scale))
-                .filter(lower -> Arrays.stream(lower.diagonal()).allMatch(pivot -> pivot * pivot > LEAST_PIVOT * scale))
-                .map(lower -> new Cholesky(lower, jitter));
+                .filter(lower -> isSound(lower, scale)).map(lower -> new Cholesky(lower, jitter));
+    }
+
+    private static boolean isSound(Matrix lower, double scale) {
+        return Arrays.stream(lower.diagonal()).allMatch(pivot -> pivot * pivot > LEAST_PIVOT * scale);
     }
 
     static <T> T withLeastJitter(double first, DoubleFunction<Optional<T>> factor) {
@@ -53,6 +63,11 @@ public record Cholesky(Matrix lower, double jitter) {
     /** L⁻¹B. */
     public Matrix whiten(Matrix b) {
         return b.isEmpty() ? b : lower.backend().solve(lower, false, b);
+    }
+
+    /** BL⁻ᵀ, which is the transpose of L⁻¹Bᵀ, and quicker. */
+    public Matrix whitenRows(Matrix b) {
+        return b.isEmpty() ? b : lower.backend().solveRows(lower, b);
     }
 
     /** L⁻ᵀB. */

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.parallel.Workers;
 
 /** A k-d tree that finds the nearest points. Points can be removed; without that it is safe to share. */
 public final class PointTree {
+    private static final int SMALL = 20_000;
+
     private final Points points;
     private final int[] order;
     private final int[] placeOf;
@@ -20,12 +23,36 @@ public final class PointTree {
 
     /** Distances are Euclidean in the points' own coordinates. */
     public PointTree(Points points) {
+        this(points, null);
+    }
+
+    /** The same tree, built by some workers, or by none if they are null. */
+    public PointTree(Points points, Workers workers) {
         this.points = points;
         this.order = points.indices();
         this.placeOf = new int[order.length];
         this.inputs = new byte[order.length];
         this.remaining = new int[order.length];
-        build(0, order.length, Vectors.of(points.dimension(), d -> 1));
+        double[] units = Vectors.of(points.dimension(), d -> 1);
+        if (workers == null) {
+            build(0, order.length, units);
+            return;
+        }
+        for (List<int[]> next = List.of(new int[] {0, order.length}); !next.isEmpty(); ) {
+            List<int[]> ranges = next;
+            next = workers.map(ranges.size(), r -> halve(ranges.get(r)[0], ranges.get(r)[1], units)).stream()
+                    .flatMap(List::stream).toList();
+        }
+    }
+
+    /** Builds a small range whole. Of a large one it builds the top, and returns the halves. */
+    private List<int[]> halve(int from, int to, double[] units) {
+        if (to - from < SMALL) {
+            build(from, to, units);
+            return List.of();
+        }
+        int middle = split(from, to, units);
+        return List.of(new int[] {from, middle}, new int[] {middle + 1, to});
     }
 
     /** Up to {@code count} remaining points, the nearest first. */
@@ -79,14 +106,19 @@ public final class PointTree {
 
     private void build(int from, int to, double[] units) {
         if (from < to) {
-            int middle = (from + to) >>> 1;
-            inputs[middle] = (byte) Selection.widest(points, order, from, to, units);
-            Selection.split(order, from, to, middle, points.axes()[inputs[middle]]);
-            remaining[middle] = to - from;
-            placeOf[order[middle]] = middle;
+            int middle = split(from, to, units);
             build(from, middle, units);
             build(middle + 1, to, units);
         }
+    }
+
+    private int split(int from, int to, double[] units) {
+        int middle = (from + to) >>> 1;
+        inputs[middle] = (byte) Selection.widest(points, order, from, to, units);
+        Selection.split(order, from, to, middle, points.axes()[inputs[middle]]);
+        remaining[middle] = to - from;
+        placeOf[order[middle]] = middle;
+        return middle;
     }
 
     private void search(int from, int to, double[] query, IntPredicate wanted, Nearest found) {

@@ -43,8 +43,9 @@ final class Selection {
             double most = Double.NEGATIVE_INFINITY;
             double[] axis = points.axes()[d];
             for (int i = from; i < to; i++) {
-                least = Math.min(least, axis[order[i]]);
-                most = Math.max(most, axis[order[i]]);
+                double value = axis[order[i]];
+                least = value < least ? value : least;
+                most = value > most ? value : most;
             }
             // Single precision makes a tie a tie in any unit.
             spreads[d] = (float) ((most - least) / units[d]);

@@ -29,19 +29,33 @@ public record GaussianProcess(Engine engine, Space space, Kernel kernel, double 
 
     /** Σ_AA, without noise. */
     public Matrix covariance(Points a) {
-        Points embedded = space.embed(a);
-        return Matrix.ofColumns(engine.backend(), a.size(), a.size(),
-                (j, column) -> kernel.values(embedded.point(j), embedded.axes(), j, column.length, column))
-                .mirrorLower();
+        return lowerHalf(a).mirrorLower();
     }
 
     /** Σ_DD, with noise. */
     public Matrix covariance(Readings readings) {
-        Matrix covariance = covariance(readings.points());
+        return lowerHalf(readings).mirrorLower();
+    }
+
+    /** Of the same, only what a factorisation reads. */
+    public Matrix lowerHalf(Readings readings) {
+        Matrix covariance = lowerHalf(readings.points());
         for (int i = 0; i < readings.size(); i++) {
             covariance.data()[i * readings.size() + i] += noise + readings.ownNoise(i);
         }
         return covariance;
+    }
+
+    private Matrix lowerHalf(Points a) {
+        Points embedded = space.embed(a);
+        int size = a.size();
+        Matrix lower = new Matrix(engine.backend(), size, size);
+        double[] column = new double[size];
+        for (int j = 0; j < size; j++) {
+            kernel.values(embedded.point(j), embedded.axes(), j, size, column);
+            System.arraycopy(column, j, lower.data(), j * size + j, size - j);
+        }
+        return lower;
     }
 
     /** σ_xx at each point, without noise. */

@@ -91,7 +91,7 @@ public final class LeastSquares {
     private static void add(NormalEquations equations, MeanBasis basis, GaussianProcess gp, Readings residuals,
             int counted) {
         gp.engine().workers().checkCancelled();
-        Cholesky factor = Cholesky.of(gp.covariance(residuals), gp.signalVariance(residuals.points()), 0);
+        Cholesky factor = Cholesky.of(gp.lowerHalf(residuals), gp.signalVariance(residuals.points()), 0);
         equations.add(Arrays.stream(basis.columns(residuals.points())).map(factor::whiten).toArray(double[][]::new),
                 factor.whiten(residuals.values()), counted);
     }

@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.learning;
 
+
 import org.fieldfuse.covariance.internal.Derivatives;
 import org.fieldfuse.solver.internal.algebra.Matrix;
 import org.fieldfuse.solver.internal.engine.Lazy;
@@ -20,7 +21,7 @@ record ExactTerm(Readings residuals, double[][] unknownMean) implements Gaussian
         return new Shape() {
             @Override
             public Matrix covariance() {
-                Matrix own = gp.covariance(residuals);
+                Matrix own = gp.lowerHalf(residuals);
                 return unknownMean.length == 0 ? own
                         : own.plus(Matrix.ofColumns(own.backend(), residuals.size(), unknownMean).outer());
             }

@@ -14,7 +14,7 @@ interface GaussianTerm {
 
     /** Ξ, and the means to differentiate it. */
     interface Shape {
-        /** With noise. */
+        /** With noise. Only its lower half is read. */
         Matrix covariance();
 
         /** Sets {@code out[p][i]} to ∂Ξ_ij by slot p, for i ≥ j. */

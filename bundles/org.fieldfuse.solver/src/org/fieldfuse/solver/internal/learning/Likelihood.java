@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.learning;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -74,28 +75,33 @@ public class Likelihood {
         // With α = Ξ⁻¹y and u_p = ∂Ξ_p α: the gradient is tr(Ξ⁻¹ ∂Ξ_p) − αᵀu_p, and the curvature is u_pᵀ Ξ⁻¹ u_q.
         Matrix inverse = factor.inverse();
         int n = y.length;
-        double[] traces = new double[slots + 1];
+        double[][] traceParts = new double[slots][n];
         double[][] u = new double[slots + 1][n];
         double[][] columns = new double[slots][n];
+        double[] weights = new double[n];
         for (int j = 0; j < n; j++) {
             shape.derivatives(j, columns);
+            System.arraycopy(inverse.data(), j * n + j, weights, j, n - j);
             for (int p = 0; p < slots; p++) {
-                double[] column = columns[p];
-                double[] product = u[p];
-                double weight = alpha[j];
-                traces[p] += column[j] * inverse.get(j, j)
-                        + 2 * Vectors.dot(column, j + 1, inverse.data(), j * n + j + 1, n - j - 1);
-                product[j] += Vectors.dot(column, j, alpha, j, n - j);
-                for (int i = j + 1; i < n; i++) {
-                    product[i] += column[i] * weight;
-                }
+                traceParts[p][j] += columns[p][j] * weights[j] / 2;
+                u[p][j] += Vectors.dot(columns[p], j, alpha, j, n - j);
+                addBelow(j, columns[p], weights, alpha[j], traceParts[p], u[p]);
             }
-            traces[slots] += inverse.get(j, j);
         }
+        double[] traces = Vectors.of(slots + 1,
+                p -> p < slots ? 2 * Arrays.stream(traceParts[p]).sum() : Arrays.stream(inverse.diagonal()).sum());
         u[slots] = alpha;
         Matrix products = Matrix.ofColumns(gp.engine().backend(), n, slots + 1,
                 (p, column) -> System.arraycopy(u[p], 0, column, 0, n));
         return new Value(deviance, misfit, Vectors.minus(traces, products.transposeTimes(alpha)),
                 factor.whiten(products).gram().toColumns());
+    }
+
+    /** The entries of a column below the diagonal. Summing by rows, and not along the column, lets it vectorise. */
+    private static void addBelow(int j, double[] column, double[] inverse, double alpha, double[] trace, double[] u) {
+        for (int i = j + 1; i < column.length; i++) {
+            trace[i] += column[i] * inverse[i];
+            u[i] += column[i] * alpha;
+        }
     }
 }

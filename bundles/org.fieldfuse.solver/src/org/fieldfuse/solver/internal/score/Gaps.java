@@ -133,7 +133,7 @@ public final class Gaps {
     private double[][] errors(Gap gap, GaussianProcess gp, boolean withRoughness) {
         Readings known = readings.select(gap.known());
         Readings held = readings.select(gap.held());
-        Cholesky factor = Cholesky.of(gp.covariance(known), gp.signalVariance(known.points()), 0);
+        Cholesky factor = Cholesky.of(gp.lowerHalf(known), gp.signalVariance(known.points()), 0);
         double[] residuals = gp.trend().residuals(known);
         Matrix v = factor.whiten(gp.covariance(known.points(), held.points()));
         Prediction field = gp.posterior(held.points(), v.transposeTimes(factor.whiten(residuals)), v.columnSquares());

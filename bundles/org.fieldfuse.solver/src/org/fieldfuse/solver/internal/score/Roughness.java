@@ -31,15 +31,15 @@ public final class Roughness {
     private final double[] surprises;
 
     /** For each place, the surprise is the size of its reading's error, in sds, when it is left out. */
-    private Roughness(Points places, double[] surprises) {
+    private Roughness(Points places, PointTree tree, double[] surprises) {
         this.places = places;
         this.surprises = surprises;
-        tree = new PointTree(places);
+        this.tree = tree;
     }
 
     /** Of a few readings, from the factor of their covariance matrix. */
     static Roughness of(Points places, Cholesky factor, double[] residuals) {
-        return new Roughness(places, surprises(factor, residuals));
+        return new Roughness(places, new PointTree(places), surprises(factor, residuals));
     }
 
     /** At each target, from any number of readings. */
@@ -51,11 +51,11 @@ public final class Roughness {
         workers.forEach((order.length + BLOCK - 1) / BLOCK, b -> {
             int[] rows = Arrays.copyOfRange(order, b * BLOCK, Math.min(order.length, (b + 1) * BLOCK));
             Readings block = readings.select(rows);
-            double[] own = surprises(Cholesky.of(gp.covariance(block), gp.signalVariance(block.points()), 0),
+            double[] own = surprises(Cholesky.of(gp.lowerHalf(block), gp.signalVariance(block.points()), 0),
                     gp.trend().residuals(block));
             IntStream.range(0, rows.length).forEach(i -> surprises[rows[i]] = own[i]);
         });
-        Roughness roughness = new Roughness(places, surprises);
+        Roughness roughness = new Roughness(places, new PointTree(places, workers), surprises);
         List<Points> chunks = gp.space().measure(targets, units).chunks(CHUNK);
         return workers.map(chunks.size(), c -> Vectors.of(chunks.get(c).size(), i -> roughness.at(chunks.get(c)
                 .point(i))))

@@ -10,6 +10,7 @@ import org.fieldfuse.solver.internal.algebra.Backend;
 import org.fieldfuse.solver.internal.algebra.Cholesky;
 import org.fieldfuse.solver.internal.algebra.Matrix;
 import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.PointTree;
 import org.fieldfuse.solver.internal.geometry.Points;
 
@@ -56,10 +57,10 @@ final class Jury {
     record Verdict(int row, double error, double remoteness, double localSd, boolean isSupported, int[] peers) {
     }
 
-    Jury(Backend backend, Points places) {
-        this.backend = backend;
+    Jury(Engine engine, Points places) {
+        backend = engine.backend();
         this.places = places;
-        tree = new PointTree(places);
+        tree = new PointTree(places, engine.workers());
     }
 
     Points places() {

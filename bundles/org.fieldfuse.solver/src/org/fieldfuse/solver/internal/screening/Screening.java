@@ -64,7 +64,7 @@ public final class Screening {
     /** Nothing if the readings are too few to say what is usual. The {@code units} are a first guess at lengths. */
     public static Optional<Screening> of(Engine engine, Space space, Readings readings, double[] units) {
         return readings.size() < Spikes.FEWEST ? Optional.empty() : Optional.of(new Screening(engine, space, readings,
-                new Jury(engine.backend(), space.measure(readings.points(), tuned(engine, space, readings, units)))));
+                new Jury(engine, space.measure(readings.points(), tuned(engine, space, readings, units)))));
     }
 
     /** Time and depth have units of their own, so each takes the length under which neighbours predict best. */
@@ -74,7 +74,7 @@ public final class Screening {
         double[] units = first.clone();
         IntStream.range(0, space.dimension()).filter(d -> Arrays.stream(space.shownInputs()).noneMatch(s -> s == d))
                 .forEach(d -> units[d] *= STRETCHES[Vectors.argMax(engine.workers().map(STRETCHES.length, s -> {
-                    Jury jury = new Jury(engine.backend(), space.measure(some.points(),
+                    Jury jury = new Jury(engine, space.measure(some.points(),
                             Vectors.of(units.length, i -> units[i] * (i == d ? STRETCHES[s] : 1))));
                     return -Vectors.quantile(Arrays.stream(probes).mapToDouble(row -> Math.abs(jury
                             .judge(row, some.values(), other -> true, 0).orElseThrow().error())).toArray(), 0.75);
@@ -143,7 +143,7 @@ public final class Screening {
                 .noneMatch(shown -> shown == d)).forEach(d -> axes[d] = new double[firsts.length]);
         Readings medians = new Readings(new Points(axes, sites.covariates()),
                 Vectors.of(firsts.length, s -> Vectors.median(Vectors.select(readings.values(), stations[s]))));
-        Jury flat = new Jury(engine.backend(), space.measure(medians.points(), Vectors.of(axes.length, d -> 1)));
+        Jury flat = new Jury(engine, space.measure(medians.points(), Vectors.of(axes.length, d -> 1)));
         double least = spread(readings.values()) / 2;
         return new Screening(engine, space, medians, flat).spikes().stream().flatMap(spike -> {
             int[] rows = stations[spike.rows()[0]];

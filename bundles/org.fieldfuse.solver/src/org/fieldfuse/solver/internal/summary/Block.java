@@ -15,7 +15,7 @@ public final class Block {
     private final Matrix v;
     /** RRᵀ = Σ_DD|S. */
     private final Cholesky r;
-    /** A = R⁻¹Vᵀ, |D| × |S|. */
+    /** A = VR⁻ᵀ, |S| × |D|. */
     private final Matrix a;
     /** R⁻¹(y − μ). */
     private final double[] residuals;
@@ -25,14 +25,15 @@ public final class Block {
         this.support = support;
         points = readings.points();
         v = support.project(points);
-        r = gp.factor(gp.covariance(readings).subtract(v.gram()), points, 0);
-        a = r.whiten(v.transpose());
+        r = Cholesky.ofDifference(gp.lowerHalf(readings), v, gp.signalVariance(points));
+        gp.engine().noteJitter(r.jitter());
+        a = r.whitenRows(v);
         residuals = r.whiten(gp.trend().residuals(readings));
     }
 
-    /** Definition 1: ν = Aᵀr and Ψ = AᵀA. */
+    /** Definition 1: ν = Ar and Ψ = AAᵀ. */
     public LocalSummary summary() {
-        return new LocalSummary(support, a.transposeTimes(residuals), a.gram());
+        return new LocalSummary(support, a.times(residuals), a.outer());
     }
 
     /** What the loss bounds need to know of these readings once they are gone. */
@@ -43,7 +44,7 @@ public final class Block {
     /**
      * What this block adds at some targets, for Definition 5.
      *
-     * @param g u − Aᵀe, which takes the place of u
+     * @param g u − Ae, which takes the place of u
      * @param shift eᵀr, added to the mean
      * @param explained uᵀu + eᵀe, taken from the variance
      */
@@ -53,7 +54,7 @@ public final class Block {
     /** With e = R⁻¹(Σ_Dx − Vᵀu), where u = V(targets). */
     public Correction correction(Points targets, Matrix u) {
         Matrix e = r.whiten(support.gp().covariance(points, targets).subtract(v.transposeTimes(u)));
-        return new Correction(targets, u.minus(a.transposeTimes(e)), e.transposeTimes(residuals),
+        return new Correction(targets, u.minus(a.times(e)), e.transposeTimes(residuals),
                 Vectors.plus(u.columnSquares(), e.columnSquares()));
     }
 }

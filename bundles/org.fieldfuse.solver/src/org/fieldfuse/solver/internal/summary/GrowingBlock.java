@@ -24,7 +24,7 @@ public final class GrowingBlock {
     private BlockSummary sum;
 
     /**
-     * Some rows of R, A and r.
+     * Some rows of R, Aᵀ and r.
      *
      * @param left the tiles of these rows of R under each earlier panel, transposed
      */

@@ -58,14 +58,14 @@ public final class JointTransfer {
             return LocalSummary.empty(target);
         }
         Matrix cross = Matrix.sideBySide(kept.stream().map(Kept::cross).toList());
-        Cholesky given = Cholesky.of(covariance(kept, cross.columns()).subtract(cross.gram()), 1, 0);
+        Cholesky given = Cholesky.ofDifference(covariance(kept, cross.columns()), cross, 1);
         target.gp().engine().noteJitter(given.jitter());
-        Matrix a = given.whiten(cross.transpose());
+        Matrix a = given.whitenRows(cross);
         double[] z = kept.stream().flatMapToDouble(each -> Arrays.stream(each.readings().values())).toArray();
-        return new LocalSummary(target, a.transposeTimes(given.whiten(z)), a.gram());
+        return new LocalSummary(target, a.times(given.whiten(z)), a.outer());
     }
 
-    /** Z: identities on the diagonal, and off it what the sources have in common. */
+    /** The lower half of Z: identities on the diagonal, and off it what the sources have in common. */
     private Matrix covariance(List<Kept> kept, int size) {
         Matrix z = Matrix.identity(target.gp().engine().backend(), size);
         int column = 0;
@@ -83,7 +83,7 @@ public final class JointTransfer {
             }
             column += right.readings().size();
         }
-        return z.mirrorLower();
+        return z;
     }
 
     /**

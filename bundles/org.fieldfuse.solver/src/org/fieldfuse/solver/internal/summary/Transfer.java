@@ -29,9 +29,10 @@ public final class Transfer {
 
     /** The same readings' summary on another support set, with the loss that {@link LossBound} bounds. */
     public LocalSummary to(SupportSet target) {
-        Matrix cross = from.gp().covariance(target.points(), from.points());
-        return new PriorSummary(target, target.factor().whiten(cross.times(from.factor().solveTransposed(omega))),
-                target.factor().whiten(cross.times(weights.get())).outer()).toLocal();
+        Matrix cross = from.gp().covariance(from.points(), target.points());
+        return new PriorSummary(target,
+                target.factor().whiten(cross.transposeTimes(from.factor().solveTransposed(omega))),
+                target.factor().whitenRows(weights.get().transposeTimes(cross)).gram()).toLocal();
     }
 
     /** The same, over a transfer matrix that was made for a pair of sets that lie as these do. */
