@@ -91,7 +91,7 @@ unlock() {
 is_stale() {
   [ ! -x "$product/fieldfuse" ] || [ ! -f "$build/stamp" ] || [ -n "$(cd "$root" \
     && find pom.xml bundles features target-platform releng/codegen releng/product \
-      \( -name target -o -name bin -o -name src-gen -o -name lib -o -name test -o -name test-resources -o -name '*.tests' -o -name '*.acceptance' \
+      \( -name target -o -name bin -o -name src-gen -o -name lib -o -name test -o -name test-resources -o -name '*.tests' -o -name '*.acceptance' -o -name '*.spark' \
       -o -name '.tycho-*' -o -name plugin.properties -o -path 'bundles/natives/*/org' \) -prune -o -type f -newer "$build/stamp" -print | head -n 1)" ]
 }
 

@@ -1,3 +1,5 @@
+import java.io.IOException;
+
 import org.apache.spark.sql.SparkSession;
 
 /** Has Spark write readings of a smooth field on a square. The arguments are the folder, the count and the side. */
@@ -7,7 +9,7 @@ final class ParquetField {
     private ParquetField() {
     }
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         long count = Long.parseLong(arguments[1]);
         try (SparkSession spark = SparkSession.builder().master("local[2]").config("spark.ui.enabled", false)
                 .getOrCreate()) {

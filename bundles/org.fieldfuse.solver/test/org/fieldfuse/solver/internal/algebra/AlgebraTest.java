@@ -14,6 +14,10 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.solver.internal.SolverCase;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.summary.SupportSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -106,6 +110,22 @@ class AlgebraTest extends SolverCase {
             Matrix a = random(order + 3, order).gram();
             double expected = new EigenDecomposition(MatrixUtils.createRealMatrix(a.toColumns())).getRealEigenvalue(0);
             assertEquals(expected, Lanczos.largestEigenvalue(a), 1e-8 * expected);
+        }
+    }
+
+    @Test
+    void fusedStepsEqualTheirPartsAtEverySize() {
+        GaussianProcess gp = prior("matern32(variance=1,scale=3)", 2, 0.05, 0);
+        for (int size : new int[] {1, 15, 17, 25, 33, 130}) {
+            Points points = scatter(box(16, 8), size, random);
+            Readings some = new Readings(points, new double[size]);
+            Matrix v = new SupportSet(gp, scatter(box(16, 8), 7, random)).project(points);
+            Matrix rest = gp.covariance(some).minus(v.gram());
+            Cholesky factor = Cholesky.ofDifference(gp.lowerHalf(some), v, 1);
+            assertArrayEquals(rest.data(), factor.lower().outer().data(), 1e-12);
+            assertArrayEquals(factor.whiten(v.transpose()).transpose().data(), factor.whitenRows(v).data(), 1e-11);
+            assertArrayEquals(Matrix.identity(engine.backend(), size).data(), rest.times(factor.inverse()).data(),
+                    1e-10);
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.SolverCase;
 import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Sampling;
 import org.junit.jupiter.api.Test;
 
 class GeometryTest extends SolverCase {
@@ -85,5 +86,21 @@ class GeometryTest extends SolverCase {
         assertArrayEquals(new double[] {170, 0}, pacific.lower());
         assertArrayEquals(new double[] {185, 5}, pacific.upper());
         assertEquals(20, EARTH.bounds(Points.of(new double[] {350, 0}, new double[] {10, 5})).width(0));
+    }
+
+    @Test
+    void aSampleOfTooManyForAnArrayIsTheUsualOne() {
+        assertArrayEquals(Arrays.stream(Sampling.choose(5000, 900, new Random(1))).sorted().asLongStream().toArray(),
+                Sampling.few(5000, 900, new Random(1)));
+        long[] few = Sampling.few(10_000_000_000L, 1000, new Random(1));
+        assertEquals(1000, Arrays.stream(few).distinct().count());
+        assertEquals(5e9, Arrays.stream(few).average().orElseThrow(), 3e8);
+    }
+
+    @Test
+    void workersBuildTheSameTree() {
+        Points many = scatter(box(1, 1), 90_000, new Random(1));
+        assertArrayEquals(new PointTree(many).groups(50).toArray(), new PointTree(many, engine.workers()).groups(50)
+                .toArray());
     }
 }
