@@ -3,7 +3,9 @@
 spark_port=18977
 master=spark://127.0.0.1:$spark_port
 # Just above the least that Spark accepts. The three numbers of 20 million readings alone take 480 MB.
-small_heap=464m
+small_heap=452m
+# The collector that leaves all of a heap to use.
+collector='-XX:-UseParallelGC -XX:+UseG1GC'
 smooth='matern52(variance=1,scale=0.8)'
 
 start_cluster() {
@@ -53,8 +55,8 @@ both_ways() {
   shift
   predict "$what: predict" "$work/field" --at "$work/test.csv" "$@"
   alone=$seconds
-  on_cluster "$what: two workers" "$work/field" --at "$work/test.csv" "$@" --out "$work/other.csv" \
-    --driver-memory $small_heap --executor-memory $small_heap --conf 'spark.executor.extraJavaOptions=-Xmn96m'
+  FIELDFUSE_OPTS=$collector on_cluster "$what: two workers" "$work/field" --at "$work/test.csv" "$@" --out "$work/other.csv" \
+    --driver-memory $small_heap --executor-memory $small_heap --conf "spark.executor.extraJavaOptions=$collector"
   ratio "against predict" "$seconds" "$alone"
   difference
 }

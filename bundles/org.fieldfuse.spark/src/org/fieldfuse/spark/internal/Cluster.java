@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
@@ -98,9 +99,12 @@ final class Cluster implements AutoCloseable {
                         + "process with --driver-memory.", failure);
             }
         }
-        return failure instanceof RuntimeException unexpected ? unexpected : new OutputException("Spark gave up: "
-                + String.valueOf(failure.getMessage()).lines().findFirst().orElse("")
-                + " No map was written. --verbose shows more.", failure);
+        if (failure instanceof RuntimeException unexpected && !(failure instanceof SparkThrowable)
+                && !(failure instanceof IllegalStateException)) {
+            return unexpected;
+        }
+        return new OutputException("Spark gave up, and no map was written: " + String.valueOf(failure.getMessage())
+                .lines().findFirst().orElse("") + " --verbose shows more.", failure);
     }
 
     @Override
