@@ -38,13 +38,20 @@ public final class BackgroundTask {
                 String message = Ui.explain(e);
                 ending = () -> failed.accept(message);
             }
-            Ui.later(unfinished::decrementAndGet);
-            Ui.later(owner, ending);
+            finish(ending);
         });
         if (replaced != null) {
             unfinished.decrementAndGet();
         }
         job.schedule();
+    }
+
+    /** In one event, so that nothing on the UI thread finds the task idle before its result has arrived. */
+    private void finish(Runnable ending) {
+        Ui.later(owner, () -> {
+            unfinished.decrementAndGet();
+            ending.run();
+        });
     }
 
     public boolean isIdle() {
