@@ -3,7 +3,7 @@
 spark_port=18977
 master=spark://127.0.0.1:$spark_port
 # Just above the least that Spark accepts. The three numbers of 20 million readings alone take 480 MB.
-small_heap=452m
+heap=452m
 # The collector that leaves all of a heap to use.
 collector='-XX:-UseParallelGC -XX:+UseG1GC'
 smooth='matern52(variance=1,scale=0.8)'
@@ -55,8 +55,9 @@ both_ways() {
   shift
   predict "$what: predict" "$work/field" --at "$work/test.csv" "$@"
   alone=$seconds
-  FIELDFUSE_OPTS=$collector on_cluster "$what: two workers" "$work/field" --at "$work/test.csv" "$@" --out "$work/other.csv" \
-    --driver-memory $small_heap --executor-memory $small_heap --conf "spark.executor.extraJavaOptions=$collector"
+  FIELDFUSE_OPTS=$collector on_cluster "$what: two workers" "$work/field" --at "$work/test.csv" "$@" \
+    --out "$work/other.csv" --driver-memory $heap --executor-memory $heap \
+    --conf "spark.executor.extraJavaOptions=$collector"
   ratio "against predict" "$seconds" "$alone"
   difference
 }
@@ -83,6 +84,16 @@ spark_satellite() {
     --planar --sample 30000 --out "$work/other.csv"
 }
 
+# As crowded as a billion readings are in the 50,000 areas that are chosen for them. Full blocks need a larger heap.
+spark_dense() {
+  parquet_field 1000000 7
+  heap=1g
+  for limit in 2500 500; do
+    both_ways "A million, 20,000 in an area, blocks of $limit" --noise 0.01 --mean 0 --covariance "$smooth" --areas 7x7 \
+      --block-limit $limit
+  done
+}
+
 bench_spark() {
   start_cluster
   ! has "$heaton" || spark_satellite
@@ -94,8 +105,6 @@ bench_spark() {
   parquet_field 500000 32
   synthetic 500000 1 3 1 >"$work/field/crowd.csv"
   both_ways "A million, half in one area" "$@" --areas 32x32
-  # As crowded as a billion readings are in the 50,000 areas that are chosen for them.
-  parquet_field 1000000 7
-  both_ways "A million, 20,000 in an area" --noise 0.01 --mean 0 --covariance "$smooth" --areas 7x7
+  spark_dense
   stop_cluster
 }

@@ -81,6 +81,34 @@ default_workflow() {
     --team "$1" --once --at "$work/test.csv" --out "$work/map.csv"
 }
 
+# Three agents share one slow channel, and a watcher at the broker follows them. Prints how long its map lags.
+over_radio() {
+  "$product/fieldfuse" deploy "$work/pilot.fieldfuse" --replication "$1" --quiet --out "$work/team.fieldfuse"
+  "$product/fieldfuse" watch "$work/team.fieldfuse" --broker "mqtt://127.0.0.1:$broker_port" --team "radio$1" --every 2 \
+    --grid 50x50 --out "$work/map.csv" 2>"$work/err" &
+  watcher=$!
+  servers="$servers $watcher"
+  for run in 1 2 3; do
+    start_agent $run $radio_port "radio$1" --readings "$work/slow.csv" --rate 10
+  done
+  until [ "$(cat "$work"/[123].out | grep -c '^stored 900')" -eq 3 ]; do
+    # shellcheck disable=SC2086
+    kill -0 $agents || fail "An agent failed."
+    sleep 0.5
+  done
+  ended=$(date +%s)
+  until grep -q ' 2,700 readings\.' "$work/err" || [ "$(date +%s)" -gt $((ended + 120)) ]; do sleep 0.5; done
+  printf '%-62s %7d s after the last reading: %s\n' "3 agents at 10 Hz on one 57.6 kbit/s channel, replication $1" \
+    $(($(date +%s) - ended)) "$(grep -o '^3 agents.*readings[^.]*' "$work/err" | tail -n 1)"
+  kill $watcher
+  for pid in $agents; do
+    pkill -P "$pid"
+    wait "$pid" || true
+  done
+  agents=
+  report_agent 1 "One of them"
+}
+
 bench_field() {
   [ -f "$robots" ] || { echo "The robot's runs are not in $data." && return 0; }
   need_packages python3
@@ -100,19 +128,8 @@ bench_field() {
     default_workflow whole "run 1 as the pilot"
   }
 
-  "$product/fieldfuse" deploy "$work/pilot.fieldfuse" --replication 2 --quiet --out "$work/team.fieldfuse"
-  for run in 1 2 3; do
-    start_agent $run $radio_port radio --readings "$work/slow.csv" --rate 10
-  done
-  measure "3 agents, 90 s at 10 Hz, replication 2, one 57.6 kbit/s channel" "$product/fieldfuse" watch "$work/team.fieldfuse" \
-    --broker "mqtt://127.0.0.1:$broker_port" --team radio --wait-for 3 --grid 50x50 --out "$work/map.csv"
-  tail -n 1 "$work/err"
-  for pid in $agents; do
-    pkill -P "$pid"
-    wait "$pid" || true
-  done
-  agents=
-  report_agent 1 "One of them"
+  over_radio 1
+  over_radio 2
 
   gzip -dc "$robots" | awk -F , -v OFS=, 'NR == 1 { print "x,y,b_norm"; next } { row[NR - 2] = $3 OFS $4 OFS $8 }
     END { for (i = 0; i < 100000; i++) print row[i % (NR - 1)] }' >"$work/long.csv"
