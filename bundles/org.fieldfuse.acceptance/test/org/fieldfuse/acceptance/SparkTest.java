@@ -113,7 +113,7 @@ class SparkTest extends ProductCase {
                 + "--covariance 'matern12(variance=1,scale=300)'", "");
     }
 
-    /** An even sample of 4,000 has no neighbours within a wavelength, and would take the waves for noise. */
+    /** The waves are about twice as long as the spacing of an even sample of 4,000. The noise has an sd of 0.1. */
     @Test
     void fineDetailIsLearnedFromASample() throws Exception {
         Supplier<String> row = () -> {
