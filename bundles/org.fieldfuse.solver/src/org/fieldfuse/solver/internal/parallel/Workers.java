@@ -8,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -42,15 +43,17 @@ public final class Workers implements AutoCloseable {
     }
 
     public <T> List<T> map(int count, IntFunction<T> task) {
-        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
-        forEach(count, i -> results.set(i, task.apply(i)));
-        return IntStream.range(0, count).mapToObj(results::get).toList();
+        return collect(count, task, this::forEach);
     }
 
     /** As {@link #map}, reporting as {@link #forEachReported} does. */
     public <T> List<T> mapReported(int count, IntFunction<T> task) {
+        return collect(count, task, this::forEachReported);
+    }
+
+    private static <T> List<T> collect(int count, IntFunction<T> task, BiConsumer<Integer, IntConsumer> loop) {
         AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
-        forEachReported(count, i -> results.set(i, task.apply(i)));
+        loop.accept(count, i -> results.set(i, task.apply(i)));
         return IntStream.range(0, count).mapToObj(results::get).toList();
     }
 
