@@ -61,14 +61,17 @@ public final class AgentRun {
             waitWhile(connection, () -> agent.isConnected() && !agent.isUp() && !stop.getAsBoolean());
 
             nextMap = context.now();
-            while (!stop.getAsBoolean() && !(finished && options.leaves()
-                    && (agent.isReadyToLeave() || context.now() - finishedAt >= options.patience()))) {
+            while (!stop.getAsBoolean() && !isTimeToLeave()) {
                 intake.tell(agent);
                 connection.pump(!sense());
                 mapIfDue();
             }
             waitWhile(connection, () -> agent.isUp() && (agent.isHandingOver() | gather() | !agent.isReadyToLeave()));
             map();
+            // The connection may have dropped meanwhile, as it does when a broker refuses a probe.
+            while (!stop.getAsBoolean() && !isTimeToLeave()) {
+                connection.pump(true);
+            }
             try {
                 leave(connection, broker, stop.getAsBoolean());
             } finally {
@@ -78,6 +81,11 @@ public final class AgentRun {
         if (agent.dropped() > 0) {
             context.progress().warn("Dropped " + Numbers.count(agent.dropped(), "message") + " in all.");
         }
+    }
+
+    private boolean isTimeToLeave() {
+        return finished && options.leaves()
+                && (agent.isReadyToLeave() || context.now() - finishedAt >= options.patience());
     }
 
     private void leave(Connection connection, Broker broker, boolean wasStopped) {
