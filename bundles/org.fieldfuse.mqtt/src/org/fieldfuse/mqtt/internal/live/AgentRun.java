@@ -68,12 +68,8 @@ public final class AgentRun {
             }
             waitWhile(connection, () -> agent.isUp() && (agent.isHandingOver() | gather() | !agent.isReadyToLeave()));
             map();
-            // The connection may have dropped meanwhile, as it does when a broker refuses a probe.
-            while (!stop.getAsBoolean() && !isTimeToLeave()) {
-                connection.pump(true);
-            }
             try {
-                leave(connection, broker, stop.getAsBoolean());
+                leave(connection, broker, stop);
             } finally {
                 intake.tell(agent);
             }
@@ -84,19 +80,32 @@ public final class AgentRun {
     }
 
     private boolean isTimeToLeave() {
-        return finished && options.leaves()
-                && (agent.isReadyToLeave() || context.now() - finishedAt >= options.patience());
+        return finished && options.leaves() && (agent.isReadyToLeave() || isOutOfTime());
     }
 
-    private void leave(Connection connection, Broker broker, boolean wasStopped) {
+    private boolean isOutOfTime() {
+        return context.now() - finishedAt >= options.patience();
+    }
+
+    /** A farewell that the connection does not outlast is said again in whole, for as long as there is time. */
+    private void leave(Connection connection, Broker broker, BooleanSupplier stop) {
         String lack = ", so the team lacks this agent's summaries until it is started again.";
-        if (agent.leave()) {
-            connection.dropWill();
-        } else if (wasStopped) {
-            context.progress().warn("The broker is away" + lack);
-        } else {
-            throw new OutputException("The broker " + broker + " did not take the summaries within "
-                    + Numbers.exact(options.patience() / 1000.0) + " s" + lack + " Its state has them all.", null);
+        while (true) {
+            boolean wasStopped = stop.getAsBoolean();
+            boolean isLastTry = wasStopped || isOutOfTime();
+            if ((isLastTry || agent.isReadyToLeave()) && agent.leave()) {
+                connection.dropWill();
+                return;
+            }
+            if (wasStopped) {
+                context.progress().warn("The broker is away" + lack);
+                return;
+            }
+            if (isLastTry) {
+                throw new OutputException("The broker " + broker + " did not take the summaries within "
+                        + Numbers.exact(options.patience() / 1000.0) + " s" + lack + " Its state has them all.", null);
+            }
+            connection.pump(true);
         }
     }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -190,6 +191,20 @@ class BrokerTest extends TeamCase {
             String message = assertThrows(OutputException.class, () -> runAndLeave(whole, broker, "b",
                     lines(whole, readings), 60_000)).getMessage();
             assertTrue(message.startsWith("The broker refuses messages of 18 kB"), message);
+        }
+    }
+
+    @Test
+    void leavingOutlastsConnectionsThatDropInTheMiddleOfIt() throws IOException {
+        try (Mosquitto server = new Mosquitto(folder, 0); Relay relay = new Relay(server.port(), 2)) {
+            runAndLeave(context, Broker.open(relay.url()), "a", lines(context, "x,y,value\n5,5,1\n30,5,2\n30,30,3\n"),
+                    60_000);
+            assertEquals(2, relay.cuts.get());
+            try (Watch watch = new Watch(context, Broker.open(server.url()), false, () -> false)) {
+                assertTrue(watch.gather(false, 60_000));
+                assertEquals(3, watch.watcher().collector().readings());
+                assertEquals(List.of(), watch.watcher().dead());
+            }
         }
     }
 
