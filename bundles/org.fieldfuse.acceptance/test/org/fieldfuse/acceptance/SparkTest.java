@@ -91,7 +91,7 @@ class SparkTest extends ProductCase {
         }
         String options = " days --areas 3x3x2 --support 27 --cell-size 3 --noise 0.01 --mean 0 "
                 + "--covariance 'matern32(variance=1,scale=500:500:4)'";
-        shell("mkdir days map.parquet; touch map.parquet/part-old\n"
+        shell("mkdir days map.parquet; touch map.parquet/part-old map.parquet/_FIELDFUSE\n"
                 + "for d in 1 2 3 4 5 6; do ncgen -o days/$d.nc $d.cdl; done\n"
                 + "fieldfuse predict" + options + " --out alone.csv\n"
                 + SPARK + "predict" + options + " --sample 2000 --out map.parquet; test ! -e map.parquet/part-old\n"
@@ -135,13 +135,15 @@ class SparkTest extends ProductCase {
     void badInputIsNamedAndAnEarlierMapStays() throws Exception {
         write("in/a.csv", "x,y,v", 3000, () -> random.nextDouble() + "," + random.nextDouble() + ",1");
         shell("cp in/a.csv in/b.csv; echo 1,1,warm >>in/b.csv; echo earlier >map.csv; mkdir own.parquet; "
-                + "echo mine >own.parquet/notes").succeeded();
-        Ending ending = shell(SPARK + "predict in --grid 3x3 --quiet --out map.csv");
+                + "echo mine >own.parquet/part-0.parquet").succeeded();
+        Ending ending = shell(SPARK + "predict in --grid 3x3 --quiet --force --out map.csv");
         assertEquals(2, ending.status());
         assertTrue(ending.err().matches("Error: \\S*b.csv, line 3002: v is 'warm', which is not a finite number.*\n"),
                 ending.err());
         assertEquals("earlier\n", Files.readString(folder.resolve("map.csv")));
-        assertTrue(shell(SPARK + "predict in --grid 3x3 --out own.parquet").err().contains("only Spark has written"));
+        for (String taken : List.of("own.parquet", "map.csv")) {
+            assertTrue(shell(SPARK + "predict in --grid 3x3 --out " + taken).err().contains("add --force"));
+        }
         assertTrue(shell(SPARK + "predict in --grid 3x3 --limits 0: --out map.csv").err()
                 .startsWith("Error: The Spark job cannot keep a map within limits."));
     }

@@ -7,11 +7,13 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +23,8 @@ import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.CovariateSource;
+import org.fieldfuse.common.internal.OutputGuard;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 
@@ -32,6 +36,8 @@ public final class LocatedStudy {
     private final Study study;
     private final Path folder;
     private final Map<String, double[]> arrays;
+    /** The files that it was loaded from or saved to, which saving may replace. */
+    private final Set<Path> ownFiles = new HashSet<>();
 
     /**
      * Locates a study. Parts that it lacks, such as its team, are added to it with nothing set in them.
@@ -59,7 +65,9 @@ public final class LocatedStudy {
      * @throws IllegalArgumentException if it is missing, damaged or of a newer format
      */
     public static LocatedStudy load(Path file) {
-        return new LocatedStudy(StudyFile.load(file), file.toAbsolutePath().getParent());
+        LocatedStudy loaded = new LocatedStudy(StudyFile.load(file), file.toAbsolutePath().getParent());
+        loaded.ownFiles.add(file.toAbsolutePath().normalize());
+        return loaded;
     }
 
     /** The study itself, which may be changed. */
@@ -141,16 +149,27 @@ public final class LocatedStudy {
     /**
      * Saves the study, with paths that lead from the file's folder. The earlier file stays whole if this fails.
      * Readings in memory are saved beside it, under its name with {@code .csv} added.
+     *
+     * @throws IllegalArgumentException if that would replace a file, other than one that this object was loaded from or
+     *         saved to
      */
     public void save(Path file) {
+        save(file, ownFiles.contains(file.toAbsolutePath().normalize()));
+    }
+
+    /** The same. With {@code force} it replaces any file but one that the study reads. */
+    public void save(Path file, boolean force) {
+        Path table = file.resolveSibling(file.getFileName() + ".csv");
+        OutputGuard.of(force).keeping(files()).require(arrays.isEmpty() ? List.of(file) : List.of(file, table),
+                OutputKind.STUDY);
         Study moved = movedTo(file.toAbsolutePath().getParent()).study();
         if (!arrays.isEmpty() && moved.getData() instanceof FileData data) {
-            Path table = file.resolveSibling(file.getFileName() + ".csv");
             AtomicFile.write(table, this::writeArrays);
             data.getPaths().clear();
             data.getPaths().add(table.getFileName().toString());
         }
-        StudyFile.save(moved, file);
+        StudyFile.write(moved, file);
+        ownFiles.add(file.toAbsolutePath().normalize());
     }
 
     private void writeArrays(Path file) throws IOException {

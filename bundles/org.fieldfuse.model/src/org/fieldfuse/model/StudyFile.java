@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
@@ -19,6 +20,8 @@ import org.eclipse.emf.ecore.xmi.XMLResource;
 import org.eclipse.emf.ecore.xmi.impl.XMIResourceImpl;
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.OutputGuard;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
 
 /** Reads and writes {@code .fieldfuse} files. */
@@ -59,8 +62,17 @@ public final class StudyFile {
         });
     }
 
-    /** Saves a study, valid or not. The earlier file stays whole if this fails. */
+    /**
+     * Saves a study, valid or not, in a new file or in place of an earlier study. That stays whole if this fails.
+     *
+     * @throws IllegalArgumentException if the file is there, and is no study
+     */
     public static void save(Study study, Path file) {
+        OutputGuard.USUAL.require(file, new OutputKind("a study", Pattern.quote('"' + StudyPackage.eNS_URI + '"')));
+        write(study, file);
+    }
+
+    static void write(Study study, Path file) {
         byte[] bytes = bytes(study);
         AtomicFile.write(file, path -> Files.write(path, bytes));
     }

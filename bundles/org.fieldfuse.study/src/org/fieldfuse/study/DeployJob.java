@@ -1,6 +1,5 @@
 package org.fieldfuse.study;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +9,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputGuard;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.Experiment;
@@ -38,6 +38,7 @@ public final class DeployJob extends StudyJob<DeployResult> {
     private final Map<String, double[]> extent = new LinkedHashMap<>();
     private long expected;
     private Path output;
+    private OutputGuard guard = OutputGuard.USUAL;
 
     /** A job for this study. */
     public DeployJob(LocatedStudy study) {
@@ -75,10 +76,16 @@ public final class DeployJob extends StudyJob<DeployResult> {
         return this;
     }
 
+    /** Says whether the team's study may replace a file that is there, and is no input. */
+    public DeployJob force(boolean replaces) {
+        guard = OutputGuard.of(replaces);
+        return this;
+    }
+
     @Override
     DeployResult work(LocatedStudy study, Engine engine) {
         if (output != null) {
-            AtomicFile.requireWritable(output, study.files().stream().filter(Files::exists).toList());
+            guard.keeping(study.files()).require(output, OutputKind.STUDY);
         }
         Study given = study.study();
         boolean hasNoPilot = given.getData() instanceof FileData data && data.getPaths().isEmpty()
@@ -94,7 +101,7 @@ public final class DeployJob extends StudyJob<DeployResult> {
         describe(team, traffic, designer.expected()).forEach((key, value) -> engine.progress().note(key + ": "
                 + value));
         if (output != null) {
-            fixed.save(output);
+            fixed.save(output, guard.isForced());
         }
         return new DeployResult(fixed, team.areas().partition().size(), designer.expected(), traffic.summaryBytes(),
                 traffic.crossingBytes(), traffic.bytes(designer.expected()));
@@ -121,7 +128,7 @@ public final class DeployJob extends StudyJob<DeployResult> {
                 "reading")
                 + ", and then choose its areas. Its traffic cannot be told before that.");
         if (output != null) {
-            located.save(output);
+            located.save(output, guard.isForced());
         }
         return new DeployResult(located, 0, expected, 0, 0, 0);
     }

@@ -9,11 +9,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.write.RouteFile;
 import org.fieldfuse.io.internal.write.RouteSet;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.planning.Assignment;
@@ -46,6 +48,7 @@ public final class PlanJob extends StudyJob<PlanResult> {
     private boolean isFromNothing;
     private double altitude = Double.NaN;
     private RouteFile output;
+    private OutputGuard guard = OutputGuard.USUAL;
 
     /** A job for this study. Its own team and routes play no part. */
     public PlanJob(LocatedStudy study) {
@@ -109,10 +112,19 @@ public final class PlanJob extends StudyJob<PlanResult> {
         return this;
     }
 
+    /** Says whether the plan may replace any file but an input. By default only routes that FieldFuse wrote may go. */
+    public PlanJob force(boolean replaces) {
+        guard = OutputGuard.of(replaces);
+        return this;
+    }
+
     @Override
     PlanResult work(LocatedStudy study, Engine engine) {
         check();
-        List<Path> inputs = study.files();
+        if (output != null) {
+            output.require(IntStream.range(0, starts.size() + stations).mapToObj(String::valueOf).toList(),
+                    Studies.space(study.study()), guard.keeping(study.files()));
+        }
         Outlook outlook = Outlook.of(study, isFromNothing, engine);
         Dataset data = outlook.data();
         Region whole = Regions.of(data);
@@ -120,7 +132,7 @@ public final class PlanJob extends StudyJob<PlanResult> {
         Region region = points.isEmpty() ? whole : whole.at(points.get(0));
         if (output != null) {
             output.check(routeSet(data, points.isEmpty() ? Collections.nCopies(stations, Points.of(region.through()))
-                    : points.stream().map(Points::of).toList()), inputs);
+                    : points.stream().map(Points::of).toList()));
         }
         double modelled = Double.isNaN(threshold) ? threshold : data.quantity().scale().modelled(threshold);
         if (!Double.isNaN(threshold) && !Double.isFinite(modelled)) {
@@ -141,7 +153,7 @@ public final class PlanJob extends StudyJob<PlanResult> {
         return new PlanResult(data.space().names(), routes.stream().map(Points::rows).toList(), plan.routes().stream()
                 .map(region::length).toList(),
                 plan.before(), plan.after(), plan.usual(), output == null ? List.of() : output.write(routeSet(data,
-                routes), inputs));
+                routes)));
     }
 
     private RouteSet routeSet(Dataset data, List<Points> routes) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.io.internal.crs.Reprojection;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.model.LocatedStudy;
@@ -22,6 +23,7 @@ import org.fieldfuse.study.result.PredictResult;
  */
 public final class PredictJob extends StudyJob<PredictResult> {
     private final MapRequest request = new MapRequest();
+    private OutputGuard guard = OutputGuard.USUAL;
 
     /** A job for this study. */
     public PredictJob(LocatedStudy study) {
@@ -103,10 +105,16 @@ public final class PredictJob extends StudyJob<PredictResult> {
         return this;
     }
 
+    /** Says whether the map may replace any file but an input. By default only a map that FieldFuse wrote may go. */
+    public PredictJob force(boolean replaces) {
+        guard = OutputGuard.of(replaces);
+        return this;
+    }
+
     @Override
     PredictResult work(LocatedStudy study, Engine engine) {
         request.fit(study.study(), engine.progress()::warn);
-        request.check(study.study(), study.files());
+        request.check(study.study(), guard.keeping(study.files()));
         WholeSurvey survey = new WholeSurvey(study, engine);
         Targets targets = request.targets(study.study(), survey.data(), engine);
         PredictedValues predicted = survey.predict(targets.readings());

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
 
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.result.ResultFolder;
@@ -14,6 +15,7 @@ import org.fieldfuse.study.result.RunResult;
 /** Runs a study's experiment: every method, on every combination of the swept values, for every repeat. */
 public final class RunJob extends StudyJob<RunResult> {
     private Path folder;
+    private OutputGuard guard = OutputGuard.USUAL;
     private Consumer<RunResult> partial = soFar -> { };
 
     /** A job for this study. */
@@ -33,10 +35,16 @@ public final class RunJob extends StudyJob<RunResult> {
         return this;
     }
 
+    /** Says whether results may replace any files but inputs. By default only those of an earlier run may go. */
+    public RunJob force(boolean replaces) {
+        guard = OutputGuard.of(replaces);
+        return this;
+    }
+
     @Override
     RunResult work(LocatedStudy study, Engine engine) {
         if (folder != null) {
-            ResultFolder.requireWritable(folder, study.files());
+            ResultFolder.require(folder, guard.keeping(study.files()));
         }
         RunOutcome outcome = Runner.run(study, engine, partial::accept);
         if (folder != null) {

@@ -2,6 +2,8 @@ package org.fieldfuse.charts.internal;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,11 +11,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.FieldMap;
-import org.fieldfuse.io.MapWriter;
 import org.fieldfuse.io.internal.write.MapData;
+import org.fieldfuse.io.internal.write.SignedWriter;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.score.Scores;
@@ -24,7 +27,10 @@ import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.data.xy.YIntervalSeries;
 
 /** A prediction as a picture of its mean and its standard deviation, at the first value of any further input. */
-public final class PictureMapWriter implements MapWriter {
+public final class PictureMapWriter implements SignedWriter {
+    private static final String MARK = "FieldFuse map";
+    /** The signature and the header chunk, which must come first. */
+    private static final int PNG_START = 33;
     private static final Map<String, String> TITLES = Map.of("mean", "Mean", "sd", "Standard deviation", "sd_field",
             "Standard deviation of the field", "median", "Median",
             "log_mean", "Mean of the logarithm", "log_sd", "Standard deviation of the logarithm");
@@ -46,12 +52,29 @@ public final class PictureMapWriter implements MapWriter {
         }
     }
 
+    /** A text chunk of a PNG, or a comment of an SVG. */
+    @Override
+    public String signature(List<String> chosen) {
+        return "\\A\\x89PNG.{33}tEXtSoftware\\x00" + MARK + "|\\A<\\?xml version=\"1.0\"\\?>\\s+<!--" + MARK;
+    }
+
     @Override
     public void write(FieldMap predicted, String extension, Path file) throws IOException {
         MapData map = MapData.of(predicted);
         Figure figure = figure(map);
-        Files.write(file, extension.endsWith(".png") ? FigureExport.png(figure)
-                : FigureExport.svg(figure));
+        Files.write(file, extension.endsWith(".png") ? signedPng(FigureExport.png(figure))
+                : new String(FigureExport.svg(figure), StandardCharsets.UTF_8)
+                        .replaceFirst("<svg", "<!--" + MARK + "-->\n<svg").getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** A chunk is the length of its data, its type, the data, and the CRC of the last two. */
+    private static byte[] signedPng(byte[] png) {
+        byte[] chunk = ("tEXtSoftware\0" + MARK).getBytes(StandardCharsets.ISO_8859_1);
+        CRC32 crc = new CRC32();
+        crc.update(chunk);
+        return ByteBuffer.allocate(png.length + chunk.length + 2 * Integer.BYTES).put(png, 0, PNG_START)
+                .putInt(chunk.length - "tEXt".length()).put(chunk).putInt((int) crc.getValue())
+                .put(png, PNG_START, png.length - PNG_START).array();
     }
 
     private static Figure figure(MapData map) {

@@ -16,7 +16,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.parallel.Workers;
@@ -26,6 +25,7 @@ import org.fieldfuse.study.internal.result.Playback;
 import org.fieldfuse.study.internal.result.Repeats;
 import org.fieldfuse.study.internal.result.ReportWriter;
 import org.fieldfuse.study.internal.result.ResultColumn;
+import org.fieldfuse.study.internal.result.ResultFolder;
 import org.fieldfuse.study.internal.result.ResultTable;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.RunInfo;
@@ -38,12 +38,29 @@ public final class Report implements ReportWriter {
     public static final String FILE_NAME = "report.html";
     private static final int DIGITS = 4;
     private static final int LISTED_TRANSFERS = 10;
+    private static final List<Metric> METRICS = List.of(Metric.RMSE, Metric.REDUCTION, Metric.LOG_RMSE, Metric.SECONDS,
+            Metric.BYTES);
+    private static final String LOSS_MAP = "loss-map";
+    private static final String LOSS_MATRIX = "loss-matrix";
+    private static final String LOSS_BOUNDS = "transfer-loss";
+    private static final String VALIDATION = "validation";
+    private static final String PROTOCOL = "protocol";
 
     private record Picture(String name, String caption, Supplier<Figure> figure) {
     }
 
     /** A part of the page: what stands before its pictures, and then those. */
     private record Section(String title, Consumer<Html> text, List<Picture> pictures) {
+    }
+
+    @Override
+    public List<String> names() {
+        return Stream.concat(Stream.of(FILE_NAME), Stream.of(
+                METRICS.stream().map(Report::fileName),
+                METRICS.stream().flatMap(metric -> Arrays.stream(Sweep.values()).map(sweep -> fileName(metric, sweep))),
+                Arrays.stream(MapLayer.values()).map(Report::mapName),
+                Stream.of(LOSS_MAP, LOSS_MATRIX, LOSS_BOUNDS, VALIDATION, PROTOCOL))
+                .flatMap(names -> names).map(name -> name + ".png")).toList();
     }
 
     @Override
@@ -78,19 +95,19 @@ public final class Report implements ReportWriter {
             section.text().accept(page.element("h2", section.title()));
             for (Picture picture : section.pictures()) {
                 byte[] image = images.get(pictures.indexOf(picture));
-                AtomicFile.write(folder.resolve(picture.name() + ".png"), path -> Files.write(path, image));
+                ResultFolder.KIND.write(folder.resolve(picture.name() + ".png"), path -> Files.write(path, image));
                 page.picture(image, picture.caption());
             }
         }
-        AtomicFile.write(folder.resolve(FILE_NAME), path -> Files.writeString(path, page.finish()));
+        ResultFolder.KIND.write(folder.resolve(FILE_NAME), path -> Files.writeString(path, page.finish()));
     }
 
     private static Section scores(Results results) {
         RunInfo info = results.info();
         List<Sweep> sweeps = info.swept().isEmpty() ? Collections.singletonList(null) : info.swept();
-        List<Picture> pictures = Stream.of(Metric.RMSE, Metric.REDUCTION, Metric.LOG_RMSE, Metric.SECONDS, Metric.BYTES)
+        List<Picture> pictures = METRICS.stream()
                 .filter(Metric.of(results)::contains).flatMap(metric -> sweeps.stream().map(sweep -> new Picture(
-                        fileName(metric) + (sweeps.indexOf(sweep) == 0 ? "" : "-" + fileName(sweep)),
+                        sweeps.indexOf(sweep) == 0 ? fileName(metric) : fileName(metric, sweep),
                         metric.title() + ": means over the repeats, with one standard error",
                         () -> ScoreFigure.of(results, metric, sweep, null, Theme.LIGHT)))).toList();
         return new Section("Scores", page -> {
@@ -118,7 +135,7 @@ public final class Report implements ReportWriter {
 
     private static Section maps(Results results) {
         return new Section("Maps", page -> { }, MapLayer.of(results).stream()
-                .filter(layer -> layer != MapLayer.EXCEEDANCE).map(layer -> new Picture("map-" + fileName(layer),
+                .filter(layer -> layer != MapLayer.EXCEEDANCE).map(layer -> new Picture(mapName(layer),
                         layer.title() + ", in the first repeat", () -> MapFigure.of(results,
                                 new MapFigure.Choice(layer, results.methods(), 0, 0), MapLook.PLAIN, Theme.LIGHT)))
                                 .toList());
@@ -133,17 +150,17 @@ public final class Report implements ReportWriter {
                     + LossAdvice.explain(greatest.get(0)));
             page.table(new ResultTable<>(TransferColumns.FOR_READING, greatest));
         }, all.isEmpty() ? List.of() : List.of(
-                new Picture("loss-map", "What transfers out of each area lose",
+                new Picture(LOSS_MAP, "What transfers out of each area lose",
                         () -> LossFigure.MAP.of(results, all, null, Theme.LIGHT)),
-                new Picture("loss-matrix", "The loss between each two areas",
+                new Picture(LOSS_MATRIX, "The loss between each two areas",
                         () -> LossFigure.MATRIX.of(results, all, null, Theme.LIGHT)),
-                new Picture("transfer-loss", "The two bounds of each transfer, against its loss",
+                new Picture(LOSS_BOUNDS, "The two bounds of each transfer, against its loss",
                         () -> LossFigure.BOUNDS.of(results, all, null, Theme.LIGHT))));
     }
 
     private static Section validation(Results results) {
         return new Section("Validation", page -> { }, results.snapshot().validation().isEmpty() ? List.of()
-                : List.of(new Picture("validation", "A sample of the predictions that were scored",
+                : List.of(new Picture(VALIDATION, "A sample of the predictions that were scored",
                         () -> ValidationFigure.of(results, results.methods(), Theme.LIGHT))));
     }
 
@@ -151,8 +168,16 @@ public final class Report implements ReportWriter {
         String method = Playback.methods(results).get(0);
         Playback playback = new Playback(results, method);
         return new Section("Protocol", page -> { }, Arrays.stream(playback.steps()).max().stream()
-                .mapToObj(last -> new Picture("protocol", "The team of " + Method.titleOf(method) + " at the exchange",
+                .mapToObj(last -> new Picture(PROTOCOL, "The team of " + Method.titleOf(method) + " at the exchange",
                         () -> ProtocolFigure.of(results, playback, last, Theme.LIGHT))).toList());
+    }
+
+    private static String mapName(MapLayer layer) {
+        return "map-" + fileName(layer);
+    }
+
+    private static String fileName(Metric metric, Sweep sweep) {
+        return fileName(metric) + "-" + fileName(sweep);
     }
 
     private static String fileName(Enum<?> constant) {

@@ -2,7 +2,6 @@ package org.fieldfuse.cli.internal;
 
 import java.nio.file.Path;
 
-import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.write.DesignGeoJson;
 import org.fieldfuse.model.LocatedStudy;
@@ -30,13 +29,16 @@ final class CheckCommand extends Subcommand {
     @Mixin
     private CheckOptions readings;
 
+    @Mixin
+    private ForceOption force;
+
     @Override
     void run() {
         LocatedStudy located = study(name);
         readings.applyTo(located.study());
 
         if (geoJson != null) {
-            AtomicFile.requireWritable(geoJson, files(name, located));
+            force.keeping(files(name, located)).require(geoJson, DesignGeoJson.KIND);
         }
         try (Engine engine = engine()) {
             StudyCheck check = StudyCheck.of(located, engine);

@@ -2,12 +2,13 @@ package org.fieldfuse.cli.internal;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.map.MapRequest;
 import org.fieldfuse.study.result.Accuracy;
+
 import picocli.CommandLine.Mixin;
 
 /** The options and the printed results of predict, for a program that makes the map on a cluster. */
@@ -19,10 +20,10 @@ public abstract class ClusterPredictCommand extends StudyCommand {
      * What was asked for.
      *
      * @param output null for the {@code standardOutput}
-     * @param otherInputs files that the study does not name, and that the map must not overwrite either
+     * @param guard has the inputs that the study does not name
      */
     public record Order(LocatedStudy study, MapRequest request, Path output, PrintWriter standardOutput,
-            List<Path> otherInputs) {
+            OutputGuard guard) {
     }
 
     /** Makes and writes the map, and returns its scores. */
@@ -34,7 +35,7 @@ public abstract class ClusterPredictCommand extends StudyCommand {
         LocatedStudy study = study();
         try (Engine engine = engine()) {
             Accuracy accuracy = predict(new Order(study, map.targets(study.study()),
-                    map.isPiped() ? null : map.output(), out(), otherInputs()), engine);
+                    map.isPiped() ? null : map.output(), out(), map.guard(otherInputs())), engine);
             if (!map.isPiped()) {
                 print(accuracy);
             }

@@ -55,6 +55,9 @@ final class DemoCommand extends Subcommand {
     @Option(names = "--prepare", order = 8, description = "Write the files, and start nothing.")
     private boolean prepares;
 
+    @Mixin
+    private ForceOption force;
+
     @Override
     void run() {
         requireRate(rate);
@@ -69,7 +72,7 @@ final class DemoCommand extends Subcommand {
         team.applyTo(located.study().getExperiment());
         try (Engine engine = engine()) {
             DemoSetup setup = DemoSetup.prepare(located, output,
-                    name == null ? List.of() : files(name, located), engine);
+                    force.keeping(name == null ? List.of() : files(name, located)), engine);
             if (!prepares) {
                 perform(setup, engine.progress());
             }

@@ -2,11 +2,11 @@ package org.fieldfuse.cli.internal;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.LocatedStudy;
@@ -56,6 +56,9 @@ final class DeployCommand extends Subcommand {
     @Mixin
     private DesignOptions design;
 
+    @Mixin
+    private ForceOption force;
+
     @Override
     void run() {
         if (name == null ? value == null || extent.isEmpty() : value != null) {
@@ -70,9 +73,9 @@ final class DeployCommand extends Subcommand {
         Optional.ofNullable(intervals).ifPresent(study.getExperiment()::setKeptIntervals);
         Optional.ofNullable(pilotReadings).ifPresent(study.getExperiment()::setPilotReadings);
         design.applyToTeam(located, this::warn);
-        AtomicFile.requireWritable(output, Stream.concat(Stream.ofNullable(name).flatMap(file -> studyFile(file)
-                .stream()), design.inputs().stream()).toList());
-        DeployJob job = new DeployJob(located).writeTo(output);
+        force.keeping(name == null ? List.of() : files(name, located)).keeping(design.inputs()).require(output,
+                OutputKind.STUDY);
+        DeployJob job = new DeployJob(located).writeTo(output).force(force.isForced());
         MapOptions.ranges(extent, study, false).forEach((input, ends) -> {
             // With no study the range of time is that of the first interval, unless --keep is 0.
             if (name != null || study.getDomain().getInputs()

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
@@ -13,6 +13,7 @@ import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.study.internal.example.ExampleData;
+
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,6 +43,9 @@ final class ExampleCommand extends Subcommand {
     @Mixin
     private ExperimentOptions experiment;
 
+    @Mixin
+    private ForceOption force;
+
     @Override
     void run() {
         Example example = Example.named(name);
@@ -49,6 +53,7 @@ final class ExampleCommand extends Subcommand {
         if (files == null && isGiven(DataOptions.class)) {
             throw new InputException("The options about a data file need that file. Name it with --data.");
         }
+        force.keeping(files == null ? List.of() : files).require(output, OutputKind.STUDY);
         if (files != null) {
             try (Engine engine = engine()) {
                 located = ExampleData.adapt(example, data.study(files, true), engine);
@@ -59,7 +64,6 @@ final class ExampleCommand extends Subcommand {
         Optional.ofNullable(covariance).ifPresent(located.study().getCovariance()::setExpression);
         experiment.applyTo(located.study());
         StudyRules.require(located.study());
-        AtomicFile.requireWritable(output, located.files());
-        located.save(output);
+        located.save(output, force.isForced());
     }
 }

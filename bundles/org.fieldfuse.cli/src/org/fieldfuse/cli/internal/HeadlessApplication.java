@@ -16,10 +16,8 @@ public final class HeadlessApplication implements IApplication {
     public Object start(IApplicationContext context) {
         String[] arguments = Arrays.stream((String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS))
                 .map(argument -> argument.startsWith(ESCAPE) ? argument.substring(1) : argument).toArray(String[]::new);
-        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
-        // What a library or a plug-in prints must not get among the results.
-        System.setOut(System.err);
-        int status = Main.run(arguments, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+        int status = Main.run(arguments, StandardOutput.claim(), new PrintWriter(System.err, true,
+                StandardCharsets.UTF_8));
         if (status != 0) {
             // Equinox's launcher would add a report of its own.
             System.exit(status);

@@ -10,6 +10,7 @@ import org.fieldfuse.covariance.internal.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line: parses it, runs a subcommand, and turns failures into messages and exit statuses. */
@@ -32,7 +33,7 @@ public final class Main {
 
     /** For help, which the launcher prints without starting Equinox. */
     public static void main(String[] arguments) {
-        System.exit(run(arguments, new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+        System.exit(run(arguments, StandardOutput.claim(),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
     }
 
@@ -45,7 +46,7 @@ public final class Main {
     public static int run(CommandLine parser, String[] arguments, PrintWriter out, PrintWriter err) {
         CommandLine line = parser.setOut(out).setErr(err).setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(26)
-                .setParameterExceptionHandler(Main::misused)
+                .setParameterExceptionHandler(Main::misused).setExecutionStrategy(parsed -> execute(parsed, out, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure,
                         command.getCommand() instanceof Subcommand running && running.isVerbose(), err));
         line.getSubcommands().values().forEach(command -> command.getCommandSpec().usageMessage().sortOptions(false));
@@ -60,6 +61,16 @@ public final class Main {
         } finally {
             out.flush();
             err.flush();
+        }
+    }
+
+    private static int execute(ParseResult parsed, PrintWriter out, PrintWriter err) {
+        try {
+            int status = new CommandLine.RunLast().execute(parsed);
+            out.flush();
+            return status;
+        } catch (OutputException e) {
+            return report(e, false, err);
         }
     }
 

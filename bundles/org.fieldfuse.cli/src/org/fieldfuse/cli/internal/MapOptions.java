@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.FieldMap;
@@ -24,6 +24,8 @@ import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.study.PredictJob;
 import org.fieldfuse.study.internal.map.MapRequest;
+
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say where to predict, and where the map goes. */
@@ -68,6 +70,9 @@ final class MapOptions {
             description = "Reproject the map, such as to EPSG:3857. --cell-size and --extent are then in its units.")
     private String toCrs;
 
+    @Mixin
+    private ForceOption force;
+
     /** Checks that the options go together. */
     void check() {
         if (output == null) {
@@ -97,10 +102,14 @@ final class MapOptions {
         Optional.ofNullable(epsg).ifPresent(job::epsg);
         Optional.ofNullable(DataOptions.system(toCrs)).ifPresent(job::toCrs);
         if (!isPiped()) {
-            AtomicFile.requireWritable(output, others);
-            job.writeTo(output);
+            guard(others).requireWritable(output);
+            job.writeTo(output).force(force.isForced());
         }
         return job;
+    }
+
+    OutputGuard guard(List<Path> inputs) {
+        return force.keeping(Stream.concat(inputs.stream(), Stream.ofNullable(at)).toList());
     }
 
     Path output() {
@@ -113,7 +122,7 @@ final class MapOptions {
         if (!isPiped()) {
             request.writeTo(output);
         }
-        request.check(study, inputs);
+        request.check(study, guard(inputs));
         return request;
     }
 

@@ -2,9 +2,8 @@ package org.fieldfuse.cli.internal;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.Studies;
@@ -43,6 +42,9 @@ final class NewCommand extends Subcommand {
     @Mixin
     private ExperimentOptions experiment;
 
+    @Mixin
+    private ForceOption force;
+
     @Override
     void run() {
         LocatedStudy located = data.study(files, false);
@@ -51,12 +53,12 @@ final class NewCommand extends Subcommand {
         source.setTestPath(test == null ? null : test.toString());
         experiment.applyTo(located.study());
         design.applyTo(located, this::warn);
-        AtomicFile.requireWritable(output, Stream.concat(located.files().stream(), design.inputs().stream()).toList());
+        force.keeping(located.files()).keeping(design.inputs()).require(output, OutputKind.STUDY);
         try (Engine engine = engine()) {
             Designer designer = Designer.of(located, engine);
             PreparedDesign prepared = designer.prepare();
             note(prepared.describe(Studies.methods(located.study())));
-            designer.recorded(prepared.design()).save(output);
+            designer.recorded(prepared.design()).save(output, force.isForced());
             note("Wrote " + output);
         }
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.LocatedStudy;
@@ -68,13 +68,17 @@ final class PlanCommand extends Subcommand {
     @Mixin
     private DesignOptions design;
 
+    @Mixin
+    private ForceOption force;
+
     @Override
     void run() {
         LocatedStudy located = sources.isEmpty() ? data.studyWithoutData() : studyOrData(sources, data);
         design.applyToAnyStudy(located, this::warn);
-        AtomicFile.requireWritable(output, sources.stream().filter(Subcommand::isStudy).flatMap(name ->
-                studyFile(name).stream()).toList());
-        PlanJob job = new PlanJob(located).returning(returns).fromNothing(isFromNothing).writeTo(output);
+        OutputGuard.FORCED.keeping(sources.stream().filter(Subcommand::isStudy).flatMap(name -> studyFile(name)
+                .stream()).toList()).keeping(design.inputs()).requireWritable(output);
+        PlanJob job = new PlanJob(located).returning(returns).fromNothing(isFromNothing).writeTo(output)
+                .force(force.isForced());
         List<Input> inputs = located.study().getDomain().getInputs();
         for (String start : starts) {
             String[] parts = start.split(",", -1);

@@ -45,6 +45,9 @@ final class RunCommand extends Subcommand {
     @Mixin
     private CheckOptions check;
 
+    @Mixin
+    private ForceOption force;
+
     @Override
     void run() {
         LocatedStudy located = study(name);
@@ -55,8 +58,8 @@ final class RunCommand extends Subcommand {
             located.study().getExperiment().getMethods().clear();
             located.study().getExperiment().getMethods().addAll(methods);
         }
-        ResultFolder.requireWritable(output, studyFile(name).stream().toList());
-        print(RunOutcome.of(run(new RunJob(located).writeTo(output))).results());
+        ResultFolder.require(output, force.keeping(files(name, located)));
+        print(RunOutcome.of(run(new RunJob(located).writeTo(output).force(force.isForced()))).results());
         note("Wrote " + output.resolve(Report.FILE_NAME) + " and the tables beside it");
     }
 

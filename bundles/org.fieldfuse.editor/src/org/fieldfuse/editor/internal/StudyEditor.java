@@ -17,7 +17,6 @@ import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.part.MultiPageEditorPart;
 import org.eclipse.ui.views.contentoutline.IContentOutlinePage;
 import org.eclipse.ui.views.properties.IPropertySheetPage;
-import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.StudyFile;
@@ -151,7 +150,6 @@ public final class StudyEditor extends MultiPageEditorPart implements IReusableE
     public boolean saveTo(Path file) {
         Ui.enterTypedText();
         return Ui.attempt("Save", () -> {
-            AtomicFile.requireWritable(file, document.located().files());
             document.save(file);
             if (input().fresh() != null || !StudyInput.of(file).equals(input())) {
                 setInputWithNotify(StudyInput.of(file));

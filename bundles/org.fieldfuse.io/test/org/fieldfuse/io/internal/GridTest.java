@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.OutputException;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
@@ -88,7 +89,7 @@ class GridTest {
         MapData map = new MapData(EARTH, points, Map.of("mean", random.doubles(30).toArray()), "v", "", null);
         assertArrayEquals(points.axes(), read(Fixtures.write(map, folder.resolve("points.nc")), "lon", "lat")
                 .numbers());
-        assertRefused("needs targets on an even grid", () -> MapFile.of(Path.of("a.tif")).check(map));
+        assertRefused("needs targets on an even grid", () -> MapFile.of(Path.of("a.tif")).check(map, false));
         assertRefused("End it in one of", () -> MapFile.of(Path.of("a.shp")));
     }
 
@@ -138,7 +139,8 @@ class GridTest {
         })).getMessage().endsWith("map.csv: No space left on device."));
         assertEquals("earlier", Files.readString(file));
         assertArrayEquals(new String[] {"map.csv"}, folder.toFile().list());
-        assertRefused("also an input", () -> AtomicFile.requireWritable(folder.resolve("./map.csv"), List.of(file)));
+        assertRefused("also an input", () -> OutputGuard.FORCED.keeping(List.of(file))
+                .requireWritable(folder.resolve("./map.csv")));
     }
 
     @Test

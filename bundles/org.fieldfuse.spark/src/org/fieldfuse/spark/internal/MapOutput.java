@@ -11,8 +11,8 @@ import java.util.stream.StreamSupport;
 
 import org.apache.spark.api.java.JavaRDD;
 import org.fieldfuse.cli.internal.ClusterPredictCommand;
-import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.write.CsvMapWriter;
@@ -25,21 +25,21 @@ import org.fieldfuse.solver.internal.parallel.Progress;
 
 /** Where the pieces of a map go. What is written appears whole or not at all. */
 interface MapOutput {
-    /** Fails, before anything is read, if the output cannot be written or is one of the inputs. */
-    static MapOutput of(ClusterPredictCommand.Order order, List<Path> inputs) {
+    /** Fails, before anything is read, unless the output may be written. */
+    static MapOutput of(ClusterPredictCommand.Order order, OutputGuard guard) {
         Path path = order.output();
         if (path == null) {
             return (blank, pieces) -> new CsvMapWriter().write(blank, inOrder(blank, pieces), order.standardOutput());
         }
         if (path.toString().toLowerCase(Locale.ROOT).endsWith(".parquet")) {
-            return new ParquetOutput(path, inputs);
+            return new ParquetOutput(path, guard);
         }
         MapFile file = MapFile.of(path);
-        AtomicFile.requireWritable(path, inputs);
+        file.require(guard, order.request().layers().chosen());
         if (!(file.writer().value() instanceof CsvMapWriter csv)) {
-            return new WholeMap(file);
+            return new WholeMap(file, guard.isForced());
         }
-        return (blank, pieces) -> AtomicFile.write(path,
+        return (blank, pieces) -> file.write(blank,
                 sibling -> csv.write(blank, inOrder(blank, pieces), CsvMapWriter.open(sibling, file.extension())));
     }
 
@@ -58,7 +58,7 @@ interface MapOutput {
     void write(MapData blank, JavaRDD<MapPiece> pieces);
 
     /** A format whose writer takes the whole map, which the driver must then hold. */
-    record WholeMap(MapFile file) implements MapOutput {
+    record WholeMap(MapFile file, boolean isForced) implements MapOutput {
         @Override
         public void check(MapData blank, ClusterTargets targets, Progress progress) {
             double bytes = 3.0 * Double.BYTES * targets.size() * (blank.space().dimension() + blank.layers().size());
@@ -70,7 +70,7 @@ interface MapOutput {
             List<Points> all = new ArrayList<>();
             targets.written().toLocalIterator().forEachRemaining(all::add);
             MapData empty = blank.at(Points.join(all), blank.layers());
-            file.check(empty);
+            file.check(empty, isForced);
             file.caveats(empty).forEach(progress::warn);
         }
 

@@ -8,19 +8,20 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.IntStream;
 
-import org.apache.hadoop.fs.FileUtil;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.OccupiedException;
 import org.fieldfuse.common.internal.OutputException;
+import org.fieldfuse.common.internal.OutputGuard;
+import org.fieldfuse.common.internal.OutputKind;
+import org.fieldfuse.common.internal.TemporaryPath;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.solver.internal.geometry.Axis;
@@ -29,23 +30,27 @@ import org.fieldfuse.solver.internal.geometry.Axis;
 final class ParquetOutput implements MapOutput {
     private static final double MICROSECONDS_PER_DAY = 864e8;
 
+    /** An empty file that marks a folder as a map. Readers of Parquet pass over names with an underscore. */
+    private static final String MARK = "_FIELDFUSE";
+
     private final Path folder;
 
-    ParquetOutput(Path folder, List<Path> inputs) {
+    ParquetOutput(Path folder, OutputGuard guard) {
         this.folder = folder.toAbsolutePath().normalize();
-        if (!Files.exists(folder)) {
-            AtomicFile.requireWritable(folder, inputs);
+        String[] names = folder.toFile().list();
+        if (names == null) {
+            guard.require(folder, new OutputKind("a map", OutputKind.UNSIGNED));
             return;
         }
-        if (inputs.stream().filter(Files::exists).anyMatch(input -> FileErrors.reading(input, "a file",
+        if (guard.inputs().stream().filter(Files::isRegularFile).anyMatch(input -> FileErrors.reading(input, "a file",
                 () -> input.toRealPath().startsWith(folder.toRealPath())))) {
             throw new InputException("The output " + folder + " holds an input, which would be overwritten. Choose "
                     + "another name.");
         }
-        String[] names = folder.toFile().list();
-        if (names == null || !Arrays.stream(names).allMatch(name -> name.matches("\\.?(_SUCCESS|part-.*)(\\.crc)?"))) {
-            throw new InputException(folder + " exists, and is not a folder that only Spark has written to. Remove it, "
-                    + "or choose another name.");
+        boolean isOwn = List.of(names).contains(MARK) && Arrays.stream(names).allMatch(name -> name.equals(MARK)
+                || name.matches("\\.?(_SUCCESS|part-.*)(\\.crc)?"));
+        if (names.length > 0 && !isOwn && !guard.isForced()) {
+            throw new OccupiedException(folder + " is there already, and is not a map that FieldFuse wrote.");
         }
     }
 
@@ -61,19 +66,23 @@ final class ParquetOutput implements MapOutput {
         for (String layer : blank.layerNames()) {
             schema = schema.add(layer, DataTypes.DoubleType, false);
         }
-        Path fresh = folder.resolveSibling(".fieldfuse-" + UUID.randomUUID());
-        try {
+        try (TemporaryPath scratch = new TemporaryPath(folder.getParent())) {
+            Files.createDirectory(scratch.path());
+            if (Files.isDirectory(folder)) {
+                Files.setPosixFilePermissions(scratch.path(), Files.getPosixFilePermissions(folder));
+            }
+            Path fresh = scratch.path().resolve("fresh");
             SparkSession.builder().config("spark.sql.datetime.java8API.enabled", true)
                     .config("spark.sql.parquet.outputTimestampType", "TIMESTAMP_MICROS")
                     .config("spark.sql.parquet.datetimeRebaseModeInWrite", "CORRECTED").getOrCreate()
                     .createDataFrame(pieces.flatMap(piece -> IntStream.range(0, piece.written().size())
                             .mapToObj(i -> row(piece, i, isDate)).iterator()), schema)
                     .write().parquet("file:" + fresh);
+            Files.createFile(fresh.resolve(MARK));
+            Files.setPosixFilePermissions(fresh, Files.getPosixFilePermissions(scratch.path()));
             replaceWith(fresh);
         } catch (IOException e) {
             throw new OutputException("Cannot write " + folder + ": " + FileErrors.reason(e), e);
-        } finally {
-            FileUtil.fullyDelete(fresh.toFile());
         }
     }
 
@@ -93,7 +102,7 @@ final class ParquetOutput implements MapOutput {
 
     /** A folder cannot be renamed over another, so an earlier map steps aside first, and comes back on a failure. */
     private void replaceWith(Path fresh) throws IOException {
-        Path earlier = fresh.resolveSibling(fresh.getFileName() + "-earlier");
+        Path earlier = fresh.resolveSibling("earlier");
         boolean replaces = Files.exists(folder);
         if (replaces) {
             Files.move(folder, earlier, StandardCopyOption.ATOMIC_MOVE);
@@ -106,6 +115,5 @@ final class ParquetOutput implements MapOutput {
             }
             throw e;
         }
-        FileUtil.fullyDelete(earlier.toFile());
     }
 }

@@ -7,10 +7,12 @@ import java.util.List;
 
 import org.fieldfuse.cli.internal.ClusterPredictCommand;
 import org.fieldfuse.cli.internal.Main;
+import org.fieldfuse.cli.internal.StandardOutput;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.result.Accuracy;
+
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,10 +42,8 @@ public final class SparkCommand extends ClusterPredictCommand {
 
     /** Returns the exit status. Executors get the {@code jars}. */
     public static int run(String[] arguments, List<URL> jars) {
-        PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
-        System.setOut(System.err);
-        return Main.run(new CommandLine(new Root()).addSubcommand(new SparkCommand(jars)), arguments, out,
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+        return Main.run(new CommandLine(new Root()).addSubcommand(new SparkCommand(jars)), arguments,
+                StandardOutput.claim(), new PrintWriter(System.err, true, StandardCharsets.UTF_8));
     }
 
     @Override

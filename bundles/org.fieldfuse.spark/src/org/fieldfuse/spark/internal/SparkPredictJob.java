@@ -1,7 +1,6 @@
 package org.fieldfuse.spark.internal;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -71,12 +70,10 @@ final class SparkPredictJob {
         }
         GuessedInputs.fitToDesign(located, progress::warn);
         order.request().fit(study, progress::warn);
-        order.request().check(study, List.of());
-        List<Path> inputs = Stream.of(located.files(), order.otherInputs(), order.request().targetFiles())
-                .flatMap(List::stream).toList();
+        order.request().check(study, order.guard());
         method = SampledSurvey.prepare(study, engine);
         Unsupported.refuse(study, method);
-        output = MapOutput.of(order, inputs);
+        output = MapOutput.of(order, order.guard().keeping(located.files()).keeping(order.request().targetFiles()));
     }
 
     Accuracy run(Cluster cluster) {

@@ -39,7 +39,9 @@ import org.eclipse.swt.widgets.Widget;
 import org.eclipse.ui.PlatformUI;
 import org.fieldfuse.charts.internal.FigureExport;
 import org.fieldfuse.charts.internal.Theme;
+import org.fieldfuse.common.internal.OccupiedException;
 import org.fieldfuse.common.internal.OutputException;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.covariance.internal.InputException;
 import org.osgi.framework.FrameworkUtil;
 
@@ -113,6 +115,20 @@ public final class Ui {
             return true;
         } catch (InputException | OutputException e) {
             MessageDialog.openError(shell(), plain(title), e.getMessage());
+            return false;
+        }
+    }
+
+    /** Asks before an output replaces what the {@code check} finds in its way, and says whether to go on. */
+    public static boolean mayReplace(String title, Consumer<OutputGuard> check) {
+        try {
+            check.accept(OutputGuard.USUAL);
+            return true;
+        } catch (OccupiedException e) {
+            return MessageDialog.open(MessageDialog.WARNING, shell(), title, literal(e.finding())
+                    + "\n\nReplace what is there?", SWT.NONE, "Cancel", "&Replace") == 1;
+        } catch (InputException e) {
+            MessageDialog.openError(shell(), title, e.getMessage());
             return false;
         }
     }

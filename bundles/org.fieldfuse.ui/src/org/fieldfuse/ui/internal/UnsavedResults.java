@@ -13,6 +13,8 @@ import org.eclipse.ui.IEditorPart;
 import org.eclipse.ui.IWorkbench;
 import org.eclipse.ui.IWorkbenchListener;
 import org.eclipse.ui.PlatformUI;
+import org.fieldfuse.common.internal.OccupiedException;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.result.ResultFolder;
 import org.fieldfuse.study.internal.result.RunOutcome;
@@ -34,15 +36,18 @@ public final class UnsavedResults implements IWorkbenchListener {
     /** Asks for a folder for the results of a study. */
     public static Optional<Path> chooseFolder(EditorSession session) {
         return Ui.chooseFolder("Save Results and Report to a Folder", session.document().located().folder())
-                .filter(folder -> !Files.exists(folder.resolve(ResultFolder.SCORES))
-                        || MessageDialog.openConfirm(Ui.shell(), "Save Results", folder
-                        + " has results. Replace them?"));
+                .filter(folder -> Ui.mayReplace("Save Results", guard -> {
+                    ResultFolder.require(folder, guard);
+                    if (Files.exists(folder.resolve(ResultFolder.STUDY))) {
+                        throw new OccupiedException(folder + " has the results of an earlier run.");
+                    }
+                }));
     }
 
     /** Writes results and their report, on a thread of a job. */
     public static Path write(RunOutcome outcome, Path folder, IProgressMonitor monitor) {
         try (Engine engine = UserPreferences.engine(new MonitorProgress(monitor, "Writing the report"))) {
-            ResultFolder.requireWritable(folder, outcome.asRun().files());
+            ResultFolder.require(folder, OutputGuard.FORCED.keeping(outcome.asRun().files()));
             ResultFolder.write(outcome, folder, engine);
             return WrittenFiles.announce(folder);
         }

@@ -11,6 +11,7 @@ import java.util.List;
 
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Mosquitto;
@@ -42,8 +43,8 @@ class LiveViewsTest extends WorkbenchCase {
         openSmall(study -> study.getTeam().setRoute(Studies.FACTORY.createLawnmowerRoute()));
         StudyRun run = session().run();
         try (Engine engine = new Engine(null, 1, Progress.SILENT); Mosquitto server = new Mosquitto(folder, 0)) {
-            DemoSetup setup = DemoSetup.prepare(session().document().located(), folder.resolve("team"), List.of(),
-                    engine);
+            DemoSetup setup = DemoSetup.prepare(session().document().located(), folder.resolve("team"),
+                    OutputGuard.USUAL, engine);
             answer(server.url(), "blue");
             TeamConnection.ask(session());
             until("the empty team", () -> run.message().contains("0 agents") && run.results() != null);

@@ -10,11 +10,11 @@ import java.util.List;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.FieldMap;
-import org.fieldfuse.io.MapWriter;
 
 /** An ESRI ASCII grid. It has one band, which is the mean unless another is chosen. */
-public final class AsciiGridMapWriter implements MapWriter {
+public final class AsciiGridMapWriter implements SignedWriter {
     private static final String NAME = "An ESRI ASCII grid";
+    private static final String MARK = "   ";
 
     @Override
     public String name() {
@@ -34,6 +34,12 @@ public final class AsciiGridMapWriter implements MapWriter {
         }
     }
 
+    /** The format has no comments, but any amount of white space. */
+    @Override
+    public String signature(List<String> chosen) {
+        return "\\Ancols \\d+\\nnrows \\d+\\n([a-z]+ \\S+\\n){3,4}NODATA_value \\S+" + MARK + "\\n";
+    }
+
     @Override
     public void write(FieldMap predicted, String extension, Path file) throws IOException {
         MapData map = MapData.of(predicted);
@@ -49,7 +55,7 @@ public final class AsciiGridMapWriter implements MapWriter {
             // The format has square cells only; dx and dy are GDAL's extension.
             out.write(raster.isSquare() ? "cellsize " + Numbers.exact(dx)
                     : "dx " + Numbers.exact(dx) + "\ndy " + Numbers.exact(dy));
-            out.write("\nNODATA_value " + noData + "\n");
+            out.write("\nNODATA_value " + noData + MARK + "\n");
             for (int row = 0; row < raster.rows(); row++) {
                 for (int column = 0; column < raster.columns(); column++) {
                     double value = values[raster.cell(column, row)];

@@ -10,17 +10,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
 import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.io.FieldMap;
-import org.fieldfuse.io.MapWriter;
 import org.fieldfuse.solver.internal.geometry.Axis;
 
+import de.siegmar.fastcsv.writer.CsvWriter;
+
 /** One row for each target, in order: the inputs, then the layers. */
-public final class CsvMapWriter implements MapWriter {
+public final class CsvMapWriter implements SignedWriter {
+    private static final String LAYER = "((log_)?(mean|sd)|median|q\\d+|" + MapData.EXCEED + "[-.\\d]+)";
+
     @Override
     public String name() {
         return "CSV";
@@ -29,6 +32,15 @@ public final class CsvMapWriter implements MapWriter {
     @Override
     public List<String> extensions() {
         return List.of(".csv", ".csv.gz", ".txt");
+    }
+
+    /** Readings may have a mean and an sd too, so without sd_field it takes these layers, to their last digits. */
+    @Override
+    public String signature(List<String> chosen) {
+        String header = "\\A[^\\n]*,";
+        String end = "(," + LAYER + ")*\\n";
+        return header + "sd_field" + end + (chosen.isEmpty() ? ""
+                : "|" + header + Pattern.quote(String.join(",", chosen)) + end + "[^\\n]*\\d{13}");
     }
 
     @Override

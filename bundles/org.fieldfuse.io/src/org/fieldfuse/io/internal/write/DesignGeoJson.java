@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.crs.Reprojection;
@@ -18,6 +18,9 @@ import com.google.gson.stream.JsonWriter;
 
 /** Writes areas as polygons, and their support sets as points, in the plane of the map. */
 public final class DesignGeoJson {
+    public static final OutputKind KIND = new OutputKind("a design",
+            "\\A[^\\n]{40,200}\"properties\":\\{\"kind\":\"area\",\"area\":0}");
+
     private final JsonWriter json;
     private final int x;
     private final int y;
@@ -37,7 +40,7 @@ public final class DesignGeoJson {
         if (space.dimension() < 2) {
             throw new InputException("GeoJSON needs two inputs, and there is one.");
         }
-        AtomicFile.write(file, path -> {
+        KIND.write(file, path -> {
             try (JsonWriter json = new JsonWriter(Files.newBufferedWriter(path))) {
                 json.beginObject().name("type").value("FeatureCollection");
                 if (epsg != 0) {

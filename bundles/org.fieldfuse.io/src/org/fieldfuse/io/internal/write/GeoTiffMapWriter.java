@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.List;
 
 import org.fieldfuse.io.FieldMap;
-import org.fieldfuse.io.MapWriter;
 import org.fieldfuse.io.internal.crs.GeoKeys;
 
 import mil.nga.tiff.FieldTagType;
@@ -21,7 +20,7 @@ import mil.nga.tiff.TiffWriter;
 import mil.nga.tiff.util.TiffConstants;
 
 /** A GeoTIFF of doubles, with named bands: the mean and the standard deviation, or those chosen. */
-public final class GeoTiffMapWriter implements MapWriter {
+public final class GeoTiffMapWriter implements SignedWriter {
     private static final String NAME = "A GeoTIFF";
 
 
@@ -38,6 +37,12 @@ public final class GeoTiffMapWriter implements MapWriter {
     @Override
     public void check(FieldMap targets) {
         RasterMap.of(MapData.of(targets).space(), MapData.of(targets).targets(), NAME);
+    }
+
+    /** GDAL puts each item on a line of its own. */
+    @Override
+    public String signature(List<String> chosen) {
+        return "<GDALMetadata><Item name=\"DESCRIPTION\" sample=\"0\" role=\"description\">";
     }
 
     @Override

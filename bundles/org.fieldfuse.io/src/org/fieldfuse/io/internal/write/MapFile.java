@@ -8,15 +8,20 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputGuard;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.common.internal.extensions.Contribution;
 import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.FieldMap;
 import org.fieldfuse.io.MapWriter;
+import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.crs.WktWriter;
 
 /** A file for a map, with the writer that its name asks for. */
 public record MapFile(Path path, Contribution<MapWriter> writer, String extension) {
+    static final OutputKind STAMPED = new OutputKind("a map", OutputKind.UNSIGNED);
+
     private static final String POINT = "org.fieldfuse.io.writers";
 
     /** A name with no extension, such as a device's, gets CSV. */
@@ -34,11 +39,20 @@ public record MapFile(Path path, Contribution<MapWriter> writer, String extensio
         return Extensions.of(POINT, MapWriter.class);
     }
 
+    /** Fails, before any work is done, unless a map may be written here. The user may have {@code chosen} layers. */
+    public void require(OutputGuard guard, List<String> chosen) {
+        guard.require(path, writer.value() instanceof SignedWriter signed
+                ? new OutputKind(STAMPED.name(), signed.signature(chosen)) : STAMPED);
+    }
+
+    /** The same for the files that go with a map in this reference system, which may be null. */
+    public void requireSidecars(Crs system, OutputGuard guard) {
+        new MapSidecars(path, isAsciiGrid()).check(system, guard.isForced());
+    }
+
     /** Fails, before anything is predicted, if the targets do not suit the format. */
-    public void check(FieldMap targets) {
-        if (isAsciiGrid()) {
-            PrjFile.check(MapData.of(targets), path);
-        }
+    public void check(FieldMap targets, boolean isForced) {
+        requireSidecars(MapData.of(targets).system().orElse(null), OutputGuard.of(isForced));
         writer.call("write " + path, each -> {
             each.check(targets);
             return path;
@@ -64,13 +78,18 @@ public record MapFile(Path path, Contribution<MapWriter> writer, String extensio
     }
 
     public void write(FieldMap map) {
-        boolean replaces = Files.exists(path);
-        AtomicFile.write(path, file -> writer.call("write " + path, each -> {
+        write(MapData.of(map), file -> writer.call("write " + path, each -> {
             each.write(map, extension, file);
             return path;
         }));
-        if (isAsciiGrid()) {
-            PrjFile.write(MapData.of(map), path, replaces);
+    }
+
+    /** For content that comes from elsewhere than the writer. The {@code model} gives the reference system. */
+    public void write(MapData model, AtomicFile.Content content) {
+        boolean replaces = Files.exists(path);
+        STAMPED.write(path, content);
+        if (Files.isRegularFile(path)) {
+            new MapSidecars(path, isAsciiGrid()).renew(model.system().orElse(null), replaces);
         }
     }
 }

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.io.FieldMap;
-import org.fieldfuse.io.MapWriter;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.crs.GridMapping;
 import org.fieldfuse.solver.internal.geometry.Axis;
@@ -28,7 +27,7 @@ import ucar.nc2.NetcdfFileWriter;
 import ucar.nc2.Variable;
 
 /** CF NetCDF: a grid if the targets lie on one, or else a list of points. */
-public final class NetCdfMapWriter implements MapWriter {
+public final class NetCdfMapWriter implements SignedWriter {
     private static final String MAPPING = "crs";
     private static final Map<Axis.Kind, List<String>> STANDARD = Map.of(
             Axis.Kind.LONGITUDE, List.of("longitude", "degrees_east", "X"),
@@ -43,6 +42,12 @@ public final class NetCdfMapWriter implements MapWriter {
     @Override
     public List<String> extensions() {
         return List.of(".nc");
+    }
+
+    /** Tools that keep the source add attributes of their own. */
+    @Override
+    public String signature(List<String> chosen) {
+        return "\\ACDF\\x02.*\\x0c\\x00{3}(\\x02|\\x03(?=.{80,90}featureType)).{4}Conventions.{21}source.{10}FieldFuse";
     }
 
     @Override

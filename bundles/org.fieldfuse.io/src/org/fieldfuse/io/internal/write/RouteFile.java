@@ -7,23 +7,26 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.Dates;
+import org.fieldfuse.common.internal.OutputGuard;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Space;
 
 import com.google.gson.stream.JsonWriter;
 import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 
 /**
  * Writes routes in the format that a file's name ends in. A vehicle's formats hold one route, so each agent gets a
@@ -31,6 +34,13 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
  */
 public final class RouteFile {
     public static final List<String> EXTENSIONS = List.of(".csv", ".geojson", ".gpx", ".plan", ".waypoints");
+
+    private static final String KIND = "a file of routes";
+    private static final Map<String, String> SIGNATURES = Map.of(
+            ".geojson", "\\A[^\\n]{40,60}\"Feature\",\"properties\":\\{\"agent\":\"[^\"]*\"},\"geometry\"",
+            ".gpx", "<gpx version=\"1.1\" creator=\"FieldFuse\" ",
+            ".plan", "\\A[^\\n]*\\n  \"fileType\".{20,40}\"groundStation\": \"FieldFuse\"",
+            ".waypoints", "\\AQGC WPL 110\\n0\\t1\\t0\\t16(\\t0){4}(\\t-?\\d+\\.\\d{8}){2}\\t0\\.000\\t1\\n");
 
     private final Path path;
     private final String extension;
@@ -43,8 +53,16 @@ public final class RouteFile {
                 + ", and " + path + " does not."));
     }
 
-    /** Fails if such routes could not be written, or would replace an input. Returns the files. */
-    public List<Path> check(RouteSet set, List<Path> inputs) {
+    /** Fails, before any work is done, unless the routes of these agents may be written. */
+    public void require(Collection<String> agents, Space space, OutputGuard guard) {
+        String header = new String(String.join(",", header(space)).getBytes(StandardCharsets.UTF_8),
+                StandardCharsets.ISO_8859_1);
+        guard.require(files(agents), new OutputKind(KIND, SIGNATURES.getOrDefault(extension,
+                "\\A" + Pattern.quote(header) + "\\n0,")));
+    }
+
+    /** Fails if such routes do not suit the format. */
+    public void check(RouteSet set) {
         if (isForVehicle() || extension.equals(".gpx")) {
             set.onEarth("A " + extension + " file");
         }
@@ -52,21 +70,23 @@ public final class RouteFile {
             throw new InputException("A " + extension + " file needs the height above the start, in metres. Give "
                     + "--altitude; 0 for a vehicle on the ground.");
         }
+    }
+
+    private List<Path> files(Collection<String> agents) {
         String name = path.getFileName().toString();
-        List<Path> files = !isForVehicle() || set.routes().size() == 1 ? List.of(path) : set.routes().keySet().stream()
+        return !isForVehicle() || agents.size() == 1 ? List.of(path) : agents.stream()
                 .map(agent -> path.resolveSibling(name.substring(0, name.length() - extension.length()) + "-"
                         + URLEncoder.encode(agent, StandardCharsets.UTF_8).replace("*", "%2A") + extension)).toList();
-        files.forEach(file -> AtomicFile.requireWritable(file, inputs));
-        return files;
     }
 
     /** Returns the files that were written. */
-    public List<Path> write(RouteSet set, List<Path> inputs) {
-        List<Path> files = check(set, inputs);
+    public List<Path> write(RouteSet set) {
+        check(set);
+        List<Path> files = files(set.routes().keySet());
         List<List<double[]>> flights = isForVehicle() ? List.copyOf(set.onEarth(extension).values()) : List.of();
         for (int i = 0; i < files.size(); i++) {
             int index = i;
-            AtomicFile.write(files.get(i), file -> {
+            new OutputKind(KIND, OutputKind.UNSIGNED).write(files.get(i), file -> {
                 try (Writer out = Files.newBufferedWriter(file)) {
                     switch (extension) {
                         case ".csv" -> csv(set, out);
@@ -86,11 +106,15 @@ public final class RouteFile {
         return extension.equals(".plan") || extension.equals(".waypoints");
     }
 
+    private static List<String> header(Space space) {
+        return Stream.concat(Stream.of("agent"), space.names().stream()).map(Csv::text).toList();
+    }
+
     private static void csv(RouteSet set, Writer out) throws IOException {
-        CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-        csv.writeRecord(Stream.concat(Stream.of("agent"), set.space().names().stream()).toList());
+        CsvWriter csv = Csv.writer(out);
+        csv.writeRecord(header(set.space()));
         set.routes().forEach((agent, route) -> Arrays.stream(route.rows()).forEach(point ->
-                csv.writeRecord(Stream.concat(Stream.of(agent),
+                csv.writeRecord(Stream.concat(Stream.of(Csv.text(agent)),
                 IntStream.range(0, point.length).mapToObj(d -> set.space().axes().get(d).kind() == Axis.Kind.DATE
                 ? Dates.format(point[d]) : Numbers.exact(point[d]))).toList())));
         csv.close();

@@ -1,11 +1,8 @@
 package org.fieldfuse.mqtt.internal.demo;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +12,8 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.OutputException;
+import org.fieldfuse.common.internal.PrivateFiles;
+import org.fieldfuse.common.internal.TemporaryPath;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Connection;
@@ -47,11 +46,13 @@ public final class DemoRun implements AutoCloseable {
         this.stop = stop;
         meter = new TrafficMeter(context.topics());
         try {
-            scratch = Files.createTempDirectory(setup.folder().toAbsolutePath(), "running-");
+            TemporaryPath hidden = new TemporaryPath(setup.folder().toAbsolutePath());
+            closers.push(() -> remove(hidden));
+            scratch = hidden.path();
+            PrivateFiles.claimFolder(scratch);
         } catch (IOException e) {
-            throw new OutputException("Cannot write in " + setup.folder() + ": " + FileErrors.reason(e), e);
+            throw cannotWrite(e);
         }
-        closers.push(() -> delete(scratch.toFile()));
         try {
             Mosquitto mosquitto = new Mosquitto(scratch, port);
             closers.push(mosquitto::close);
@@ -125,8 +126,15 @@ public final class DemoRun implements AutoCloseable {
         return stop.getAsBoolean();
     }
 
-    private static void delete(File file) {
-        Stream.ofNullable(file.listFiles()).flatMap(Arrays::stream).forEach(DemoRun::delete);
-        file.delete();
+    private void remove(TemporaryPath hidden) {
+        try {
+            hidden.close();
+        } catch (IOException e) {
+            throw cannotWrite(e);
+        }
+    }
+
+    private OutputException cannotWrite(IOException cause) {
+        return new OutputException("Cannot write in " + setup.folder() + ": " + FileErrors.reason(cause), cause);
     }
 }

@@ -11,8 +11,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.OutputGuard;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.io.internal.write.MapFile;
@@ -48,18 +49,21 @@ import org.fieldfuse.study.result.Setting;
 public record DemoSetup(Path folder, Deployment deployment, List<String> names, long readings, long rawBytes,
         Readings targets, PredictedValues simulated) {
     private static final String STUDY = "team" + StudyFile.EXTENSION;
+    private static final String TABLES = "(map|simulated|readings-\\d+)\\.csv";
 
     /**
-     * Writes the fixed study, a file of readings for each agent, and the simulation's map, in which nobody fails. None
-     * of the {@code inputs} is overwritten.
+     * Writes the fixed study, a file of readings for each agent, and the simulation's map, in which nobody fails.
      */
-    public static DemoSetup prepare(LocatedStudy study, Path folder, List<Path> inputs, Engine engine) {
+    public static DemoSetup prepare(LocatedStudy study, Path folder, OutputGuard guard, Engine engine) {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
             throw new InputException("Cannot make the folder " + folder + ": " + FileErrors.reason(e), e);
         }
-        AtomicFile.requireWritable(folder.resolve(STUDY), inputs);
+        guard.require(folder.resolve(STUDY), OutputKind.STUDY);
+        for (String name : folder.toFile().list((parent, each) -> each.matches(TABLES))) {
+            MapFile.of(folder.resolve(name)).require(guard, List.of());
+        }
         LocatedStudy fixed = Deployment.fix(study, engine);
         fixed.study().getExperiment().setFailureRate(0);
         fixed.study().getExperiment().setKeptIntervals(null);
@@ -85,7 +89,7 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         int[] active = IntStream.range(0, rows.length).filter(agent -> rows[agent].length > 0).toArray();
         DemoSetup setup = new DemoSetup(folder, deployment, Arrays.stream(active).mapToObj(trial.names()::get)
                 .toList(), itinerary.size(), itinerary.readings().bytes(), targets, simulated);
-        fixed.save(setup.study());
+        fixed.save(setup.study(), guard.isForced());
         for (int i = 0; i < active.length; i++) {
             setup.writeReadings(i, itinerary.readings().select(rows[active[i]]));
         }
@@ -138,7 +142,6 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
 
     private void writeTable(Path file, Points places, Map<String, double[]> columns) {
         MapData table = new MapData(deployment.data().space(), places, columns, "", "", null);
-        AtomicFile.requireWritable(file, deployment.located().files());
         MapFile.of(file).write(table);
     }
 }

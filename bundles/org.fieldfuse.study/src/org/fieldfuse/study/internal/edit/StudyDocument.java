@@ -103,9 +103,9 @@ public final class StudyDocument {
         stack.redo();
     }
 
-    /** Saves, and follows the file if it is in another folder. */
+    /** Saves in place of any file that is there, and follows the file if it is in another folder. */
     public void save(Path file) {
-        located().save(file);
+        located().save(file, true);
         Path target = file.toAbsolutePath().getParent();
         Study moved = located().movedTo(target).study();
         folder = target;

@@ -26,6 +26,11 @@ public final class Layers implements Serializable {
         chosen = names.stream().distinct().toList();
     }
 
+    /** Empty for the usual ones. */
+    public List<String> chosen() {
+        return chosen;
+    }
+
     public void exceed(double... limits) {
         for (double limit : limits) {
             if (!Double.isFinite(limit)) {

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.crs.Crs;
@@ -50,6 +50,7 @@ public final class MapRequest {
     private String wantedText;
     private Crs wanted;
     private MapFile output;
+    private boolean isForced;
 
     @FunctionalInterface
     private interface TargetSource {
@@ -142,8 +143,8 @@ public final class MapRequest {
         };
     }
 
-    /** Checks what can be checked without the data, and that the map would overwrite none of these files. */
-    public void check(Study study, List<Path> inputs) {
+    /** Checks what can be checked without the data, and that the map may be written. */
+    public void check(Study study, OutputGuard guard) {
         if (source == null) {
             throw new InputException("Say where to predict: on a grid, or at some targets.");
         }
@@ -151,9 +152,9 @@ public final class MapRequest {
             throw new InputException("An extent is for a grid. Targets that are listed are all mapped.");
         }
         layers.check(study);
+        isForced = guard.isForced();
         if (output != null) {
-            AtomicFile.requireWritable(output.path(),
-                    Stream.concat(inputs.stream(), Stream.ofNullable(targetFile)).toList());
+            output.require(guard.keeping(Stream.ofNullable(targetFile).toList()), layers.chosen());
         }
     }
 
@@ -187,7 +188,7 @@ public final class MapRequest {
         targets.reportMissing(data, engine);
         if (output != null) {
             MapData empty = map(data, targets, PredictedValues.NONE);
-            output.check(empty);
+            output.check(empty, isForced);
             output.caveats(empty).forEach(engine.progress()::warn);
         }
         return targets;

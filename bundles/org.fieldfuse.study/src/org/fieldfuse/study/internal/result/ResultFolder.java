@@ -3,14 +3,15 @@ package org.fieldfuse.study.internal.result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.AtomicFile;
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.OutputException;
+import org.fieldfuse.common.internal.OutputGuard;
+import org.fieldfuse.common.internal.OutputKind;
+import org.fieldfuse.common.internal.extensions.Contribution;
 import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.write.CsvRow;
@@ -22,7 +23,12 @@ import org.fieldfuse.solver.internal.engine.Engine;
 public final class ResultFolder {
     /** The study as it was run, with all choices written in. */
     public static final String STUDY = "as-run" + StudyFile.EXTENSION;
-    public static final String SCORES = "scores.csv";
+    /** A table is known by the start of its header, and the report by its title. */
+    public static final OutputKind KIND = new OutputKind("a result of a run", "\\A(key,value\\n(format_version|study),"
+            + "|method,(repeat,)?agents,observations,length_scale,|method,agent,seconds,|method,slice,x,y,mean,"
+            + "|method,observed,mean,sd|step,agent,area,x,y\\n|area,x_from,x_to,y_from,y_to\\n"
+            + "|<!DOCTYPE html>.{90,110}<title>FieldFuse: )");
+    private static final String SCORES = "scores.csv";
     private static final String SUMMARY = "summary.csv";
     private static final String TRANSFERS = "transfers.csv";
     private static final String EVENTS = "events.csv";
@@ -30,8 +36,8 @@ public final class ResultFolder {
     private ResultFolder() {
     }
 
-    /** Fails, before a run, if its results could not be written or would replace one of its inputs. */
-    public static void requireWritable(Path folder, Collection<Path> inputs) {
+    /** Fails, before a run, unless its results may be written. */
+    public static void require(Path folder, OutputGuard guard) {
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing)) {
             existing = existing.getParent();
@@ -40,10 +46,24 @@ public final class ResultFolder {
             throw new InputException("Cannot write results to " + folder + ": " + existing
                     + (Files.isDirectory(existing) ? " is read-only." : " is a file, not a folder."));
         }
-        if (Files.exists(folder)) {
-            Stream.concat(SnapshotFiles.NAMES.stream(), Stream.of(SCORES, SUMMARY, TRANSFERS, EVENTS, AboutFile.NAME,
-                    STUDY)).forEach(name -> AtomicFile.requireWritable(folder.resolve(name), inputs));
+        if (!Files.exists(folder)) {
+            return;
         }
+        // Pictures and studies have no signature. In a folder of results that has lost its stamps they are the run's.
+        Path about = folder.resolve(AboutFile.NAME);
+        OutputKind kind = KIND.isOwn(about) && !KIND.isStampedOn(about)
+                ? new OutputKind(KIND.name(), KIND.signature() + "|\\A\\x89PNG|<fieldfuse:Study ") : KIND;
+        guard.require(Stream.concat(names(), reports().flatMap(report -> report.names().stream())).map(folder::resolve)
+                .toList(), kind);
+    }
+
+    private static Stream<String> names() {
+        return Stream.concat(SnapshotFiles.NAMES.stream(), Stream.of(SCORES, SUMMARY, TRANSFERS, EVENTS, AboutFile.NAME,
+                STUDY));
+    }
+
+    private static Stream<ReportWriter> reports() {
+        return Extensions.of(ReportWriter.POINT, ReportWriter.class).stream().map(Contribution::value);
     }
 
     /** Writes the tables and the study, and then the report. */
@@ -62,9 +82,9 @@ public final class ResultFolder {
         List<ResultTable<?>> shown = SnapshotFiles.tables(results.snapshot(), results.info().quantity());
         IntStream.range(0, shown.size()).forEach(i -> shown.get(i).write(folder.resolve(SnapshotFiles.NAMES.get(i))));
         AboutFile.of(results.info()).table().write(folder.resolve(AboutFile.NAME));
-        outcome.asRun().save(folder.resolve(STUDY));
-        Extensions.of(ReportWriter.POINT, ReportWriter.class)
-                .forEach(report -> report.value().write(results, folder, engine.workers()));
+        outcome.asRun().save(folder.resolve(STUDY), true);
+        names().map(folder::resolve).forEach(KIND::stamp);
+        reports().forEach(report -> report.write(results, folder, engine.workers()));
     }
 
     /** Reads a folder of this or any earlier release. */

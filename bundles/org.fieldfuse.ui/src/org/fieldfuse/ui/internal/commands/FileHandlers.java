@@ -1,6 +1,5 @@
 package org.fieldfuse.ui.internal.commands;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,7 @@ import org.eclipse.jface.wizard.WizardDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.IWorkbenchWindow;
-import org.fieldfuse.common.internal.AtomicFile;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.common.internal.extensions.PluginFolders;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
@@ -98,7 +97,7 @@ public final class FileHandlers {
             dialog.setFileName("design.geojson");
             dialog.setOverwrite(true);
             Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(file -> Ui.background("Export Design", task -> {
-                AtomicFile.requireWritable(file, inputs);
+                OutputGuard.FORCED.keeping(inputs).requireWritable(file);
                 DesignGeoJson.write(design.space(), design.partition(), design.supports(), design.data().crs(), file);
                 return file;
             }, WrittenFiles::announce));
@@ -126,10 +125,9 @@ public final class FileHandlers {
                         RouteFile file = new RouteFile(located.resolve(typed.get(0).strip()));
                         RouteSet set = new RouteSet(design.space(), design.data().crs(), routes, typed.get(1)
                         .isBlank() ? Double.NaN : Numbers.parse(typed.get(1), "The altitude"));
-                        List<Path> taken = file.check(set, located.files()).stream().filter(Files::exists).toList();
-                        return taken.isEmpty() || MessageDialog.openConfirm(Ui.shell(), "Export Routes", taken.get(0)
-                        + " exists. Replace it?")
-                                ? file.write(set, located.files()) : List.<Path>of();
+                        file.check(set);
+                        return Ui.mayReplace("Export Routes", guard -> file.require(routes.keySet(), design.space(),
+                                guard.keeping(located.files()))) ? file.write(set) : List.<Path>of();
                     }).filter(files -> !files.isEmpty()).ifPresent(files -> session.exported("Wrote " + files.stream()
                     .map(WrittenFiles::announce)
                             .map(Path::toString).collect(Collectors.joining(", ")), List.of()));

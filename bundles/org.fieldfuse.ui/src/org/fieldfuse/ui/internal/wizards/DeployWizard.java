@@ -1,10 +1,9 @@
 package org.fieldfuse.ui.internal.wizards;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 
-import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.wizard.Wizard;
+import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.study.StudyJob;
 import org.fieldfuse.study.result.DeployResult;
@@ -34,11 +33,10 @@ public final class DeployWizard extends Wizard {
     @Override
     public boolean performFinish() {
         Path file = page.file();
-        if (Files.exists(file) && !MessageDialog.openConfirm(getShell(), getWindowTitle(), file
-                + " exists. Replace it?")) {
+        if (!Ui.mayReplace(getWindowTitle(), guard -> guard.require(file, OutputKind.STUDY))) {
             return false;
         }
-        StudyJob<DeployResult> job = UserPreferences.configure(page.job());
+        StudyJob<DeployResult> job = UserPreferences.configure(page.job().force(true));
         return WizardWork.run(page, getContainer(), "Designing for the mission", progress -> {
             DeployResult result = job.run(progress);
             Ui.later(() -> session.exported("Wrote " + file.getFileName() + (result.areas() == 0 ? ". The team will "

@@ -25,6 +25,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
+import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.common.internal.extensions.Contribution;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
@@ -152,6 +153,17 @@ public final class ExportMapPage extends WizardPage {
         return session.document().located().resolve(file.getText().strip());
     }
 
+    /** Fails if the map, or a file that goes with it, would replace what the guard keeps. */
+    void requireFile(OutputGuard guard) {
+        MapFile map = MapFile.of(file());
+        map.require(guard.keeping(session.document().located().files()), chosenLayers());
+        map.requireSidecars(plane().system(), guard);
+    }
+
+    private List<String> chosenLayers() {
+        return layers.keySet().stream().filter(name -> layers.get(name).getSelection()).toList();
+    }
+
     /** The job that the page describes. */
     PredictJob job() {
         LocatedStudy study = session.document().located().copy();
@@ -163,8 +175,8 @@ public final class ExportMapPage extends WizardPage {
         }
         PredictJob job = new PredictJob(study).writeTo(file())
                 .onCells(Numbers.parse(cellSize.getText(), "The cell size"))
-                .layers(layers.keySet().stream().filter(name -> layers.get(name).getSelection())
-                        .toArray(String[]::new)).exceed(numbers(thresholds)).quantiles(numbers(quantiles));
+                .layers(chosenLayers().toArray(String[]::new))
+                .exceed(numbers(thresholds)).quantiles(numbers(quantiles));
         MapPlane plane = plane();
         // It fails if the readings lie beyond the map's system.
         plane.cover(labelled());

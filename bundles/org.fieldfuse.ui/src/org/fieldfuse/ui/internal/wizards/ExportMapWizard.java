@@ -1,9 +1,7 @@
 package org.fieldfuse.ui.internal.wizards;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 
-import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.viewers.IStructuredSelection;
 import org.eclipse.jface.wizard.Wizard;
 import org.eclipse.ui.IExportWizard;
@@ -53,10 +51,10 @@ public final class ExportMapWizard extends Wizard implements IExportWizard {
     @Override
     public boolean performFinish() {
         Path file = page.file();
-        if (Files.exists(file) && !MessageDialog.openConfirm(getShell(), "Export Map", file + " exists. Replace it?")) {
+        if (!Ui.mayReplace(getWindowTitle(), page::requireFile)) {
             return false;
         }
-        StudyJob<PredictResult> job = UserPreferences.configure(page.job());
+        StudyJob<PredictResult> job = UserPreferences.configure(page.job().force(true));
         return WizardWork.run(page, getContainer(), "Mapping all readings", progress -> {
             PredictResult result = job.run(progress);
             Ui.later(() -> session.exported("Wrote " + Numbers.count(result.map().size(), "cell") + " from "
