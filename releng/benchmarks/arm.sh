@@ -36,8 +36,8 @@ bench_arm() {
   difference
 
   start_broker
-  "$product/fieldfuse" new "$sample" --hold-out 0 --areas 2x2 --quiet --out "$work/pilot.fieldfuse"
-  "$product/fieldfuse" deploy "$work/pilot.fieldfuse" --messages exact --quiet --out "$work/team.fieldfuse"
+  "$product/fieldfuse" new "$sample" --hold-out 0 --areas 2x2 --quiet --force --out "$work/pilot.fieldfuse"
+  "$product/fieldfuse" deploy "$work/pilot.fieldfuse" --messages exact --quiet --force --out "$work/team.fieldfuse"
   for processor in x86-64 ARM64; do
     launcher=$product/fieldfuse map=$work/map.csv
     [ $processor = x86-64 ] || launcher=$* map=$work/other.csv

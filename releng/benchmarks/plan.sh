@@ -21,7 +21,7 @@ informative() {
 without_pilot() {
   name=$1
   shift
-  "$product/fieldfuse" deploy "$@" --quiet --out "$work/team.fieldfuse"
+  "$product/fieldfuse" deploy "$@" --quiet --force --out "$work/team.fieldfuse"
   for id in 0 1 2 3; do
     awk -F , -v id=$id 'NR == 1 || $NF == id' "$work/train.csv" >"$work/part-$id.csv"
     start_agent $id "$broker_port" "$name" --readings "$work/part-$id.csv" --leave
@@ -82,9 +82,9 @@ bench_plan() {
   ratio "against mapping" "$seconds" "$mapping"
   has "$window" || return 0
   { echo x,y,v && window_cells; } >"$work/window.csv"
-  "$product/fieldfuse" new "$work/window.csv" --quiet --out "$work/window.fieldfuse"
+  "$product/fieldfuse" new "$work/window.csv" --quiet --force --out "$work/window.fieldfuse"
   plan_quality "the chlorophyll window's covariance" 61 81 "$(sed -n 's/.*expression="\([^"]*\)".*/\1/p' "$work/window.fieldfuse")" \
     "$(sed -n 's/.* noise="\([^"]*\)".*/\1/p' "$work/window.fieldfuse")" 1000 2000 0
-  "$product/fieldfuse" example plankton --data "$window" --transform log --quiet --out "$work/chlorophyll.fieldfuse"
+  "$product/fieldfuse" example plankton --data "$window" --transform log --quiet --force --out "$work/chlorophyll.fieldfuse"
   informative chlorophyll "$work/chlorophyll.fieldfuse"
 }

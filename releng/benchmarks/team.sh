@@ -9,30 +9,28 @@ team() {
   shift
   rm -rf "$work/team"
   measure "Team: $name" "$product/fieldfuse" demo --out "$work/team" "$@"
-  awk '/^(readings_used|map_seconds|bytes_sent|difference_in_sds) / { printf "  %s %s", $1, $2 } END { print "" }' \
+  awk '/^(readings_used|map_seconds|bytes_sent|seal_bytes|difference_in_sds) / { printf "  %s %s", $1, $2 } END { print "" }' \
     "$work/out"
 }
 
 bench_team() {
   need_packages mosquitto
   team "plankton, 8 processes" --rate 10
-  team "plankton, 8 processes, version 1" --rate 10 --messages version-1
   team "plankton, 128 agents in one process" --one-process --agents 128 --rate 2
   synthetic 200000 4 1 2 | awk -F , 'NR == 1 { print $0 ",agent"; next } { print $0 "," int($1) + 4 * int($2) }' \
     >"$work/train.csv"
   "$product/fieldfuse" new "$work/train.csv" --agent agent --hold-out 0 --areas 4x2 --support 6x6 --noise 0.01 --mean 0 \
-    --covariance 'matern52(variance=1,scale=0.8)' --block-limit 1000 --quiet --out "$work/dense.fieldfuse"
+    --covariance 'matern52(variance=1,scale=0.8)' --block-limit 1000 --quiet --force --out "$work/dense.fieldfuse"
   team "8 agents that stay in their areas and read densely" "$work/dense.fieldfuse" --one-process --rate 2000
   awk 'BEGIN { srand(1); print "x,y,value,agent"; print "1,1,0,west"; print "3,1,0,east"; for (i = 0; i < 200; i++)
     print 2 + 0.03 * sqrt(-2 * log(1 - rand())) * cos(6.2832 * rand()) ",1," rand() / 10 ",hover" }' >"$work/train.csv"
   "$product/fieldfuse" new "$work/train.csv" --value value --agent agent --bounds 0:4,0:2 --hold-out 0 --areas 2x1 \
-    --support 128 --noise 0.01 --mean 0 --covariance 'matern52(variance=1,scale=0.5)' --quiet --out "$work/hover.fieldfuse" 2>/dev/null
+    --support 128 --noise 0.01 --mean 0 --covariance 'matern52(variance=1,scale=0.5)' --quiet --force --out "$work/hover.fieldfuse" 2>/dev/null
   team "a robot that hovers on a border, replication 2" "$work/hover.fieldfuse" --replication 2
   [ -f "$robots" ] || return 0
   "$product/fieldfuse" new "$robots" --inputs x,y --value b_norm --agent run --time t --hold-out 0 --areas 4x3 \
-    --support 6x6 --covariance 'matern32(variance=60,scale=0.5)' --noise 1 --mean linear --quiet --out "$work/robots.fieldfuse"
+    --support 6x6 --covariance 'matern32(variance=60,scale=0.5)' --noise 1 --mean linear --quiet --force --out "$work/robots.fieldfuse"
   team "5 robots" "$work/robots.fieldfuse" --rate 500
-  team "5 robots, version 1" "$work/robots.fieldfuse" --rate 500 --messages version-1
 }
 
 # One with Mosquitto's defaults, which ends with the benchmark.
@@ -71,8 +69,8 @@ report_agent() {
 
 # Deploys the pilot in $work/pilot.csv with the defaults, lets runs 1 to 4 be the team, and scores on run 5.
 default_workflow() {
-  "$product/fieldfuse" new "$work/pilot.csv" --inputs x,y --value b_norm --agent run --quiet --out "$work/pilot.fieldfuse"
-  "$product/fieldfuse" deploy "$work/pilot.fieldfuse" --quiet --out "$work/team.fieldfuse"
+  "$product/fieldfuse" new "$work/pilot.csv" --inputs x,y --value b_norm --agent run --quiet --force --out "$work/pilot.fieldfuse"
+  "$product/fieldfuse" deploy "$work/pilot.fieldfuse" --quiet --force --out "$work/team.fieldfuse"
   for run in 1 2 3 4; do
     start_agent $run $broker_port "$1" --readings "$robots" --leave
   done
@@ -83,7 +81,7 @@ default_workflow() {
 
 # Three agents share one slow channel, and a watcher at the broker follows them. Prints how long its map lags.
 over_radio() {
-  "$product/fieldfuse" deploy "$work/pilot.fieldfuse" --replication "$1" --quiet --out "$work/team.fieldfuse"
+  "$product/fieldfuse" deploy "$work/pilot.fieldfuse" --replication "$1" --quiet --force --out "$work/team.fieldfuse"
   "$product/fieldfuse" watch "$work/team.fieldfuse" --broker "mqtt://127.0.0.1:$broker_port" --team "radio$1" --every 2 \
     --grid 50x50 --out "$work/map.csv" 2>"$work/err" &
   watcher=$!
@@ -107,6 +105,25 @@ over_radio() {
   done
   agents=
   report_agent 1 "One of them"
+}
+
+# Two agents at full speed, and then their map, by turns with the mission's key and without it.
+sealing_time() {
+  cp "$work/team.fieldfuse" "$work/sealed.study"
+  sed 's/ missionKey="[0-9a-f]*"//' "$work/sealed.study" >"$work/plain.study"
+  for round in 1 2 3; do
+    for kind in sealed plain; do
+      cp "$work/$kind.study" "$work/team.fieldfuse"
+      started=$(date +%s.%N)
+      start_agent long $broker_port "$kind$round" --readings "$work/long.csv" --leave
+      start_agent other $broker_port "$kind$round" --readings "$work/reversed.csv" --leave
+      await_agents
+      "$product/fieldfuse" watch "$work/team.fieldfuse" --broker "mqtt://127.0.0.1:$broker_port" --team "$kind$round" \
+        --once --grid 50x50 --quiet --out "$work/map.csv"
+      echo "$started $(date +%s.%N)" | awk -v name="2 agents, 200,000 readings and their map, $kind" \
+        '{ printf "%-62s %7.1f s\n", name, $2 - $1 }'
+    done
+  done
 }
 
 bench_field() {
@@ -134,7 +151,10 @@ bench_field() {
   gzip -dc "$robots" | awk -F , -v OFS=, 'NR == 1 { print "x,y,b_norm"; next } { row[NR - 2] = $3 OFS $4 OFS $8 }
     END { for (i = 0; i < 100000; i++) print row[i % (NR - 1)] }' >"$work/long.csv"
   start_agent long $broker_port long --readings "$work/long.csv" --rate 2000 --leave
-  start_agent other $broker_port long --readings "$work/long.csv" --rate 1900 --leave
+  awk 'NR == 1 { print; next } { row[NR] = $0 } END { for (i = NR; i > 1; i--) print row[i] }' "$work/long.csv" \
+    >"$work/reversed.csv"
+  start_agent other $broker_port long --readings "$work/reversed.csv" --rate 1900 --leave
   await_agents
   report_agent long "One of 2 agents, 100,000 readings each at 2,000 Hz"
+  sealing_time
 }

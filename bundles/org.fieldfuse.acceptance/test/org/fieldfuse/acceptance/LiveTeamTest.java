@@ -78,7 +78,7 @@ class LiveTeamTest extends ProductCase {
         assumeTrue(Files.exists(runs), "../shared/data is not there");
         shell("fieldfuse new '" + runs + "' --inputs x,y --value b_norm --agent run --time t --hold-out 0 --areas 4x3 "
                 + "--support 6x6 --covariance 'matern32(variance=60,scale=0.5)' --noise 1 --mean linear "
-                + "--out robots.fieldfuse; fieldfuse demo robots.fieldfuse --prepare --messages version-1 --out team")
+                + "--out robots.fieldfuse; fieldfuse demo robots.fieldfuse --prepare --messages exact --out team")
                 .succeeded();
         assertStormyRunGivesTheSimulation("names='1 2 3 4 5' rate=500 readings='" + runs + "'", 7000);
     }
@@ -102,6 +102,32 @@ class LiveTeamTest extends ProductCase {
         assertArrayEquals(new double[] {1000}, column(folder.resolve("now.csv"), "time"));
         assertEquals(Math.sin(10), column(folder.resolve("now.csv"), "mean")[0], 0.1);
         assertArrayEquals(column(folder.resolve("now.csv"), "mean"), column(folder.resolve("there.csv"), "mean"), 1e-9);
+    }
+
+    @Test
+    void aBrokersNameMayHaveAnUnderscoreAndAFollowingWatcherWaitsForAReading() throws Exception {
+        Ending ending = shell("port=" + freePort() + " tls=" + freePort() + "\n" + """
+                openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=broker -addext subjectAltName=DNS:base_station \\
+                  -keyout broker.key -out broker.pem 2>/dev/null
+                printf '%s\\n' "user $(id -un)" 'allow_anonymous true' "listener $port 127.0.0.1" \\
+                  "listener $tls 127.0.0.1" 'certfile broker.pem' 'keyfile broker.key' >broker.conf
+                PATH=$PATH:/usr/sbin mosquitto -c broker.conf >broker.log 2>&1 &
+                broker=$!
+                echo '127.0.0.1 localhost base_station other_name' >hosts
+                export FIELDFUSE_OPTS=-Djdk.net.hosts.file=hosts
+                fieldfuse deploy example:simulated --out team.fieldfuse
+                fieldfuse watch team.fieldfuse --broker mqtt://base_station:$port --every 0.2 --grid 2x2 \\
+                  --out map.csv 2>watch.log &
+                trap "kill $broker $!" EXIT
+                until grep -q 'has no agent' watch.log; do kill -0 $!; sleep 0.1; done
+                test ! -e map.csv
+                printf 'x,y,value\\n5,5,1\\n' >a.csv
+                agent='agent team.fieldfuse --id a --readings a.csv --leave --ca broker.pem --broker'
+                fieldfuse $agent mqtts://other_name:$tls || true
+                fieldfuse $agent mqtts://base_station:$tls
+                until grep -q '1 agent, 1 reading. Wrote' watch.log; do kill -0 $!; sleep 0.1; done
+                """).succeeded();
+        assertTrue(ending.err().contains("is for another host name"), ending.err());
     }
 
     private static int freePort() throws IOException {

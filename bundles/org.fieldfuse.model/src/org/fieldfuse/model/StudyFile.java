@@ -5,13 +5,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-import org.eclipse.emf.ecore.EAttribute;
-import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.resource.Resource;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.emf.ecore.xmi.FeatureNotFoundException;
@@ -23,23 +19,14 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.internal.MessageFormat;
 
 /** Reads and writes {@code .fieldfuse} files. */
 public final class StudyFile {
     /** What the name of a study file ends in. */
     public static final String EXTENSION = ".fieldfuse";
     /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
-    static final int FORMAT_VERSION = 4;
-    private static final List<EAttribute> SINCE_THREE = List.of(StudyPackage.Literals.FILE_DATA__COVARIATES,
-            StudyPackage.Literals.FILE_DATA__DROP_OUTLIERS, StudyPackage.Literals.FILE_DATA__LIMITS,
-            StudyPackage.Literals.FILE_DATA__OFFSETS, StudyPackage.Literals.FILE_DATA__LEFT_OUT_LINES,
-            StudyPackage.Literals.FILE_DATA__LEFT_OUT_AGENTS, StudyPackage.Literals.FILE_DATA__CRS);
-    private static final List<EAttribute> SINCE_FOUR = List.of(StudyPackage.Literals.EXPERIMENT__MESSAGES,
-            StudyPackage.Literals.EXPERIMENT__HYSTERESIS, StudyPackage.Literals.EXPERIMENT__COPY_SECONDS,
-            StudyPackage.Literals.EXPERIMENT__KEPT_INTERVALS, StudyPackage.Literals.EXPERIMENT__MOVEMENTS,
-            StudyPackage.Literals.EXPERIMENT__PILOT_READINGS, StudyPackage.Literals.EXPERIMENT__EXPECTED_READINGS,
-            StudyPackage.Literals.TEAM__READING_SPACING, StudyPackage.Literals.TEAM__PLANS_FROM_NOTHING,
-            StudyPackage.Literals.RANDOM_WALK_ROUTE__INFORMATIVE);
+    static final int FORMAT_VERSION = 5;
 
     private StudyFile() {
     }
@@ -58,12 +45,13 @@ public final class StudyFile {
             } catch (Resource.IOWrappedException e) {
                 throw new InputException(file + " is damaged: " + describe(e.getCause()), e);
             }
-            return (Study) resource.getContents().remove(0);
+            return migrated((Study) resource.getContents().remove(0));
         });
     }
 
     /**
      * Saves a study, valid or not, in a new file or in place of an earlier study. That stays whole if this fails.
+     * One with a mission key can be read by its owner alone.
      *
      * @throws IllegalArgumentException if the file is there, and is no study
      */
@@ -74,13 +62,14 @@ public final class StudyFile {
 
     static void write(Study study, Path file) {
         byte[] bytes = bytes(study);
-        AtomicFile.write(file, path -> Files.write(path, bytes));
+        boolean hasKey = study.getExperiment() != null && study.getExperiment().getMissionKey() != null;
+        AtomicFile.write(file, hasKey, path -> Files.write(path, bytes));
     }
 
     /** The study as it would be saved. Defaults are written out, so that a later release cannot change them. */
     public static byte[] bytes(Study study) {
         Study copy = EcoreUtil.copy(study);
-        copy.setFormatVersion(versionOf(copy));
+        copy.setFormatVersion(FORMAT_VERSION);
         XMIResourceImpl resource = new XMIResourceImpl();
         resource.getContents().add(copy);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -93,24 +82,14 @@ public final class StudyFile {
         return out.toByteArray();
     }
 
-    /** Later versions only add features. A study is saved as the first that has all of its own. */
-    private static int versionOf(Study study) {
-        for (Iterator<EObject> parts = study.eAllContents(); parts.hasNext();) {
-            EObject part = parts.next();
-            if (SINCE_FOUR.stream().anyMatch(feature -> feature.getEContainingClass() == part.eClass()
-                    && part.eIsSet(feature))) {
-                return FORMAT_VERSION;
-            }
+    /** Up to version 4 a team could send messages of version 1, which had every bit. All else was only added to. */
+    private static Study migrated(Study study) {
+        if (study.getFormatVersion() <= 4 && study.getExperiment() != null
+                && "version-1".equals(study.getExperiment().getMessages())) {
+            study.getExperiment().setMessages(MessageFormat.EXACT.id());
         }
-        if (study.getData() instanceof FileData data && SINCE_THREE.stream().anyMatch(data::eIsSet)
-                || study.getCovariance() != null && study.getCovariance().getTransform() == ValueTransform.ANGLE
-                || study.getExperiment() != null && study.getExperiment().getPool() != null) {
-            return 3;
-        }
-        Domain domain = study.getDomain();
-        return domain != null && (domain.getSurface() != Surface.ALL || domain.getPicturePath() != null
-                || domain.getPictureExtent() != null)
-                || study.getAreas() != null && !study.getAreas().getNames().isEmpty() ? 2 : 1;
+        study.setFormatVersion(FORMAT_VERSION);
+        return study;
     }
 
     private static String describe(Throwable failure) {

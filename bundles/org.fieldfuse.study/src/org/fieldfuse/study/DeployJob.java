@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -19,6 +20,7 @@ import org.fieldfuse.model.Input;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.gp.MeanRule;
@@ -32,17 +34,24 @@ import org.fieldfuse.study.result.DeployResult;
  * Makes a study ready for a live team, so that agents need no data but their own. What it leaves open is learned from
  * its readings, the pilot. Areas that were chosen for the pilot are chosen anew for the mission. A study that gives its
  * bounds needs no pilot: the team learns what is open from its first readings, as it does if the experiment sets its
- * pilot readings. Replication and the format of messages are set in the study's experiment.
+ * pilot readings. The format of messages is set in the study's experiment.
+ *
+ * <p>Each run is a new mission, with a random key in the team's study, unless the study has a key already.
  */
 public final class DeployJob extends StudyJob<DeployResult> {
+    private static final int USUAL_REPLICATION = 2;
+
+    private final Optional<MissionKey> key;
     private final Map<String, double[]> extent = new LinkedHashMap<>();
     private long expected;
+    private Integer replication;
     private Path output;
     private OutputGuard guard = OutputGuard.USUAL;
 
     /** A job for this study. */
     public DeployJob(LocatedStudy study) {
         super(study);
+        key = MissionKey.of(study.study());
     }
 
     /**
@@ -70,7 +79,15 @@ public final class DeployJob extends StudyJob<DeployResult> {
         return this;
     }
 
-    /** Also saves the team's study. */
+    /**
+     * Sets how many agents hold each summary. The default is the study's, and 2 at least unless it is deployed already.
+     */
+    public DeployJob replication(int agents) {
+        replication = agents;
+        return this;
+    }
+
+    /** Also saves the team's study, so that only its owner may read it. */
     public DeployJob writeTo(Path file) {
         output = file;
         return this;
@@ -88,6 +105,9 @@ public final class DeployJob extends StudyJob<DeployResult> {
             guard.keeping(study.files()).require(output, OutputKind.STUDY);
         }
         Study given = study.study();
+        int least = key.isPresent() ? 1 : USUAL_REPLICATION;
+        given.getExperiment().setReplication(replication != null ? replication
+                : Math.max(least, given.getExperiment().getReplication()));
         boolean hasNoPilot = given.getData() instanceof FileData data && data.getPaths().isEmpty()
                 && !Studies.isPriorGiven(given);
         if (hasNoPilot || LearningTeam.isWanted(given)) {
@@ -96,13 +116,12 @@ public final class DeployJob extends StudyJob<DeployResult> {
         MissionDesigner designer = new MissionDesigner(study, byInput(Studies.space(study.study()).names()), expected,
                 engine);
         LocatedStudy fixed = designer.design();
+        MissionDesigner.settleMessages(fixed.study());
         Deployment team = Deployment.of(fixed, engine);
         Traffic traffic = Traffic.of(team, designer.pilot(), designer.expected());
         describe(team, traffic, designer.expected()).forEach((key, value) -> engine.progress().note(key + ": "
                 + value));
-        if (output != null) {
-            fixed.save(output, guard.isForced());
-        }
+        seal(fixed, engine);
         return new DeployResult(fixed, team.areas().partition().size(), designer.expected(), traffic.summaryBytes(),
                 traffic.crossingBytes(), traffic.bytes(designer.expected()));
     }
@@ -127,10 +146,20 @@ public final class DeployJob extends StudyJob<DeployResult> {
         engine.progress().note("The team will learn its prior once each agent has " + Numbers.count(team.readings(),
                 "reading")
                 + ", and then choose its areas. Its traffic cannot be told before that.");
-        if (output != null) {
-            located.save(output, guard.isForced());
-        }
+        seal(located, engine);
         return new DeployResult(located, 0, expected, 0, 0, 0);
+    }
+
+    /** Gives the team's study its key, and saves it. */
+    private void seal(LocatedStudy team, Engine engine) {
+        MissionKey own = key.orElseGet(MissionKey::draw);
+        own.writeInto(team.study());
+        engine.progress().note("replication: " + team.study().getExperiment().getReplication());
+        engine.progress().note("team: " + own.mission() + (key.isPresent() ? ", with the study's key"
+                : ", with a new key") + ". Give the file only to the team.");
+        if (output != null) {
+            team.save(output, guard.isForced());
+        }
     }
 
     private Map<Integer, double[]> byInput(List<String> names) {
@@ -155,7 +184,8 @@ public final class DeployJob extends StudyJob<DeployResult> {
             lines.put("support", Numbers.count(team.areas().support(0).size(), "point"));
             lines.put("time", "runs on in intervals of " + Numbers.brief(input.getUpper() - input.getLower())
                     + (input.getKind() == InputKind.DATE ? " days" : "") + ", and the latest " + team.study()
-                    .getExperiment().getKeptIntervals() + " are kept");
+                    .getExperiment().getKeptIntervals() + " are kept at hand. Older ones are "
+                    + (team.archives() ? "archived" : "deleted"));
         }
         lines.put("method", team.method().id());
         lines.put("messages", team.messages().id() + ", about " + Numbers.bytes(traffic.summaryBytes())

@@ -2,6 +2,7 @@ package org.fieldfuse.study;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.data.GuessedInputs;
 
@@ -16,7 +17,7 @@ public abstract class StudyJob<R> {
     private String backend;
 
     StudyJob(LocatedStudy study) {
-        this.study = study.copy();
+        this.study = MissionKey.without(study);
     }
 
     /** Sets the number of threads. The default, 0, is one for each processor. Results do not depend on it. */

@@ -2,17 +2,19 @@ package org.fieldfuse.study;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.StudyFile;
@@ -105,11 +107,16 @@ class DeployJobTest {
     }
 
     @Test
-    void aStudyForAgentsOfVersion1HasNothingThatTheyCannotRead() {
+    void eachMissionHasItsOwnKeyAndTwoCopiesAndDeployingAgainKeepsBoth() {
         LocatedStudy study = recorded(readings(200, 8, 0, 1));
-        study.study().getExperiment().setMessages("version-1");
-        String text = new String(StudyFile.bytes(new DeployJob(study).run().study().study()), StandardCharsets.UTF_8);
-        assertTrue(text.contains("formatVersion=\"1\""), text);
+        Experiment usual = new DeployJob(study).run().study().study().getExperiment();
+        LocatedStudy single = new DeployJob(study).replication(1).run().study();
+        Experiment again = new DeployJob(single).run().study().study().getExperiment();
+        assertEquals(List.of(2, 1), List.of(usual.getReplication(), again.getReplication()));
+        assertEquals(64, again.getMissionKey().length());
+        assertEquals(single.study().getExperiment().getMissionKey(), again.getMissionKey());
+        assertNotEquals(usual.getMissionKey(), again.getMissionKey());
+        assertNull(new PredictJob(single).onGrid(2, 2).run().asRun().study().getExperiment().getMissionKey());
     }
 
     @Test

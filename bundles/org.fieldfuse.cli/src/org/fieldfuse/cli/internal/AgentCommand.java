@@ -17,6 +17,7 @@ import org.fieldfuse.mqtt.internal.live.FileFeed;
 import org.fieldfuse.mqtt.internal.live.Intake;
 import org.fieldfuse.mqtt.internal.live.LearningRun;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
+import org.fieldfuse.mqtt.internal.live.StoredDesign;
 import org.fieldfuse.mqtt.internal.live.StreamFeed;
 import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.message.Topics;
@@ -89,8 +90,6 @@ final class AgentCommand extends Subcommand {
     @Override
     void run() {
         Envelope.requireName(id);
-        Broker broker = team.broker();
-        Topics topics = team.topics();
         long pause = milliseconds(every, "--every");
         long patience = milliseconds(timeout, "--timeout");
         requireRate(rate);
@@ -99,25 +98,32 @@ final class AgentCommand extends Subcommand {
                     + Numbers.exact(leg) + ".");
         }
         LocatedStudy located = study(name);
+        Broker broker = team.broker(located.study());
+        Topics topics = team.topics(located.study());
+        StoredDesign stored = new StoredDesign(stateFolder());
         Optional.ofNullable(outliers).ifPresent(choice -> choice.applyTo(DatasetLoader.source(located.study())));
         try (Engine engine = engine()) {
             LearningTeam learning = LearningTeam.isWanted(located.study()) ? new LearningTeam(located, engine) : null;
-            Deployment deployment = learning != null ? learning.provisional() : Deployment.of(located, engine);
+            Deployment deployment = learning != null ? learning.provisional() : stored.open(located, engine);
             AgentRun.AreaMapper mapper = mapper(deployment, engine);
             Intake intake = new Intake(readings == null || readings.toString().equals("-") ? new StreamFeed(deployment,
-                    System.in, engine.progress())
+                    System.in, id, engine.progress())
                     : new FileFeed(deployment, readings, id), rate, this::acknowledge);
             TeamContext context = TeamContext.of(deployment, topics, engine.progress());
             try (Interruption interruption = new Interruption();
-                    StateFolder folder = new StateFolder(state != null ? state : StateFolder.defaultFor(id))) {
-                LiveAgent agent = learning == null ? LiveAgent.start(context, id, folder) : null;
-                if (learning != null) {
+                    StateFolder folder = new StateFolder(stateFolder())) {
+                LiveAgent agent;
+                if (learning == null) {
+                    stored.keep(located, deployment, folder);
+                    agent = LiveAgent.start(context, id, folder);
+                } else {
                     Apprentice apprentice = Apprentice.start(learning, context, id, folder);
                     Optional<Deployment> agreed = LearningRun.learn(learning, apprentice, intake, broker, leaves
                     ? patience : Long.MAX_VALUE, interruption);
                     if (agreed.isEmpty()) {
                         return;
                     }
+                    stored.keep(located, agreed.get(), folder);
                     agent = apprentice.graduate(TeamContext.of(agreed.get(), topics, engine.progress()));
                     mapper = mapper(agreed.get(), engine);
                 }
@@ -131,9 +137,12 @@ final class AgentCommand extends Subcommand {
             out().println("goal " + Numbers.exact(goal[0]) + " " + Numbers.exact(goal[1]));
             out().flush();
         }));
-        agent.context().progress().stage("Sensing as '" + id + "', with the state in " + (state != null ? state
-                : StateFolder.defaultFor(id)));
+        agent.context().progress().stage("Sensing as '" + id + "', with the state in " + stateFolder());
         new AgentRun(agent.context(), agent, intake, options).run(broker, stop);
+    }
+
+    private Path stateFolder() {
+        return state != null ? state : StateFolder.defaultFor(id);
     }
 
     private void acknowledge(Sensing.Stored stored) {

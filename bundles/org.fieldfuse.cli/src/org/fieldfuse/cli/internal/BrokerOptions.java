@@ -2,11 +2,13 @@ package org.fieldfuse.cli.internal;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.MissionKey;
+import org.fieldfuse.mqtt.internal.broker.Access;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.message.Topics;
+
 import picocli.CommandLine.Option;
 
 /** The options that say where a team meets. */
@@ -16,8 +18,8 @@ final class BrokerOptions {
     private String url;
 
     @Option(names = "--team", paramLabel = "NAME", order = 11,
-            description = "Tells teams on one broker apart. Default: " + Topics.DEFAULT_TEAM + ".")
-    private String team = Topics.DEFAULT_TEAM;
+            description = "Tells teams on one broker apart. Default: a name that follows from the mission.")
+    private String team;
 
     @Option(names = "--user", paramLabel = "NAME", order = 12, description = "The user name for the broker.")
     private String user;
@@ -30,15 +32,30 @@ final class BrokerOptions {
             description = "Certificates to trust, in place of Java's own.")
     private Path authority;
 
-    Broker broker() {
-        return new Broker(url, user, passwordFile, authority);
+    @Option(names = "--cert", paramLabel = "FILE", order = 15, description = "A client certificate, in the PEM format.")
+    private Path certificate;
+
+    @Option(names = "--key", paramLabel = "FILE", order = 16,
+            description = "Its private key. Default: the certificate's file.")
+    private Path key;
+
+    @Option(names = "--insecure", order = 17,
+            description = "Allow a password, or a team with no mission key, over plain MQTT to another host.")
+    private boolean isInsecure;
+
+    Broker broker(Study study) {
+        return new Broker(url, access(), MissionKey.of(study).isPresent());
     }
 
-    Topics topics() {
-        return new Topics(team);
+    Topics topics(Study study) {
+        return Topics.of(study, team);
     }
 
     List<Path> inputs() {
-        return Stream.of(passwordFile, authority).filter(Objects::nonNull).toList();
+        return access().files();
+    }
+
+    private Access access() {
+        return new Access(user, passwordFile, authority, certificate, key, isInsecure);
     }
 }

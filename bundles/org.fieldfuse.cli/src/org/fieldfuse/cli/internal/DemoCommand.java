@@ -80,7 +80,8 @@ final class DemoCommand extends Subcommand {
     }
 
     private void perform(DemoSetup setup, Progress progress) {
-        TeamContext context = TeamContext.of(setup.deployment(), new Topics(Topics.DEFAULT_TEAM), progress);
+        TeamContext context = TeamContext.of(setup.deployment(), Topics.of(LocatedStudy.load(setup.study()).study(),
+                null), progress);
         try (Interruption interruption = new Interruption();
                 DemoRun demo = new DemoRun(setup, context, port, interruption)) {
             progress.note("The broker is " + demo.broker() + ". To watch, open " + setup.study()

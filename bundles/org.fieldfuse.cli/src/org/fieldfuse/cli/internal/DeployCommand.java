@@ -21,7 +21,8 @@ import picocli.CommandLine.Parameters;
 
 /** Fixes a study for a live team. */
 @Command(name = "deploy", description = "Write a study with nothing left to learn or choose, so that agents need no "
-        + "data but their own.", customSynopsis = {"fieldfuse deploy STUDY --out STUDY [OPTIONS]",
+        + "data but their own, and with the mission's key.",
+        customSynopsis = {"fieldfuse deploy STUDY --out STUDY [OPTIONS]",
             "       fieldfuse deploy --value COLUMN --extent RANGES --out STUDY [OPTIONS]"})
 final class DeployCommand extends Subcommand {
     @Parameters(arity = "0..1", paramLabel = "STUDY", description = "A .fieldfuse file, or example:NAME. Without one, "
@@ -46,7 +47,8 @@ final class DeployCommand extends Subcommand {
     private TeamOptions team;
 
     @Option(names = "--keep", paramLabel = "N", order = 4,
-            description = "With time as an input, how many of the latest intervals to keep; 0 to end at the bound.")
+            description = "With time as an input, keep so many of the latest intervals, and delete older ones; 0 to "
+                    + "end at the bound. Default: older ones are archived.")
     private Integer intervals;
 
     @Option(names = "--learn", paramLabel = "N", order = 4, description = "Use no pilot: the team learns what the "
@@ -70,7 +72,10 @@ final class DeployCommand extends Subcommand {
             study.setName(String.valueOf(output.getFileName()).replaceFirst("(?<=.)\\..*", ""));
         }
         team.applyTo(study.getExperiment());
-        Optional.ofNullable(intervals).ifPresent(study.getExperiment()::setKeptIntervals);
+        if (intervals != null) {
+            study.getExperiment().setKeptIntervals(intervals);
+            study.getExperiment().setDeleteRetired(intervals > 0 ? true : null);
+        }
         Optional.ofNullable(pilotReadings).ifPresent(study.getExperiment()::setPilotReadings);
         design.applyToTeam(located, this::warn);
         force.keeping(name == null ? List.of() : files(name, located)).keeping(design.inputs()).require(output,
@@ -84,6 +89,7 @@ final class DeployCommand extends Subcommand {
             }
         });
         Optional.ofNullable(expected).ifPresent(job::expect);
+        team.replication().ifPresent(job::replication);
         run(job);
     }
 

@@ -8,7 +8,8 @@ import picocli.CommandLine.Option;
 
 /** The options that set how a live team talks. */
 final class TeamOptions {
-    @Option(names = "--replication", paramLabel = "R", order = 3, description = "How many agents hold each summary.")
+    @Option(names = "--replication", paramLabel = "R", order = 3,
+            description = "How many agents hold each summary. Default: 2 on deploying.")
     private Integer replication;
 
     @Option(names = "--copy-seconds", paramLabel = "SECONDS", order = 3,
@@ -16,12 +17,16 @@ final class TeamOptions {
     private Double copySeconds;
 
     @Option(names = "--messages", paramLabel = "FORMAT", order = 3,
-            description = "compact (the default); exact, with every bit; or version-1, for older agents.")
+            description = "compact, the default; or exact, with every bit.")
     private String messages;
 
     @Option(names = "--hysteresis", paramLabel = "N", order = 3,
             description = "Readings that an agent takes elsewhere before it hands a summary over. Default: 20.")
     private Integer hysteresis;
+
+    Optional<Integer> replication() {
+        return Optional.ofNullable(replication);
+    }
 
     void applyTo(Experiment experiment) {
         Optional.ofNullable(replication).ifPresent(experiment::setReplication);

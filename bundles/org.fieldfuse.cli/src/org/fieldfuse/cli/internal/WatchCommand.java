@@ -1,6 +1,7 @@
 package org.fieldfuse.cli.internal;
 
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -10,11 +11,12 @@ import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.mqtt.internal.broker.Broker;
-import org.fieldfuse.mqtt.internal.live.LearningRun;
 import org.fieldfuse.mqtt.internal.live.Watch;
+import org.fieldfuse.mqtt.internal.live.WatchedDesign;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.design.Deployment;
@@ -33,6 +35,9 @@ import picocli.CommandLine.Parameters;
         customSynopsis = {"fieldfuse watch STUDY --broker URL --out FILE",
             "         (--at FILE | --grid NxM | --cell-size SIZE) [OPTIONS]"})
 final class WatchCommand extends Subcommand {
+    /** In milliseconds: for what there is, once the time for a whole map is up. */
+    private static final long LAST_LOOK = 10_000;
+
     @Parameters(paramLabel = "STUDY", description = "The team's .fieldfuse file, or example:NAME.")
     private String name;
 
@@ -56,19 +61,17 @@ final class WatchCommand extends Subcommand {
     @Option(names = "--timeout", paramLabel = "SECONDS", order = 8, description = "Give up on the one map after this.")
     private double timeout = Double.POSITIVE_INFINITY;
 
-    @Option(names = "--partial", order = 9, description = "Write the one map even if the broker has lost summaries.")
+    @Option(names = "--partial", order = 9, description = "Write the one map even if readings are missing.")
     private boolean partial;
 
     @Mixin
     private BrokerOptions team;
 
     private MapRequest request;
-    private boolean hasRetired;
+    private boolean hasToldOfEmptyTargets;
 
     @Override
     void run() {
-        Broker broker = team.broker();
-        Topics topics = team.topics();
         map.check();
         long pause = milliseconds(every, "--every");
         long most = milliseconds(timeout, "--timeout");
@@ -81,14 +84,17 @@ final class WatchCommand extends Subcommand {
             throw new InputException("Standard output can take one map only. Add --once, or give a file for --out.");
         }
         LocatedStudy located = study(name);
+        Broker broker = team.broker(located.study());
+        Topics topics = team.topics(located.study());
         Optional.ofNullable(method).ifPresent(id -> Deployment.choose(id, located.study()));
         request = map.request(located.study(), Stream.concat(files(name, located).stream(), team.inputs().stream())
                 .filter(Files::exists).toList());
         try (Engine engine = engine()) {
-            Deployment deployment = LearningRun.await(located, broker, topics, engine, most, engine.progress()::stage);
+            Deployment deployment = WatchedDesign.find(located, broker, topics, engine, most, engine.progress()::stage);
             TeamTargets targets = new TeamTargets(request, deployment, engine);
             TeamContext context = TeamContext.of(deployment, topics, engine.progress());
             try (Watch watch = new Watch(context, broker, false, () -> false)) {
+                watch.watcher().collector().mapAlso(targets.givenTimes());
                 if (isSingle) {
                     gatherOnce(watch, context, most);
                     PredictedValues predicted = write(watch, context, targets);
@@ -105,49 +111,73 @@ final class WatchCommand extends Subcommand {
 
     private void gatherOnce(Watch watch, TeamContext context, long most) {
         long start = context.now();
-        if (agents != null && !watch.awaitFinish(agents, most)
-                || !watch.gather(agents != null, most - (context.now() - start))) {
-            throw new OutputException("No map was complete within " + Numbers.exact(timeout) + " s: "
-                    + watch.describe() + ", " + watch.watcher().finished() + " finished.", null);
+        boolean isInTime = (agents == null || watch.awaitFinish(agents, most))
+                && watch.gather(agents != null, most - (context.now() - start));
+        if (!isInTime && partial) {
+            watch.gather(false, Math.min(most, LAST_LOOK));
         }
-        if (watch.watcher().roster().all().isEmpty()) {
-            throw new InputException("The team '" + context.topics().team() + "' has no agent of this study. Start "
-                    + "one, check --team, or add --wait-for.");
+        String lack = watch.shortfall().isNone() ? "" : watch.shortfall().explain();
+        if (!isInTime) {
+            lack = ("No map was complete within " + Numbers.exact(timeout) + " s: " + watch.describe() + ", "
+                    + watch.watcher().finished() + " finished. " + lack).strip();
         }
-        if (watch.watcher().roster().unheard() > 0 && !partial) {
-            throw new OutputException("The broker sent nothing of " + Numbers.count(watch.watcher().roster().unheard(),
-                    "agent")
-                    + " that left. Raise its limit on queued messages, or add --partial.", null);
+        boolean isEmpty = watch.watcher().collector().readings() == 0;
+        if (isInTime && watch.watcher().agents() == 0) {
+            throw new InputException(watch.whyEmpty() + " To wait for agents, add --wait-for.");
         }
-        if (watch.lacking() == 0) {
-            return;
+        if (isEmpty) {
+            throw new OutputException((watch.whyEmpty() + " " + lack).strip(), null);
         }
-        // What died with an agent cannot be had by anybody, so that map is the best there is.
-        if (!partial && (watch.watcher().dead().isEmpty() || !watch.watcher().leftUnfetched().isEmpty())) {
-            throw new OutputException(watch.whyLacking() + " To write the map all the same, add --partial.", null);
+        if (!lack.isEmpty() && !partial) {
+            throw new OutputException(lack + " To write the map all the same, add --partial.", null);
         }
-        context.progress().warn(watch.whyLacking());
+        if (!lack.isEmpty()) {
+            warn(lack);
+        }
     }
 
+    /** The line of each map says what it lacks, and a warning says why whenever other agents are missing. */
     private void follow(Watch watch, TeamContext context, TeamTargets targets, long pause) {
         String written = "";
+        List<String> missing = List.of();
         while (true) {
             watch.gather(false, pause);
+            if (!watch.missing().equals(missing)) {
+                missing = watch.missing();
+                if (!missing.isEmpty()) {
+                    warn(watch.shortfall().explain());
+                }
+            }
             if (!watch.describe().equals(written)) {
                 written = watch.describe();
-                write(watch, context, targets);
+                if (watch.watcher().collector().readings() > 0) {
+                    write(watch, context, targets);
+                } else if (watch.watcher().isUp()) {
+                    warn(watch.whyEmpty() + " Waiting.");
+                }
             }
             watch.await(() -> false, pause);
         }
     }
 
+    private void tellOfEmptyTargets(TeamMap fused, Points places) {
+        int inside = fused.inside(places).length;
+        int mapped = fused.mapped(places).length;
+        if (inside < places.size()) {
+            warn(Numbers.count(places.size() - inside, "target") + " outside the team's extent can have no value.");
+        }
+        if (mapped < inside) {
+            warn(Numbers.count(inside - mapped, "target") + " can have no value, as the team has deleted their time. "
+                    + "Without --keep it would be archived.");
+        }
+        hasToldOfEmptyTargets = mapped < places.size();
+    }
+
     private PredictedValues write(Watch watch, TeamContext context, TeamTargets wanted) {
         TeamMap fused = watch.watcher().map();
         Targets targets = wanted.at(fused.present());
-        if (!hasRetired && wanted.retired(fused.present()) > 0) {
-            hasRetired = true;
-            warn("The team no longer keeps the time of " + Numbers.count(wanted.retired(fused.present()), "target")
-                    + ", so the map knows little there. To look further back, deploy with a larger --keep.");
+        if (!hasToldOfEmptyTargets) {
+            tellOfEmptyTargets(fused, targets.readings().points());
         }
         PredictedValues predicted = fused.predict(targets.readings(), Journal.brief(1));
         MapData made = request.map(context.deployment().data(), targets, predicted);

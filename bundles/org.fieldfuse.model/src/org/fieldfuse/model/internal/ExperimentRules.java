@@ -58,6 +58,7 @@ final class ExperimentRules {
 
     private void liveTeam(Experiment experiment) {
         problems.attempt(experiment, () -> MessageFormat.of(study));
+        problems.attempt(experiment, () -> MissionKey.of(study));
         Integer hysteresis = experiment.getHysteresis();
         problems.require(hysteresis == null || hysteresis >= 0, experiment,
                 "The hysteresis is a number of readings from 0 up, but is " + hysteresis + ".");
@@ -69,8 +70,6 @@ final class ExperimentRules {
         Integer pilot = experiment.getPilotReadings();
         problems.require(pilot == null || pilot >= TeamLearning.FEWEST, experiment, "An agent needs "
                 + TeamLearning.FEWEST + " readings at least to learn from, and is given " + pilot + ".");
-        problems.require(pilot == null || !MessageFormat.VERSION_1.id().equals(experiment.getMessages()), experiment,
-                "A team cannot learn its prior with messages of version 1. Choose compact ones.");
         Integer expected = experiment.getExpectedReadings();
         problems.require(expected == null || expected > 0, experiment,
                 "The expected readings must be 1 or more, but are " + expected + ".");
@@ -79,8 +78,6 @@ final class ExperimentRules {
                 "The intervals to keep must be from 2 to " + MOST_INTERVALS + ", or 0, but are " + kept + ".");
         problems.require(kept == 0 || Studies.timeInput(study) >= 0, experiment,
                 "Intervals are kept along an input of time, and this study has none.");
-        problems.require(kept == 0 || !MessageFormat.VERSION_1.id().equals(experiment.getMessages()), experiment,
-                "Messages of version 1 cannot run on in time. Choose compact ones, or keep 0 intervals.");
     }
 
     private void sweeps(Experiment experiment) {

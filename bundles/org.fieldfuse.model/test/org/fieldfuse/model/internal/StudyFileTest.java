@@ -44,14 +44,21 @@ class StudyFileTest {
     /** A released format's fixtures never change. If this fails, raise the format version and write a migration. */
     @ParameterizedTest
     @ValueSource(strings = {"version-1", "version-1-simulated", "version-1-balanced", "version-2", "version-3",
-            "version-3-checks", "version-4"})
+            "version-3-checks", "version-4", "version-5"})
     void aReleasedFormatOpensWholeAndSavesTheSame(String name) throws IOException {
         try (InputStream in = getClass().getResourceAsStream("/" + name + ".fieldfuse")) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             Study study = load(text);
             assertEquals(List.of(), StudyRules.validate(study));
-            assertEquals(text, new String(StudyFile.bytes(study), StandardCharsets.UTF_8));
+            assertEquals(text.replaceFirst("formatVersion=\"\\d\"", "formatVersion=\"5\""),
+                    new String(StudyFile.bytes(study), StandardCharsets.UTF_8));
         }
+    }
+
+    @Test
+    void messagesOfVersion1BecomeExactOnes() throws IOException {
+        Study study = load(version1().replace("<experiment", "<experiment messages=\"version-1\""));
+        assertEquals(MessageFormat.EXACT, MessageFormat.of(study));
     }
 
     @Test
@@ -66,8 +73,8 @@ class StudyFileTest {
     @Test
     void whatCannotBeOpenedWholeIsRefusedWithItsCause() throws IOException {
         String good = version1();
-        assertRefused("format version 5, from a newer FieldFuse",
-                good.replace("formatVersion=\"1\"", "formatVersion=\"5\""));
+        assertRefused("format version 6, from a newer FieldFuse",
+                good.replace("formatVersion=\"1\"", "formatVersion=\"6\""));
         assertRefused("no valid formatVersion", good.replace("formatVersion=\"1\"", ""));
         assertRefused("is damaged", good.substring(0, good.length() / 2));
         assertRefused("'colour', which is no part of a study", good.replace("<domain", "<domain colour=\"red\""));

@@ -15,10 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.algebra.Backends;
@@ -31,7 +33,9 @@ import org.fieldfuse.solver.internal.movement.Replay;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.LearningTeam;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.example.Example;
 import org.junit.jupiter.api.AfterEach;
@@ -41,6 +45,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** The base of tests of live teams: a small study, readings along random routes, and what the simulation makes. */
 public abstract class TeamCase {
     protected static final Topics TOPICS = new Topics("test");
+    protected static final String KEY = "5a".repeat(32);
+    protected static final int PILOT_READINGS = 70;
 
     protected final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
     protected final Progress progress = new Progress() {
@@ -64,6 +70,7 @@ public abstract class TeamCase {
         Study study = Example.SIMULATED.create();
         study.getSupport().setSize(Tuple.of(2, 2));
         study.getExperiment().setBlockLimit(3);
+        study.getExperiment().setMissionKey(KEY);
         change.accept(study);
         return Deployment.of(new LocatedStudy(study, folder), engine);
     }
@@ -127,5 +134,30 @@ public abstract class TeamCase {
     protected static void assertRefused(String cause, Executable work) {
         String message = assertThrows(InputException.class, work).getMessage();
         assertTrue(message.contains(cause), message);
+    }
+
+    private static double field(double[] place) {
+        return 5 + Math.sin(place[0] / 6) * Math.cos(place[1] / 8);
+    }
+
+    protected LearningTeam learningTeam(String covariance) {
+        Study study = Studies.create();
+        study.setData(DatasetLoader.source(study));
+        study.getDomain().getInputs().addAll(List.of(Studies.input("x", InputKind.PLAIN, 0.0, 50.0), Studies.input("y",
+                InputKind.PLAIN, 0.0, 50.0)));
+        study.getCovariance().setExpression(covariance);
+        study.setAreas(Studies.grid(2, 2));
+        study.getSupport().setSize(Tuple.of(5, 5));
+        study.getExperiment().setPilotReadings(40);
+        study.getExperiment().setMessages("exact");
+        study.getExperiment().setMissionKey(KEY);
+        study.getExperiment().getMethods().add("ass");
+        return new LearningTeam(new LocatedStudy(study, folder), engine);
+    }
+
+    protected static List<List<Reading>> pilotReadings(Random random) {
+        return Stream.generate(() -> Stream.generate(() -> random.doubles(2, 0, 50).toArray())
+                .map(at -> new Reading(at, field(at) + 0.05 * random.nextGaussian(), 0, Reading.UNNUMBERED, "test"))
+                .limit(PILOT_READINGS).toList()).limit(4).toList();
     }
 }

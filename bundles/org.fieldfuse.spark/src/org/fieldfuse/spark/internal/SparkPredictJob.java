@@ -18,6 +18,7 @@ import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -61,7 +62,7 @@ final class SparkPredictJob {
         this.sampleSize = sampleSize;
         this.engine = engine;
         progress = engine.progress();
-        located = order.study().copy();
+        located = MissionKey.without(order.study());
         study = located.study();
         if (study.getData() instanceof FileData data) {
             ECollections.setEList(data.getPaths(), data.getPaths().stream().flatMap(path -> Files.isDirectory(

@@ -6,7 +6,7 @@ import org.fieldfuse.model.LocatedStudy;
  * A study that is ready for a live team, and what the team can expect to send. The sizes are estimates, and are 0, as
  * the areas are, for a team that has yet to learn its prior.
  *
- * @param study has nothing left to learn or choose
+ * @param study has nothing left to learn or choose, and holds the mission's key
  * @param areas in one interval, if they repeat along time
  * @param expectedReadings those that the estimate is for
  * @param summaryBytes the message that carries an area's whole summary

@@ -1,17 +1,22 @@
 package org.fieldfuse.workbench.tests;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.function.Function;
 
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.fieldfuse.common.internal.OutputGuard;
+import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Mosquitto;
@@ -45,12 +50,15 @@ class LiveViewsTest extends WorkbenchCase {
         try (Engine engine = new Engine(null, 1, Progress.SILENT); Mosquitto server = new Mosquitto(folder, 0)) {
             DemoSetup setup = DemoSetup.prepare(session().document().located(), folder.resolve("team"),
                     OutputGuard.USUAL, engine);
-            answer(server.url(), "blue");
+            String key = LocatedStudy.load(setup.study()).study().getExperiment().getMissionKey();
+            session().edit("Deploy", study -> study.getExperiment().setMissionKey(key));
+            answer(server.url(), "");
             TeamConnection.ask(session());
-            until("the empty team", () -> run.message().contains("0 agents") && run.results() != null);
-            try (DemoAgents agents = new AgentThreads(setup, TeamContext.of(setup.deployment(), new Topics("blue"),
-                    Progress.SILENT), Broker.open(server.url()), folder, 10)) {
-                until("all readings", () -> run.results().scores().get(0).readingsUsed()
+            until("the empty team", () -> run.message().contains("has no agent"));
+            assertNull(run.results());
+            try (DemoAgents agents = new AgentThreads(setup, TeamContext.of(setup.deployment(),
+                    Topics.of(session().study(), null), Progress.SILENT), Broker.open(server.url()), folder, 10)) {
+                until("all readings", () -> run.results() != null && run.results().scores().get(0).readingsUsed()
                         == setup.readings());
                 agents.check();
                 ProtocolView protocol = view(ProtocolView.ID, ProtocolView.class);
@@ -67,6 +75,7 @@ class LiveViewsTest extends WorkbenchCase {
                 until("the end", () -> run.state() == StudyRun.State.DONE);
                 FileCommands.saveResults(run, folder.resolve("out"));
                 until("the report", () -> Files.exists(folder.resolve("out/report.html")));
+                assertFalse(Files.readString(folder.resolve("out/as-run.fieldfuse")).contains(key));
             }
             server.close();
             answer(server.url(), "blue");
@@ -89,6 +98,7 @@ class LiveViewsTest extends WorkbenchCase {
         until("the news", () -> editor.design().status().contains("of traffic"));
         new DeployJob(session().document().located()).extent("x", -50, 5000).writeTo(folder.resolve("job.fieldfuse"))
                 .run();
-        assertEquals(-1, Files.mismatch(folder.resolve("team.fieldfuse"), folder.resolve("job.fieldfuse")));
+        Function<String, Study> keyless = name -> MissionKey.without(LocatedStudy.load(folder.resolve(name))).study();
+        assertTrue(EcoreUtil.equals(keyless.apply("team.fieldfuse"), keyless.apply("job.fieldfuse")));
     }
 }

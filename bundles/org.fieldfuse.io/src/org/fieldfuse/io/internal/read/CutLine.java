@@ -1,5 +1,6 @@
 package org.fieldfuse.io.internal.read;
 
+import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,7 +19,8 @@ import org.fieldfuse.common.internal.FileErrors;
 
 /**
  * Tells whether a last line that has no line end may have been cut short, as when a logger loses power. It is whole if
- * it does not end in a number, or if that number has as many digits as any in that place has lately had.
+ * it does not end in a number, or if that number has as many digits as any in that place has lately had. A file
+ * that has stopped growing is doubted only if the cut would be gross, and no line before has a number so short.
  */
 public final class CutLine {
     /** What to say of such a line. */
@@ -26,7 +29,9 @@ public final class CutLine {
 
     private static final int REMEMBERED = 16;
     private static final int TAIL_BYTES = 1 << 16;
-    private static final Pattern LAST_NUMBER = Pattern.compile("(?<!\\d)([.,]?)(\\d*)$");
+    /** In milliseconds: a file that has not changed for so long is finished. */
+    private static final long REST = 2000;
+    private static final Pattern LAST_NUMBER = Pattern.compile("([.,]?)(?<!\\d)(\\d*)$");
 
     private final Deque<String> latest = new ArrayDeque<>();
 
@@ -34,7 +39,9 @@ public final class CutLine {
     public static OptionalInt in(Path file) {
         return FileErrors.reading(file, "a table", () -> {
             byte[] tail;
+            long size;
             try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+                size = channel.size();
                 tail = Channels.newInputStream(channel.position(Math.max(0, channel.size() - TAIL_BYTES)))
                 .readAllBytes();
             }
@@ -44,14 +51,29 @@ public final class CutLine {
                 return OptionalInt.empty();
             }
             CutLine check = new CutLine();
-            lines.stream().limit(lines.size() - 1L).skip(1).forEach(check::note);
-            if (!check.isDoubtful(lines.get(lines.size() - 1))) {
+            String last = lines.get(lines.size() - 1);
+            List<String> earlier = lines.stream().limit(lines.size() - 1L).skip(1).toList();
+            earlier.forEach(check::note);
+            boolean lacksWholeDigits = digits(last) <= Short.MAX_VALUE
+                    && earlier.stream().allMatch(line -> digits(line) > digits(last));
+            if (!check.isDoubtful(last) || !lacksWholeDigits && staysAt(size, file)) {
                 return OptionalInt.empty();
             }
             try (Stream<String> all = Files.lines(file, StandardCharsets.ISO_8859_1)) {
                 return OptionalInt.of((int) all.count());
             }
         });
+    }
+
+    private static boolean staysAt(long size, Path file) throws IOException {
+        long age = System.currentTimeMillis() - Files.getLastModifiedTime(file).toMillis();
+        try {
+            Thread.sleep(REST - Math.max(0, Math.min(REST, age)));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+        return Files.size(file) == size;
     }
 
     /** A row that had its line end. */

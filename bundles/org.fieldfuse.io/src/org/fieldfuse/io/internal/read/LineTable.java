@@ -33,6 +33,7 @@ public final class LineTable {
     private final CutLine cut = new CutLine();
     private char separator;
     private long line;
+    private Row latest;
 
     /** Waits for the header. If the stream ends first, there are no names and no rows. */
     public LineTable(InputStream stream, String source, ReadOptions options) throws IOException {
@@ -66,11 +67,17 @@ public final class LineTable {
      */
     public double[] next(int[] columns, IntPredicate isDate) throws IOException {
         Row row = nextRow();
+        latest = row;
         if (row != null && row.width() > names.size()) {
             throw new InputException(where() + " has " + row.width() + " fields, but the header has " + names.size()
                     + ".");
         }
         return row == null ? null : Vectors.of(columns.length, c -> value(row, columns[c], isDate.test(c)));
+    }
+
+    /** A cell of the last row. */
+    public String text(int column) {
+        return latest.cell(column);
     }
 
     private double value(Row row, int column, boolean isDate) {

@@ -1,14 +1,17 @@
 package org.fieldfuse.io.internal.write;
 
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
+import org.fieldfuse.covariance.internal.Numbers;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import org.fieldfuse.covariance.internal.Numbers;
 
 /** Writes CSV that spreadsheets open safely. */
 public final class Csv {
@@ -28,6 +31,17 @@ public final class Csv {
                         .toList());
             }
         }
+    }
+
+    /** Rows of cells that are safe already. */
+    public static String lines(List<List<String>> rows) {
+        StringWriter text = new StringWriter();
+        try (CsvWriter csv = writer(text)) {
+            rows.forEach(csv::writeRecord);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
     }
 
     /** A name, with an apostrophe before it if a spreadsheet would run it as a formula. */

@@ -1,25 +1,22 @@
 package org.fieldfuse.mqtt.internal.broker;
 
 import java.io.EOFException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
-import java.net.URISyntaxException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.net.URL;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
 
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -35,6 +32,9 @@ public final class Broker {
     private static final int CONNECT_SECONDS = 10;
     private static final int MOST_IN_FLIGHT = 60_000;
     private static final int LAST_PORT = 65_535;
+    /** Java's URI takes no underscore in a host's name, and Docker's names have them. */
+    private static final Pattern URL = Pattern.compile(
+            "(mqtts?|tcp|ssl)://([\\w.-]+|\\[[\\p{XDigit}:.]+(?:%[\\w.-]+)?])(?::(\\d{1,5}))?/?");
 
     private final String host;
     private final int port;
@@ -42,34 +42,41 @@ public final class Broker {
     private final String user;
     private final char[] password;
     private final SSLSocketFactory sockets;
+    private final boolean hasCertificate;
+    /** Why the host must be this machine; null if it need not be. */
+    private final String secret;
 
-    /**
-     * Checks what a user gave. All but the URL may be null.
-     *
-     * @param passwordFile holds the password in its first line; without it the environment is asked
-     * @param authority certificates to trust in place of Java's own
-     */
-    public Broker(String url, String user, Path passwordFile, Path authority) {
-        URI uri = parse(url);
-        this.user = user;
-        secure = List.of("mqtts", "ssl").contains(uri.getScheme());
-        host = uri.getHost();
-        port = uri.getPort() >= 0 ? uri.getPort() : secure ? 8883 : 1883;
-        if (user == null && passwordFile != null) {
+    /** Checks what a user gave, for a team whose messages are {@code sealed} or not. */
+    public Broker(String url, Access access, boolean sealed) {
+        Matcher parts = parse(url);
+        secure = List.of("mqtts", "ssl").contains(parts.group(1));
+        host = parts.group(2);
+        port = parts.group(3) != null ? Integer.parseInt(parts.group(3)) : secure ? 8883 : 1883;
+        user = access.user();
+        if (user == null && access.passwordFile() != null) {
             throw new InputException("A password needs a user name. Give one with --user.");
         }
-        if (authority != null && !secure) {
+        hasCertificate = access.certificate() != null;
+        if (!hasCertificate && access.key() != null) {
+            throw new InputException("A private key needs its certificate. Give that with --cert.");
+        }
+        boolean ownCertificates = hasCertificate || access.authority() != null;
+        if (ownCertificates && !secure) {
             throw new InputException("A certificate is given, but " + this + " does not use TLS. Use mqtts://.");
         }
-        String secret = user == null ? null
-                : passwordFile != null ? firstLine(passwordFile) : System.getenv(PASSWORD_VARIABLE);
-        password = secret == null ? null : secret.toCharArray();
-        sockets = authority == null ? null : trusting(authority);
+        password = Optional.ofNullable(user).map(name -> access.passwordFile() != null
+                ? firstLine(access.passwordFile()) : System.getenv(PASSWORD_VARIABLE)).map(String::toCharArray)
+                .orElse(null);
+        sockets = ownCertificates ? Tls.sockets(access.authority(), access.certificate(), access.key()) : null;
+        secret = secure || access.isInsecure() ? null : secretOf(sealed);
+        if (secret != null) {
+            loopback();
+        }
     }
 
-    /** One that lets anybody in. */
+    /** One on this machine that lets anybody in. */
     public static Broker open(String url) {
-        return new Broker(url, null, null, null);
+        return new Broker(url, Access.ANONYMOUS, false);
     }
 
     @Override
@@ -77,13 +84,40 @@ public final class Broker {
         return (secure ? "mqtts://" : "mqtt://") + host + ":" + port;
     }
 
-    /** Whether the password would cross a network in the clear. */
-    boolean exposesPassword() {
-        return password != null && !secure && !host.matches("localhost|127(\\.\\d+){3}|\\[::1]");
+    /** For Paho, which takes no underscore either. An address that was checked is the one that is used. */
+    String address() throws MqttException {
+        String name = host;
+        try {
+            if (secret != null || hasUnderscore()) {
+                InetAddress found = secret != null ? loopback() : InetAddress.getByName(host);
+                name = found instanceof Inet6Address ? "[" + found.getHostAddress() + "]" : found.getHostAddress();
+            }
+        } catch (UnknownHostException e) {
+            throw new MqttException(e);
+        }
+        return (secure ? "ssl://" : "tcp://") + name + ":" + port;
     }
 
-    String address() {
-        return (secure ? "ssl://" : "tcp://") + host + ":" + port;
+    private String secretOf(boolean sealed) {
+        if (password != null) {
+            return "The password would go to " + this + " unencrypted. Use mqtts://";
+        }
+        return sealed ? null : "This study has no mission key, so its summaries would go to " + this
+                + " unencrypted, and could be read and forged. Deploy it, use mqtts://";
+    }
+
+    private InetAddress loopback() {
+        InputException refusal = new InputException(secret + ", or add --insecure.");
+        try {
+            return Optional.of(InetAddress.getByName(host)).filter(InetAddress::isLoopbackAddress)
+                    .orElseThrow(() -> refusal);
+        } catch (UnknownHostException e) {
+            throw refusal;
+        }
+    }
+
+    private boolean hasUnderscore() {
+        return host.contains("_");
     }
 
     MqttConnectOptions options() {
@@ -92,7 +126,8 @@ public final class Broker {
         options.setKeepAliveInterval(KEEP_ALIVE_SECONDS);
         options.setConnectionTimeout(CONNECT_SECONDS);
         options.setMaxInflight(MOST_IN_FLIGHT);
-        options.setHttpsHostnameVerificationEnabled(true);
+        options.setHttpsHostnameVerificationEnabled(!hasUnderscore());
+        options.setSSLHostnameVerifier((address, session) -> Tls.isFor(host, session));
         options.setSocketFactory(sockets);
         options.setUserName(user);
         Optional.ofNullable(password).ifPresent(options::setPassword);
@@ -113,36 +148,38 @@ public final class Broker {
         }
         List<Throwable> causes = Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause).toList();
         Throwable root = causes.get(causes.size() - 1);
+        String reason = String.valueOf(root.getMessage());
+        if (root instanceof SSLPeerUnverifiedException || reason.matches("No (name|subject alternative).*")) {
+            return new InputException("The certificate of " + this + " is for another host name. Use the name in it.");
+        }
         if (causes.stream().anyMatch(GeneralSecurityException.class::isInstance)) {
-            return new InputException("The certificate of " + this + (String.valueOf(root.getMessage())
-                    .matches("No (name|subject alternative).*") ? " is for another host name. Use the name in it."
-                            : " is not trusted: " + FileErrors.reason(root) + " Name its authority with --ca."));
+            return new InputException("The certificate of " + this + " is not trusted: " + FileErrors.reason(root)
+                    + " Name its authority with --ca.");
+        }
+        // Java tells TLS's alerts apart by their names alone.
+        if (root instanceof SSLException && reason.matches(".*alert: (\\w*certificate\\w*|unknown_ca|decrypt_error)")) {
+            return new InputException("The broker " + this + (hasCertificate
+                    ? " refused the client certificate. Check it, and its key."
+                    : " wants a client certificate. Give --cert and --key."));
         }
         boolean hungUp = code == MqttException.REASON_CODE_CONNECTION_LOST || root instanceof EOFException
                 || causes.stream().anyMatch(SSLException.class::isInstance);
         return new OutputException("Cannot reach the broker " + this + ": " + (hungUp
-                ? "it hung up. Check whether that port is for mqtt:// or mqtts://."
+                ? "it hung up. Check whether that port is for mqtt:// or mqtts://"
+                        + (secure ? ", and whether it wants another client certificate." : ".")
                 : root instanceof UnknownHostException ? "the host is unknown." : FileErrors.reason(root)), failure);
     }
 
-    private static URI parse(String url) {
+    private static Matcher parse(String url) {
         if (url.contains("@")) {
             throw new InputException("The broker's URL must not hold a user or a password. Give --user, and "
                     + "--password-file or " + PASSWORD_VARIABLE + ".");
         }
-        String wrong = "The broker's URL must be mqtt://HOST[:PORT], or mqtts://HOST[:PORT] for TLS.";
-        if (!url.matches("(mqtts?|tcp|ssl)://[^/?#]+/?")) {
-            throw new InputException(wrong);
+        Matcher parts = URL.matcher(url);
+        if (!parts.matches() || parts.group(3) != null && Integer.parseInt(parts.group(3)) > LAST_PORT) {
+            throw new InputException("The broker's URL must be mqtt://HOST[:PORT], or mqtts://HOST[:PORT] for TLS.");
         }
-        try {
-            URI uri = new URI(url);
-            if (uri.getHost() == null || uri.getPort() > LAST_PORT) {
-                throw new InputException(wrong);
-            }
-            return uri;
-        } catch (URISyntaxException e) {
-            throw new InputException(wrong);
-        }
+        return parts;
     }
 
     private static String firstLine(Path file) {
@@ -150,28 +187,6 @@ public final class Broker {
             FileErrors.requireSmall(file);
             return Files.readString(file).replace("\ufeff", "").lines().findFirst()
                     .orElseThrow(() -> new InputException("The password file " + file + " is empty."));
-        });
-    }
-
-    private static SSLSocketFactory trusting(Path authority) {
-        return FileErrors.reading(authority, "a certificate", () -> {
-            try (InputStream in = Files.newInputStream(authority)) {
-                KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-                store.load(null, null);
-                for (Certificate certificate : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-                    store.setCertificateEntry("authority" + store.size(), certificate);
-                }
-                if (store.size() == 0) {
-                    throw new IOException("it is empty");
-                }
-                TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-                trust.init(store);
-                SSLContext context = SSLContext.getInstance("TLS");
-                context.init(null, trust.getTrustManagers(), null);
-                return context.getSocketFactory();
-            } catch (GeneralSecurityException e) {
-                throw new IOException(e.getMessage(), e);
-            }
         });
     }
 }

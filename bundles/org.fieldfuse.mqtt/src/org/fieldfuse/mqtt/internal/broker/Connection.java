@@ -41,9 +41,6 @@ public final class Connection implements AutoCloseable {
         this.broker = broker;
         this.client = client;
         this.progress = progress;
-        if (broker.exposesPassword()) {
-            progress.warn("The password goes to " + broker + " unencrypted. Use mqtts:// if the broker has it.");
-        }
         Session first = null;
         try {
             first = connect();

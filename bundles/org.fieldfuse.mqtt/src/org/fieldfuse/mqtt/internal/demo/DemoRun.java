@@ -44,7 +44,7 @@ public final class DemoRun implements AutoCloseable {
         this.setup = setup;
         this.context = context;
         this.stop = stop;
-        meter = new TrafficMeter(context.topics());
+        meter = new TrafficMeter(context);
         try {
             TemporaryPath hidden = new TemporaryPath(setup.folder().toAbsolutePath());
             closers.push(() -> remove(hidden));
@@ -103,6 +103,7 @@ public final class DemoRun implements AutoCloseable {
         figures.put("summary_bytes", (double) meter.summaryBytes());
         figures.put("raw_bytes", (double) setup.rawBytes());
         figures.put("difference_in_sds", Numbers.round(setup.differenceInSds(live), 2));
+        figures.put("seal_bytes", (double) meter.sealBytes());
         return figures;
     }
 

@@ -20,7 +20,9 @@ import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.StudyFile;
+import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.model.internal.Offsets;
+import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
@@ -49,6 +51,7 @@ import org.fieldfuse.study.result.Setting;
 public record DemoSetup(Path folder, Deployment deployment, List<String> names, long readings, long rawBytes,
         Readings targets, PredictedValues simulated) {
     private static final String STUDY = "team" + StudyFile.EXTENSION;
+    private static final int ALIKE = 3;
     private static final String TABLES = "(map|simulated|readings-\\d+)\\.csv";
 
     /**
@@ -69,6 +72,7 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         fixed.study().getExperiment().setKeptIntervals(null);
         fixed.study().getExperiment().setPilotReadings(null);
         MissionDesigner.settleMessages(fixed.study());
+        MissionKey.draw().writeInto(fixed.study());
         fixed.study().getTeam().getAgents().forEach(agent -> agent.setFailsAt(null));
         Deployment deployment = Deployment.of(fixed, engine);
         PreparedDesign prepared = deployment.prepared();
@@ -90,8 +94,11 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         DemoSetup setup = new DemoSetup(folder, deployment, Arrays.stream(active).mapToObj(trial.names()::get)
                 .toList(), itinerary.size(), itinerary.readings().bytes(), targets, simulated);
         fixed.save(setup.study(), guard.isForced());
+        // Simulated agents on one route read the same values. Numbers tell them from agents that share a log.
+        boolean areNumbered = Arrays.stream(active).mapToObj(agent -> Arrays.stream(rows[agent]).limit(ALIKE)
+                .mapToObj(row -> itinerary.readings().values()[row]).toList()).distinct().count() < active.length;
         for (int i = 0; i < active.length; i++) {
-            setup.writeReadings(i, itinerary.readings().select(rows[active[i]]));
+            setup.writeReadings(i, itinerary.readings().select(rows[active[i]]), areNumbered ? rows[active[i]] : null);
         }
         setup.writeMap("simulated.csv", simulated);
         return setup;
@@ -126,7 +133,8 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         writeTable(folder.resolve(name), targets.points(), predicted.layers(deployment.data().quantity().scale()));
     }
 
-    private void writeReadings(int agent, Readings own) {
+    /** The {@code numbers} are null if the readings need none. */
+    private void writeReadings(int agent, Readings own, int[] numbers) {
         FileData source = DatasetLoader.source(deployment.study());
         // The agent takes its offset out itself.
         double offset = Offsets.given(deployment.study()).getOrDefault(names.get(agent), 0.0);
@@ -137,6 +145,8 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
                 .scale()::original).toArray());
         Optional.ofNullable(source.getNoiseColumn())
                 .ifPresent(name -> columns.put(name, Vectors.of(own.size(), own::ownNoise)));
+        Optional.ofNullable(numbers).ifPresent(each -> columns.put(Reading.SEQUENCE, Vectors.of(each.length,
+                i -> each[i])));
         writeTable(readingsOf(agent), own.points(), columns);
     }
 

@@ -4,17 +4,18 @@ import java.util.List;
 
 import org.fieldfuse.mqtt.internal.broker.Client;
 import org.fieldfuse.mqtt.internal.message.Codec;
-import org.fieldfuse.mqtt.internal.message.Topics;
+import org.fieldfuse.mqtt.internal.team.TeamContext;
 
 /** Counts all that is published on a team's topics, once for each message, whoever receives it. */
 public final class TrafficMeter implements Client {
-    private final Topics topics;
+    private final TeamContext team;
     private long messages;
     private long bytes;
     private long summaryBytes;
+    private long sealBytes;
 
-    public TrafficMeter(Topics topics) {
-        this.topics = topics;
+    public TrafficMeter(TeamContext team) {
+        this.team = team;
     }
 
     public long messages() {
@@ -31,6 +32,11 @@ public final class TrafficMeter implements Client {
         return summaryBytes;
     }
 
+    /** What sealing has added to the payloads. */
+    public long sealBytes() {
+        return sealBytes;
+    }
+
     @Override
     public String clientId() {
         return "fieldfusemeter";
@@ -38,13 +44,14 @@ public final class TrafficMeter implements Client {
 
     @Override
     public List<String> subscriptions() {
-        return List.of(topics.all());
+        return List.of(team.topics().all());
     }
 
     @Override
     public void receive(String topic, byte[] payload) {
         messages++;
         bytes += payload.length;
-        summaryBytes += Codec.carriesSummary(payload) ? payload.length : 0;
+        sealBytes += Codec.sealBytes(payload);
+        summaryBytes += team.codec().carriesSummary(topic, payload) ? payload.length : 0;
     }
 }

@@ -9,6 +9,10 @@ public interface Feed {
 
     boolean hasEnded();
 
+    /** From now on the rows of a file that lie outside the extent are passed over. */
+    default void skipOutside() {
+    }
+
     /** The input starts as an earlier one did, and then differs. What differs is taken as new unless this throws. */
     void changed();
 }

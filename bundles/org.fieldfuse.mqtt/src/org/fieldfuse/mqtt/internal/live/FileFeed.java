@@ -3,11 +3,14 @@ package org.fieldfuse.mqtt.internal.live;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.CutLine;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.OfferedFile;
@@ -19,6 +22,7 @@ import org.fieldfuse.model.internal.LineRange;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.data.AgentLog;
@@ -29,14 +33,19 @@ import org.fieldfuse.study.internal.design.Deployment;
 /** The readings of a file, read as those of the study's own data are. */
 public final class FileFeed implements Feed {
     private final Path file;
-    private final Dataset own;
+    private final Deployment deployment;
+    private Dataset own;
     /** By line; empty if the file numbers no readings. */
     private final Map<Integer, Long> sequences;
     private int next;
 
-    /** If the file has the study's agent column, only this agent's rows are taken, in the order of any time column. */
+    /**
+     * If the file has the study's agent column, only this agent's rows are taken, in the order of any time column. So
+     * are they if a column whose name speaks of agents holds this one's name.
+     */
     public FileFeed(Deployment deployment, Path file, String agent) {
         this.file = file;
+        this.deployment = deployment;
         LocatedStudy located = deployment.located().copy();
         FileData data = DatasetLoader.source(located.study());
         located.study().setData(data);
@@ -49,8 +58,9 @@ public final class FileFeed implements Feed {
         data.getPaths().clear();
         data.getPaths().add(file.toAbsolutePath().toString());
         DataFile opened = OfferedFile.open(file, Studies.readOptions(data));
+        Engine engine = deployment.prepared().engine();
         if (data.getAgentColumn() == null || opened.find(data.getAgentColumn()).isEmpty()) {
-            data.setAgentColumn(null);
+            data.setAgentColumn(columnWith(agent, opened, data, engine).orElse(null));
             data.setTimeColumn(null);
         }
         int time = deployment.areas().time();
@@ -58,7 +68,6 @@ public final class FileFeed implements Feed {
             located.study().getDomain().getInputs().get(time).setUpper(null);
             located.study().setAreas(null);
         }
-        Engine engine = deployment.prepared().engine();
         Dataset all = withoutCutLine(new DatasetLoader(located, engine).unchecked(), engine.progress());
         boolean isNumbered = opened.find(Reading.SEQUENCE).isPresent()
                 && !Reading.SEQUENCE.equalsIgnoreCase(data.getValueColumn())
@@ -86,9 +95,34 @@ public final class FileFeed implements Feed {
     }
 
     @Override
+    public void skipOutside() {
+        Points places = own.readings().points();
+        int[] inside = IntStream.range(0, places.size()).filter(row -> deployment.covers(places.point(row))).toArray();
+        if (inside.length < places.size()) {
+            deployment.prepared().engine().progress().warn(Numbers.count(places.size() - inside.length, "reading")
+                    + " outside the study's bounds, mask or areas can be in no map. Keep " + file + " for them.");
+            own = own.select(inside);
+        }
+    }
+
+    @Override
     public void changed() {
         throw new InputException("The readings that this agent took from " + file + " have since been changed there. "
                 + "Restore them, or put only new readings in a file of their own.");
+    }
+
+    private Optional<String> columnWith(String agent, DataFile opened, FileData data, Engine engine) {
+        return opened.columns().stream().map(Column::name).filter(name -> OwnRows.mayNameAgents(name, deployment))
+                .filter(name -> {
+                    List<String> names = Table.read(List.of(opened), new Query(List.of(data.getValueColumn()), 1, name,
+                            List.of(), Integer.MAX_VALUE), Studies.readOptions(data), engine.workers()::checkCancelled)
+                            .labelNames();
+                    boolean isShared = names.size() > 1 && names.stream().anyMatch(agent::equalsIgnoreCase);
+                    if (isShared) {
+                        engine.progress().note(OwnRows.notice(name, agent));
+                    }
+                    return isShared;
+                }).findFirst();
     }
 
     private Dataset withoutCutLine(Dataset all, Progress progress) {
@@ -108,7 +142,9 @@ public final class FileFeed implements Feed {
     }
 
     private int[] rows(AgentLog log, String agent) {
-        int number = log.names().indexOf(agent);
+        int number = log.names().contains(agent) ? log.names().indexOf(agent)
+                : IntStream.range(0, log.names().size()).filter(i -> log.names().get(i).equalsIgnoreCase(agent))
+                        .findFirst().orElse(-1);
         if (number < 0) {
             throw new InputException(file + " has no reading by the agent '" + agent + "'. It has "
                     + log.names().stream().limit(20).collect(Collectors.joining(", ")) + ".");

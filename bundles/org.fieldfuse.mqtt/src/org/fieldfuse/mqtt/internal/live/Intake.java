@@ -32,6 +32,9 @@ public final class Intake {
     /** Passes on the readings that are due, for one tick at most, and says whether more wait. */
     boolean pass(Sensing agent, TeamContext context) {
         long start = context.now();
+        if (Double.isNaN(due) && agent.skipsOutside()) {
+            feed.skipOutside();
+        }
         due = Double.isNaN(due) ? start : due;
         while (context.now() >= due) {
             if (context.now() - start >= Connection.TICK_MILLISECONDS) {

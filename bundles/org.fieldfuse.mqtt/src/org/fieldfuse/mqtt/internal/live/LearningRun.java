@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.OutputException;
+import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Connection;
@@ -58,25 +59,25 @@ public final class LearningRun {
     }
 
     /**
-     * The design that a watcher needs. If the study's team learns its prior, that is waited for.
+     * Waits until the study's team has learned its prior.
      *
      * @throws OutputException if it has none within so many milliseconds
      */
-    public static Deployment await(LocatedStudy study, Broker broker, Topics topics, Engine engine, long most,
+    static Deployment await(LocatedStudy study, Broker broker, Topics topics, Engine engine, long most,
             Consumer<String> state) {
-        if (!LearningTeam.isWanted(study.study())) {
-            return Deployment.of(study, engine);
-        }
         LearningTeam team = new LearningTeam(study, engine);
         TeamContext context = TeamContext.of(team.provisional(), topics, engine.progress());
         Classroom listener = new Classroom(context);
         try (Connection connection = new Connection(broker, listener, engine.progress(), false)) {
             for (long start = context.now(); listener.adopted().isEmpty(); connection.pump(true)) {
                 engine.workers().checkCancelled();
-                state.accept("Waiting for the team to learn its prior: " + listener.describe());
+                if (listener.isMuted()) {
+                    throw new InputException(listener.whyMuted());
+                }
+                state.accept("Waiting for the team '" + topics.team() + "' to learn its prior: " + listener.describe());
                 if (context.now() - start >= most) {
-                    throw new OutputException("The team has not yet learned its prior: " + listener.describe() + ".",
-                    null);
+                    throw new OutputException("The team '" + topics.team() + "' has not yet learned its prior: "
+                            + listener.describe() + ".", null);
                 }
             }
         }

@@ -31,7 +31,7 @@ public final class LiveRun {
     public static RunOutcome follow(LocatedStudy study, Broker broker, Topics topics, Engine engine,
             Consumer<String> state, Consumer<RunOutcome> listener) {
         Progress progress = engine.progress();
-        Deployment deployment = LearningRun.await(study, broker, topics, engine, Long.MAX_VALUE, state);
+        Deployment deployment = WatchedDesign.find(study, broker, topics, engine, Long.MAX_VALUE, state);
         LiveResults maker = new LiveResults(deployment);
         String source = "team '" + topics.team() + "' at " + broker;
         RunOutcome results = null;
@@ -42,11 +42,13 @@ public final class LiveRun {
                 watch.gather(false, PAUSE);
                 LiveResults.History history = watch.watcher().history();
                 List<SummaryPacket> packets = watch.watcher().collector().packets();
-                List<Object> now = List.of(history.events().size(), history.visits().size(),
+                List<Object> now = List.of(history.events().size(), history.visits().size(), watch.missing(),
                         packets.stream().map(SummaryPacket::id).toList());
-                state.accept("Watching " + source + ". " + watch.describe() + ".");
-                if (!now.equals(shown)) {
-                    results = maker.of(packets, watch.watcher().present(), history, source);
+                state.accept(packets.isEmpty() ? "Waiting at " + broker + ". " + watch.whyEmpty()
+                        : "Watching " + source + ". " + watch.describe() + ".");
+                if (!packets.isEmpty() && !now.equals(shown)) {
+                    results = maker.of(packets, watch.watcher().present(), history, source + (watch.missing().isEmpty()
+                            ? "" : ". " + watch.shortfall().explain()));
                     shown = now;
                     listener.accept(results);
                 }

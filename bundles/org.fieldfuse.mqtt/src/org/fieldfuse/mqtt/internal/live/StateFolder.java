@@ -7,7 +7,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -18,10 +20,11 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.OutputException;
+import org.fieldfuse.common.internal.PrivateFiles;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.mqtt.internal.state.Store;
 
-/** An agent's store on disk, which one process at a time may use. */
+/** An agent's store on disk, which only its owner may read, and one process at a time may use. */
 public final class StateFolder implements Store, AutoCloseable {
     private static final String LOCK = "lock";
     private static final String UNFINISHED = "unfinished";
@@ -36,8 +39,8 @@ public final class StateFolder implements Store, AutoCloseable {
                     && (!Files.isDirectory(folder) || !names().isEmpty())) {
                 throw new InputException(folder + " is there already, and is no agent's state. Give another --state.");
             }
-            Files.createDirectories(folder);
-            lock = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            PrivateFiles.claimFolder(folder);
+            lock = FileChannel.open(create(LOCK), StandardOpenOption.WRITE);
             if (!isLocked(lock)) {
                 lock.close();
                 throw new InputException("Another agent is running with the state in " + folder + ". Stop it first.");
@@ -54,7 +57,10 @@ public final class StateFolder implements Store, AutoCloseable {
 
     @Override
     public Optional<byte[]> read(String name) {
-        Path file = folder.resolve(name);
+        return read(folder.resolve(name));
+    }
+
+    static Optional<byte[]> read(Path file) {
         return !Files.exists(file) ? Optional.empty() : Optional.of(FileErrors.reading(file, "a state", () -> {
             FileErrors.requireSmall(file);
             return Files.readAllBytes(file);
@@ -63,9 +69,8 @@ public final class StateFolder implements Store, AutoCloseable {
 
     @Override
     public void write(String name, byte[] content) {
-        Path sibling = folder.resolve(UNFINISHED);
         try {
-            Files.write(sibling, content);
+            Path sibling = Files.write(create(UNFINISHED), content);
             sync(sibling, StandardOpenOption.WRITE);
             Files.move(sibling, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
             // Windows cannot open a folder, and needs no sync of one.
@@ -84,6 +89,17 @@ public final class StateFolder implements Store, AutoCloseable {
                 channel.write(rest);
             }
             channel.force(false);
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    @Override
+    public long truncate(String name, long length) {
+        try (FileChannel channel = FileChannel.open(folder.resolve(name), StandardOpenOption.WRITE)) {
+            return channel.truncate(length).size();
+        } catch (NoSuchFileException e) {
+            return 0;
         } catch (IOException e) {
             throw failure(e);
         }
@@ -119,6 +135,14 @@ public final class StateFolder implements Store, AutoCloseable {
     @Override
     public String toString() {
         return folder.toString();
+    }
+
+    private Path create(String name) throws IOException {
+        try {
+            return PrivateFiles.createFile(folder.resolve(name));
+        } catch (FileAlreadyExistsException e) {
+            return folder.resolve(name);
+        }
     }
 
     private OutputException failure(IOException cause) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.FileErrors;
@@ -37,12 +38,21 @@ public final class StreamFeed implements Feed {
     private final FileData data;
     private final Space space;
     private final Box domain;
-    private final BlockingQueue<Reading> queue = new ArrayBlockingQueue<>(MOST_WAITING);
+    private final String agent;
+    private final BlockingQueue<Line> queue = new ArrayBlockingQueue<>(MOST_WAITING);
+    /** Null until the header is read. */
+    private volatile OwnRows own;
+    private int agentColumn;
     private boolean hasPassedLimit;
     private volatile boolean ended;
     private volatile RuntimeException failure;
 
-    public StreamFeed(Deployment deployment, InputStream in, Progress progress) {
+    /** A reading, and the agent that the stream names for it, or an empty name. */
+    private record Line(Reading reading, String agent) {
+    }
+
+    public StreamFeed(Deployment deployment, InputStream in, String agent, Progress progress) {
+        this.agent = agent;
         this.deployment = deployment;
         this.progress = progress;
         data = DatasetLoader.source(deployment.study());
@@ -55,15 +65,23 @@ public final class StreamFeed implements Feed {
 
     @Override
     public Reading poll() {
-        if (failure != null && queue.isEmpty()) {
+        boolean isOver = ended || failure != null;
+        Reading next = own == null ? null : own.poll(false);
+        while (next == null && !queue.isEmpty()) {
+            Line line = queue.remove();
+            own.add(line.reading(), line.agent());
+            next = own.poll(false);
+        }
+        next = next != null || own == null ? next : own.poll(isOver);
+        if (next == null && isOver && failure != null) {
             throw failure;
         }
-        return queue.poll();
+        return next;
     }
 
     @Override
     public boolean hasEnded() {
-        return ended && queue.isEmpty();
+        return ended && queue.isEmpty() && own.isEmpty();
     }
 
     @Override
@@ -76,6 +94,10 @@ public final class StreamFeed implements Feed {
         try {
             LineTable table = new LineTable(in, SOURCE, Studies.readOptions(data));
             int[] columns = table.names().isEmpty() ? new int[0] : columns(table);
+            int named = data.getAgentColumn() == null ? -1 : table.indexOf(data.getAgentColumn());
+            agentColumn = named >= 0 ? named : IntStream.range(0, table.names().size())
+                    .filter(c -> OwnRows.mayNameAgents(table.names().get(c), deployment)).findFirst().orElse(-1);
+            own = new OwnRows(agent, agentColumn < 0 ? null : table.names().get(agentColumn), named >= 0, progress);
             while (!ended) {
                 readRow(table, columns);
             }
@@ -109,7 +131,7 @@ public final class StreamFeed implements Feed {
             if (row == null) {
                 ended = true;
             } else {
-                queue.put(reading(row, table.where()));
+                queue.put(new Line(reading(row, table.where()), agentColumn < 0 ? "" : table.text(agentColumn)));
             }
         } catch (InputException e) {
             progress.warn(e.getMessage() + " The line is skipped.");

@@ -24,12 +24,21 @@ public final class BinaryReader {
     private final ByteBuffer buffer;
     private final List<Integer> agents = new ArrayList<>();
 
-    public BinaryReader(byte[] sealed) {
-        int length = sealed.length - Integer.BYTES;
-        InvalidMessageException.unless(length >= 0 && ByteBuffer.wrap(sealed)
-                .getInt(length) == BinaryWriter.checksum(sealed, length),
+    public BinaryReader(byte[] finished) {
+        int length = finished.length - Integer.BYTES;
+        InvalidMessageException.unless(length >= 0
+                && ByteBuffer.wrap(finished).getInt(length) == BinaryWriter.checksum(finished, length),
                 "its checksum is wrong");
-        buffer = ByteBuffer.wrap(sealed, 0, length);
+        buffer = ByteBuffer.wrap(finished, 0, length);
+    }
+
+    private BinaryReader(ByteBuffer buffer) {
+        this.buffer = buffer;
+    }
+
+    /** For bytes that a seal has vouched for. */
+    static BinaryReader withoutChecksum(byte[] bytes) {
+        return new BinaryReader(ByteBuffer.wrap(bytes));
     }
 
     public int int8() {
@@ -114,6 +123,10 @@ public final class BinaryReader {
         int count = number(Integer.MAX_VALUE, "a length");
         having(count);
         return Stream.generate(reader).limit(count).toList();
+    }
+
+    public String name() {
+        return Envelope.checkedName(new String(bytes(), StandardCharsets.UTF_8));
     }
 
     public int agent() {

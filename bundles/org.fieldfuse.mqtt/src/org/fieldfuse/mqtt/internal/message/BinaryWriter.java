@@ -51,7 +51,7 @@ public final class BinaryWriter {
         return this;
     }
 
-    public <T> BinaryWriter list(Collection<T> items, Consumer<T> writer) {
+    <T> BinaryWriter list(Collection<T> items, Consumer<T> writer) {
         int32(items.size());
         items.forEach(writer);
         return this;
@@ -78,6 +78,11 @@ public final class BinaryWriter {
         return this;
     }
 
+    /** An agent's. */
+    public BinaryWriter name(String name) {
+        return bytes(name.getBytes(StandardCharsets.UTF_8));
+    }
+
     /** An id in full when it first occurs, and after that its place among those. */
     public BinaryWriter agent(int id) {
         Integer place = agents.putIfAbsent(id, agents.size() + 1);
@@ -95,7 +100,7 @@ public final class BinaryWriter {
     }
 
     /** All that was written, and its CRC-32C. */
-    public byte[] seal() {
+    public byte[] finish() {
         int32(checksum(buffer.array(), buffer.position()));
         return Arrays.copyOf(buffer.array(), buffer.position());
     }

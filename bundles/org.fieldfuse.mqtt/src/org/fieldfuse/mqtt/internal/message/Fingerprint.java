@@ -17,6 +17,8 @@ import org.fieldfuse.study.internal.design.Deployment;
 
 /** What must be the same for summaries to be fused, as a hash of each part, so that a difference can be named. */
 public record Fingerprint(List<Long> parts) {
+    static final int HALVED_BYTES = 4 * Integer.BYTES;
+
     private static final List<String> NAMES = List.of("the inputs, the transform or the limits",
             "the covariance, the noise or the mean", "the partition", "the support sets");
 
@@ -46,7 +48,7 @@ public record Fingerprint(List<Long> parts) {
         return new Fingerprint(NAMES.stream().map(name -> in.int64()).toList());
     }
 
-    /** With the first half of each hash, which is what a message of version 2 has. */
+    /** With the first half of each hash, which is what a message without a seal has. */
     Fingerprint halved() {
         return new Fingerprint(parts.stream().map(part -> part >> Integer.SIZE).toList());
     }
@@ -57,6 +59,17 @@ public record Fingerprint(List<Long> parts) {
 
     void writeHalved(BinaryWriter out) {
         halved().parts.forEach(part -> out.int32(part.intValue()));
+    }
+
+    /** For a sealed message: the first byte of each hash, to name a difference, and 32 bits of them all to find it. */
+    long brief() {
+        long firsts = parts.stream().reduce(0L, (bytes, part) -> bytes << Byte.SIZE | part >>> Long.SIZE - Byte.SIZE);
+        return firsts << Integer.SIZE | Integer.toUnsignedLong(parts.stream().reduce(0L, Long::sum).intValue());
+    }
+
+    Optional<String> differenceFromBrief(long theirs) {
+        int part = Long.numberOfLeadingZeros(theirs ^ brief()) / Byte.SIZE;
+        return theirs == brief() ? Optional.empty() : Optional.of(part < NAMES.size() ? NAMES.get(part) : "its design");
     }
 
     public void write(BinaryWriter out) {
@@ -71,7 +84,7 @@ public record Fingerprint(List<Long> parts) {
 
     private static long hash(BinaryWriter part) {
         try {
-            return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(part.seal())).getLong();
+            return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(part.finish())).getLong();
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java has SHA-256.", e);
         }

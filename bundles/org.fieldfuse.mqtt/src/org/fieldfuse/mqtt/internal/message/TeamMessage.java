@@ -6,9 +6,10 @@ import org.fieldfuse.solver.internal.learning.Likelihood;
 import org.fieldfuse.solver.internal.learning.TeamLearning;
 import org.fieldfuse.solver.internal.protocol.AgentStatus;
 import org.fieldfuse.solver.internal.protocol.Message;
+import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.study.internal.design.LearningTeam;
 
-/** What live processes send besides the protocol's own messages. None holds a reading or its place. */
+/** What live processes send besides the protocol's own messages. */
 public sealed interface TeamMessage extends Message {
     /**
      * To all, retained.
@@ -20,18 +21,46 @@ public sealed interface TeamMessage extends Message {
     }
 
     /**
-     * What watchers should know of an agent's sensor. Version 1 has no room for it.
+     * What watchers should know of an agent's sensor.
      *
      * @param present the time of its latest reading; NaN unless the areas repeat along time
      * @param drift the size of a shift that it found among its readings, or 0
      * @param goal where it advises its vehicle to go next; empty if it does not advise
+     * @param outside how many readings it has stored that lie outside the team's extent
+     * @param archived how many summaries its archive has
      */
-    record Condition(double present, boolean isStalled, double drift, List<Double> goal) {
-        public static final Condition UNKNOWN = new Condition(Double.NaN, false, 0, List.of());
+    record Condition(double present, boolean isStalled, double drift, List<Double> goal, long outside, int archived) {
+        public static final Condition UNKNOWN = new Condition(Double.NaN, false, 0, List.of(), 0, 0);
     }
 
     /** To all, retained: a connection has ended. Unless it is {@code orderly}, the broker sends it as a last will. */
     record Gone(long session, boolean orderly) implements TeamMessage {
+    }
+
+    /**
+     * To all, retained: an agent belongs to the team. It says so itself, and others do once the broker has forgotten.
+     *
+     * @param source a hash of its first readings, or 0 until it has enough of them
+     * @param readings how many it had taken when that was last heard
+     */
+    record Member(int id, String name, long source, long readings, Stage stage) implements TeamMessage {
+    }
+
+    /** How far an agent has come. */
+    enum Stage {
+        /** Its readings are in no summary yet. */
+        LEARNING,
+        READING,
+        /** Its input has ended, or it has left, so its count of readings is final. */
+        FINISHED
+    }
+
+    /** Asks for the {@link Catalogue} of the areas from one to another. */
+    record Recall(int from, int to) implements TeamMessage {
+    }
+
+    /** The labels of archived summaries that were asked for, when the archive had so many in all. */
+    record Catalogue(int archived, List<SummaryId> labels) implements TeamMessage {
     }
 
     /** To watchers: what the sender has done. */
@@ -68,7 +97,7 @@ public sealed interface TeamMessage extends Message {
     record Promise(int proposer, LearningTeam.Agreement agreement, boolean isAdopted) {
     }
 
-    /** A sound message that is of no use here: of a later kind, or an addition to a summary that is gone. */
+    /** A sound message that is of no use here, such as one of a later kind. */
     record Skipped() implements TeamMessage {
     }
 }

@@ -3,11 +3,13 @@ package org.fieldfuse.mqtt.internal.message;
 import java.util.List;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.solver.internal.protocol.Message;
 
 /** The topics of a team. Agents appear in them by number, so no name that a user types can alter one. */
 public record Topics(String team) {
-    public static final String DEFAULT_TEAM = "team";
+    private static final String KEYLESS_TEAM = "team";
     /** The number is the version of the topics, which messages of all versions share. */
     private static final String ROOT = "fieldfuse/1/";
 
@@ -17,10 +19,18 @@ public record Topics(String team) {
         }
     }
 
+    /** Those of the team that is {@code named}, or for null of the study's mission. */
+    public static Topics of(Study study, String named) {
+        return new Topics(named != null ? named : MissionKey.of(study).map(MissionKey::mission).orElse(KEYLESS_TEAM));
+    }
+
     /** Where a message goes. Only those that are not to all use {@code to}. */
     public String of(Message message, int from, int to) {
         if (message instanceof TeamMessage.Status || message instanceof TeamMessage.Gone) {
             return path(message instanceof TeamMessage.Status ? "status/" : "gone/") + from;
+        }
+        if (message instanceof TeamMessage.Member member) {
+            return path("member/") + member.id();
         }
         if (message instanceof TeamMessage.Lesson) {
             return path("learning/") + from;
@@ -39,7 +49,11 @@ public record Topics(String team) {
 
     /** What every process listens to. */
     public List<String> common(int id) {
-        return List.of(path("gone/+"), path("status/+"), inbox(id));
+        return List.of(path("gone/+"), path("status/+"), allMembers(), inbox(id));
+    }
+
+    public String allMembers() {
+        return path("member/+");
     }
 
     public String allLessons() {

@@ -20,6 +20,9 @@ public final class InputHistory {
     /** When there are this many hashes, the older half is forgotten. */
     private static final int MOST = 1 << 20;
     private static final long STARTS_INPUT = 1;
+    private static final int SOURCE_READINGS = 12;
+    private static final int FEWEST_FOR_SOURCE = 3;
+    private static final int MOST_FOR_SOURCE = 10_000;
 
     private final int most;
     /** By the hash of their input's first reading. */
@@ -89,6 +92,24 @@ public final class InputHistory {
     void mark(long key, Mark mark) {
         marks.put(key, mark);
         unsavedMarks.add(key);
+    }
+
+    /**
+     * Tells one log from another: a hash of the first readings, up to a dozen that differ. It is 0 until there are so
+     * many, or once the input {@code hasEnded} three.
+     */
+    public long source(boolean hasEnded) {
+        Set<Long> different = new HashSet<>();
+        long source = 0;
+        for (int place = 0; place < Math.min(size, MOST_FOR_SOURCE) && different.size() < SOURCE_READINGS; place++) {
+            different.add(hashes[place] & ~STARTS_INPUT);
+            source = 31 * source + (hashes[place] & ~STARTS_INPUT);
+        }
+        return different.size() >= (hasEnded ? FEWEST_FOR_SOURCE : SOURCE_READINGS) ? source : 0;
+    }
+
+    public boolean isEmpty() {
+        return end() == 0 && marks.isEmpty();
     }
 
     /** The number that the next reading gets. */

@@ -15,9 +15,9 @@ final class LogEntries {
     private LogEntries() {
     }
 
-    /** The length, its complement, and the sealed entry. */
-    static byte[] frame(byte[] sealed) {
-        return ByteBuffer.allocate(HEADER + sealed.length).putInt(sealed.length).putInt(~sealed.length).put(sealed)
+    /** The length, its complement, and the entry with its checksum. */
+    static byte[] frame(byte[] entry) {
+        return ByteBuffer.allocate(HEADER + entry.length).putInt(entry.length).putInt(~entry.length).put(entry)
                 .array();
     }
 

@@ -88,7 +88,7 @@ public final class PilotLog {
         BinaryWriter out = new BinaryWriter().int32(VERSION);
         fingerprint.write(out);
         Lessons.write(next, out.int32(id).text(name).number(starts));
-        store.write(PROMISE, out.seal());
+        store.write(PROMISE, out.finish());
         promise = next;
     }
 
@@ -109,7 +109,7 @@ public final class PilotLog {
                 reading.noise()));
         history.write(out, whole);
         saved = readings.size();
-        return LogEntries.frame(out.seal());
+        return LogEntries.frame(out.finish());
     }
 
     private void readEntry(BinaryReader in) {

@@ -25,7 +25,7 @@ import org.fieldfuse.solver.internal.protocol.Outbox;
 import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 
-/** A state of version 2 as what has changed since an earlier one. Summaries appear in it by their labels alone. */
+/** A state as what has changed since an earlier one. Summaries appear in it by their labels alone. */
 record StateChange(int inputs, int areas) {
     /** The {@code earlier} state is null to write all. */
     void write(StoredState state, AgentState earlier, BinaryWriter out) {
@@ -58,10 +58,11 @@ record StateChange(int inputs, int areas) {
             out.items(agent.replicas().entrySet(), entry -> out.agent(entry.getKey()).items(entry.getValue(), packet));
         }
         state.history().write(out, earlier == null);
+        out.number(state.outside().readings()).number(state.outside().bytes());
     }
 
     /** The earlier state's history is changed, and becomes that of the result. */
-    StoredState read(StoredState earlier, Function<SummaryId, SummaryPacket> packets, BinaryReader in) {
+    StoredState read(int version, StoredState earlier, Function<SummaryId, SummaryPacket> packets, BinaryReader in) {
         int starts = in.number(Integer.MAX_VALUE, "a count");
         boolean hasJoined = in.flag();
         long readings = in.number();
@@ -79,8 +80,10 @@ record StateChange(int inputs, int areas) {
                                 map(in, in::agent, in::number)), map(in, in::agent, in::number), map(in, in::agent,
                                 () -> in.items(packet)));
         earlier.history().read(in);
+        OutsideReadings.Tally outside = version == 2 ? OutsideReadings.Tally.NONE
+                : new OutsideReadings.Tally(in.number(), in.number());
         in.end();
-        return new StoredState(earlier.id(), earlier.name(), starts, hasJoined, agent, earlier.history());
+        return new StoredState(earlier.id(), earlier.name(), starts, hasJoined, agent, earlier.history(), outside);
     }
 
     private KeptBlock open(KeptBlock earlier, BinaryReader in) {

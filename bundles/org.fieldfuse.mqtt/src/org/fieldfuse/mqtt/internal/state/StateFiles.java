@@ -12,11 +12,12 @@ import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.mqtt.internal.message.BinaryReader;
 import org.fieldfuse.mqtt.internal.message.BinaryWriter;
+import org.fieldfuse.mqtt.internal.message.Bodies;
 import org.fieldfuse.mqtt.internal.message.Fingerprint;
-import org.fieldfuse.mqtt.internal.message.SecondVersion;
 import org.fieldfuse.solver.internal.encoding.SummaryCodec;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.AgentState;
@@ -31,10 +32,13 @@ import org.fieldfuse.study.internal.design.Deployment;
  * Changes are appended to its log, until the log is several times as long as a new checkpoint would be.
  */
 public final class StateFiles {
-    static final String STATE = "state";
+    public static final String STATE = "state";
+
+    /** The design that the state was made with, as a study with nothing left open and no key. */
+    public static final String STUDY = "study" + StudyFile.EXTENSION;
 
     /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private static final String SUMMARY = ".sum";
     private static final String LOG = "log-";
@@ -51,8 +55,8 @@ public final class StateFiles {
     private final Progress progress;
     private final Fingerprint fingerprint;
     private final StateChange change;
-    private final SecondVersion inFiles;
-    private final SecondVersion inLog;
+    private final Bodies inFiles;
+    private final Bodies inLog;
     private Set<String> written;
     /** What the checkpoint and the log add up to; null until the first save. */
     private AgentState saved;
@@ -65,10 +69,26 @@ public final class StateFiles {
         this.progress = progress;
         fingerprint = Fingerprint.of(deployment);
         change = new StateChange(deployment.data().space().dimension(), deployment.areas().limit());
-        inFiles = new SecondVersion(deployment.areas(), SummaryCodec.EXACT);
-        inLog = new SecondVersion(deployment.areas(), new SummaryCodec(deployment.messages() == MessageFormat.COMPACT
-                ? FINER * SummaryCodec.COMPACT.precision() : NEARLY_EXACT));
+        inFiles = new Bodies(deployment.areas(), SummaryCodec.EXACT);
+        inLog = rounding(deployment);
         written = store.names().stream().filter(OWN_FILE.asMatchPredicate()).collect(Collectors.toSet());
+    }
+
+    /** For summaries that are stored with no more bits than matter. */
+    static Bodies rounding(Deployment deployment) {
+        return new Bodies(deployment.areas(), new SummaryCodec(deployment.messages() == MessageFormat.COMPACT
+                ? FINER * SummaryCodec.COMPACT.precision() : NEARLY_EXACT));
+    }
+
+    /** Whether a checkpoint is of this design. One that is damaged is of none. */
+    public static boolean isOf(byte[] checkpoint, Deployment deployment) {
+        try {
+            BinaryReader in = new BinaryReader(checkpoint);
+            in.int32();
+            return Fingerprint.read(in).equals(Fingerprint.of(deployment));
+        } catch (InvalidMessageException e) {
+            return false;
+        }
     }
 
     /** What an agent of this name has stored, or the memory of a new one. */
@@ -80,18 +100,11 @@ public final class StateFiles {
                     + "Use that team's study, or another --state.");
         }
         if (isNew && !exists()) {
-            return new StoredState(newId.getAsInt(), name, 0, false, AgentState.INITIAL, new InputHistory());
+            return StoredState.blank(newId.getAsInt(), name, new InputHistory());
         }
         try {
             StoredState stored = read(new BinaryReader(file(STATE)));
             requireName(stored.name(), name, store);
-            if (deployment.messages() == MessageFormat.VERSION_1 && (!stored.agent().blockCounts().isEmpty()
-                    || stored.agent().packets()
-                    .flatMap(packet -> packet.blocks().runs().stream()).anyMatch(run ->
-                    run.last() > Integer.MAX_VALUE))) {
-                throw new InputException("The state in " + store
-                + " cannot go back to messages of version 1. Use the study that it last ran with.");
-            }
             return stored;
         } catch (InvalidMessageException e) {
             throw damaged(store, e);
@@ -107,7 +120,7 @@ public final class StateFiles {
     public StoredState after(PilotLog pilot, String name) {
         written.forEach(store::delete);
         written = Set.of();
-        return new StoredState(pilot.id(), name, 0, false, AgentState.INITIAL, pilot.history());
+        return StoredState.blank(pilot.id(), name, pilot.history());
     }
 
     public void save(StoredState state) {
@@ -121,7 +134,7 @@ public final class StateFiles {
             out.items(packets.values().stream().filter(packet -> !known.containsKey(packet.id())).toList(), packet ->
                     inLog.write(packet, known.values(), out));
             change.write(state, saved, out);
-            byte[] entry = LogEntries.frame(out.seal());
+            byte[] entry = LogEntries.frame(out.finish());
             store.append(LOG + generation, entry);
             logBytes += entry.length;
         }
@@ -142,8 +155,9 @@ public final class StateFiles {
     static void requireSameStudy(Fingerprint own, BinaryReader in, Store store) {
         own.difference(Fingerprint.read(in)).ifPresent(part -> {
             throw new InputException("The state in " + store + " is of a study that differs from this one in " + part
-                    + ". Use that study, or another --state. If an earlier release learned its covariance, "
-                    + "deploy the study with that release, and use the file that it writes.");
+                    + ". Use that study, or another --state. " + (store.names().contains(STUDY) ? "It has"
+                    : "Once it has run with that study again, it has") + " its own design in " + STUDY
+                    + ", which can be deployed.");
         });
     }
 
@@ -169,14 +183,14 @@ public final class StateFiles {
             if (needed.add(stem(label) + SUMMARY) && !written.contains(stem(label) + SUMMARY)) {
                 BinaryWriter content = new BinaryWriter();
                 inFiles.write(packet, List.of(), content);
-                store.write(stem(label) + SUMMARY, content.seal());
+                store.write(stem(label) + SUMMARY, content.finish());
             }
         });
         store.write(LOG + generation, new byte[0]);
         BinaryWriter out = new BinaryWriter().int32(VERSION);
         fingerprint.write(out);
         change.write(state, null, out.int32(state.id()).text(state.name()).number(generation));
-        store.write(STATE, out.seal());
+        store.write(STATE, out.finish());
         written.stream().filter(name -> !needed.contains(name)).forEach(store::delete);
         written = needed;
         logBytes = 0;
@@ -189,15 +203,15 @@ public final class StateFiles {
         if (version == 1) {
             return FirstVersionState.read(in, deployment, name -> new BinaryReader(file(name)));
         }
-        StoredState blank = new StoredState(in.int32(), in.text(), 0, false, AgentState.INITIAL, new InputHistory());
+        StoredState blank = StoredState.blank(in.int32(), in.text(), new InputHistory());
         generation = in.number();
-        AtomicReference<StoredState> state = new AtomicReference<>(change.read(blank,
+        AtomicReference<StoredState> state = new AtomicReference<>(change.read(version, blank,
                 label -> present(inFiles.packet(new BinaryReader(file(stem(label) + SUMMARY)), part -> null)), in));
         boolean isWhole = LogEntries.read(file(LOG + generation), entry -> {
             Map<SummaryId, SummaryPacket> packets = byLabel(state.get().agent());
             entry.items(() -> present(inLog.packet(entry, packets::get))).forEach(packet -> packets.put(packet.id(),
                     packet));
-            state.set(change.read(state.get(), label -> present(packets.get(label)), entry));
+            state.set(change.read(version, state.get(), label -> present(packets.get(label)), entry));
         });
         if (!isWhole) {
             progress.warn("The last write to " + store

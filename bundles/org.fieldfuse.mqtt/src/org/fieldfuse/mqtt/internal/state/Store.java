@@ -13,6 +13,9 @@ public interface Store {
     /** Adds to a file that is there. A crash before this returns can leave any part of the addition. */
     void append(String name, byte[] content);
 
+    /** Cuts off what a file has beyond a length, and returns the length that it has then; 0 if it is missing. */
+    long truncate(String name, long length);
+
     void delete(String name);
 
     Set<String> names();

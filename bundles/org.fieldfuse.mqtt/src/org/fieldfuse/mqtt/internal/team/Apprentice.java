@@ -49,6 +49,7 @@ public final class Apprentice extends Classroom implements Sensing {
     private final Store store;
     private final PilotLog log;
     private final RepeatFilter repeats;
+    private final Membership membership;
     private final List<Likelihood.Value> sums = new ArrayList<>();
     private Map<Integer, TeamLearning.Moments> taught = Map.of();
     private TeamLearning.Part part;
@@ -75,7 +76,8 @@ public final class Apprentice extends Classroom implements Sensing {
         repeats = new RepeatFilter(log.history(), provisional.progress());
         serial = (long) log.starts() << Integer.SIZE;
         usable = usable(log.readings()).count();
-        stored = new Stored(usable, log.history().lastSequence());
+        stored = new Stored(log.readings().size(), log.history().lastSequence());
+        membership = new Membership(this, store, log.history(), log.starts() > 1, usable, TeamMessage.Stage.LEARNING);
     }
 
     /** The agent whose state is in the store, or a new one. */
@@ -106,6 +108,11 @@ public final class Apprentice extends Classroom implements Sensing {
     }
 
     @Override
+    public boolean skipsOutside() {
+        return membership.skipsOutside();
+    }
+
+    @Override
     public Optional<LearningTeam.Agreement> adopted() {
         return Optional.ofNullable(log.promise()).filter(TeamMessage.Promise::isAdopted)
                 .map(TeamMessage.Promise::agreement);
@@ -119,9 +126,10 @@ public final class Apprentice extends Classroom implements Sensing {
 
     /** Stores what it has, before it stops. */
     public void store() {
+        membership.save();
         if (dirty) {
             log.save();
-            stored = new Stored(usable, log.history().lastSequence());
+            stored = new Stored(log.readings().size(), log.history().lastSequence());
             dirty = false;
             lastStore = now();
         }
@@ -137,6 +145,7 @@ public final class Apprentice extends Classroom implements Sensing {
     @Override
     public void tick() {
         super.tick();
+        membership.check(done);
         if (now() - lastStore >= STORE_PAUSE) {
             store();
         }
@@ -150,6 +159,7 @@ public final class Apprentice extends Classroom implements Sensing {
         }
         if (hasNews || now() - lastLesson >= HEARTBEAT) {
             publisher.publish(retained(lesson(++serial)));
+            membership.announced(usable, TeamMessage.Stage.LEARNING);
             promisedAt = log.promise() == null ? promisedAt : Math.min(promisedAt, now());
             lastLesson = now();
             hasNews = false;
@@ -165,10 +175,10 @@ public final class Apprentice extends Classroom implements Sensing {
 
     @Override
     void onJoined() {
-        if (log.starts() == 1 && lastLesson == 0 && pupils.values().stream().anyMatch(pupil -> pupil.name()
-                .equals(name))) {
-            throw LiveAgent.nameIsTaken(name);
+        if (!membership.hasJoined() && pupils.values().stream().anyMatch(pupil -> pupil.name().equals(name))) {
+            throw Membership.nameIsTaken(name);
         }
+        membership.onJoined();
         super.onJoined();
         hasNews = true;
         promisedAt = Long.MAX_VALUE;

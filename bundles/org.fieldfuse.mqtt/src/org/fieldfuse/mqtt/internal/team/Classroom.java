@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.Limits;
@@ -44,12 +45,14 @@ public class Classroom extends TeamNode {
     /** Such as "3 agents, 2 of them ready". */
     public String describe() {
         return Numbers.count(living().size(), "agent") + ", " + living().values().stream().filter(lesson ->
-                lesson.moments() != null).count() + " of them ready";
+                lesson.moments() != null).count() + " of them ready" + pupils.values().stream()
+                .filter(pupil -> now() - pupil.heard() >= PATIENCE).map(pupil -> ", '" + pupil.name() + "' is silent")
+                .collect(Collectors.joining());
     }
 
     @Override
     public List<String> subscriptions() {
-        return List.of(context.topics().allLessons(), context.topics().inbox(id));
+        return List.of(context.topics().allLessons(), context.topics().allMembers(), context.topics().inbox(id));
     }
 
     /** Of the living and the dead. */

@@ -39,10 +39,6 @@ final class Guide {
         Deployment deployment = node.context.deployment();
         region = Regions.of(deployment.data());
         planner = new LegPlanner(deployment.prepared().gp(), region, deployment.areas());
-        if (!node.context.codec().splits()) {
-            node.context.progress().warn("Messages of version 1 have no room for goals, so the team will not hear of "
-                    + "them. Deploy the study again.");
-        }
     }
 
     /** Given the summaries that the agent has itself. */

@@ -89,10 +89,10 @@ final class Link {
         return flights.containsKey(key);
     }
 
-    /** Sends a message that is not retained. The key, which may be null, names it for {@link #isInFlight}. */
+    /** Seals and sends a message, not retained. The key, which may be null, names it for {@link #isInFlight}. */
     void send(String topic, byte[] message, Object key) {
-        if (message.length <= SizeLimit.SAFE) {
-            publisher.publish(new Client.Publication(topic, message, false));
+        if (context.codec().sealedLength(message) <= SizeLimit.SAFE) {
+            publish(topic, message);
             return;
         }
         queue.add(new Waiting(topic, message, key, 0));
@@ -166,15 +166,12 @@ final class Link {
         while (!queue.isEmpty() && sent - landed < window) {
             Waiting next = queue.peek();
             byte[] part = part(next.message(), next.offset());
-            if (limit.isRefused(part.length)) {
-                flights.remove(queue.pop().key());
-                continue;
-            }
-            if (!allows(part.length)) {
+            int length = context.codec().sealedLength(part);
+            if (!allows(length)) {
                 return;
             }
-            publisher.publish(new Client.Publication(next.topic(), part, false));
-            sent += part.length;
+            publish(next.topic(), part);
+            sent += length;
             queue.pop();
             int end = next.offset() + step(next.message());
             if (end < next.message().length) {
@@ -185,8 +182,12 @@ final class Link {
         }
     }
 
+    private void publish(String topic, byte[] message) {
+        publisher.publish(new Client.Publication(topic, context.codec().seal(topic, message), false));
+    }
+
     private int step(byte[] message) {
-        return context.codec().splits() ? Math.min(message.length, limit.piece()) : message.length;
+        return Math.min(message.length, limit.piece());
     }
 
     private byte[] part(byte[] message, int offset) {

@@ -1,7 +1,6 @@
 package org.fieldfuse.mqtt.internal.team;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.mqtt.internal.state.OutsideReadings;
 import org.fieldfuse.mqtt.internal.state.PilotLog;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.mqtt.internal.state.RepeatFilter;
@@ -50,6 +50,9 @@ public final class LiveAgent extends TeamNode implements Sensing {
     private final LazyAgent agent;
     private final RepeatFilter repeats;
     private final Sensor sensor;
+    private final OutsideReadings outside;
+    private final Membership membership;
+    private final ArchiveService archive;
     private final Deque<TeamMessage.ReportedEvent> events = new ArrayDeque<>();
     private SummaryCollector collector;
     private Guide guide;
@@ -61,29 +64,34 @@ public final class LiveAgent extends TeamNode implements Sensing {
     /** The latest status, until the broker is known to take one so long. */
     private Publication unsent;
     private long session;
-    private boolean hasJoined;
+    private int statusLength;
+    private long storedOutside;
     private boolean dirty;
     private long lastStore;
     private long lastStatus;
     private long statusPause;
     private long lastReport;
 
-    private LiveAgent(TeamContext context, StateFiles files, StoredState state, RepeatFilter repeats,
+    private LiveAgent(TeamContext context, Store store, StateFiles files, StoredState state, RepeatFilter repeats,
             List<Reading> backlog) {
         super(context, state.id(), state.name());
         this.files = files;
         starts = state.starts() + 1;
-        hasJoined = state.hasJoined();
+        membership = new Membership(this, store, state.history(), state.hasJoined(), state.agent().readings(),
+                TeamMessage.Stage.READING);
+        outside = new OutsideReadings(store, context.deployment(), state.outside());
+        archive = new ArchiveService(this, store);
         this.repeats = repeats != null ? repeats : new RepeatFilter(state.history(), context.progress());
-        sensor = new Sensor(context, name, state.agent().open());
+        sensor = new Sensor(context, name, state.agent().open(), outside);
         agent = new LazyAgent(new Agent.Setup(id, context.deployment().rules(), context.deployment().areas()::support,
                 this, journal), state.agent(), stamp(0));
         agent.onMerge(sensor.drift()::compare);
-        agent.retire(sensor::isRetired);
+        agent.retire(sensor::isRetired, packet -> archive.offer(packet, sensor.present()));
         backlog.forEach(reading -> sensor.pass(reading, agent));
         safe = state.agent();
         lastReport = now();
         store();
+        membership.announced(safe.readings(), TeamMessage.Stage.READING);
     }
 
     /** The agent whose state is in the store, or a new one. */
@@ -93,15 +101,16 @@ public final class LiveAgent extends TeamNode implements Sensing {
 
     static LiveAgent start(TeamContext context, String name, Store store, IntSupplier newId) {
         StateFiles files = new StateFiles(store, context.deployment(), context.progress());
-        return new LiveAgent(context, files, files.load(Envelope.requireName(name), newId), null, List.of());
+        return new LiveAgent(context, store, files, files.load(Envelope.requireName(name), newId), null, List.of());
     }
 
     /** The agent of a team that has learned its prior. All its readings so far enter its first state at once. */
     static LiveAgent after(PilotLog pilot, RepeatFilter repeats, Publication agreement, TeamContext context,
             String name, Store store) {
         StateFiles files = new StateFiles(store, context.deployment(), context.progress());
-        LiveAgent agent = files.exists() ? new LiveAgent(context, files, files.load(name, pilot::id), null, List.of())
-                : new LiveAgent(context, files, files.after(pilot, name), repeats, pilot.readings());
+        LiveAgent agent = files.exists()
+                ? new LiveAgent(context, store, files, files.load(name, pilot::id), null, List.of())
+                : new LiveAgent(context, store, files, files.after(pilot, name), repeats, pilot.readings());
         pilot.deleteReadings();
         agent.agreement = agreement;
         return agent;
@@ -126,6 +135,11 @@ public final class LiveAgent extends TeamNode implements Sensing {
     @Override
     public Stored stored() {
         return stored;
+    }
+
+    @Override
+    public boolean skipsOutside() {
+        return membership.skipsOutside();
     }
 
     /** Where it is, or -1. */
@@ -163,7 +177,8 @@ public final class LiveAgent extends TeamNode implements Sensing {
 
     /** Whether it is known what the broker makes of the messages that it would leave. If not, that is found out. */
     public boolean isReadyToLeave() {
-        return isUp() && (link.allows(longestMessage()) || link.limit().isRefused(longestMessage()));
+        return isUp() && link.allows(longestPiece()) && (link.allows(statusLength)
+                || link.limit().isRefused(statusLength));
     }
 
     /**
@@ -173,23 +188,22 @@ public final class LiveAgent extends TeamNode implements Sensing {
      */
     public boolean leave() {
         sensor.tellOutside();
+        membership.check(true);
         store();
+        membership.save();
         if (!isUp()) {
             return false;
         }
-        List<Publication> publications = new ArrayList<>();
-        for (SummaryPacket packet : agent.offered()) {
-            for (byte[] part : link.split(encode(new Message.Share(agent.serial() + 1, packet)))) {
-                publications.add(new Publication(context.topics().left(id) + (publications.size() + 1), part, true));
-            }
-        }
-        publications.add(0, retained(status()));
-        publications.add(retained(new TeamMessage.Gone(session, true)));
-        if (link.limit().isRefused(longestMessage())) {
-            publisher.publishSurely(publications.subList(0, 1));
+        if (link.limit().isRefused(statusLength)) {
             throw new OutputException(link.limit().explanation(), null);
         }
-        return publisher.publishSurely(publications);
+        Farewell farewell = new Farewell(this);
+        // A long archive comes last, so that a map of the present does not depend on it.
+        return farewell.say(status())
+                && agent.offered().stream().map(packet -> new Message.Share(agent.serial(), packet))
+                        .allMatch(farewell::leave)
+                && farewell.say(new TeamMessage.Gone(session, true))
+                && archive.toLeave(agent.serial()).allMatch(farewell::leave);
     }
 
     @Override
@@ -207,6 +221,7 @@ public final class LiveAgent extends TeamNode implements Sensing {
     public void tick() {
         super.tick();
         sensor.tick();
+        membership.check(sensor.hasEnded());
         dirty |= agent.decide();
         if (dirty && now() - lastStore >= STORE_PAUSE) {
             store();
@@ -227,6 +242,7 @@ public final class LiveAgent extends TeamNode implements Sensing {
         }
         if (condition != null) {
             agent.speak();
+            archive.speak(agent.serial());
         }
         if (!events.isEmpty() && link.hasRoom() && now() - lastReport >= context.deployment().rules()
                 .copyMilliseconds() / 4) {
@@ -239,6 +255,7 @@ public final class LiveAgent extends TeamNode implements Sensing {
     @Override
     void take(int from, String sender, Message message) {
         agent.receive(from, message);
+        archive.take(from, message);
         if (message instanceof Message.Share share && collector != null) {
             collector.add(from, share.packet());
         }
@@ -251,11 +268,8 @@ public final class LiveAgent extends TeamNode implements Sensing {
 
     @Override
     void onJoined() {
-        if (!hasJoined && roster.all().stream().anyMatch(peer -> peer.name().equals(name))) {
-            throw nameIsTaken(name);
-        }
-        dirty |= !hasJoined;
-        hasJoined = true;
+        dirty |= !membership.hasJoined();
+        membership.onJoined();
         condition = null;
         Optional.ofNullable(agreement).ifPresent(publisher::publish);
         super.onJoined();
@@ -280,17 +294,15 @@ public final class LiveAgent extends TeamNode implements Sensing {
         }
     }
 
-    static InputException nameIsTaken(String name) {
-        return new InputException("The team already has an agent '" + name + "', whose state this one lacks, so "
-                + "readings could count twice. Give that agent's --state, another --id, or another --team.");
-    }
-
     private void announceIfDue() {
-        TeamMessage.Condition now = sensor.condition();
-        if (condition == null || agent.hasNews(statusPause) || now() - lastStatus >= HEARTBEAT
-                || now.isStalled() != condition.isStalled() || now.drift() != condition.drift() || !now.goal()
-                .equals(condition.goal())) {
+        TeamMessage.Condition now = sensor.condition(storedOutside, archive.size());
+        long waited = now() - lastStatus;
+        if (condition == null || agent.hasNews(statusPause) || waited >= HEARTBEAT
+                || now.isStalled() != condition.isStalled() || now.drift() != condition.drift()
+                || !now.goal().equals(condition.goal()) || waited >= context.deployment().rules().copyMilliseconds() / 4
+                && (now.outside() != condition.outside() || now.archived() != condition.archived())) {
             unsent = retained(status());
+            statusLength = unsent.payload().length;
             lastStatus = now();
             statusPause = Math.min(context.deployment().rules().copyMilliseconds() / 4,
                     Math.max(STATUS_PAUSE, Math.round(unsent.payload().length * roster.all().size() / STATUS_RATE)));
@@ -299,25 +311,27 @@ public final class LiveAgent extends TeamNode implements Sensing {
 
     private TeamMessage.Status status() {
         AgentStatus status = agent.announce();
-        condition = sensor.condition();
+        condition = sensor.condition(storedOutside, archive.size());
+        membership.announced(status.readings(), status.done() ? TeamMessage.Stage.FINISHED : TeamMessage.Stage.READING);
         return new TeamMessage.Status(session, agent.serial(), status, condition);
     }
 
     /** At most, of those that carry its summaries. */
-    private int longestMessage() {
+    private int longestPiece() {
         long whole = agent.offered().stream().mapToLong(packet -> LocalSummary.bytes(packet.support().size())
                 + LossStatistics.bytes(packet.support().size()) + Long.BYTES * packet.blocks().size()).max().orElse(0);
-        return (int) Math.min(whole, context.codec().splits() ? link.limit().piece() : context.codec().limit())
-                + SizeLimit.FRAME;
+        return (int) Math.min(whole, link.limit().piece()) + SizeLimit.FRAME;
     }
 
     private void store() {
         AgentState state = agent.state();
-        files.save(new StoredState(id, name, starts, hasJoined, state, repeats.history()));
-        safe.holdings().stream().filter(packet -> !state.holdings().contains(packet)).forEach(this::remember);
+        OutsideReadings.Tally tally = outside.save();
+        files.save(new StoredState(id, name, starts, membership.hasJoined(), state, repeats.history(), tally));
+        storedOutside = tally.readings();
+        safe.holdings().stream().filter(packet -> !state.holdings().contains(packet)).forEach(recent::add);
         safe = state;
         agent.commit();
-        stored = new Stored(state.readings(), repeats.history().lastSequence());
+        stored = new Stored(state.readings() + storedOutside, repeats.history().lastSequence());
         dirty = false;
         lastStore = now();
         for (Event event : journal.drainEvents()) {

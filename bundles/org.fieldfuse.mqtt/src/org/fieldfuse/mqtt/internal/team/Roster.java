@@ -1,14 +1,15 @@
 package org.fieldfuse.mqtt.internal.team;
 
-import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
 
 import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
 import org.fieldfuse.solver.internal.protocol.AgentStatus;
 import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
@@ -22,10 +23,15 @@ public final class Roster {
     private final SortedMap<Integer, Peer> peers = new TreeMap<>();
     private final Map<Integer, TeamMessage.Gone> gone = new HashMap<>();
     private final Statuses statuses = new Statuses();
+    private final Members members = new Members();
     private final LongSupplier clock;
 
-    /** An agent, and when its status was {@code heard}. */
-    public record Peer(int id, String name, TeamMessage.Status status, long heard) {
+    /**
+     * An agent, and when its status was {@code heard}.
+     *
+     * @param isCurrent false if that is of an earlier version. Only what the agent left with the broker then counts
+     */
+    public record Peer(int id, String name, TeamMessage.Status status, long heard, boolean isCurrent) {
         public AgentStatus agentStatus() {
             return status.agentStatus();
         }
@@ -36,27 +42,52 @@ public final class Roster {
     }
 
     /** Says whether the agent has connected anew, and so may have missed messages. */
-    boolean note(int id, String name, TeamMessage.Status status) {
+    boolean note(Envelope envelope, TeamMessage.Status status) {
+        int id = envelope.from();
         Peer known = peers.get(id);
-        InvalidMessageException.unless(known != null || peers.size() < Limits.AGENTS, "the team is too large");
         if (known != null && status.serial() < known.status().serial()) {
             return false;
         }
-        peers.put(id, new Peer(id, name, status, clock.getAsLong()));
+        Peer peer = new Peer(id, envelope.name(), status, clock.getAsLong(), envelope.isCurrent());
+        members.hear(member(peer));
+        peers.put(id, peer);
         update(id);
         return known == null || status.session() > known.status().session();
     }
 
-    void note(int id, TeamMessage.Gone notice) {
+    void note(Envelope envelope, TeamMessage.Gone notice) {
+        int id = envelope.from();
         InvalidMessageException.unless(gone.containsKey(id) || gone.size() < Limits.AGENTS, "the team is too large");
         gone.merge(id, notice, (old, next) -> next.session() > old.session()
                 || next.session() == old.session() && next.orderly() ? next : old);
+        if (peers.containsKey(id)) {
+            members.remember(member(peers.get(id)));
+        } else if (notice.orderly() && members.get(id) == null) {
+            // A broker whose queue is full drops retained statuses.
+            members.remember(new TeamMessage.Member(id, envelope.name(), 0, 0, TeamMessage.Stage.READING));
+        }
         update(id);
+    }
+
+    /** A status says more than a notice does, unless it is older. */
+    void note(TeamMessage.Member member) {
+        members.hear(member);
+        Optional.ofNullable(peers.get(member.id())).map(this::member).ifPresent(members::remember);
+    }
+
+    private TeamMessage.Member member(Peer peer) {
+        return new TeamMessage.Member(peer.id(), peer.name(), 0, peer.agentStatus().readings(),
+                isFinished(peer) ? TeamMessage.Stage.FINISHED : TeamMessage.Stage.READING);
+    }
+
+    Members members() {
+        return members;
     }
 
     /** On a slow link a status can be late, and any other message shows as well that its sender lives. */
     void hear(int id) {
-        peers.computeIfPresent(id, (key, peer) -> new Peer(id, peer.name(), peer.status(), clock.getAsLong()));
+        peers.computeIfPresent(id, (key, peer) -> new Peer(id, peer.name(), peer.status(), clock.getAsLong(),
+                peer.isCurrent()));
         if (statuses.of(id) == null) {
             update(id);
         }
@@ -72,7 +103,7 @@ public final class Roster {
 
     /** The latest time that any agent has read at, or NaN. */
     double present() {
-        return peers.values().stream().mapToDouble(peer -> peer.status().condition().present())
+        return all().stream().mapToDouble(peer -> peer.status().condition().present())
                 .filter(Double::isFinite).max().orElse(Double.NaN);
     }
 
@@ -85,14 +116,18 @@ public final class Roster {
         }
     }
 
-    /** By id. */
-    public Collection<Peer> all() {
-        return Collections.unmodifiableCollection(peers.values());
+    Peer peer(int id) {
+        return peers.get(id);
+    }
+
+    /** By id, without copies. */
+    public List<Peer> all() {
+        return peers.values().stream().filter(peer -> !members.isCopy(peer.id())).toList();
     }
 
     public boolean isAlive(Peer peer) {
         TeamMessage.Gone notice = gone.get(peer.id());
-        return clock.getAsLong() - peer.heard() < PATIENCE
+        return peer.isCurrent() && !members.isCopy(peer.id()) && clock.getAsLong() - peer.heard() < PATIENCE
                 && (notice == null || notice.session() < peer.status().session());
     }
 
@@ -102,10 +137,9 @@ public final class Roster {
         return notice != null && notice.orderly() && notice.session() >= peer.status().session();
     }
 
-    /** How many agents have said goodbye, and have no status here. A broker whose queue is full drops retained ones. */
-    public long unheard() {
-        return gone.entrySet().stream().filter(notice -> notice.getValue().orderly()
-                && !peers.containsKey(notice.getKey())).count();
+    /** Whether its count of readings is final. */
+    boolean isFinished(Peer peer) {
+        return peer.agentStatus().done() || hasLeft(peer);
     }
 
     /** Empty for none. */

@@ -15,4 +15,7 @@ public interface Sensing {
     void finish();
 
     Stored stored();
+
+    /** Whether it must not be offered the rows of a file that lie outside the extent. {@code TeamFile} says why. */
+    boolean skipsOutside();
 }

@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
+import org.fieldfuse.mqtt.internal.state.OutsideReadings;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
@@ -35,6 +36,7 @@ final class Sensor {
     private final TeamAreas areas;
     private final LiveCheck check;
     private final DriftCheck drift;
+    private final OutsideReadings kept;
     private final Deque<Double> times = new ArrayDeque<>();
     private double[] latest;
     private List<Double> goal = List.of();
@@ -48,8 +50,9 @@ final class Sensor {
     private String firstOutside;
 
     /** The {@code open} block, which may be null, is what the agent still has from before it was started. */
-    Sensor(TeamContext context, String name, KeptBlock open) {
+    Sensor(TeamContext context, String name, KeptBlock open, OutsideReadings kept) {
         this.context = context;
+        this.kept = kept;
         Deployment deployment = context.deployment();
         areas = deployment.areas();
         check = new LiveCheck(deployment, name, open == null || areas.time() >= 0 ? Readings.none(deployment.data()
@@ -88,6 +91,7 @@ final class Sensor {
     void pass(Reading reading, LazyAgent agent) {
         double[] place = reading.place();
         if (!context.deployment().covers(place)) {
+            kept.add(reading);
             if (outside++ == 0) {
                 firstOutside = reading.where();
                 firstOutsideAt = context.now();
@@ -114,13 +118,13 @@ final class Sensor {
         return Math.abs(times.getLast() - middle) < areas.span() ? times.getLast() : middle;
     }
 
-    /** Nothing is dropped on the word of fewer than three readings. */
+    /** Nothing retires on the word of fewer than three readings. */
     boolean isRetired(int area) {
         return times.size() == TIMES_KEPT && areas.isRetired(area, Collections.min(times));
     }
 
-    TeamMessage.Condition condition() {
-        return new TeamMessage.Condition(present(), isStalled, drift.shift(), goal);
+    TeamMessage.Condition condition(long storedOutside, int archived) {
+        return new TeamMessage.Condition(present(), isStalled, drift.shift(), goal, storedOutside, archived);
     }
 
     void tick() {
@@ -136,6 +140,10 @@ final class Sensor {
         }
     }
 
+    boolean hasEnded() {
+        return hasEnded;
+    }
+
     void finish() {
         hasEnded = true;
         goal = List.of();
@@ -146,9 +154,9 @@ final class Sensor {
     void tellOutside() {
         if (outside > outsideTold) {
             outsideTold = outside;
-            context.progress().warn("Left out " + Numbers.count(outside, "reading")
-                    + " outside the study's bounds, mask or areas. The first was "
-                    + firstOutside + ". To map there, deploy the study with a wider --extent.");
+            context.progress().warn(Numbers.count(outside, "reading") + " outside the study's bounds, mask or areas "
+                    + "can be in no map of this team. The first was " + firstOutside + ". Such readings are kept as "
+                    + kept + ".");
         }
     }
 }

@@ -9,11 +9,11 @@ import org.fieldfuse.covariance.internal.Numbers;
 final class SizeLimit {
     /** No broker is doubted to take this many bytes. */
     static final int SAFE = 512;
-    /** What a piece adds to its content, at most. */
+    /** What a piece and its seal add to its content, at most. */
     static final int FRAME = 160;
     private static final int FIRST_PIECE = 4096;
     private static final int SHRINKING = 4;
-    /** A probe is this much longer than a message that cannot be split, since the next may be. */
+    /** A probe is this much longer than a status, which cannot be split, since the next may be. */
     private static final int SLACK = 512;
     /** A probe can also be lost by chance. */
     private static final int STRIKES = 3;
@@ -47,7 +47,7 @@ final class SizeLimit {
     }
 
     int probeFor(int length) {
-        return context.codec().splits() && length <= piece + FRAME ? piece + FRAME : length + SLACK;
+        return length <= piece + FRAME ? piece + FRAME : length + SLACK;
     }
 
     void arrived(int probe) {
@@ -61,7 +61,7 @@ final class SizeLimit {
         if (++strikes < STRIKES) {
             return;
         }
-        if (context.codec().splits() && probe == piece + FRAME) {
+        if (probe == piece + FRAME) {
             piece /= SHRINKING;
             strikes = 0;
             context.progress().note("The broker takes no message of " + Numbers.bytes(probe)
@@ -79,7 +79,6 @@ final class SizeLimit {
     String explanation() {
         return "The broker refuses messages of " + Numbers.bytes(refused)
                 + ", so the team lacks this agent's summaries. "
-                + "Raise its limit on the size of a message" + (context.codec().splits() ? "."
-                : ", or deploy the study again, so that they go in pieces.") + " The agent's state has them all.";
+                + "Raise its limit on the size of a message. The agent's state has them all.";
     }
 }

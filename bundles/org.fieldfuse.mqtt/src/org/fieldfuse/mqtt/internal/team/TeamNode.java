@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.mqtt.internal.broker.Client;
 import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.message.Pieces;
@@ -27,8 +28,8 @@ public abstract class TeamNode implements Client, Transport {
     private static final int MOST_WARNED = 5;
     private static final int MOST_STRANGERS = 1000;
     private static final int MOST_DOUBLINGS = 3;
-    /** In bytes per millisecond. A delivery of version 1 is given the time that it would take at this rate. */
-    private static final int SLOW_LINK = 4;
+    /** After so many knocks with no answer, the broker is taken to let this node read only. */
+    private static final int MOST_KNOCKS = 3;
     private static final int FEWEST_ASKED = 2;
     private static final int MOST_ASKED = 32;
     private static final long SECOND = 1000;
@@ -50,6 +51,9 @@ public abstract class TeamNode implements Client, Transport {
     private boolean joined;
     private int knocks;
     private long knocked;
+    /** The topics that have been heard on while it waits to join, and when it last had reason for hope. */
+    private final Set<String> backlog = new HashSet<>();
+    private long lastHope;
     private long dropped;
 
     /** A summary on its way to someone. */
@@ -66,6 +70,7 @@ public abstract class TeamNode implements Client, Transport {
         roster = new Roster(context.clock());
         link = new Link(context, context.topics().inbox(id), this::encode);
         pieces = new Pieces(context.codec().limit());
+        lastHope = now();
     }
 
     /** Takes any message. The roster has already noted those that concern it. */
@@ -111,7 +116,28 @@ public abstract class TeamNode implements Client, Transport {
         return joined;
     }
 
-    /** How many messages were malformed, or of another study. */
+    /** Whether the broker lets it in, has sent all that it had, and passes on nothing that this node writes. */
+    public boolean isMuted() {
+        return !joined && knocks >= MOST_KNOCKS && now() - lastHope >= MOST_KNOCKS * RETRY;
+    }
+
+    /** What to say if it {@link #isMuted}. */
+    public String whyMuted() {
+        return "The broker passes nothing on from this user, who may perhaps only read. It must let the user write to "
+                + context.topics().all() + ".";
+    }
+
+    /** Whether an agent of this name was refused for its design. */
+    boolean isStranger(String agent) {
+        return strangers.contains(agent);
+    }
+
+    /** Whether any was. */
+    public boolean hasMetStrangers() {
+        return !strangers.isEmpty();
+    }
+
+    /** How many messages were malformed, altered, or of another mission or design. */
     public long dropped() {
         return dropped;
     }
@@ -131,7 +157,8 @@ public abstract class TeamNode implements Client, Transport {
         publisher = next;
         link.use(next);
         joined = false;
-        knocks = 0;
+        lastHope = knocks == 0 ? now() : lastHope;
+        roster.members().connectAnew();
         knock();
     }
 
@@ -148,9 +175,8 @@ public abstract class TeamNode implements Client, Transport {
         if (joined) {
             link.tick();
         } else if (publisher != null && now() - knocked >= RETRY) {
-            if (knocks == 2) {
-                context.progress().warn("The broker passes nothing on. It must let this user write to "
-                + context.topics().all() + ".");
+            if (knocks == MOST_KNOCKS) {
+                context.progress().warn(whyMuted());
             }
             knock();
         }
@@ -159,14 +185,19 @@ public abstract class TeamNode implements Client, Transport {
     @Override
     public void receive(String topic, byte[] payload) {
         boolean isOwn = topic.equals(context.topics().inbox(id));
+        if (!joined && backlog.size() < Limits.AGENTS && backlog.add(topic)) {
+            lastHope = now();
+        }
         if (payload.length == 0) {
             if (publisher != null && !joined && isOwn) {
                 joined = true;
+                knocks = 0;
+                backlog.clear();
                 onJoined();
             }
         } else if (!isOwn || !link.receive(payload)) {
             try {
-                open(topic, context.codec().decode(payload, recent::get));
+                open(topic, context.codec().open(topic, payload, recent::get));
             } catch (InvalidMessageException refusal) {
                 drop(refusal);
             }
@@ -194,7 +225,7 @@ public abstract class TeamNode implements Client, Transport {
             known = wishes.stream().map(hadByOthers::remove).flatMap(List::stream).filter(share.packet()::covers)
                     .map(label -> label.equals(share.packet().id()) ? share.packet() : recent.get(label))
                     .filter(Objects::nonNull).toList();
-            remember(share.packet());
+            recent.add(share.packet());
         } else if (message instanceof Message.Delivery delivery) {
             key = new Sending(to, delivery.label(), delivery.sequence());
         }
@@ -207,8 +238,7 @@ public abstract class TeamNode implements Client, Transport {
     /** Each repeat waits twice as long, and none goes while earlier messages are still coming through. */
     @Override
     public boolean isOverdue(int peer, long sent, int repeats) {
-        long due = sent + (RETRY << Math.min(repeats, MOST_DOUBLINGS))
-                + (context.codec().splits() ? 0 : context.codec().largestSummary() / SLOW_LINK);
+        long due = sent + (RETRY << Math.min(repeats, MOST_DOUBLINGS));
         return now() >= due && link.hasEchoed(due);
     }
 
@@ -227,22 +257,20 @@ public abstract class TeamNode implements Client, Transport {
 
     @Override
     public List<SummaryId> had(int area) {
-        return context.codec().splits() ? recent.outermost(area, packets()) : List.of();
-    }
-
-    void remember(SummaryPacket packet) {
-        if (context.codec().splits()) {
-            recent.add(packet);
-        }
+        return recent.outermost(area, packets());
     }
 
     byte[] encode(Message message) {
         return context.codec().encode(new Envelope(id, name, message));
     }
 
-    /** Of a status or a goodbye. */
+    /** Of a message to all. */
     Publication retained(Message message) {
-        return new Publication(context.topics().of(message, id, id), encode(message), true);
+        return retained(context.topics().of(message, id, id), encode(message));
+    }
+
+    Publication retained(String topic, byte[] encoded) {
+        return new Publication(topic, context.codec().seal(topic, encoded), true);
     }
 
     /** An empty message to itself, which the broker queues behind the retained ones. */
@@ -259,9 +287,13 @@ public abstract class TeamNode implements Client, Transport {
             return;
         }
         boolean wasLeft = topic.startsWith(context.topics().left(from));
-        InvalidMessageException.unless(message instanceof TeamMessage.Piece || message instanceof Message.Share
-                && wasLeft
+        InvalidMessageException.unless(message instanceof TeamMessage.Piece
+                || wasLeft && (message instanceof Message.Share || message instanceof TeamMessage.Catalogue)
                 || topic.equals(context.topics().of(message, from, id)), "it is on the wrong topic");
+        if (message instanceof TeamMessage.Member member) {
+            noteMember(member);
+            return;
+        }
         if (from == id) {
             if (message instanceof TeamMessage.Status status) {
                 onEcho(envelope.name(), status);
@@ -279,24 +311,33 @@ public abstract class TeamNode implements Client, Transport {
                     open(topic, whole));
         } else {
             note(envelope);
-            take(from, envelope.name(), message);
+            if (!roster.members().isCopy(from)) {
+                take(from, envelope.name(), message);
+            }
+        }
+    }
+
+    /** An agent knows best of itself. */
+    private void noteMember(TeamMessage.Member member) {
+        if (member.id() != id) {
+            roster.note(member);
         }
     }
 
     private void note(Envelope envelope) {
         int from = envelope.from();
         Message message = envelope.message();
-        if (message instanceof TeamMessage.Status status && roster.note(from, envelope.name(), status)) {
+        if (message instanceof TeamMessage.Status status && roster.note(envelope, status)) {
             onReturn(from);
         } else if (message instanceof TeamMessage.Gone gone) {
-            roster.note(from, gone);
+            roster.note(envelope, gone);
         } else if (message instanceof Message.Fetch fetch) {
             if (hadByOthers.size() > MOST_STRANGERS) {
                 hadByOthers.clear();
             }
             fetch.blocks().forEach(block -> hadByOthers.put(new Wish(from, block), fetch.had()));
         } else if (message instanceof Message.Share share) {
-            remember(share.packet());
+            recent.add(share.packet());
             Deque<Long> times = answers.computeIfAbsent(from, sender -> new ArrayDeque<>());
             if (times.add(now()) && times.size() > MOST_ASKED) {
                 times.pop();

@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
 import org.fieldfuse.solver.internal.protocol.Message;
-import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.design.DriftCheck;
 import org.fieldfuse.study.internal.design.TeamMap;
@@ -51,6 +49,7 @@ public final class Watcher extends TeamNode {
     }
 
     public TeamMap map() {
+        collector.moveTo(present());
         return context.deployment().fuse(collector.packets(), List.of(), present());
     }
 
@@ -59,21 +58,31 @@ public final class Watcher extends TeamNode {
         return eventLog.history();
     }
 
-    /** Counts, whenever it is asked, the readings that the agents have taken by now and that it has not gathered. */
-    public LongSupplier shortfall() {
-        if (context.deployment().areas().time() < 0) {
-            long taken = roster.all().stream().mapToLong(peer -> peer.agentStatus().readings()).sum();
-            return () -> Math.max(0, taken - collector.readings());
-        }
-        // The agents' totals include readings that have retired.
-        List<SummaryId> listed = roster.all().stream().flatMap(peer -> peer.agentStatus().offered().stream())
-                .distinct().toList();
-        return () -> collector.missing(listed, present()).mapToLong(collector::lacking).sum();
+    /** What it lacks of all that the team has now. */
+    public Shortfall shortfall() {
+        return new Shortfall(this, collector);
     }
 
-    /** How many agents have come to the end of their input. */
+    /** How many agents are known to belong to the team. */
+    public int agents() {
+        return roster.members().all().size() - roster.members().copies().size();
+    }
+
+    /** How many have come to the end of their input. */
     public long finished() {
-        return roster.all().stream().filter(peer -> peer.agentStatus().done() || roster.hasLeft(peer)).count();
+        return roster.members().all().stream().filter(member -> member.stage() == TeamMessage.Stage.FINISHED
+                && !roster.members().isCopy(member.id())).count();
+    }
+
+    /** How many readings the agents keep that lie outside the extent. */
+    public long outside() {
+        return roster.all().stream().mapToLong(peer -> peer.status().condition().outside()).sum();
+    }
+
+    /** The names of those that do not count, as another has their name or their readings. */
+    public List<String> copies() {
+        return roster.members().copies().keySet().stream().map(copy -> roster.members().get(copy).name()).sorted()
+                .toList();
     }
 
     /** The names of those that went without a word. */
@@ -95,26 +104,10 @@ public final class Watcher extends TeamNode {
         return goals;
     }
 
-    /** The names of those that left summaries with the broker which it has not gathered. */
-    public List<String> leftUnfetched() {
-        double present = present();
-        return names(peer -> roster.hasLeft(peer) && collector.missing(peer.agentStatus().offered(), present)
-                .findAny().isPresent());
-    }
-
     @Override
     public List<String> subscriptions() {
         return Stream.concat(super.subscriptions().stream(), Stream.of(context.topics().allEvents()).filter(topic ->
                 eventLog != null)).toList();
-    }
-
-    /** A team can be watched with the study that it was deployed from, if that has the same design. */
-    @Override
-    public void receive(String topic, byte[] payload) {
-        if (roster.all().isEmpty() && context.deployment().study().getExperiment().getMessages() == null) {
-            context.codec().follow(payload);
-        }
-        super.receive(topic, payload);
     }
 
     @Override
@@ -135,8 +128,10 @@ public final class Watcher extends TeamNode {
             if (isUp() && !status.agentStatus().done() && present() - status.condition()
                     .present() > context.deployment().areas().span() && lagging.add(from)) {
                 context.progress().warn("The time of '" + sender + "' is so far behind the team's latest "
-                + "that its readings are not in the map. Check the agents' clocks.");
+                + "that its readings are not in the map of the present. Check the agents' clocks.");
             }
+        } else if (message instanceof TeamMessage.Catalogue catalogue) {
+            collector.onCatalogue(from, catalogue);
         } else if (message instanceof TeamMessage.Report report && eventLog != null) {
             eventLog.report(from, report);
         }

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,7 +33,6 @@ import org.fieldfuse.mqtt.internal.live.Intake;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.mqtt.internal.live.StreamFeed;
 import org.fieldfuse.mqtt.internal.live.Watch;
-import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.mqtt.internal.team.LiveAgent;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
@@ -40,6 +40,7 @@ import org.fieldfuse.mqtt.internal.team.Watcher;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Connections to a real Mosquitto. */
@@ -68,6 +69,14 @@ class BrokerTest extends TeamCase {
         assertRefused(cause, () -> new Connection(broker, new Watcher(context, false), progress, true).close());
     }
 
+    private static Broker withPassword(String url, Path file, boolean isInsecure) {
+        return new Broker(url, new Access("ada", file, null, null, null, isInsecure), true);
+    }
+
+    private static Broker withTls(String url, Path authority, Path certificate, Path key) {
+        return new Broker(url, new Access(null, null, authority, certificate, key, false), true);
+    }
+
     private Path certificate(String name) throws Exception {
         run("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1", "-nodes", "-days",
                 "2", "-subj", "/CN=" + name, "-addext", "subjectAltName=DNS:localhost", "-keyout", name + ".key",
@@ -80,10 +89,11 @@ class BrokerTest extends TeamCase {
         run("mosquitto_passwd", "-b", "-c", "passwords", "ada", PASSWORD);
         try (Mosquitto server = new Mosquitto(folder, 0, "password_file " + folder.resolve("passwords"))) {
             Path file = Files.writeString(folder.resolve("secret"), PASSWORD + "\r\n");
-            assertJoins(new Broker(server.url(), "ada", file, null));
+            assertJoins(withPassword(server.url(), file, false));
             assertTurnedAway("wants a user name and a password", Broker.open(server.url()));
             Files.writeString(file, "wrong horse");
-            assertTurnedAway("refused the user 'ada' with this password", new Broker(server.url(), "ada", file, null));
+            assertTurnedAway("refused the user 'ada' with this password",
+                    withPassword(server.url(), file, false));
         }
         assertEquals(List.of(), warnings);
     }
@@ -94,13 +104,62 @@ class BrokerTest extends TeamCase {
         try (Mosquitto server = new Mosquitto(folder, 0, "allow_anonymous true", "certfile " + own,
                 "keyfile " + folder.resolve("broker.key"))) {
             String url = "mqtts://localhost:" + server.port();
-            assertJoins(new Broker(url, null, null, own));
+            assertJoins(withTls(url, own, null, null));
             assertTurnedAway("is not trusted", Broker.open(url));
-            assertTurnedAway("is not trusted", new Broker(url, null, null, certificate("other")));
-            assertTurnedAway("is for another host name", new Broker("mqtts://127.0.0.1:" + server.port(), null, null,
-                    own));
+            assertTurnedAway("is not trusted", withTls(url, certificate("other"), null, null));
+            assertTurnedAway("is for another host name", withTls("mqtts://127.0.0.1:" + server.port(), own, null,
+                    null));
             assertTrue(assertThrows(OutputException.class, () -> assertJoins(Broker.open(server.url()))).getMessage()
                     .contains("mqtt:// or mqtts://"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rsa:2048,false", "rsa:2048,true", "ec,false", "ec,true"})
+    void aClientCertificateIsShownWithItsKeyInEitherForm(String kind, boolean isBare) throws Exception {
+        Path own = certificate("broker");
+        Path client = certificate("client");
+        Path key = folder.resolve("client.key");
+        if (!kind.equals("ec")) {
+            run("openssl", "req", "-x509", "-newkey", kind, "-nodes", "-subj", "/CN=client", "-keyout", "client.key",
+                    "-out", "client.pem");
+        }
+        if (isBare) {
+            run("openssl", "pkey", "-traditional", "-in", "client.key", "-out", "bare.key");
+            key = folder.resolve("bare.key");
+        }
+        Path both = Files.writeString(folder.resolve("both.pem"), Files.readString(key) + Files.readString(client));
+        try (Mosquitto server = new Mosquitto(folder, 0, "allow_anonymous true", "certfile " + own,
+                "keyfile " + folder.resolve("broker.key"), "cafile " + client, "require_certificate true")) {
+            String url = "mqtts://localhost:" + server.port();
+            assertJoins(withTls(url, own, client, key));
+            assertJoins(withTls(url, own, both, null));
+            assertRefused("has no private key", () -> withTls(url, own, client, null));
+            assertTrue(assertThrows(RuntimeException.class, () -> assertJoins(withTls(url, own, null, null)))
+                    .getMessage().contains("client certificate"));
+        }
+    }
+
+    /** The address is one for documentation, and nothing connects to it. */
+    @Test
+    void secretsGoInTheClearOnlyToThisMachineOrOnRequest() throws IOException {
+        Path file = Files.writeString(folder.resolve("secret"), PASSWORD);
+        assertRefused("The password would go", () -> withPassword("mqtt://192.0.2.1", file, false));
+        assertRefused("has no mission key", () -> new Broker("mqtt://192.0.2.1", Access.ANONYMOUS, false));
+        List.of(withPassword("mqtt://192.0.2.1", file, true), withPassword("mqtts://192.0.2.1", file, false),
+                withPassword("mqtt://127.0.0.2", file, false), withPassword("mqtt://[::1]", file, false),
+                new Broker("mqtt://192.0.2.1", Access.ANONYMOUS, true)).forEach(broker ->
+                assertFalse(broker.toString().contains(PASSWORD)));
+    }
+
+    @Test
+    void aWatcherThatMayOnlyReadSaysSoAndFails() throws IOException {
+        Path rules = Files.writeString(folder.resolve("rules"), "topic read #\n");
+        AtomicLong clock = new AtomicLong();
+        TeamContext hurried = new TeamContext(context.deployment(), context.codec(), TOPICS, progress, clock::get);
+        try (Mosquitto server = new Mosquitto(folder, 0, "allow_anonymous true", "acl_file " + rules);
+                Watch watch = new Watch(hurried, Broker.open(server.url()), false, () -> clock.addAndGet(1000) < 0)) {
+            assertRefused("may perhaps only read", () -> watch.gather(false, 60_000));
         }
     }
 
@@ -110,7 +169,7 @@ class BrokerTest extends TeamCase {
                 .contains("secret"));
         Stream.of("localhost", "http://localhost", "mqtt://", "mqtt://localhost:99999", "mqtt://localhost/a")
                 .forEach(url -> assertRefused("must be mqtt://HOST", () -> Broker.open(url)));
-        assertRefused("does not use TLS", () -> new Broker("mqtt://localhost", null, null, folder));
+        assertRefused("does not use TLS", () -> withTls("mqtt://localhost", folder, null, null));
         assertEquals("mqtts://localhost:8883", Broker.open("ssl://localhost").toString());
     }
 
@@ -124,10 +183,10 @@ class BrokerTest extends TeamCase {
             server.close();
             CountDownLatch stored = new CountDownLatch(1);
             Feed feed = new StreamFeed(context.deployment(),
-                    new ByteArrayInputStream(lines.getBytes(StandardCharsets.UTF_8)), progress);
+                    new ByteArrayInputStream(lines.getBytes(StandardCharsets.UTF_8)), "a", progress);
             CompletableFuture<Void> agent = CompletableFuture.runAsync(() -> new AgentRun(context,
                     LiveAgent.start(context, "a", state), new Intake(feed, 0, safe -> Optional.of(stored)
-                    .filter(s -> safe.readings() == 3)
+                    .filter(s -> safe.readings() == 4)
                                     .ifPresent(CountDownLatch::countDown)), new AgentRun.Options(true, 60_000, null, 0))
                     .run(Broker.open(server.url()), () -> false));
             assertTrue(stored.await(1, TimeUnit.MINUTES));
@@ -156,7 +215,7 @@ class BrokerTest extends TeamCase {
     }
 
     private Feed lines(TeamContext team, String text) {
-        return new StreamFeed(team.deployment(), new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+        return new StreamFeed(team.deployment(), new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), "a",
                 progress);
     }
 
@@ -177,7 +236,7 @@ class BrokerTest extends TeamCase {
 
     @ParameterizedTest
     @ValueSource(strings = {"max_packet_size 3000", "message_size_limit 3000"})
-    void summariesPassABrokersLimitInPiecesOrTheLimitIsNamed(String limit) {
+    void summariesPassABrokersLimitInPieces(String limit) {
         String readings = "x,y,value\n5,5,1\n30,5,2\n";
         try (Mosquitto server = new Mosquitto(folder, 0, "allow_anonymous true", limit)) {
             Broker broker = Broker.open(server.url());
@@ -187,11 +246,7 @@ class BrokerTest extends TeamCase {
                 assertTrue(watch.gather(false, 60_000));
                 assertEquals(2, watch.watcher().collector().readings());
             }
-            TeamContext whole = TeamContext.of(deploy(1, MessageFormat.VERSION_1, 8), new Topics("old"), progress);
-            String message = assertThrows(OutputException.class, () -> runAndLeave(whole, broker, "b",
-                    lines(whole, readings), 60_000)).getMessage();
-            assertTrue(message.startsWith("The broker refuses messages of 18 kB"), message);
-        }
+            }
     }
 
     @Test

@@ -36,35 +36,35 @@ import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.design.LearningTeam;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The message format. */
 class CodecTest extends TeamCase {
-    private final Deployment deployment = deploy(1, MessageFormat.VERSION_1);
+    private final Deployment deployment = deploy(1);
     private final SummaryPacket packet = packet();
     private final SummaryId label = packet.id();
     private final List<Message> messages = new ArrayList<>(List.of(
             new TeamMessage.Status(1, 2, new AgentStatus(3, 40, true, label, List.of(label), List.of(1, 2),
-                    List.of(new AgentStatus.Copy(9, label))), new TeamMessage.Condition(7.5, true, 2,
-                    List.of(3.0, 4.0))),
+                    List.of(new AgentStatus.Copy(9, label))),
+                    new TeamMessage.Condition(7.5, true, 2, List.of(3.0, 4.0), 11, 12)),
             new TeamMessage.Gone(1, true), new Message.Delivery(4, true, packet), new Message.Receipt(4),
             new Message.Retrieve(2), new Message.Fetch(packet.blocks().list(), List.of(label)), new Message.Share(2,
                     packet),
-            new TeamMessage.Report(List.of(new TeamMessage.ReportedEvent("hand-over", 1, 9, 300)))));
+            new TeamMessage.Report(List.of(new TeamMessage.ReportedEvent("hand-over", 1, 9, 300))),
+            new TeamMessage.Member(9, "nine", -3, 40, TeamMessage.Stage.FINISHED), new TeamMessage.Recall(1, 3),
+            new TeamMessage.Catalogue(12, List.of(label))));
     private Codec codec = new Codec(deployment);
 
     private void speak(MessageFormat format) {
         codec = new Codec(deploy(1, format));
-        if (codec.splits()) {
-            messages.add(Pieces.of(encode(messages.get(0)), 8, 16));
-            messages.add(new TeamMessage.Lesson(3, true, new TeamLearning.Moments(40, 40, 1, 2),
-                    new TeamMessage.Numbered<>(7, new TeamLearning.Question(1, 0.5, new double[] {1, 2}, true)),
-                    new TeamMessage.Numbered<>(7, new Likelihood.Value(9, 8, new double[] {1, 2}, new double[][] {{2,
-                    1}, {1, 2}})),
-                    new TeamMessage.Promise(5, new LearningTeam.Agreement("matern32(variance=1,scale=2:2)", 0.1, "3",
-                    List.of(2, 3), 0, 0), false)));
-        }
+        messages.add(Pieces.of(encode(messages.get(0)), 8, 16));
+        messages.add(new TeamMessage.Lesson(3, true, new TeamLearning.Moments(40, 40, 1, 2),
+                new TeamMessage.Numbered<>(7, new TeamLearning.Question(1, 0.5, new double[] {1, 2}, true)),
+                new TeamMessage.Numbered<>(7, new Likelihood.Value(9, 8, new double[] {1, 2},
+                        new double[][] {{2, 1}, {1, 2}})),
+                new TeamMessage.Promise(5, new LearningTeam.Agreement("matern32(variance=1,scale=2:2)", 0.1, "3",
+                        List.of(2, 3), 0, 0), false)));
     }
 
     private Envelope decode(byte[] message) {
@@ -88,29 +88,42 @@ class CodecTest extends TeamCase {
         return assertThrows(InvalidMessageException.class, () -> decode(message)).getMessage();
     }
 
-    /** Released agents send these bytes, so every later release must read them, and write the same. */
+    /** Released agents left these bytes on brokers, so every later release must read them. */
     @ParameterizedTest
-    @CsvSource({"VERSION_1,1", "EXACT,2-exact", "COMPACT,2-compact"})
-    void eachVersionStaysAsItWasReleased(MessageFormat format, String fixture) throws IOException {
-        speak(format);
+    @ValueSource(strings = {"1", "2-exact", "2-compact", "3", "3-sealed"})
+    void whatAgentsOfEachVersionLeftOnABrokerOpens(String fixture) throws IOException {
+        Codec reader = fixture.endsWith("sealed") ? codec
+                : new Codec(deploy(study -> study.getExperiment().setMissionKey(null)));
         try (InputStream in = getClass().getResourceAsStream("/messages-version-" + fixture + ".txt")) {
-            List<String> released = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
-            assertEquals(released, messages.stream().map(this::encode).map(HexFormat.of()::formatHex).toList());
-            released.stream().map(HexFormat.of()::parseHex).filter(message -> format != MessageFormat.COMPACT
-                    || !Codec.carriesSummary(message)).forEach(message -> assertArrayEquals(message,
-                    codec.encode(decode(message))));
-            assertArrayEquals(packet.summary().nu(), ((Message.Share) decode(HexFormat.of().parseHex(released.get(6)))
-                    .message()).packet().summary().nu(), 0.01);
+            List<Envelope> left = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines()
+                    .map(line -> reader.open("topic", HexFormat.of().parseHex(line), known -> null))
+                    .filter(envelope -> !(envelope.message() instanceof TeamMessage.Skipped)).toList();
+            assertEquals(((TeamMessage.Status) messages.get(0)).agentStatus(),
+                    ((TeamMessage.Status) left.get(0).message()).agentStatus());
+            assertEquals(new Envelope(5, "Zoë #/+", messages.get(1), fixture.startsWith("3")), left.get(1));
+            assertArrayEquals(packet.summary().nu(), ((Message.Share) left.get(2).message()).packet().summary().nu(),
+                    0.01);
         }
-        assertEquals(List.of("status/5", "gone/5", "inbox/6", "events/5"), messages.stream().filter(message ->
-                !(message instanceof TeamMessage.Lesson))
-                .map(message -> TOPICS.of(message, 5, 6).replace("fieldfuse/1/test/", "")).distinct().toList());
     }
 
-    @ParameterizedTest
-    @EnumSource(names = {"EXACT", "VERSION_1"})
-    void aSummaryArrivesBitForBit(MessageFormat format) {
-        speak(format);
+    @Test
+    void everyMessageComesThroughItsSealAndNoChangeOfItDoes() {
+        speak(MessageFormat.EXACT);
+        for (Message content : messages) {
+            byte[] sealed = codec.seal("topic", encode(content));
+            assertEquals(codec.sealedLength(encode(content)), sealed.length);
+            assertArrayEquals(encode(content), codec.encode(codec.open("topic", sealed, known -> null)));
+            for (int i = 0; i < sealed.length; i++) {
+                byte[] changed = sealed.clone();
+                changed[i] ^= 1 << i % 8;
+                Stream.of(changed, Arrays.copyOf(sealed, i)).forEach(message -> assertThrows(
+                        InvalidMessageException.class, () -> codec.open("topic", message, known -> null)));
+            }
+        }
+    }
+
+    @Test
+    void aSummaryArrivesBitForBit() {
         SummaryPacket arrived = ((Message.Share) decode(encode(new Message.Share(1, packet))).message())
                 .packet();
         assertArrayEquals(packet.summary().psi().data(), arrived.summary().psi().data());
@@ -145,7 +158,7 @@ class CodecTest extends TeamCase {
             BinaryWriter resealed = new BinaryWriter();
             IntStream.range(0, message.length - Integer.BYTES).forEach(i -> resealed.int8(message[i]));
             try {
-                assertTrue(Envelope.isName(decode(resealed.seal()).name()));
+                assertTrue(Envelope.isName(decode(resealed.finish()).name()));
             } catch (InvalidMessageException e) {
                 refused++;
             }
@@ -161,9 +174,10 @@ class CodecTest extends TeamCase {
         packet.summary().psi().data()[0] = -1;
         assertEquals("its summary is not positive semi-definite", refusal(encode(new Message.Share(1, packet))));
         assertEquals("an area is out of range", refusal(encode(new Message.Retrieve(4))));
-        assertEquals("it is larger than the limit", refusal(new byte[17 << 20]));
+        assertEquals("it is larger than the limit", assertThrows(InvalidMessageException.class,
+                () -> codec.open("topic", new byte[17 << 20], known -> null)).getMessage());
         byte[] later = encode(messages.get(1));
-        later[4] = 3;
+        later[4] = 4;
         assertEquals("it has another version of the format", refusal(later));
     }
 

@@ -55,7 +55,7 @@ class RepeatFilterTest extends TeamCase {
         BinaryWriter out = new BinaryWriter();
         history.write(out, true);
         history = new InputHistory(1024);
-        history.read(new BinaryReader(out.seal()));
+        history.read(new BinaryReader(out.finish()));
         return count;
     }
 
@@ -131,13 +131,13 @@ class RepeatFilterTest extends TeamCase {
     void filesAndStreamsAreReadWithTheirNumbersAndWithoutALineThatWasCut() throws IOException {
         Deployment deployment = deploy(1);
         Path file = folder.resolve("log.csv");
-        Files.writeString(file, "seq,x,y,value\n1,5,5,0.125\n2,5,5,0.125\n3,5,5,0.1");
+        Files.writeString(file, "seq,x,y,value\n1,5,5,0.125\n2,5,5,0.125\n3,5,5,0");
         assertEquals(2, taken(new FileFeed(deployment, file, "a")));
         assertTrue(warnings.size() == 1 && warnings.get(0).contains("line 4: it has no line end"), warnings::toString);
         Files.writeString(file, "seq,x,y,value\n2,5,5,0.125\n3,5,5,0.125\n4,5,5,0.125");
         assertEquals(2, taken(new FileFeed(deployment, file, "a")));
         byte[] lines = "x;y;seq;value\n5;5;4;0,125\n5;5;5;0,125\n5;5;6;0,12".getBytes(StandardCharsets.UTF_8);
-        assertEquals(1, taken(new StreamFeed(deployment, new ByteArrayInputStream(lines), progress)));
+        assertEquals(1, taken(new StreamFeed(deployment, new ByteArrayInputStream(lines), "a", progress)));
         assertEquals(5, history.lastSequence());
     }
 }

@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -36,7 +39,7 @@ import org.fieldfuse.study.internal.result.EventKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Teams in the conditions of the field: borders, slow radios, deaths, stalls, drift, and time that runs on. */
 class FieldTest extends TeamCase {
@@ -129,11 +132,10 @@ class FieldTest extends TeamCase {
         assertCompletes(fleet, watcher);
     }
 
-    @ParameterizedTest
-    @EnumSource(names = {"EXACT", "VERSION_1"})
-    void aMessageThatTakesLongIsNotSentAgainMeanwhile(MessageFormat messages) {
-        Fleet fleet = fleet(usual(1, messages, 11), List.of(circle(300, 10, 200), route(3, i -> new double[] {10, 10
-                + i}), route(3, i -> new double[] {40, 40 + i})));
+    @Test
+    void aMessageThatTakesLongIsNotSentAgainMeanwhile() {
+        Fleet fleet = fleet(usual(1, MessageFormat.EXACT, 11), List.of(circle(300, 10, 200),
+                route(3, i -> new double[] {10, 10 + i}), route(3, i -> new double[] {40, 40 + i})));
         fleet.broker.bytesPerSecond = RADIO;
         fleet.run(120_000);
         long handOvers = fleet.broker.bytes() / LocalSummary.bytes(121);
@@ -151,13 +153,13 @@ class FieldTest extends TeamCase {
         fleet.broker.retained.keySet().removeIf(topic -> topic.contains("/left/") && topic.endsWith("/2"));
         Watcher watcher = fleet.watch();
         fleet.run(5000);
-        assertEquals(10, watcher.shortfall().getAsLong());
-        assertEquals(List.of("robot 0"), watcher.leftUnfetched());
+        assertEquals(10, watcher.shortfall().readings());
+        assertEquals(Map.of(Shortfall.Cause.LOST, Set.of("robot 0")), watcher.shortfall().missing());
     }
 
     @Test
     void anOpenBlockIsAppendedToAndALongLogGivesWayToACheckpoint() {
-        Fleet fleet = fleet(usual(1, MessageFormat.VERSION_1, 8), List.of(route(2000, i -> new double[] {5 + 0.001 * i,
+        Fleet fleet = fleet(usual(1, MessageFormat.EXACT, 8), List.of(route(2000, i -> new double[] {5 + 0.001 * i,
                 10})));
         fleet.run(200_000);
         assertTrue(fleet.robots.get(0).bytesWritten < 60 * 2000, fleet.robots.get(0).bytesWritten + " bytes");
@@ -183,11 +185,26 @@ class FieldTest extends TeamCase {
     }
 
     @Test
-    void readingsOutsideAreCountedInOneWarning() {
-        Fleet fleet = fleet(deploy(1), List.of(route(60, i -> new double[] {20.5 + i, 10})));
-        fleet.run(30_000);
-        assertTrue(warnings.size() == 1 && warnings.get(0).startsWith("Left out 30 readings outside"),
-                warnings::toString);
+    void readingsOutsideStayInTheStateOnceAndAreCountedAndTargetsThereAreEmpty() {
+        List<Reading> route = route(60, i -> new double[] {20.5 + i, 10});
+        for (int seed = 0; seed < 30; seed++) {
+            Fleet fleet = new Fleet(deploy(1), TOPICS, List.of(route), new Random(seed));
+            fleet.broker.faulty = seed > 0;
+            fleet.run(60_000);
+            fleet.broker.faulty = false;
+            fleet.runUntil(fleet::isFinished);
+            Watcher watcher = fleet.watch();
+            fleet.run(15_000);
+            assertEquals(List.of(60L, 30L, 30L), List.of(fleet.robots.get(0).acknowledged,
+                    watcher.collector().readings(), watcher.outside()));
+            assertEquals(route.stream().skip(30).map(reading -> reading.place()[0] + ",10," + reading.value() + "\n")
+                    .collect(Collectors.joining("", "x,y,value\n", "")),
+                    new String(fleet.robots.get(0).files.get("outside.csv"), StandardCharsets.UTF_8));
+            double[] map = watcher.map().predict(new Readings(Points.of(new double[] {51, 10}, new double[] {49, 10}),
+                    new double[2]), Journal.brief(1)).mean();
+            assertTrue(Double.isNaN(map[0]) && Double.isFinite(map[1]));
+            assertTrue(warnings.get(0).contains("outside the study's bounds"), warnings::toString);
+        }
     }
 
     @ParameterizedTest
@@ -203,8 +220,12 @@ class FieldTest extends TeamCase {
                 warnings::toString);
     }
 
-    @Test
-    void timeRunsOnOldIntervalsRetireAndTheMapIsOfThePresent() {
+    private static double truth(double[] at) {
+        return field(at) * Math.cos(at[2] / 40);
+    }
+
+    /** Two agents circle for nearly nineteen intervals, of which three are at hand. One time stamp is wild. */
+    private Fleet longMission(boolean deletes) {
         Study study = Studies.create();
         study.setData(DatasetLoader.source(study));
         study.getDomain().getInputs().addAll(List.of(Studies.input("x", InputKind.PLAIN, 0.0, 50.0), Studies.input("y",
@@ -215,26 +236,57 @@ class FieldTest extends TeamCase {
         study.getCovariance().setMean("0");
         study.setAreas(Studies.grid(2, 2, 1));
         study.getSupport().setSize(Tuple.of(4, 4, 3));
-        study.getExperiment().setReplication(2);
+        study.getExperiment().setDeleteRetired(deletes);
         Deployment deployment = Deployment.of(new DeployJob(new LocatedStudy(study, folder)).backend("java").run()
                 .study(), engine);
-        ToDoubleFunction<double[]> truth = at -> field(at) * Math.cos(at[2] / 40);
         List<List<Reading>> routes = Stream.of(0, 1).map(agent -> IntStream.range(0, 1500).mapToObj(i -> {
             Reading at = circle(i % 100 + 1, 12 + 6 * agent, 100).get(i % 100);
             double[] place = {at.place()[0], at.place()[1], agent == 0 && i == 700 ? 1e6 : i / 4.0};
-            return new Reading(place, truth.applyAsDouble(place), 0, Reading.UNNUMBERED, "test");
+            return new Reading(place, truth(place), 0, Reading.UNNUMBERED, "test");
         }).toList()).toList();
-        Fleet fleet = fleet(deployment, routes);
+        return fleet(deployment, routes);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"stay", "leave", "die", "delete"})
+    void intervalsThatRetireCanStillBeMappedUnlessTheyAreDeleted(String end) {
+        Fleet fleet = longMission(end.equals("delete"));
+        fleet.runUntil(fleet::isFinished);
+        fleet.run(15_000);
+        Fleet.Robot first = fleet.robots.get(0);
+        first.kill();
+        fleet.run(15_000);
+        switch (end) {
+            case "leave" -> fleet.robots.forEach(Fleet.Robot::leave);
+            case "die" -> first.destroy();
+            default -> assertEquals(end.equals("stay"), first.files.keySet().stream()
+                    .anyMatch(name -> name.endsWith(".retired")));
+        }
+        Points targets = Points.of(new double[] {12, 25, 10}, new double[] {35, 35, 130}, new double[] {12, 25, 370});
+        Watcher watcher = fleet.watch();
+        watcher.collector().mapAlso(targets.axes()[2]);
+        fleet.run(20_000);
+        assertEquals(end.equals("die") ? Map.of(Shortfall.Cause.DEAD, Set.of(first.name)) : Map.of(),
+                watcher.shortfall().missing());
+        // Both agents read 80 times in an interval. The windows are of intervals 0 to 2, 5 to 7, and 16 on.
+        assertEquals(2 * (end.equals("delete") ? 220 : 220 + 6 * 80), watcher.collector().readings());
+        assertArrayEquals(Vectors.of(3, i -> end.equals("delete") && i < 2 ? Double.NaN : truth(targets.point(i))),
+                watcher.map().predict(new Readings(targets, new double[3]), Journal.brief(1)).mean(), 0.15);
+    }
+
+    @Test
+    void timeRunsOnOldIntervalsRetireAndTheMapIsOfThePresent() {
+        Fleet fleet = longMission(false);
         Watcher watcher = fleet.watch();
         fleet.runUntil(fleet::isFinished);
         fleet.run(15_000);
         assertEquals(1499 / 4.0, watcher.present());
         assertEquals(2 * (1500 - 4 * 320), watcher.collector().readings());
-        assertEquals(0, watcher.shortfall().getAsLong());
+        assertTrue(watcher.shortfall().isNone());
         assertTrue(watcher.roster().all().stream().allMatch(peer -> peer.agentStatus().held().size() <= 4 * 3 + 1));
         Points targets = Points.of(new double[] {12, 25, watcher.present()}, new double[] {35, 35, watcher.present()});
         PredictedValues map = watcher.map().predict(new Readings(targets, new double[2]), Journal.brief(1));
-        assertArrayEquals(Vectors.of(2, i -> truth.applyAsDouble(targets.point(i))), map.mean(), 0.15);
+        assertArrayEquals(Vectors.of(2, i -> truth(targets.point(i))), map.mean(), 0.15);
         assertEquals(List.of(), warnings);
     }
 }

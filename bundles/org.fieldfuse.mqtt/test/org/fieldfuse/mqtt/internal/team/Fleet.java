@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
 import java.util.stream.LongStream;
 
+import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.mqtt.internal.message.Codec;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.state.Reading;
@@ -48,7 +50,7 @@ final class Fleet {
     /** A machine. Each time that its agent starts, it is given its readings from the first. */
     final class Robot implements Store {
         final Map<String, byte[]> files = new TreeMap<>();
-        final String name = "robot " + robots.size();
+        String name = "robot " + robots.size();
         final List<Reading> walk;
         LiveAgent agent;
         /** In the place of the agent, until the team has its prior. */
@@ -60,8 +62,10 @@ final class Fleet {
         long bytesWritten;
         private double due;
         private boolean hasEnded;
-        private long acknowledged;
+        long acknowledged;
         private boolean dying;
+        /** Why its agent stopped itself, or null. */
+        String refusal;
 
         Robot(List<Reading> walk) {
             this.walk = walk;
@@ -107,6 +111,12 @@ final class Fleet {
             isDestroyed = true;
         }
 
+        void leave() {
+            assertTrue(agent.leave());
+            acknowledged = agent.stored().readings();
+            destroy();
+        }
+
         boolean isFinished() {
             return isDestroyed || agent != null && next == walk.size();
         }
@@ -127,6 +137,9 @@ final class Fleet {
                 graduate();
             } catch (Killed e) {
                 kill();
+            } catch (InputException e) {
+                refusal = e.getMessage();
+                destroy();
             }
             dying = false;
         }
@@ -152,6 +165,12 @@ final class Fleet {
                 mayDie();
             }
             bytesWritten += content.length;
+        }
+
+        @Override
+        public long truncate(String file, long length) {
+            files.computeIfPresent(file, (key, old) -> Arrays.copyOf(old, (int) Math.min(length, old.length)));
+            return files.getOrDefault(file, new byte[0]).length;
         }
 
         @Override
@@ -193,6 +212,14 @@ final class Fleet {
     private TeamContext context(Deployment deployment, Topics topics) {
         return new TeamContext(deployment, new Codec(deployment), topics, deployment.prepared().engine().progress(),
                 () -> broker.now);
+    }
+
+    /** A further machine, which starts at the next step. */
+    Robot add(String name, List<Reading> walk) {
+        Robot robot = new Robot(walk);
+        robot.name = name;
+        robots.add(robot);
+        return robot;
     }
 
     Watcher watch() {

@@ -3,10 +3,10 @@ package org.fieldfuse.mqtt.internal.team;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -17,17 +17,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.TeamCase;
-import org.fieldfuse.mqtt.internal.broker.Client;
 import org.fieldfuse.mqtt.internal.message.Codec;
 import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.state.Reading;
@@ -36,12 +36,14 @@ import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.AgentState;
 import org.fieldfuse.solver.internal.protocol.BlockId;
 import org.fieldfuse.solver.internal.protocol.BlockSet;
+import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
 import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One agent: its state, its input, and whom it refuses. */
 class MemberTest extends TeamCase {
@@ -60,7 +62,6 @@ class MemberTest extends TeamCase {
         Watcher watcher = fleet.watch();
         Map<String, Consumer<Study>> changes = Map.of(
                 "the covariance", study -> study.getCovariance().setExpression("matern32(variance=1,scale=10)"),
-                "the version of its messages", study -> study.getExperiment().setMessages("version-1"),
                 "the partition", study -> study.setAreas(Studies.grid(4, 1)),
                 "the support sets", study -> study.getSupport().setMargin(0.2),
                 "the inputs", study -> study.getDomain().getInputs().get(0).setName("east"));
@@ -82,34 +83,50 @@ class MemberTest extends TeamCase {
         });
         assertSameMap(deployment, simulate(deployment, walks, "ass"), fleet.map(watcher), "");
         assertEquals(2 * changes.size(), watcher.dropped());
+        assertEquals(changes.size(), watcher.shortfall().missing().get(Shortfall.Cause.OTHER_DESIGN).size());
     }
 
     @Test
-    void noMessageHoldsAReadingOrItsPlace() {
-        ByteArrayOutputStream heard = new ByteArrayOutputStream();
-        fleet.broker.connect(new Client() {
-            @Override
-            public String clientId() {
-                return "listener";
-            }
+    void withoutTheKeyNoMessageTellsAnythingButItsLength() {
+        finished(0).leave();
+        Codec keyless = new Codec(deploy(study -> study.getExperiment().setMissionKey(null)));
+        List<byte[]> messages = fleet.broker.published.stream().filter(sent -> sent.length > 0 && sent[0] != 0)
+                .toList();
+        for (byte[] sent : messages) {
+            assertThrows(InvalidMessageException.class, () -> keyless.open("", sent, known -> null));
+            assertFalse(new String(sent, StandardCharsets.ISO_8859_1).contains("robot"));
+        }
+        assertTrue(messages.size() > 50);
+        assertEquals(messages.size(), messages.stream().map(sent -> ByteBuffer.wrap(sent, 1, 12)).distinct().count());
+    }
 
-            @Override
-            public List<String> subscriptions() {
-                return List.of("fieldfuse/+");
-            }
-
-            @Override
-            public void receive(String topic, byte[] payload) {
-                heard.writeBytes(payload);
-            }
-        }, 1);
+    @Test
+    void aMessageThatIsAlteredMovedOrSealedOtherwiseIsDroppedAndCounted() {
+        Watcher watcher = fleet.watch();
         finished(0);
-        String all = heard.toString(StandardCharsets.ISO_8859_1);
-        assertTrue(all.contains("robot 2"));
-        walks.stream().flatMap(List::stream)
-                .flatMapToDouble(reading -> DoubleStream.of(reading.value(), reading.place()[0], reading.place()[1]))
-                .filter(number -> number % 1 != 0).forEach(number -> assertFalse(all.contains(new String(
-                        ByteBuffer.allocate(Double.BYTES).putDouble(number).array(), StandardCharsets.ISO_8859_1))));
+        SummaryPacket real = watcher.collector().packets().get(0);
+        Envelope forged = new Envelope(7, "seven", new Message.Share(0, new SummaryPacket(real.area(), real.summary(),
+                real.lossStatistics(), BlockSet.of(new BlockId(7, 7)))));
+        String inbox = TOPICS.inbox(watcher.id);
+        Codec own = fleet.context.codec();
+        byte[] altered = own.seal(inbox, own.encode(forged));
+        altered[40] ^= 1;
+        Codec other = new Codec(deploy(study -> study.getExperiment().setMissionKey("6b".repeat(32))));
+        Stream.of(altered, own.seal(TOPICS.inbox(1), own.encode(forged)), other.seal(inbox, other.encode(forged)),
+                own.encode(forged)).forEach(message -> watcher.receive(inbox, message));
+        assertEquals(4, watcher.dropped());
+        assertTrue(warnings.get(0).contains("altered, or sealed with another mission's key"), warnings::toString);
+        assertSameMap(deployment, simulate(deployment, walks, "ass"), fleet.map(watcher), "");
+    }
+
+    @Test
+    void aStateTakesOnItsFirstMissionAndServesNoOther() {
+        Fleet.Robot robot = fleet.new Robot(List.of());
+        Consumer<String> start = key -> LiveAgent.start(TeamContext.of(deploy(study -> study.getExperiment()
+                .setMissionKey(key)), TOPICS, progress), "a", robot);
+        Stream.of(null, KEY, KEY).forEach(start);
+        assertRefused("belongs to the mission", () -> start.accept("6b".repeat(32)));
+        assertRefused("has no mission key", () -> start.accept(null));
     }
 
     @Test
@@ -134,13 +151,55 @@ class MemberTest extends TeamCase {
         assertSameMap(deployment, simulate(deployment, walks, "ass"), fleet.map(watcher), "");
     }
 
-    @Test
-    void aNameThatLostItsStateIsRefused() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aNameThatLostItsStateIsRefusedEachTime(boolean brokerForgets) {
         Fleet.Robot robot = finished(0);
-        robot.kill();
+        robot.leave();
         robot.files.clear();
-        fleet.broker.connect(LiveAgent.start(fleet.context, robot.name, robot), 1);
-        assertRefused("already has an agent 'robot 0'", () -> fleet.broker.advance(1));
+        if (brokerForgets) {
+            fleet.broker.restart();
+            fleet.run(2000);
+        }
+        for (int attempt = 1; attempt <= 2; attempt++) {
+            fleet.broker.connect(LiveAgent.start(fleet.context, robot.name, robot), attempt);
+            assertRefused("already has an agent 'robot 0'", () -> fleet.broker.advance(1));
+        }
+    }
+
+    @Test
+    void ofTwoWithOneNameThatNobodyCouldStopOnlyOneCounts() {
+        Fleet apart = new Fleet(deploy(1), TOPICS, walks.subList(0, 1), new Random(1));
+        apart.run(20_000);
+        apart.robots.get(0).destroy();
+        apart.broker.restart();
+        apart.add("robot 0", walks.get(1).subList(0, 1));
+        apart.run(5000);
+        apart.robots.get(0).isDestroyed = false;
+        Watcher watcher = apart.watch();
+        apart.run(10_000);
+        assertTrue(apart.robots.get(1).refusal.contains("already has an agent 'robot 0'"));
+        assertEquals(walks.get(0).size(), watcher.collector().readings());
+        assertEquals(Map.of(Shortfall.Cause.NAMESAKE, Set.of("robot 0")), watcher.shortfall().missing());
+    }
+
+    @Test
+    void aLogThatTwoAgentsAreGivenCountsOnce() {
+        for (int seed = 0; seed < 40; seed++) {
+            Random random = new Random(seed);
+            List<Reading> log = pilotReadings(random).get(0);
+            Fleet shared = new Fleet(deployment, TOPICS, List.of(log), random);
+            shared.rate = seed % 2 == 0 ? 1000 : 4;
+            shared.run(250 * (seed < 8 ? 0 : random.nextInt(100)));
+            shared.add("second", log);
+            shared.run(30_000);
+            Watcher watcher = shared.watch();
+            shared.run(10_000);
+            assertEquals(1, shared.robots.stream().filter(robot -> robot.refusal != null
+                    && robot.refusal.contains("has taken the same readings")).count(), "seed " + seed);
+            assertTrue(watcher.collector().readings() <= log.size(), "seed " + seed);
+            assertEquals(watcher.collector().readings() == log.size(), watcher.shortfall().isNone(), "seed " + seed);
+        }
     }
 
     @Test
@@ -176,8 +235,10 @@ class MemberTest extends TeamCase {
             garbled[10]++;
             robot.files.put(name, garbled);
             assertRefused("is damaged", () -> LiveAgent.start(fleet.context, robot.name, robot));
-            robot.files.remove(name);
-            assertRefused("is missing", () -> LiveAgent.start(fleet.context, robot.name, robot));
+            if (!name.equals("team")) {
+                robot.files.remove(name);
+                assertRefused("is missing", () -> LiveAgent.start(fleet.context, robot.name, robot));
+            }
             robot.files.put(name, content);
         });
         assertEquals(whole, robot.files);
@@ -185,7 +246,7 @@ class MemberTest extends TeamCase {
 
     /** The files were written by releases, and must open in every later one. */
     @ParameterizedTest
-    @CsvSource({"1,VERSION_1", "1,COMPACT", "2,COMPACT"})
+    @CsvSource({"1,EXACT", "1,COMPACT", "2,COMPACT", "3,COMPACT"})
     void aReleasedStateOpensWholeAndTakesNothingTwice(int version, MessageFormat messages) throws IOException {
         Fleet later = new Fleet(deploy(2, messages), TOPICS, List.of(), new Random(1));
         Fleet.Robot robot = later.new Robot(List.of());
@@ -202,6 +263,7 @@ class MemberTest extends TeamCase {
         walks.get(1).forEach(reading -> assertFalse(agent.sense(reading, () -> fail("The input is the same."))));
         agent.finish();
         assertEquals(List.of(), warnings);
+        assertEquals(version < 3, agent.skipsOutside());
         assertArrayEquals(released.open().readings().values(), load.get().open().readings().values());
         Function<AgentState, double[]> numbers = state -> state.packets().flatMapToDouble(packet ->
                 Arrays.stream(packet.summary().nu())).toArray();
@@ -225,8 +287,9 @@ class MemberTest extends TeamCase {
                 .orElseThrow();
         SummaryPacket forged = new SummaryPacket(real.area(), real.summary(), real.lossStatistics(),
                 BlockSet.of(real.blocks().first(), new BlockId(7, 7)));
-        watcher.receive(TOPICS.inbox(watcher.id), fleet.context.codec().encode(new Envelope(7, "seven",
-                new Message.Share(0, forged))));
+        Codec codec = fleet.context.codec();
+        watcher.receive(TOPICS.inbox(watcher.id), codec.seal(TOPICS.inbox(watcher.id), codec.encode(new Envelope(7,
+                "seven", new Message.Share(0, forged)))));
         assertEquals(List.of("Dropped a message, as its summary overlaps another in part (1 so far)."), warnings);
         assertSameMap(deployment, simulate(deployment, walks, "ass"), fleet.map(watcher), "");
     }

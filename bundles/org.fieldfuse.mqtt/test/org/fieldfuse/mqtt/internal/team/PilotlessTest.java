@@ -1,63 +1,25 @@
 package org.fieldfuse.mqtt.internal.team;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
-import org.fieldfuse.model.InputKind;
-import org.fieldfuse.model.LocatedStudy;
-import org.fieldfuse.model.Study;
-import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.MessageFormat;
-import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
-import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.design.LearningTeam;
 import org.junit.jupiter.api.Test;
 
 /** Teams with no pilot, and agents that advise. */
 class PilotlessTest extends TeamCase {
-    private static final int READINGS = 70;
-
-    private static double field(double[] place) {
-        return 5 + Math.sin(place[0] / 6) * Math.cos(place[1] / 8);
-    }
-
-    private LearningTeam team(String covariance) {
-        Study study = Studies.create();
-        study.setData(DatasetLoader.source(study));
-        study.getDomain().getInputs().addAll(List.of(Studies.input("x", InputKind.PLAIN, 0.0, 50.0), Studies.input("y",
-                InputKind.PLAIN, 0.0, 50.0)));
-        study.getCovariance().setExpression(covariance);
-        study.setAreas(Studies.grid(2, 2));
-        study.getSupport().setSize(Tuple.of(5, 5));
-        study.getExperiment().setPilotReadings(40);
-        study.getExperiment().setMessages("exact");
-        study.getExperiment().getMethods().add("ass");
-        return new LearningTeam(new LocatedStudy(study, folder), engine);
-    }
-
-    private static List<List<Reading>> readings(Random random) {
-        return Stream.generate(() -> Stream.generate(() -> random.doubles(2, 0, 50).toArray())
-                .map(at -> new Reading(at, field(at) + 0.05 * random.nextGaussian(), 0, Reading.UNNUMBERED, "test"))
-                .limit(READINGS).toList()).limit(4).toList();
-    }
-
     /** The last agent starts late. */
     private Fleet learn(LearningTeam team, List<List<Reading>> readings, Random random, long faulty) {
         Fleet fleet = new Fleet(team, TOPICS, readings, random);
@@ -74,14 +36,14 @@ class PilotlessTest extends TeamCase {
 
     @Test
     void whoeverDiesOrJoinsAllAdoptOnePriorAndEachReadingCountsOnce() {
-        LearningTeam team = team("matern52(scale=shared)");
+        LearningTeam team = learningTeam("matern52(scale=shared)");
         for (int seed = 0; seed < 16; seed++) {
             Random random = Sampling.stream(seed, "learning", 0);
-            List<List<Reading>> readings = readings(random);
+            List<List<Reading>> readings = pilotReadings(random);
             Fleet fleet = learn(team, readings, random, random.nextInt(60_000));
             assertEquals(1, fleet.agreed.size(), "seed " + seed);
             Watcher watcher = fleet.watch();
-            fleet.runUntil(() -> watcher.collector().readings() >= 4 * READINGS);
+            fleet.runUntil(() -> watcher.collector().readings() >= 4 * PILOT_READINGS);
             Deployment deployment = watcher.context().deployment();
             assertSameMap(deployment, simulate(deployment, readings, "ass"), fleet.map(watcher), "seed " + seed);
             assertTrue(fleet.robots.stream().noneMatch(robot -> robot.files.containsKey("pilot")));
@@ -89,18 +51,12 @@ class PilotlessTest extends TeamCase {
     }
 
     @Test
-    void theLearnedPriorIsNearTheTruthAndNoMessageHoldsAReading() {
-        List<List<Reading>> readings = readings(new Random(1));
-        Fleet fleet = learn(team(null), readings, new Random(1), 0);
+    void theLearnedPriorIsNearTheTruth() {
+        List<List<Reading>> readings = pilotReadings(new Random(1));
+        Fleet fleet = learn(learningTeam(null), readings, new Random(1), 0);
         GaussianProcess gp = fleet.watch().context().deployment().prepared().gp();
         assertEquals(0.05, Math.sqrt(gp.noise()), 0.025);
         assertEquals(5, gp.trend().level(), 0.2);
-        String heard = fleet.broker.published.stream().map(bytes -> new String(bytes, StandardCharsets.ISO_8859_1))
-                .collect(Collectors.joining());
-        readings.stream().flatMap(List::stream).flatMapToDouble(reading -> DoubleStream.of(reading.value(),
-                reading.place()[0], reading.place()[1]))
-                .forEach(number -> assertFalse(heard.contains(new String(ByteBuffer.allocate(Double.BYTES)
-                .putDouble(number).array(), StandardCharsets.ISO_8859_1))));
     }
 
     @Test

@@ -9,6 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.fieldfuse.model.internal.MessageFormat;
@@ -18,6 +20,7 @@ import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.protocol.AgentStatus;
 import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.LearningTeam;
 import org.junit.jupiter.api.Test;
 
 /** Properties of the live protocol, over seeded schedules of faults. */
@@ -31,14 +34,20 @@ class ScheduleTest extends TeamCase {
         List<Deployment> designs = Arrays.stream(MessageFormat.values()).flatMap(messages ->
                 Stream.of(deploy(1, messages), deploy(2, messages),
                 deploy(3, messages), deploy(2, messages, 5))).toList();
+        LearningTeam learning = learningTeam("matern52(variance=0.25,scale=shared)");
+        Set<Shortfall.Cause> causes = new HashSet<>();
         Set<String> events = new HashSet<>();
         for (int seed = 0; seed < 1000; seed++) {
             Random random = Sampling.stream(seed, "schedule", 0);
+            if (seed % 50 == 0) {
+                causes.addAll(dieWhileLearning(learning, random, "seed " + seed));
+                continue;
+            }
             Deployment deployment = designs.get(seed % designs.size());
             List<List<Reading>> walks = walks(2 + random.nextInt(4), 14, random);
             Fleet fleet = new Fleet(deployment, TOPICS, walks, random);
             fleet.broker.bytesPerSecond = random.nextBoolean() ? Double.POSITIVE_INFINITY : 1200 << random.nextInt(4);
-            if (deployment.messages() != MessageFormat.VERSION_1 && random.nextBoolean()) {
+            if (random.nextBoolean()) {
                 fleet.broker.limit = 512 << random.nextInt(3);
                 fleet.broker.hangsUp = random.nextBoolean();
             }
@@ -55,8 +64,65 @@ class ScheduleTest extends TeamCase {
             assertSameMap(deployment, simulated, fleet.map(early), "seed " + seed);
             assertSameMap(deployment, simulated, fleet.map(late), "seed " + seed);
             assertEquals(List.of(), warnings.stream().filter(text -> text.startsWith("Dropped")).toList());
+            assertTrue(late.shortfall().isNone(), "seed " + seed);
+            causes.addAll(loseAgents(fleet, random, "seed " + seed));
         }
+        assertTrue(causes.containsAll(List.of(Shortfall.Cause.DEAD, Shortfall.Cause.FORGOTTEN,
+                Shortfall.Cause.LEARNING)), causes::toString);
         assertTrue(events.containsAll(List.of("hand-over", "backup", "retrieve", "fail", "join")), events::toString);
+    }
+
+    /** All agents but one may leave or die, and the broker may then forget. The last may be started again. */
+    private static Set<Shortfall.Cause> loseAgents(Fleet fleet, Random random, String seed) {
+        fleet.watchers.forEach(fleet.broker::cut);
+        fleet.watchers.clear();
+        fleet.run(11_000);
+        fleet.robots.stream().skip(1).forEach(robot -> List.<Runnable>of(robot::leave, robot::destroy, () -> { })
+                .get(random.nextInt(fleet.broker.limit < Integer.MAX_VALUE ? 1 : 0, 3)).run());
+        fleet.run(1000);
+        if (random.nextBoolean()) {
+            fleet.broker.restart();
+        }
+        if (random.nextBoolean()) {
+            fleet.robots.get(0).kill();
+        }
+        return assertHonest(fleet, seed);
+    }
+
+    /** One agent is gone for good before the team has its prior, and the broker may forget it. */
+    private Set<Shortfall.Cause> dieWhileLearning(LearningTeam team, Random random, String seed) {
+        Fleet fleet = new Fleet(team, TOPICS, pilotReadings(random), random);
+        fleet.rate = 4;
+        fleet.run(2000);
+        fleet.broker.faulty = true;
+        fleet.run(random.nextInt(7000));
+        fleet.robots.get(random.nextInt(4)).destroy();
+        fleet.run(random.nextInt(20_000));
+        fleet.broker.faulty = false;
+        if (random.nextBoolean()) {
+            fleet.broker.restart();
+        }
+        assertTrue(fleet.runUntil(fleet::isFinished), seed);
+        return assertHonest(fleet, seed);
+    }
+
+    /** A new watcher takes its map for whole only if it is, and in the end names those who are gone, and no other. */
+    private static Set<Shortfall.Cause> assertHonest(Fleet fleet, String seed) {
+        Watcher watcher = fleet.watch();
+        BooleanSupplier isWhole = () -> watcher.collector().readings() == fleet.robots.stream()
+                .mapToLong(robot -> robot.acknowledged).sum();
+        Set<String> gone = fleet.robots.stream().filter(robot -> robot.isDestroyed).map(robot -> robot.name)
+                .collect(Collectors.toSet());
+        assertTrue(fleet.runUntil(() -> {
+            Shortfall shortfall = watcher.shortfall();
+            if (watcher.agents() > 0 && shortfall.isNone()) {
+                assertTrue(isWhole.getAsBoolean(), seed);
+                return true;
+            }
+            return watcher.agents() == fleet.robots.size() && !watcher.ask() && !shortfall.missing().isEmpty()
+                    && shortfall.missing().values().stream().allMatch(gone::containsAll);
+        }), seed);
+        return watcher.shortfall().missing().keySet();
     }
 
     @Test

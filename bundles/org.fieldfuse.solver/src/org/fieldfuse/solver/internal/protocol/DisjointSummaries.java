@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** Summaries that count no reading twice. Of two that share a block, the one that contains the other stays. */
@@ -36,10 +37,11 @@ public final class DisjointSummaries {
         return in(label.area()).stream().anyMatch(packet -> packet.covers(label));
     }
 
-    /** Says whether any was removed. */
-    public boolean removeIf(Predicate<SummaryPacket> unwanted) {
+    /** Says whether any was removed. The listener is shown each. */
+    public boolean removeIf(Predicate<SummaryPacket> unwanted, Consumer<SummaryPacket> listener) {
         List<SummaryPacket> doomed = byArea.values().stream().flatMap(List::stream).filter(unwanted).toList();
         for (SummaryPacket packet : doomed) {
+            listener.accept(packet);
             byArea.get(packet.area()).remove(packet);
             byArea.remove(packet.area(), List.of());
             readings -= packet.readings();

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,6 +44,7 @@ public final class LazyAgent extends Agent {
     private final Map<Integer, Set<BlockId>> fetches = new LinkedHashMap<>();
     private BiConsumer<SummaryPacket, SummaryPacket> mergeListener = (held, added) -> { };
     private IntPredicate isRetired = which -> false;
+    private Consumer<SummaryPacket> archive = packet -> { };
     private long readings;
     private boolean done;
     private boolean hasJustEntered;
@@ -108,8 +110,9 @@ public final class LazyAgent extends Agent {
         changed = true;
     }
 
-    /** Drops, from now on, what it holds of the areas that no map needs any more. */
-    public void retire(IntPredicate areas) {
+    /** From now on it drops what it holds of the areas that the present does not need, and tells the archive first. */
+    public void retire(IntPredicate areas, Consumer<SummaryPacket> dropped) {
+        archive = dropped;
         isRetired = areas;
     }
 
@@ -155,10 +158,13 @@ public final class LazyAgent extends Agent {
             justLeft.remove(left);
             handOver(left);
         }
-        changed |= holdings.keySet().removeIf(which -> isBackup(which) && isRetired.test(which));
+        for (int which : holdings.keySet().stream().filter(held -> isRetired.test(held) && isBackup(held)).toList()) {
+            archive.accept(holdings.remove(which));
+            changed = true;
+        }
         blockCounts.keySet().removeIf(isRetired::test);
         if (transport.isUp()) {
-            changed |= replicas.prune(isRetired);
+            changed |= replicas.prune(isRetired, archive);
         }
         return changed;
     }

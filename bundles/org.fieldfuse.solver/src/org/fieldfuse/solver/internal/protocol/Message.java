@@ -2,7 +2,7 @@ package org.fieldfuse.solver.internal.protocol;
 
 import java.util.List;
 
-/** What one agent sends another. No message holds a raw reading. */
+/** What one agent sends another. A summary of fewer readings than support points gives them away. */
 public interface Message {
     /** Sender, kind, area and length. */
     int HEADER_BYTES = 16;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -99,14 +100,14 @@ final class Replicas {
         return true;
     }
 
-    /** Drops the copies that nobody can need, and says whether there were any. */
-    boolean prune(IntPredicate isRetired) {
+    /** Drops the copies that nobody can need, and says whether there were any. Each is shown to the archive first. */
+    boolean prune(IntPredicate isRetired, Consumer<SummaryPacket> archive) {
         boolean changed = false;
         for (int owner : List.copyOf(byOwner.keySet())) {
             DisjointSummaries kept = byOwner.get(owner);
             AgentStatus status = team.of(owner);
             if (status == null) {
-                changed |= kept.removeIf(copy -> isRetired.test(copy.area()));
+                changed |= kept.removeIf(copy -> isRetired.test(copy.area()), archive);
                 if (mourned.add(owner)) {
                     kept.packets().forEach(copy -> self.journal().event(self.id(), Event.Kind.PROMOTE, copy.area(),
                     owner, 0));
@@ -122,7 +123,7 @@ final class Replicas {
             Map<Integer, List<SummaryId>> listed = status.offered().stream()
                     .collect(Collectors.groupingBy(SummaryId::area));
             changed |= kept.removeIf(copy -> listed.getOrDefault(copy.area(), List.of()).stream()
-                    .allMatch(label -> kept.covers(label) && !copy.covers(label)));
+                    .allMatch(label -> kept.covers(label) && !copy.covers(label)), archive);
         }
         return changed;
     }

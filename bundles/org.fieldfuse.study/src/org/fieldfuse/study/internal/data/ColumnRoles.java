@@ -42,10 +42,17 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     private static final Pattern TIME = Pattern.compile("(?i)(t|time|timestamp|day|date|year|month|season)" + UNIT);
     private static final Pattern INDEX = Pattern.compile("(?i)#|id|index|fid|ogc_fid|objectid|row|no|record|scan|flag"
             + "|.*header.seq|agent|robot|run|track|station|site");
+    private static final Pattern AGENT = Pattern.compile("(?i)who|(agent|robot|sensor|device|vehicle|drone|rover|uav"
+            + "|auv|glider|logger|node|platform|instrument)([ _.-]?(id|name|no))?");
     private static final int MOST_UNNAMED_INPUTS = 3;
     /** So small a share of rows outside the range of degrees are mistakes to report, not a sign of other units. */
     private static final double MOST_STRAYS = 0.25;
     private static final int ROWS_FOR_RANGE = 100_000;
+
+    /** Whether a column's name says that it tells who took each reading. */
+    public static boolean namesAgents(String column) {
+        return AGENT.matcher(column.strip()).matches();
+    }
 
     /** The roles that a study's data name already. */
     public static ColumnRoles of(FileData data, List<String> inputs, Boolean geographic) {

@@ -92,16 +92,22 @@ public final class DatasetLoader {
                         .observed(all, engine)) : all;
     }
 
-    /** The readings of a study's files as they are written, for an agent that checks each as it takes it. */
+    /**
+     * The readings of a study's files as they are written, for an agent that checks each as it takes it. Only a grid is
+     * cut to the bounds.
+     */
     public Dataset unchecked() {
         FileData source = (FileData) study.getData();
-        return cut(LeftOut.from(read(source, open(located)), source, engine.progress()));
+        List<DataFile> files = open(located);
+        Query query = query(source);
+        return LeftOut.from(read(source, files, files.get(0).isGrid() ? query : new Query(query.numbers(),
+                query.required(), query.label(), List.of(), query.mostRows())), source, engine.progress());
     }
 
     private Dataset checked(FileData source) {
         engine.progress().stage("Reading " + String.join(", ", source.getPaths()));
         List<DataFile> files = open(located);
-        Dataset read = read(source, files);
+        Dataset read = read(source, files, query(source));
         engine.progress().stage("Checking the readings");
         UnusedColumns.report(study, files.get(0), engine.progress());
         Dataset wanted = cut(shrunk(read, LeftOut.from(read, source, engine.progress())));
@@ -147,10 +153,9 @@ public final class DatasetLoader {
                 Findings.NONE);
     }
 
-    private Dataset read(FileData data, List<DataFile> opened) {
+    private Dataset read(FileData data, List<DataFile> opened, Query query) {
         Series series = Series.of(study, opened);
         List<DataFile> files = series.files();
-        Query query = query(data);
         Table table = Table.read(files, query, Studies.readOptions(data), engine.workers()::checkCancelled);
         table.notes().forEach(engine.progress()::warn);
         String source = files.size() == 1 ? files.get(0).path().toString() : "the data files";

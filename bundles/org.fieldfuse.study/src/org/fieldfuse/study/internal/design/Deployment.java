@@ -1,7 +1,9 @@
 package org.fieldfuse.study.internal.design;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -16,6 +18,7 @@ import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.SupportDesign;
 import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -26,7 +29,6 @@ import org.fieldfuse.solver.internal.gp.Trend;
 import org.fieldfuse.solver.internal.method.Fuser;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.placement.UniformPlacement;
-import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
 import org.fieldfuse.solver.internal.protocol.Rules;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
@@ -37,31 +39,48 @@ import org.fieldfuse.study.internal.data.DatasetLoader;
  * A study as a live team uses it: a design that no longer depends on any readings.
  *
  * @param prepared of all kept intervals, if the areas repeat along time
+ * @param key the mission's, which the study here lacks; empty unless it was deployed
  */
-public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fuser, TeamAreas areas) {
+public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fuser, TeamAreas areas,
+        Optional<MissionKey> key) {
     /** The readings that a live agent takes elsewhere before it hands over a summary, unless its study says. */
     public static final int HYSTERESIS = 20;
 
-    /** Reads the study's data only if the study leaves something to be chosen from them. */
+    /** A study that leaves something to its data gets the design that deploying it would give. */
     public static Deployment of(LocatedStudy study, Engine engine) {
-        StudyRules.requireForTeam(study.study());
-        refuseCovariates(study.study());
-        boolean repeats = Objects.requireNonNullElse(study.study().getExperiment().getKeptIntervals(), 0) > 0;
-        if (repeats && MessageFormat.of(study.study()) == MessageFormat.VERSION_1) {
-            throw new InputException("A study that keeps intervals must be deployed first. Run 'fieldfuse deploy'.");
+        if (!isOpen(study.study())) {
+            return ofFixed(study, engine);
         }
-        boolean isOpen = dependsOnData(study.study(), !repeats);
-        if (isOpen) {
-            engine.progress().note("The study leaves choices to its data. With the file that 'fieldfuse deploy' "
-                    + "writes, agents need no data and start at once.");
-        }
-        LocatedStudy fixed = isOpen ? fix(study, Designer.of(study, engine), prepared -> UndeployedMean.of(
-                prepared.design().fit().mean(), prepared.data().readings(), prepared.data().space())) : study;
+        engine.progress().note("The study leaves choices to its data. With the file that 'fieldfuse deploy' writes, "
+                + "agents need no data and start at once.");
+        return ofFixed(new MissionDesigner(study.copy(), Map.of(), 0, engine).design(), engine);
+    }
+
+    /** The design that states and summaries of versions 1 and 2 have, if their study was {@link #isOpen open}. */
+    public static Deployment ofUndeployed(LocatedStudy study, Engine engine) {
+        return ofFixed(fix(study, Designer.of(study, engine), prepared -> UndeployedMean.of(
+                prepared.design().fit().mean(), prepared.data().readings(), prepared.data().space())), engine);
+    }
+
+    /** Whether a valid study leaves something to be learned or chosen from its data. */
+    public static boolean isOpen(Study study) {
+        StudyRules.requireForTeam(study);
+        refuseCovariates(study);
+        return dependsOnData(study, !repeats(study));
+    }
+
+    private static Deployment ofFixed(LocatedStudy keyed, Engine engine) {
+        LocatedStudy fixed = MissionKey.without(keyed);
+        boolean repeats = repeats(fixed.study());
         PreparedDesign first = withoutData(fixed, engine).prepare();
         PreparedDesign prepared = repeats ? withoutData(TimeWindow.of(fixed, first), engine).prepare() : first;
         Fuser fuser = new Fuser(prepared.gp(), prepared.supports(), prepared.tolerance());
         return new Deployment(fixed, prepared, fuser, new TeamAreas(first.design().partition(), fuser.supports(),
-                first.data().domain(), repeats ? Studies.timeInput(fixed.study()) : -1));
+                first.data().domain(), repeats ? Studies.timeInput(fixed.study()) : -1), MissionKey.of(keyed.study()));
+    }
+
+    private static boolean repeats(Study study) {
+        return Objects.requireNonNullElse(study.getExperiment().getKeptIntervals(), 0) > 0;
     }
 
     static Designer withoutData(LocatedStudy study, Engine engine) {
@@ -139,13 +158,16 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
         return MessageFormat.of(study());
     }
 
-    /** Messages of version 1 need all of an agent's blocks numbered in one sequence. */
+    /** Whether agents keep the intervals that retire. */
+    public boolean archives() {
+        return !Boolean.TRUE.equals(study().getExperiment().getDeleteRetired());
+    }
+
     public Rules rules() {
         Rules rules = prepared.design().rules();
         return new Rules(rules.blockLimit(), Rules.Keep.NONE, rules.replication(),
                 Objects.requireNonNullElse(study().getExperiment().getHysteresis(), HYSTERESIS),
-                rules.copyMilliseconds(),
-                messages() != MessageFormat.VERSION_1);
+                rules.copyMilliseconds(), true);
     }
 
     /** Whether a place is inside the bounds, the mask and one of the areas. */
@@ -157,12 +179,7 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
 
     /** The map of some summaries, and of the blocks that the one who predicts has kept. */
     public TeamMap fuse(List<SummaryPacket> packets, List<KeptBlock> kept, double present) {
-        return new TeamMap(this, fuser.fuse(new Exchange(
-                packets.stream().filter(packet -> areas.inWindow(packet.area(), present) >= 0).map(packet ->
-                areas.placed(packet, present)).toList(),
-                kept.stream().filter(block -> areas.inWindow(block.area(), present) >= 0)
-                .map(block -> areas.placed(block, present)).toList(),
-                new int[0]), method().hearing()), present);
+        return new TeamMap(this, packets, kept, present);
     }
 
     /** Support points are put at the readings' times only if they may {@code followMoments}. */

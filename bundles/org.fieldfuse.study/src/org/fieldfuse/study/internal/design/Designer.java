@@ -116,7 +116,7 @@ public final class Designer {
         fixed.setAreas(EcoreUtil.copy(layout(design.fit())));
         record(design.fit(), fixed);
         if (fixed.getData() instanceof FileData source && Offsets.areEstimated(study) && data.log() != null) {
-            // A study with no offsets keeps the oldest format that it can, and being given whole it estimates none.
+            // A study with no offsets, being given whole, estimates none.
             ECollections.setEList(source.getOffsets(), Offsets.entries(data.findings().offsets()));
         }
         fixed.getSupport().setSize(Tuple.of(design.support().rule().shape()));

@@ -95,7 +95,7 @@ public final class MissionDesigner {
         Study given = original.study();
         Experiment asked = given.getExperiment();
         int time = Studies.timeInput(given);
-        boolean repeats = time >= 0 && !MessageFormat.VERSION_1.id().equals(asked.getMessages())
+        boolean repeats = time >= 0
                 && (asked.getKeptIntervals() == null ? !extent.containsKey(time) : asked.getKeptIntervals() > 0);
         Trend mean = pilot.gp().trend().asPlane();
         if (repeats && mean.slopes().length > 0 && pilot.design().fit().mean().kind() != MeanRule.Kind.FIXED) {
@@ -114,7 +114,6 @@ public final class MissionDesigner {
         if (repeats && asked.getKeptIntervals() == null) {
             experiment.setKeptIntervals(kept);
         }
-        settleMessages(team.study());
         return team;
     }
 
@@ -122,12 +121,7 @@ public final class MissionDesigner {
     public static void settleMessages(Study study) {
         Experiment experiment = study.getExperiment();
         experiment.setMessages(Objects.requireNonNullElse(experiment.getMessages(), MessageFormat.COMPACT.id()));
-        if (MessageFormat.of(study) == MessageFormat.VERSION_1) {
-            // Releases that know only these messages cannot read the word for them.
-            experiment.setMessages(null);
-        } else {
-            experiment.setHysteresis(Objects.requireNonNullElse(experiment.getHysteresis(), Deployment.HYSTERESIS));
-        }
+        experiment.setHysteresis(Objects.requireNonNullElse(experiment.getHysteresis(), Deployment.HYSTERESIS));
     }
 
     /** Returns how many intervals to keep. */
@@ -178,8 +172,8 @@ public final class MissionDesigner {
                 placeWithoutData(study);
             }
         }
-        engine.progress().note("The areas and support sets are the study's own. Agents will leave out readings "
-                + "outside its bounds.");
+        engine.progress().note("The areas and support sets are the study's own. Readings outside its bounds will "
+                + "be in no map.");
         return MissionLayout.FEWEST_INTERVALS;
     }
 

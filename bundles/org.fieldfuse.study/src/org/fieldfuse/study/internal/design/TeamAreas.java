@@ -1,6 +1,12 @@
 package org.fieldfuse.study.internal.design;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
@@ -13,7 +19,7 @@ import org.fieldfuse.solver.internal.summary.SupportSet;
 /**
  * The areas of a live team. Where the study keeps intervals, its areas are those of the first interval, and repeat
  * along time without end: area k of interval i has the number iK + k. The prior is the same in each, so readings are
- * moved back to the first interval to be summarised, and maps are made in a window of the latest intervals.
+ * moved back to the first interval to be summarised, and maps are made in a window of a few intervals.
  */
 public final class TeamAreas implements LegPlanner.Areas {
     private final Partition first;
@@ -85,6 +91,36 @@ public final class TeamAreas implements LegPlanner.Areas {
     /** How far the window that ends with the present lies after the first interval. NaN stands for no time yet. */
     public double offset(double present) {
         return time < 0 ? 0 : firstKept(present) * length;
+    }
+
+    /** A time in the last interval of the window that maps a moment: the present's, or one about a retired moment. */
+    double windowEnd(double moment, double present) {
+        return hasRetired(moment, present) ? start + (interval(moment) + kept / 2 + 0.5) * length : present;
+    }
+
+    public boolean hasRetired(double moment, double present) {
+        return interval(moment) < firstKept(present);
+    }
+
+    /** One of these moments for each interval that has any. */
+    public double[] onePerInterval(double[] moments) {
+        return Arrays.stream(moments).mapToInt(this::interval).distinct().sorted()
+                .mapToDouble(interval -> start + (interval + 0.5) * length).toArray();
+    }
+
+    /** The areas that maps of the present and of some moments need. */
+    public IntPredicate needed(double[] moments, double present) {
+        Set<Integer> intervals = DoubleStream.concat(DoubleStream.of(present), Arrays.stream(moments)
+                .map(moment -> windowEnd(moment, present))).mapToInt(this::firstKept)
+                .flatMap(from -> IntStream.range(from, from + kept)).boxed().collect(Collectors.toSet());
+        return area -> intervals.contains(area / first.size());
+    }
+
+    /** The first and the last area that a map of a moment can ever need. */
+    public int[] around(double moment) {
+        long from = Math.max(0, interval(moment) - kept);
+        long to = (long) interval(moment) + kept + 1;
+        return new int[] {(int) from * first.size(), (int) Math.min(limit(), to * first.size()) - 1};
     }
 
     public boolean isRetired(int area, double present) {

@@ -1,21 +1,92 @@
 package org.fieldfuse.study.internal.design;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+import org.fieldfuse.solver.internal.engine.Lazy;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.FusedMap;
+import org.fieldfuse.solver.internal.protocol.Exchange;
 import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.solver.internal.protocol.KeptBlock;
+import org.fieldfuse.solver.internal.protocol.SummaryPacket;
+import org.fieldfuse.study.internal.data.DatasetLoader;
 
-/**
- * What a live team knows at some moment.
- *
- * @param present the latest time that it has read at; NaN unless its areas repeat along time
- */
-public record TeamMap(Deployment deployment, FusedMap fused, double present) {
+/** What a live team knows at some moment. */
+public final class TeamMap {
+    private final Deployment deployment;
+    private final TeamAreas areas;
+    private final List<SummaryPacket> packets;
+    private final List<KeptBlock> kept;
+    private final double present;
+    private final Lazy<FusedMap> latest;
+
+    TeamMap(Deployment deployment, List<SummaryPacket> packets, List<KeptBlock> kept, double present) {
+        this.deployment = deployment;
+        this.packets = packets;
+        this.kept = kept;
+        this.present = present;
+        areas = deployment.areas();
+        latest = new Lazy<>(() -> fuse(present));
+    }
+
+    /** The latest time that the team has read at; NaN unless its areas repeat along time. */
+    public double present() {
+        return present;
+    }
+
+    /** Where time runs on, of the window that ends with the present. */
+    public FusedMap fused() {
+        return latest.get();
+    }
+
     public PredictedValues predict(Readings targets, Journal journal) {
         return predict(targets, journal, deployment.prepared().design().fusion().blends());
     }
 
+    /** Targets outside the team's extent, or at a time that it has deleted, are left empty. */
     public PredictedValues predict(Readings targets, Journal journal, boolean blends) {
-        TeamAreas areas = deployment.areas();
-        return deployment.prepared().predict(fused, areas.later(targets, -areas.offset(present)), journal, blends);
+        Map<Double, List<Integer>> byWindow = Arrays.stream(mapped(targets.points())).boxed().collect(
+                Collectors.groupingBy(row -> windowEnd(targets.points(), row), TreeMap::new, Collectors.toList()));
+        List<PredictedValues> parts = new ArrayList<>(List.of(PredictedValues.NONE));
+        byWindow.forEach((end, rows) -> parts.add(deployment.prepared().predict(
+                end.equals(present) ? fused() : fuse(end),
+                areas.later(targets.select(rows.stream().mapToInt(row -> row).toArray()), -areas.offset(end)),
+                journal, blends)));
+        return PredictedValues.join(parts).spread(byWindow.values().stream().flatMap(List::stream)
+                .mapToInt(row -> row).toArray(), targets.size());
+    }
+
+    /** The places that are inside the bounds, the mask and the areas. */
+    public int[] inside(Points places) {
+        Points moved = areas.time() < 0 ? places : Points.of(places.dimension(), IntStream.range(0, places.size())
+                .mapToObj(places::point).map(areas::movedBack).toList());
+        return Arrays.stream(DatasetLoader.wanted(deployment.study(), deployment.data(), moved))
+                .filter(row -> deployment.data().domain().contains(moved.point(row))).toArray();
+    }
+
+    /** Those of them whose time has not been deleted. */
+    public int[] mapped(Points places) {
+        return Arrays.stream(inside(places)).filter(row -> deployment.archives()
+                || Double.compare(windowEnd(places, row), present) == 0).toArray();
+    }
+
+    private double windowEnd(Points places, int row) {
+        return areas.time() < 0 ? present : areas.windowEnd(places.get(row, areas.time()), present);
+    }
+
+    private FusedMap fuse(double end) {
+        return deployment.fuser().fuse(new Exchange(
+                packets.stream().filter(packet -> areas.inWindow(packet.area(), end) >= 0)
+                        .map(packet -> areas.placed(packet, end)).toList(),
+                kept.stream().filter(block -> areas.inWindow(block.area(), end) >= 0)
+                        .map(block -> areas.placed(block, end)).toList(),
+                new int[0]), deployment.method().hearing());
     }
 }

@@ -35,8 +35,11 @@ final class LiveTeamFields {
                         (s, readings) -> s.getExperiment().setPilotReadings(readings))));
         if (Studies.timeInput(study) >= 0 || experiment.getKeptIntervals() != null) {
             fields.add(Field.whole("Intervals kept",
-                    "As time runs on. 0: it ends at its bound. Empty: chosen on deploying",
+                    "At hand, as time runs on. 0: it ends at its bound. Empty: chosen on deploying",
                     experiment.getKeptIntervals(), (s, kept) -> s.getExperiment().setKeptIntervals(kept)));
+            fields.add(Field.flag("Delete older intervals", "Otherwise agents archive them, and they can be mapped",
+                    Boolean.TRUE.equals(experiment.getDeleteRetired()),
+                    (s, deletes) -> s.getExperiment().setDeleteRetired(deletes ? true : null)));
         }
         return fields;
     }

@@ -55,12 +55,9 @@ public final class TeamTargets {
         };
     }
 
-    /** How many lie before the intervals that are kept, and so get little more than the prior. */
-    public long retired(double present) {
-        return time < 0 || deployment.areas().offset(present) == 0 ? 0 : Arrays.stream(at(present).readings().points()
-                .axes()[time])
-                .filter(value -> value < deployment.data().domain().lower()[time] + deployment.areas()
-                .offset(present)).count();
+    /** The times that the user gave; none if the targets follow the present, or time does not run on. */
+    public double[] givenTimes() {
+        return time >= 0 && timing == Timing.GIVEN ? first.readings().points().axes()[time] : new double[0];
     }
 
     private Readings moved(Points points) {

@@ -29,9 +29,9 @@ import org.junit.jupiter.api.Test;
 
 /** Fixing a study for a live team. */
 class DeploymentTest extends StudyCase {
-    /** Its fingerprint is in the states that released agents have stored. */
+    /** The fingerprint of the plain average is in states of versions 1 and 2. */
     @Test
-    void aStudyThatWasNeverDeployedKeepsThePlainAverageAndThePapersTransfers() throws IOException {
+    void anOpenStudyHasTheMeanOfDeployingAndForOldStatesThePlainAverage() throws IOException {
         LocatedStudy located = ofText("x,y,v\n0,0,10\n0,0,10\n9,9,1\n", roles -> roles);
         Study study = located.study();
         ((FileData) study.getData()).setHoldOut(0);
@@ -41,10 +41,10 @@ class DeploymentTest extends StudyCase {
         assertEquals(Method.JOINT, Deployment.of(Deployment.fix(located, engine), engine).method());
         study.setAreas(Studies.grid(2, 1));
         study.getSupport().setSize(Tuple.of(4));
-        Deployment open = Deployment.of(located, engine);
+        Deployment open = Deployment.ofUndeployed(located, engine);
         assertEquals(7, open.prepared().gp().trend().level());
         assertEquals(Method.ASS, open.method());
-        assertEquals(5.5, Deployment.of(Deployment.fix(located, engine), engine).prepared().gp().trend().level(), 0.02);
+        assertEquals(5.5, Deployment.of(located, engine).prepared().gp().trend().level(), 0.02);
     }
 
     @Test

@@ -32,11 +32,12 @@ final class DeployPage extends WizardPage {
     private final Map<Input, List<Text>> extent = new LinkedHashMap<>();
     private Text file;
     private Text expected;
+    private Text replication;
 
     DeployPage(EditorSession session) {
         super("mission", "The Mission", null);
         this.session = session;
-        setDescription("Agents will need the team's file alone. Replication and messages are set under Settings.");
+        setDescription("Agents will need the team's file alone. It holds the mission's key: give it only to them.");
     }
 
     @Override
@@ -54,6 +55,8 @@ final class DeployPage extends WizardPage {
         }
         new Label(form, SWT.NONE).setText("&Expected readings");
         expected = text(form, 2, "ten times the pilot's, and 20,000 at least");
+        new Label(form, SWT.NONE).setText("&Replication");
+        replication = text(form, 2, "how many agents hold each summary: usually 2");
         file.setText(Objects.requireNonNullElse(session.study().getName(), "study").replaceAll("[^\\p{L}\\d_-]+", "-")
                 + "-team" + StudyFile.EXTENSION);
     }
@@ -75,6 +78,9 @@ final class DeployPage extends WizardPage {
                 ends.get(1).getText()));
             }
         });
+        if (!replication.getText().isBlank()) {
+            job.replication((int) Math.round(Numbers.parse(replication.getText(), "The replication")));
+        }
         return expected.getText().isBlank() ? job : job.expect(Math.round(Numbers.parse(expected.getText(),
                 "The expected readings")));
     }

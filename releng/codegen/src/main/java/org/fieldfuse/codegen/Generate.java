@@ -7,6 +7,7 @@ import org.eclipse.emf.codegen.ecore.generator.GeneratorAdapterFactory;
 import org.eclipse.emf.codegen.ecore.genmodel.GenClass;
 import org.eclipse.emf.codegen.ecore.genmodel.GenModel;
 import org.eclipse.emf.codegen.ecore.genmodel.GenModelPackage;
+import org.eclipse.emf.codegen.ecore.genmodel.GenPropertyKind;
 import org.eclipse.emf.codegen.ecore.genmodel.generator.GenBaseGeneratorAdapter;
 import org.eclipse.emf.codegen.ecore.genmodel.generator.GenModelGeneratorAdapterFactory;
 import org.eclipse.emf.common.util.BasicMonitor;
@@ -51,11 +52,13 @@ public final class Generate {
                 : GenBaseGeneratorAdapter.MODEL_PROJECT_TYPE, new BasicMonitor()));
     }
 
-    /** A property is described by its documentation in the .ecore. The editor has icons of its own. */
+    /** A property is described by its documentation in the .ecore. A secret is none. The editor has its own icons. */
     private static void describe(GenClass type) {
         type.setImage(false);
         type.getGenFeatures().forEach(feature -> feature.setPropertyDescription(
                 EcoreUtil.getDocumentation(feature.getEcoreFeature())));
+        type.getGenFeatures().stream().filter(feature -> feature.getName().equals("missionKey"))
+                .forEach(secret -> secret.setProperty(GenPropertyKind.NONE_LITERAL));
     }
 
     private static void check(Diagnostic diagnostic) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 
 import org.fieldfuse.solver.internal.encoding.SummaryCodec;
 import org.fieldfuse.solver.internal.protocol.AgentStatus;
@@ -19,8 +20,8 @@ import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.design.TeamAreas;
 
-/** The bodies of messages of version 2, and the summaries of states of version 2. */
-public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
+/** The bodies of messages, and the summaries of states. Version 3 has only added kinds and flags to version 2. */
+public record Bodies(TeamAreas areas, SummaryCodec summaries) {
     /** An event's number is its place here. */
     private static final List<String> EVENTS = List.of("summarise", "leave", "hand-over", "backup", "enter", "retrieve",
             "construct", "get-support", "promote");
@@ -30,6 +31,8 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
     private static final int PRESENT = 8;
     private static final int DRIFT = 16;
     private static final int GOAL = 32;
+    private static final int OUTSIDE = 64;
+    private static final int ARCHIVED = 128;
 
     /** The receiver has the {@code known} summaries. */
     void write(Message message, Collection<SummaryPacket> known, BinaryWriter out) {
@@ -55,6 +58,12 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
             out.int32(piece.checksum()).number(piece.length()).number(piece.offset()).bytes(piece.content());
         } else if (message instanceof TeamMessage.Lesson lesson) {
             Lessons.write(lesson, out);
+        } else if (message instanceof TeamMessage.Member member) {
+            write(member, out);
+        } else if (message instanceof TeamMessage.Recall recall) {
+            out.number(recall.from()).number(recall.to());
+        } else if (message instanceof TeamMessage.Catalogue catalogue) {
+            out.number(catalogue.archived()).items(catalogue.labels(), out::label);
         }
     }
 
@@ -74,6 +83,10 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
             case 9 -> new TeamMessage.Piece(in.int32(), in.number(Integer.MAX_VALUE, "a length"),
                     in.number(Integer.MAX_VALUE, "an offset"), in.bytes());
             case 10 -> Lessons.read(in);
+            case 11 -> member(in);
+            case 12 -> new TeamMessage.Recall(in.number(areas.limit(), "an area"), in.number(areas.limit(), "an area"));
+            case 13 -> new TeamMessage.Catalogue(in.number(Integer.MAX_VALUE, "a count"),
+                    in.items(() -> in.label(areas.limit())));
             default -> null;
         };
     }
@@ -102,6 +115,17 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
                 : SummaryCodec.decode(new SummaryCodec.Encoded(parts, bytes), area, areas.support(area), blocks);
     }
 
+    public static void write(TeamMessage.Member member, BinaryWriter out) {
+        out.agent(member.id()).name(member.name()).int64(member.source()).number(member.readings())
+                .number(member.stage().ordinal());
+    }
+
+    public static TeamMessage.Member member(BinaryReader in) {
+        TeamMessage.Stage[] stages = TeamMessage.Stage.values();
+        return new TeamMessage.Member(in.agent(), in.name(), in.int64(), in.number(),
+                stages[in.number(stages.length, "a stage")]);
+    }
+
     private static Message share(long serial, SummaryPacket packet) {
         return packet == null ? new TeamMessage.Skipped() : new Message.Share(serial, packet);
     }
@@ -111,7 +135,8 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
         TeamMessage.Condition condition = status.condition();
         out.int8((agent.done() ? DONE : 0) | (agent.draft() != null ? DRAFT : 0) | (condition.isStalled() ? STALLED : 0)
                 | (Double.isNaN(condition.present()) ? 0 : PRESENT) | (condition.drift() > 0 ? DRIFT
-                : 0) | (condition.goal().isEmpty() ? 0 : GOAL));
+                : 0) | (condition.goal().isEmpty() ? 0 : GOAL) | (condition.outside() > 0 ? OUTSIDE : 0)
+                | (condition.archived() > 0 ? ARCHIVED : 0));
         out.number(status.session()).number(status.serial()).number(agent.area() + 1L).number(agent.readings());
         Optional.ofNullable(agent.draft()).ifPresent(out::label);
         out.items(agent.held(), out::label).items(agent.backups(), area -> out.number(area))
@@ -119,6 +144,7 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
         DoubleStream.of(condition.present()).filter(present -> !Double.isNaN(present)).forEach(out::reals);
         DoubleStream.of(condition.drift()).filter(drift -> drift > 0).forEach(out::reals);
         condition.goal().forEach(coordinate -> out.reals(coordinate));
+        LongStream.of(condition.outside(), condition.archived()).filter(count -> count > 0).forEach(out::number);
     }
 
     private TeamMessage.Status status(BinaryReader in) {
@@ -129,9 +155,15 @@ public record SecondVersion(TeamAreas areas, SummaryCodec summaries) {
                 (flags & DRAFT) != 0 ? label.get() : null, in.items(label), in.items(() -> in.number(areas.limit(),
                 "an area")),
                 in.items(() -> new AgentStatus.Copy(in.agent(), label.get()))),
-                new TeamMessage.Condition((flags & PRESENT) != 0 ? in.reals(1)[0] : Double.NaN, (flags & STALLED) != 0,
-                        (flags & DRIFT) != 0 ? in.reals(1)[0] : 0, Arrays.stream(in.reals((flags & GOAL) != 0 ? 2
-                        : 0)).boxed().toList()));
+                condition(flags, in));
+    }
+
+    private static TeamMessage.Condition condition(int flags, BinaryReader in) {
+        return new TeamMessage.Condition((flags & PRESENT) != 0 ? in.reals(1)[0] : Double.NaN, (flags & STALLED) != 0,
+                (flags & DRIFT) != 0 ? in.reals(1)[0] : 0,
+                Arrays.stream(in.reals((flags & GOAL) != 0 ? 2 : 0)).boxed().toList(),
+                (flags & OUTSIDE) != 0 ? in.number() : 0,
+                (flags & ARCHIVED) != 0 ? in.number(Integer.MAX_VALUE, "a count") : 0);
     }
 
     private int areaOrNone(BinaryReader in) {
