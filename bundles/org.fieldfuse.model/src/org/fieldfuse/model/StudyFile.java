@@ -19,7 +19,6 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.model.internal.MessageFormat;
 
 /** Reads and writes {@code .fieldfuse} files. */
 public final class StudyFile {
@@ -86,7 +85,7 @@ public final class StudyFile {
     private static Study migrated(Study study) {
         if (study.getFormatVersion() <= 4 && study.getExperiment() != null
                 && "version-1".equals(study.getExperiment().getMessages())) {
-            study.getExperiment().setMessages(MessageFormat.EXACT.id());
+            study.getExperiment().setMessages("exact");
         }
         study.setFormatVersion(FORMAT_VERSION);
         return study;
