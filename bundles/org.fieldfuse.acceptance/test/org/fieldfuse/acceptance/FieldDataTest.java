@@ -43,18 +43,17 @@ class FieldDataTest extends ProductCase {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', value = {"outliers|outliers.csv, line 2: temp is 174.3|0.32",
-            "big_outliers|3 readings contradict|0.12",
+            "big_outliers|: 3 readings.|0.12",
         "stuck|lines 2-21: the station at lon 11.96606|1.24"})
     void badReadingsAreNamedAndTheMapWithoutThemIsRight(String name, String words, double rmse) throws Exception {
-        Ending ending = predict(name, "--outliers drop");
-        assertOneWarning(ending, words, "Left out");
+        Ending ending = predict(name, "");
+        assertOneWarning(ending, words);
         assertTrue(ending.score("rmse") <= rmse, ending.out());
     }
 
     @Test
-    void aFixAtZeroZeroIsNamedWithItsRemedy() throws Exception {
-        assertOneWarning(predict("null_island", "--grid 60x60"), "line 2", "--outliers drop");
-        assertOneWarning(predict("null_island", "--grid 60x60 --outliers drop"), "line 2");
+    void aFixAtZeroZeroIsLeftOut() throws Exception {
+        assertOneWarning(predict("null_island", "--grid 60x60"), "line 2", "Left out");
         assertTrue(range("lat").getMin() > 47);
     }
 
@@ -75,9 +74,9 @@ class FieldDataTest extends ProductCase {
 
     @ParameterizedTest
     @CsvSource({"rain,0:,Infinity", "percent,0:100,100"})
-    void limitsAreAdvisedAndThenKept(String name, String limits, double most) throws Exception {
-        assertOneWarning(predict(name, ""), "--limits " + limits + " ");
-        Ending ending = predict(name, "--limits " + limits).succeeded();
+    void limitsAreFoundAndKept(String name, String limits, double most) throws Exception {
+        Ending ending = predict(name, "").succeeded();
+        assertTrue(ending.err().contains("limits: " + limits + "\n"), ending.err());
         assertFalse(ending.err().contains("Warning"), ending.err());
         assertTrue(range("mean").getMin() >= 0 && range("mean").getMax() <= most && range("q025").getMin() == 0
                 && range("q975").getMax() <= most);
@@ -85,8 +84,9 @@ class FieldDataTest extends ProductCase {
     }
 
     @Test
-    void theLogarithmIsAdvisedForSkewedValuesAndNeverMakesZerosMissing() throws Exception {
-        assertOneWarning(predict("skewed", ""), "--transform log");
+    void theLogarithmIsChosenForSkewedValuesAndNeverMakesZerosMissing() throws Exception {
+        assertTrue(predict("skewed", "").succeeded().err().contains("the logarithm is modelled"));
+        assertTrue(range("q025").getMin() > 0);
         assertRefused(predict("rain", "--transform log"), "--limits 0:");
     }
 

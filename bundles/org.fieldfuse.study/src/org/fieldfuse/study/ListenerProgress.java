@@ -1,9 +1,16 @@
 package org.fieldfuse.study;
 
+import java.util.Set;
+
 import org.fieldfuse.solver.internal.parallel.Progress;
 
-/** Passes the solver's progress to a job's listener. */
-record ListenerProgress(JobListener listener) implements Progress {
+/** Passes the solver's progress to a job's listener. Accounts are gathered for the end. */
+record ListenerProgress(JobListener listener, Set<String> accounts) implements Progress {
+    @Override
+    public void account(String message) {
+        accounts.add(message);
+    }
+
     @Override
     public void stage(String name) {
         listener.stage(name);

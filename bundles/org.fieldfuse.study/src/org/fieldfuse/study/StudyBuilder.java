@@ -33,6 +33,7 @@ public final class StudyBuilder {
     private List<String> inputs = List.of();
     private Boolean geographic;
     private Boolean areAngles;
+    private boolean guessesAgent = true;
 
     private StudyBuilder(List<Path> files, boolean isInMemory) {
         if (files.isEmpty()) {
@@ -77,9 +78,13 @@ public final class StudyBuilder {
         return this;
     }
 
-    /** Names the column that says who took each reading. Without it each area has one agent. */
+    /**
+     * Names the column that says who took each reading. By default it is one that is called robot, sensor or the like.
+     * With "none", or with no such column, each area has one agent.
+     */
     public StudyBuilder agent(String column) {
-        data.setAgentColumn(column);
+        guessesAgent = column == null;
+        data.setAgentColumn(ColumnRoles.NO_AGENT.equals(column) ? null : column);
         return this;
     }
 
@@ -120,7 +125,7 @@ public final class StudyBuilder {
         return this;
     }
 
-    /** Says whether to model the logarithm of the value. Results are in the original units either way. */
+    /** Says whether to model the logarithm, which is otherwise chosen. Results are in the original units. */
     public StudyBuilder logarithm(boolean isModelled) {
         study.getCovariance().setTransform(isModelled ? ValueTransform.LOG : ValueTransform.NONE);
         return this;
@@ -129,13 +134,13 @@ public final class StudyBuilder {
     /** Says whether the values are compass directions in degrees, whatever their column's name suggests. */
     public StudyBuilder angles(boolean areDirections) {
         areAngles = areDirections;
-        if (areDirections || study.getCovariance().getTransform() == ValueTransform.ANGLE) {
+        if (areDirections || study.getCovariance().getTransform() != ValueTransform.LOG) {
             study.getCovariance().setTransform(areDirections ? ValueTransform.ANGLE : ValueTransform.NONE);
         }
         return this;
     }
 
-    /** Says what the value cannot pass, so that no map does. Give an infinite number for an open end. */
+    /** Says what the value cannot pass. An open end is infinite; with two, none is chosen. */
     public StudyBuilder limits(double lower, double upper) {
         if (!(lower < upper)) {
             throw new InputException("The limits must rise, but go from " + lower + " to " + upper + ".");
@@ -145,11 +150,11 @@ public final class StudyBuilder {
     }
 
     /**
-     * Says whether to leave out the readings that look wrong. By default they are kept. A warning names them either
-     * way.
+     * Says whether to leave out all readings that look wrong, or to use all as they are. By default each fault gets
+     * the treatment that it needs.
      */
     public StudyBuilder dropOutliers(boolean areDropped) {
-        data.setDropOutliers(areDropped ? true : null);
+        data.setDropOutliers(areDropped);
         return this;
     }
 
@@ -213,22 +218,30 @@ public final class StudyBuilder {
      * @throws IllegalArgumentException if a file cannot be read, or a column is missing or cannot be told
      */
     public LocatedStudy build() {
-        if (data.getTimeColumn() != null && data.getAgentColumn() == null) {
-            throw new InputException("--time orders the readings of agents, so it needs --agent. If the field changes "
-                    + "with time, list the column in --inputs.");
-        }
         LocatedStudy ofFiles = new LocatedStudy(study, Path.of("")).copy();
         LocatedStudy located = isInMemory ? ofFiles.withArrays(arrays) : ofFiles;
         List<DataFile> files = DatasetLoader.open(located);
         boolean areDegrees = data.getCrs() != null && Crs.parse(data.getCrs()).isGeographic();
         ColumnRoles named = ColumnRoles.of(data, inputs, geographic == null && areDegrees ? Boolean.TRUE : geographic);
         ColumnRoles roles = named.guess(files, Studies.readOptions(data));
+        roles = guessesAgent ? roles.withPlainAgent(files, Studies.readOptions(data)) : roles;
+        if (roles.time() != null && roles.agent() == null) {
+            throw new InputException("--time orders the readings of agents, so it needs --agent. If the field changes "
+                    + "with time, list the column in --inputs.");
+        }
         roles.applyTo(located.study(), files.get(0));
+        List<String> found = roles.inputs();
         named.vertical(roles, files.get(0)).ifPresent(name -> located.study().getDomain().getInputs()
-                .get(roles.inputs().indexOf(name)).setGuessed(true));
+                .get(found.indexOf(name)).setGuessed(true));
         if (Boolean.FALSE.equals(areAngles)) {
             located.study().getCovariance().setTransform(study.getCovariance().getTransform());
         }
         return located;
+    }
+
+    /** Uses these lines as they are, whatever the check finds. They are written as for {@link #leaveOut}. */
+    public StudyBuilder keepLines(String... lines) {
+        ECollections.setEList(data.getKeptLines(), List.of(lines));
+        return this;
     }
 }

@@ -1,5 +1,8 @@
 package org.fieldfuse.study;
 
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
+
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.MissionKey;
@@ -48,11 +51,14 @@ public abstract class StudyJob<R> {
      * @throws java.util.concurrent.CancellationException if the listener cancelled
      */
     public final R run(JobListener listener) {
-        try (Engine engine = new Engine(backend, threads, new ListenerProgress(listener))) {
+        Set<String> accounts = new CopyOnWriteArraySet<>();
+        try (Engine engine = new Engine(backend, threads, new ListenerProgress(listener, accounts))) {
             engine.workers().checkCancelled();
             LocatedStudy copy = study.copy();
             GuessedInputs.fitToDesign(copy, listener::warn);
-            return work(copy, engine);
+            R result = work(copy, engine);
+            accounts.forEach(listener::note);
+            return result;
         }
     }
 

@@ -2,15 +2,21 @@ package org.fieldfuse.cli.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.live.AgentRun;
 import org.fieldfuse.mqtt.internal.live.FileFeed;
@@ -83,9 +89,16 @@ final class AgentCommand extends Subcommand {
 
     @Mixin
     private BrokerOptions team;
-    @Option(names = "--outliers", paramLabel = "keep|drop", order = 6,
-            description = "What to do with a spike. Default: as the study says.")
+    @Option(names = "--outliers", paramLabel = "auto|keep|drop", order = 6,
+            description = "With keep, readings that look wrong are not set aside. Default: as the study says.")
     private CheckOptions.Outliers outliers;
+
+    @Option(names = "--take-back", order = 6, description = "Take the readings that were set aside as true.")
+    private boolean takesBack;
+
+    @Option(names = "--missing", split = ",", paramLabel = "NUMBER", order = 6,
+            description = "Numbers that stand for a missing value, beside those of the study.")
+    private List<String> missing = new ArrayList<>();
 
     @Override
     void run() {
@@ -101,7 +114,13 @@ final class AgentCommand extends Subcommand {
         Broker broker = team.broker(located.study());
         Topics topics = team.topics(located.study());
         StoredDesign stored = new StoredDesign(stateFolder());
+        if ((outliers == CheckOptions.Outliers.KEEP || !missing.isEmpty())
+                && !(located.study().getData() instanceof FileData)) {
+            throw new InputException("--outliers keep and --missing need a study of readings, and this one simulates "
+                    + "its field.");
+        }
         Optional.ofNullable(outliers).ifPresent(choice -> choice.applyTo(DatasetLoader.source(located.study())));
+        addMissing(DatasetLoader.source(located.study()));
         try (Engine engine = engine()) {
             LearningTeam learning = LearningTeam.isWanted(located.study()) ? new LearningTeam(located, engine) : null;
             Deployment deployment = learning != null ? learning.provisional() : stored.open(located, engine);
@@ -133,12 +152,22 @@ final class AgentCommand extends Subcommand {
     }
 
     private void run(LiveAgent agent, Intake intake, AgentRun.Options options, Broker broker, BooleanSupplier stop) {
+        if (takesBack) {
+            agent.context().progress().note("Took back " + Numbers.count(agent.takeBack(), "reading") + ".");
+        }
         Optional.ofNullable(leg).ifPresent(length -> agent.advise(length, goal -> {
             out().println("goal " + Numbers.exact(goal[0]) + " " + Numbers.exact(goal[1]));
             out().flush();
         }));
         agent.context().progress().stage("Sensing as '" + id + "', with the state in " + stateFolder());
         new AgentRun(agent.context(), agent, intake, options).run(broker, stop);
+    }
+
+    private void addMissing(FileData source) {
+        if (!missing.isEmpty()) {
+            source.setMissing(Tuple.of(DoubleStream.concat(Arrays.stream(Studies.readOptions(source).missing()),
+                    missing.stream().mapToDouble(text -> Numbers.parse(text, "--missing"))).toArray()));
+        }
     }
 
     private Path stateFolder() {

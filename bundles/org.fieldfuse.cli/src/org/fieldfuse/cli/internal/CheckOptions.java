@@ -13,12 +13,16 @@ import picocli.CommandLine.Option;
 
 /** The options that say what to do about readings that look wrong. They also apply to a study file. */
 final class CheckOptions {
-    @Option(names = "--outliers", paramLabel = "keep|drop", order = 24,
-            description = "What to do with readings that look wrong. A warning names them either way. Default: keep.")
+    @Option(names = "--outliers", paramLabel = "auto|keep|drop", order = 24,
+            description = "Readings that look wrong: auto treats each as it needs, keep uses all, drop leaves all out.")
     private Outliers outliers;
     @Option(names = "--leave-out", split = ",", paramLabel = "LINES", order = 24,
             description = "Lines not to use, such as 2,17-20 or b.csv:5.")
     private List<String> lines = new ArrayList<>();
+    @Option(names = "--keep-lines", split = ",", paramLabel = "LINES", order = 24,
+            description = "Lines to use as they are, whatever the check finds.")
+    private List<String> kept = new ArrayList<>();
+
     @Option(names = "--leave-out-agent", paramLabel = "NAME", order = 24,
             description = "An agent whose readings are not used.")
     private List<String> agents = new ArrayList<>();
@@ -26,15 +30,15 @@ final class CheckOptions {
             description = "How much too high each agent reads; or auto, or none.")
     private List<String> offsets = new ArrayList<>();
     @Option(names = "--limits", paramLabel = "FROM:TO", order = 24,
-            description = "What the value cannot pass, such as 0:100, or 0: for rain.")
+            description = "What the value cannot pass, such as 0:100, 0: for rain, or none. Default: chosen.")
     private String limits;
 
     /** What happens to readings that look wrong. */
     enum Outliers {
-        KEEP, DROP;
+        AUTO, KEEP, DROP;
 
         void applyTo(FileData data) {
-            data.setDropOutliers(this == DROP ? true : null);
+            data.setDropOutliers(this == AUTO ? null : Boolean.valueOf(this == DROP));
         }
     }
 
@@ -44,11 +48,13 @@ final class CheckOptions {
             Optional.ofNullable(outliers).ifPresent(choice -> choice.applyTo(data));
             data.getLeftOutLines().addAll(lines);
             data.getLeftOutAgents().addAll(agents);
+            data.getKeptLines().addAll(kept);
             if (!offsets.isEmpty()) {
                 ECollections.setEList(data.getOffsets(), offsets);
             }
             Optional.ofNullable(limits).ifPresent(data::setLimits);
-        } else if (outliers != null || limits != null || lines.size() + agents.size() + offsets.size() > 0) {
+        } else if (outliers != null || limits != null 
+                || lines.size() + kept.size() + agents.size() + offsets.size() > 0) {
             throw new InputException("A simulated field has no readings to check. Leave out --outliers, --limits and "
                     + "the like.");
         }

@@ -41,7 +41,7 @@ final class DataOptions {
     private String value;
 
     @Option(names = "--agent", paramLabel = "COLUMN", order = 12,
-            description = "Who took each reading. Default: one agent for each area.")
+            description = "Who took each reading, or none. Default: a column such as robot or sensor.")
     private String agent;
 
     @Option(names = "--time", paramLabel = "COLUMN", order = 13,
@@ -74,7 +74,8 @@ final class DataOptions {
     private Path mask;
 
     @Option(names = "--transform", paramLabel = "NAME", order = 19,
-            description = "log to model the value's logarithm, angle for directions in degrees, or none.")
+            description = "log to model the value's logarithm, angle for directions in degrees, or none. "
+                    + "Default: chosen.")
     private ValueTransform transform;
 
     @Option(names = "--missing", split = ",", paramLabel = "NUMBER", order = 20,
@@ -103,18 +104,19 @@ final class DataOptions {
         StudyBuilder builder = StudyBuilder.fromFiles(files.toArray(Path[]::new)).inputs(inputs.toArray(String[]::new))
                 .value(value).agent(agent).time(time).noiseColumn(noise)
                 .covariates(covariates.toArray(String[]::new)).mask(mask).crs(system(crs))
-                .logarithm(transform == ValueTransform.LOG).missing(marks).decimal(decimal).dateOrder(dateOrder)
+                .missing(marks).decimal(decimal).dateOrder(dateOrder)
                 .encoding(encoding).sheet(sheet);
 
         if (planar || geographic) {
             builder.geographic(geographic);
         }
         if (transform != null) {
-            builder.angles(transform == ValueTransform.ANGLE);
+            builder.logarithm(transform == ValueTransform.LOG).angles(transform == ValueTransform.ANGLE);
         }
         if (freely) {
             ReadOptions options = new ReadOptions(encoding, decimal, dateOrder, marks, sheet);
-            builder.value(new ColumnRoles(inputs, value, agent, time, noise, covariates, null)
+            builder.value(new ColumnRoles(inputs, value, ColumnRoles.NO_AGENT.equals(agent) ? null : agent, time,
+                    noise, covariates, null)
                     .guessFreely(List.of(OfferedFile.open(DataFolder.files(files.get(0)).get(0), options)), options)
                     .value());
         }

@@ -10,7 +10,6 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.internal.Problem;
-import org.fieldfuse.study.internal.data.Findings;
 import org.fieldfuse.study.internal.edit.MissingFiles;
 import org.fieldfuse.ui.internal.EditorSession;
 import org.fieldfuse.ui.internal.StudyEditors;
@@ -69,12 +68,8 @@ final class Banner {
     }
 
     private String doubts() {
-        Findings findings = session.findings();
-        int wrong = findings.areDropped() ? 0 : findings.all().stream().mapToInt(finding -> finding.places().size())
-                .sum();
         int warnings = session.warnings().size();
-        return wrong > 0 ? "Maps use " + Numbers.count(wrong, "reading") + (wrong == 1 ? " that looks" : " that look")
-                + " wrong."
-                : warnings > 0 ? "The study has " + Numbers.count(warnings, "warning") + "." : "";
+        return session.findings().account()
+                .orElse(warnings > 0 ? "The study has " + Numbers.count(warnings, "warning") + "." : "");
     }
 }

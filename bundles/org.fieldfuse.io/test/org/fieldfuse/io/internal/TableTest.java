@@ -127,12 +127,6 @@ class TableTest {
     }
 
     @Test
-    void aRowOfTotalsDrawsAWarning() throws IOException {
-        assertTrue(read(file("site,v\na,3\nb,5\nTotal,8\n"), "v").notes().get(0).contains("line 4 begins with"));
-        assertEquals(List.of(), read(file("site,v\nsum,3\nb,5\n"), "v").notes());
-    }
-
-    @Test
     void aSentinelIsKeptWithAWarningUnlessItLiesAmongTheValues() throws IOException {
         Table table = read(file("x,v\n1,3\n2,-9999\n3,5\n"), "v");
         assertEquals(3, table.size());

@@ -38,7 +38,7 @@ public final class StudyRules {
         this.needsFiles = needsFiles;
     }
 
-    /** The study must have all its parts; {@link LocatedStudy} adds them. */
+    /** The study must have all its parts; {@code LocatedStudy} adds them. */
     public static List<Problem> validate(Study study) {
         return validate(study, true);
     }
@@ -129,8 +129,8 @@ public final class StudyRules {
     private void check(FileData data) {
         problems.attempt(data, () -> ValueLimits.of(study));
         problems.attempt(data, () -> Offsets.given(study));
-        data.getLeftOutLines().forEach(lines -> problems.attempt(data, () -> LineRange.parse(lines)
-                .fileAmong(data.getPaths())));
+        Stream.concat(data.getLeftOutLines().stream(), data.getKeptLines().stream())
+                .forEach(lines -> problems.attempt(data, () -> LineRange.parse(lines).fileAmong(data.getPaths())));
         problems.require(data.getLeftOutAgents().isEmpty() || data.getAgentColumn() != null, data,
                 "Leaving an agent out needs the column of agents. Name it with --agent.");
     }

@@ -8,10 +8,13 @@ import org.fieldfuse.model.ValueTransform;
 
 /** What a value cannot pass, in its own units. An open end is infinite. */
 public record ValueLimits(double lower, double upper) {
+    /** What a study says if it wants none to be chosen. */
+    public static final String NO_LIMITS = "none";
     public static final ValueLimits NONE = new ValueLimits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     public static ValueLimits of(Study study) {
-        if (!(study.getData() instanceof FileData data) || data.getLimits() == null) {
+        if (!(study.getData() instanceof FileData data) || data.getLimits() == null
+                || data.getLimits().equals(NO_LIMITS)) {
             return NONE;
         }
         String[] ends = data.getLimits().split(":", -1);
@@ -37,7 +40,7 @@ public record ValueLimits(double lower, double upper) {
 
     @Override
     public String toString() {
-        return (Double.isFinite(lower) ? Numbers.exact(lower) : "") + ":" + (Double.isFinite(upper)
-                ? Numbers.exact(upper) : "");
+        return equals(NONE) ? NO_LIMITS : (Double.isFinite(lower) ? Numbers.exact(lower) : "") + ":"
+                + (Double.isFinite(upper) ? Numbers.exact(upper) : "");
     }
 }

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
@@ -24,11 +25,12 @@ import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.screening.Doubt;
 import org.fieldfuse.study.internal.data.Batch;
 import org.fieldfuse.study.internal.data.BatchLoader;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.data.Targets;
+
 import scala.Tuple2;
 
 /** A study's readings, read once by the executors and kept on their disks. A task holds one batch at a time. */
@@ -46,24 +48,25 @@ final class ClusterReadings {
     private final Map<Long, Long> starts = new HashMap<>();
     private final long size;
     private final double typicalNoise;
+    private final List<Doubt> doubts;
 
     /** A batch as it is written. */
-    private record Read(long number, Batch batch, Notes notes) implements Serializable {
+    private record Read(long number, Batch batch, Notes notes, List<Doubt> doubts, double noise)
+            implements Serializable {
     }
 
     /** What is known of some batches. */
-    private record Census(SortedMap<Long, Integer> sizes, double noise, Points outline, Notes notes)
-            implements Serializable {
-        static Census of(long number, Batch batch, Notes notes, Space space) {
-            return new Census(new TreeMap<>(Map.of(number, batch.size())),
-                    Targets.typicalNoise(batch.readings()) * batch.size(), Outline.of(batch.readings().points(), space),
-                    notes);
+    private record Census(SortedMap<Long, Integer> sizes, double noise, Points outline, Notes notes,
+            List<Doubt> doubts) implements Serializable {
+        static Census of(Read read, Space space) {
+            return new Census(new TreeMap<>(Map.of(read.number, read.batch.size())), read.noise * read.batch.size(),
+                    Outline.of(read.batch.readings().points(), space), read.notes, read.doubts);
         }
 
         Census plus(Census other, Space space) {
             sizes.putAll(other.sizes);
             return new Census(sizes, noise + other.noise, Outline.of(outline.plus(other.outline), space),
-                    notes.plus(other.notes));
+                    notes.plus(other.notes), Stream.concat(doubts.stream(), other.doubts.stream()).toList());
         }
 
         long size() {
@@ -82,9 +85,10 @@ final class ClusterReadings {
         JavaRDD<Read> read = cluster.numbers(loader.files(), MOST_TASKS).flatMap(file -> new Pulled<Read>(sink -> {
             AtomicLong number = new AtomicLong((long) file << Integer.SIZE);
             loaders.get().read(file, ROWS,
-                    (batch, notes) -> sink.accept(new Read(number.getAndIncrement(), batch, Notes.of(notes))));
+                    each -> sink.accept(new Read(number.getAndIncrement(), each.batch(), Notes.of(each.notes()),
+                            each.doubts(), each.typicalNoise())));
         })).persist(StorageLevel.DISK_ONLY());
-        Census written = read.map(each -> Census.of(each.number(), each.batch(), each.notes(), space.get()))
+        Census written = read.map(each -> Census.of(each, space.get()))
                 .reduce((a, b) -> a.plus(b, space.get()));
         written.notes().report(engine.progress());
         if (written.size() == 0) {
@@ -96,12 +100,14 @@ final class ClusterReadings {
         frames = blank;
         frame = loader.frame(reach.value());
         batches = read.mapToPair(each -> new Tuple2<>(each.number(), loaders.get().inside(each.batch(), blank.get())));
-        Census kept = batches.map(each -> Census.of(each._1(), each._2(), Notes.of(List.of()), space.get()))
+        Census kept = batches.map(each -> Census.of(new Read(each._1(), each._2(), Notes.of(List.of()), List.of(), 0),
+                space.get()))
                 .reduce((a, b) -> a.plus(b, space.get()));
         size = kept.size();
         DatasetLoader.reportCut(frame, written.size(), size, engine.progress());
         outline = kept.outline();
-        typicalNoise = kept.noise() / size;
+        typicalNoise = written.noise() / written.size();
+        doubts = written.doubts();
         AtomicLong start = new AtomicLong();
         kept.sizes().forEach((number, count) -> starts.put(number, start.getAndAdd(count)));
     }
@@ -145,9 +151,13 @@ final class ClusterReadings {
         return found < 0 ? -found - 1 : found;
     }
 
-    /** Warns of those of some readings that look wrong. */
-    Dataset checked(Dataset some) {
-        return loader.checked(some);
+    /** Fails if some readings cannot all be exact, as the study says they are. */
+    Dataset consistent(Dataset some) {
+        return loader.consistent(some);
+    }
+
+    List<Doubt> doubts() {
+        return doubts;
     }
 
     /** How many readings each area has. */

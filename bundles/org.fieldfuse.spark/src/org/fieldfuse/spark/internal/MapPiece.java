@@ -18,6 +18,7 @@ import org.fieldfuse.solver.internal.gp.Prediction;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.Blend;
 import org.fieldfuse.solver.internal.score.Calibration;
+import org.fieldfuse.solver.internal.screening.Doubt;
 import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.map.Layers;
@@ -63,8 +64,8 @@ record MapPiece(Points written, Map<String, double[]> layers, Digest digest) imp
     }
 
     /** Blends, calibrates and scores the answers for a piece of targets, so many of which go into the sample. */
-    record Finish(Once<Layout> layouts, Calibration calibration, Layers wanted, double typicalNoise, int sampled)
-            implements Serializable {
+    record Finish(Once<Layout> layouts, Calibration calibration, Layers wanted, double typicalNoise,
+            List<Doubt> doubts, int sampled) implements Serializable {
         MapPiece of(ClusterTargets.Piece piece, Iterator<Tile.Answer> received) {
             Layout layout = layouts.get();
             List<Tile.Answer> answers = new ArrayList<>();
@@ -76,7 +77,8 @@ record MapPiece(Points written, Map<String, double[]> layers, Digest digest) imp
                     answers.stream().map(Tile.Answer::field).toList());
             PredictedValues predicted = PredictedValues.of(field, layout.gp().noise(), targets, typicalNoise)
                     .calibrated(calibration, () -> layout.blend().combine(targets.size(), shares, answers.stream()
-                            .map(each -> new Prediction(each.roughness(), each.field().variance())).toList()).mean());
+                            .map(each -> new Prediction(each.roughness(), each.field().variance())).toList()).mean())
+                    .doubting(doubts, layout.frame().space(), targets.points());
             ValueScale scale = layout.frame().quantity().scale();
             MapData map = wanted.fill(new MapData(layout.frame().space(), piece.written(), Map.of(), "", "", null),
                     predicted, scale);

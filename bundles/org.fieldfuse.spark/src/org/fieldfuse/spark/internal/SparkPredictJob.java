@@ -85,12 +85,11 @@ final class SparkPredictJob {
         ClusterTargets targets = new ClusterTargets(cluster, wanted, located, readings, progress);
         output.check(blank, targets, progress);
 
-        progress.stage("Checking the readings");
-        Dataset sample = readings.checked(readings.at(Sampling.few(readings.size(), sampleSize,
+        Dataset sample = readings.consistent(readings.at(Sampling.few(readings.size(), sampleSize,
                 Sampling.stream(study.getExperiment().getSeed(), "sample", 0))));
         boolean isWhole = readings.size() <= sampleSize;
         if (!isWhole) {
-            progress.note("sample: " + sampleSize + " (only these were checked for faults)");
+            progress.note("sample: " + sampleSize );
         }
         Choices chosen = choose(readings, sample, isWhole);
         Tiling tiling = new Tiling(chosen.design(), chosen.counts(), sample.readings().points(), targets.size());
@@ -106,11 +105,12 @@ final class SparkPredictJob {
         progress.stage("Summarising, and predicting " + Numbers.count(targets.size(), "target"));
         JavaRDD<MapPiece> pieces = targets.join(fusion.predict(targets.places(), method, supports, tolerance,
                 chosen.calibration().followsRoughness()), new MapPiece.Finish(fusion.layout(), chosen.calibration(),
-                        wanted.layers(), readings.typicalNoise(), 1 + SAMPLED_PREDICTIONS / targets.count()))
+                        wanted.layers(), readings.typicalNoise(), readings.doubts(),
+                        1 + SAMPLED_PREDICTIONS / targets.count()))
                 .persist(StorageLevel.DISK_ONLY());
         MapPiece.Digest digest = pieces.map(MapPiece::digest).collect().stream().reduce(MapPiece.Digest::plus)
                 .orElseThrow();
-        RangeWarning.of(sample, digest.sample()).ifPresent(progress::warn);
+        RangeWarning.of(study, sample, digest.sample()).ifPresent(progress::warn);
         progress.note("jitter: " + Numbers.brief(digest.jitter()));
 
         progress.stage("Writing the map");

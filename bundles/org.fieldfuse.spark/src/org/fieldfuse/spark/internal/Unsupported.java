@@ -21,11 +21,10 @@ final class Unsupported {
         }
         refuse(!DirectFusion.suits(method), "use the method " + method.id(), "Choose one of " + Method.ALL.stream()
                 .filter(DirectFusion::suits).map(Method::id).collect(Collectors.joining(", ")));
-        refuse(data.getAgentColumn() != null, "tell agents apart", "Leave out --agent to pool their readings");
+        refuse(data.getAgentColumn() != null, "tell agents apart", "Add --agent none to pool their readings");
         refuse(!data.getCovariates().isEmpty(), "use covariates", "Leave out --covariates");
-        refuse(data.getLimits() != null, "keep a map within limits", "Leave out --limits");
+        refuse(ValueScale.of(study).isLimited(), "keep a map within limits", "Leave out --limits");
         refuse(ValueScale.of(study).isAngle(), "map directions", "If the values are none, add --transform none");
-        refuse(Boolean.TRUE.equals(data.getDropOutliers()), "drop outliers", "Name their lines with --leave-out");
         refuse(study.getCovariance().getObjective() == Objective.PITC, "learn by the objective pitc",
                 "Leave out --objective");
     }

@@ -215,10 +215,10 @@ public final class EditorSession {
             try (Engine own = UserPreferences.engine(new MonitorProgress(monitor, "Learning the covariance"))) {
                 return Learning.learn(copy, chooseFamilies, own);
             }
-        }, fit -> {
-            if (!closed && edit("Learn Covariance", study -> Designer.record(fit, study))
-                    && !fit.warnings().isEmpty()) {
-                refuse(String.join(" ", fit.warnings()));
+        }, learned -> {
+            if (!closed && edit("Learn Covariance", study -> Designer.record(learned.fit(), learned.scale(), study))
+                    && !learned.fit().warnings().isEmpty()) {
+                refuse(String.join(" ", learned.fit().warnings()));
             }
         });
     }

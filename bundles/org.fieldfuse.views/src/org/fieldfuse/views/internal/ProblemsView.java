@@ -28,7 +28,6 @@ import org.eclipse.ui.part.IContributedContentsView;
 import org.eclipse.ui.part.ViewPart;
 import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.model.internal.Problem;
 import org.fieldfuse.study.internal.data.Finding;
@@ -46,8 +45,7 @@ public final class ProblemsView extends ViewPart {
     private IEditorPart editor;
     private EditorSession session;
     private List<Object> shown;
-    private Action leaveOut;
-    private Action leaveOutAll;
+    private Action reverse;
     private Label detail;
 
     @Override
@@ -58,7 +56,7 @@ public final class ProblemsView extends ViewPart {
         detail = new Label(parent, SWT.WRAP);
         GridDataFactory.fillDefaults().grab(true, false).hint(1, SWT.DEFAULT).indent(6, 3).applyTo(detail);
         table.setContentProvider(ArrayContentProvider.getInstance());
-        new TableViewerColumn(table, SWT.NONE).setLabelProvider(new LeaveOutLabels());
+        new TableViewerColumn(table, SWT.NONE).setLabelProvider(new LinkLabels());
         new TableViewerColumn(table, SWT.NONE).setLabelProvider(ColumnLabelProvider.createTextProvider(this::text));
         table.addOpenListener(event -> {
             if (selected() instanceof Problem problem) {
@@ -75,14 +73,11 @@ public final class ProblemsView extends ViewPart {
             ViewerCell cell = table.getCell(new Point(event.x, event.y));
             // The second click of a pair would fall on the next finding.
             if (event.button == 1 && event.count == 1 && cell != null && cell.getColumnIndex() == 0) {
-                leaveOut(cell.getElement());
+                reverse(cell.getElement());
             }
         });
-        leaveOut = Ui.action("Leave Out", null, () -> leaveOut(selected()));
-        leaveOutAll = Ui.action("Leave Out All Findings", null, () -> session.edit("Leave Out All Findings",
-                study -> ((FileData) study.getData()).setDropOutliers(true)));
-        List.of(leaveOut, leaveOutAll).forEach(getViewSite().getActionBars().getMenuManager()::add);
-        getViewSite().getActionBars().getToolBarManager().add(leaveOutAll);
+        reverse = Ui.action("Bring Back", null, () -> reverse(selected()));
+        getViewSite().getActionBars().getMenuManager().add(reverse);
         ActiveEditor.follow(getSite().getPage(), parent, active -> {
             editor = active;
             session = StudyEditors.session(active).orElse(null);
@@ -112,19 +107,21 @@ public final class ProblemsView extends ViewPart {
         return table.getStructuredSelection().getFirstElement();
     }
 
-    private boolean isInUse(Object row) {
-        return row instanceof Finding && session != null && !session.findings().areDropped();
+    private static boolean isKept(Object row) {
+        return row instanceof Finding finding && finding.treatment() == Finding.Treatment.KEPT;
     }
 
-    private void leaveOut(Object row) {
-        if (isInUse(row) && session.isCurrent()) {
-            session.edit("Leave Out", ((Finding) row)::leaveOut);
+    /** Leaves out a finding that the map uses as it is, and brings any other back. */
+    private void reverse(Object row) {
+        if (row instanceof Finding finding && session.isCurrent()) {
+            session.edit(isKept(row) ? "Leave Out" : "Bring Back",
+                    isKept(row) ? finding::leaveOut : finding::bringBack);
         }
     }
 
     private String text(Object row) {
-        return row instanceof Problem problem ? problem.message() : row instanceof Finding finding ? finding.text()
-                + "." : (String) row;
+        return row instanceof Problem problem ? problem.message() : row instanceof Finding finding
+                ? finding.treatment().label() + ": " + finding.text() + "." : (String) row;
     }
 
     private void update() {
@@ -135,6 +132,9 @@ public final class ProblemsView extends ViewPart {
         if (session != null && !session.findings().offsets().isEmpty()) {
             rows.add("The agents read differently. These offsets are taken out: " + String.join(", ",
                     Offsets.entries(session.findings().offsets())) + ".");
+        }
+        if (session != null) {
+            session.findings().assumed().forEach(what -> rows.add("Assumed: " + what + "."));
         }
         List<Finding> findings = session == null ? List.of() : session.findings().all();
         rows.addAll(findings);
@@ -150,13 +150,13 @@ public final class ProblemsView extends ViewPart {
         }
         findings.stream().filter(finding -> finding == session.marks().finding() && finding != selected())
                 .forEach(finding -> table.setSelection(new StructuredSelection(finding), true));
-        leaveOutAll.setEnabled(findings.stream().anyMatch(this::isInUse));
         follow();
     }
 
     /** The selected row is also shown whole, since its end says what to do. */
     private void follow() {
-        leaveOut.setEnabled(isInUse(selected()));
+        reverse.setEnabled(selected() instanceof Finding);
+        reverse.setText(isKept(selected()) ? "Leave Out" : "Bring Back");
         String text = selected() == null ? "" : Ui.literal(text(selected()));
         Ui.show(detail, !text.isEmpty());
         if (!text.equals(detail.getText())) {
@@ -165,9 +165,9 @@ public final class ProblemsView extends ViewPart {
         }
     }
 
-    /** A row's icon, and for a finding the link that leaves it out. */
-    private final class LeaveOutLabels extends StyledCellLabelProvider {
-        LeaveOutLabels() {
+    /** A row's icon, and for a finding the link that reverses its treatment. */
+    private final class LinkLabels extends StyledCellLabelProvider {
+        LinkLabels() {
             super(NO_FOCUS);
         }
 
@@ -175,12 +175,12 @@ public final class ProblemsView extends ViewPart {
         public void update(ViewerCell cell) {
             Object row = cell.getElement();
             cell.setImage(Ui.image(row instanceof Problem ? "error" : "warning", table.getControl()));
-            cell.setText(!(row instanceof Finding finding) ? "" : !isInUse(row) ? "Left out" : finding.agent() == null
+            cell.setText(!(row instanceof Finding finding) ? "" : !isKept(row) ? "Bring back" : finding.agent() == null
                     ? "Leave out" : "Leave agent out");
             StyleRange link = new StyleRange(0, cell.getText().length(), cell.getControl().getDisplay()
                     .getSystemColor(SWT.COLOR_LINK_FOREGROUND), null);
             link.underline = true;
-            cell.setStyleRanges(isInUse(row) ? new StyleRange[] {link} : null);
+            cell.setStyleRanges(row instanceof Finding ? new StyleRange[] {link} : null);
         }
     }
 }

@@ -23,24 +23,25 @@ class FindingsTest extends WorkbenchCase {
                 + i % 100 * 10 + "," + i / 100 * 300 + ","
                 + (i >= 200 ? 15.5 : (i == 50 ? 10 : 1) * (15 + Math.sin(i % 100 * 0.05))))), builder ->
                 builder.agent("robot"));
-        assertTrue(says(window.getShell(), "Maps use 101 readings that look wrong."));
+        assertTrue(says(window.getShell(), "Left out: 100 readings. Doubted: 1 reading."));
         click(button("Show").orElseThrow());
         return (ProblemsView) page.getActivePart();
     }
 
     @Test
-    void oneClickLeavesAnAgentOrAReadingOutAndCanBeUndone() throws IOException {
+    void oneClickBringsAReadingBackOrLeavesItOutAndCanBeUndone() throws IOException {
         Table table = openSpoiled().table().getTable();
-        assertEquals(List.of("Leave agent out", "Leave out"), Arrays.stream(table.getItems())
+        assertEquals(List.of("Bring back", "Bring back"), Arrays.stream(table.getItems())
                 .map(item -> item.getText(0)).toList());
         click(table, table.getItem(1).getBounds(0));
         settle();
-        assertEquals(List.of("data.csv:52"), ((FileData) session().study().getData()).getLeftOutLines());
+        assertEquals(List.of("data.csv:52"), ((FileData) session().study().getData()).getKeptLines());
+        assertEquals("Leave out", table.getItem(1).getText(0));
         until("a click that is no double click", elapsed(display.getDoubleClickTime()));
-        click(table, table.getItem(0).getBounds(0));
+        click(table, table.getItem(1).getBounds(0));
         settle();
-        assertEquals(List.of("r2"), ((FileData) session().study().getData()).getLeftOutAgents());
-        assertEquals(0, table.getItemCount());
+        assertEquals(List.of("data.csv:52"), ((FileData) session().study().getData()).getLeftOutLines());
+        assertEquals(1, table.getItemCount());
         press("ctrl+z");
         press("ctrl+z");
         settle();

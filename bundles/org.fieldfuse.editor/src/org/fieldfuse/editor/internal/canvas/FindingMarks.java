@@ -16,7 +16,6 @@ record FindingMarks(Scene scene) {
 
     /** Those that are left out are crossed through. */
     void paint(GC gc, Finding selected) {
-        boolean areDropped = scene.resolved().data().findings().areDropped();
         for (Finding finding : shown()) {
             int radius = finding == selected ? RADIUS + 3 : RADIUS;
             for (int width : new int[] {4, 2}) {
@@ -25,7 +24,7 @@ record FindingMarks(Scene scene) {
                 gc.setLineWidth(width);
                 for (Point at : pixels(finding)) {
                     gc.drawOval(at.x - radius, at.y - radius, 2 * radius, 2 * radius);
-                    if (areDropped) {
+                    if (finding.treatment().leavesOut()) {
                         gc.drawLine(at.x - radius, at.y + radius, at.x + radius, at.y - radius);
                     }
                 }
@@ -40,7 +39,9 @@ record FindingMarks(Scene scene) {
     }
 
     private List<Finding> shown() {
-        return scene.shows(Layer.FINDINGS) ? scene.resolved().data().findings().all() : List.of();
+        return scene.shows(Layer.FINDINGS) ? scene.resolved().data().findings().all().stream()
+                .filter(finding -> finding.kind() != Finding.Kind.COPY && finding.kind() != Finding.Kind.NOISY).toList()
+                : List.of();
     }
 
     private List<Point> pixels(Finding finding) {

@@ -12,8 +12,14 @@ import org.fieldfuse.solver.internal.geometry.Space;
  * @param label a column of names, or null
  * @param ranges for each of the first columns, the values to keep
  * @param mostRows reading stops, without complaint, after this many
+ * @param needsLabel whether a row without one is skipped; otherwise it has the empty name
  */
-public record Query(List<String> numbers, int required, String label, List<Range> ranges, int mostRows) {
+public record Query(List<String> numbers, int required, String label, List<Range> ranges, int mostRows,
+        boolean needsLabel) {
+    public Query(List<String> numbers, int required, String label, List<Range> ranges, int mostRows) {
+        this(numbers, required, label, ranges, mostRows, true);
+    }
+
     /** All rows that have these columns. */
     public static Query of(String... numbers) {
         return new Query(List.of(numbers), numbers.length, null, List.of(), Integer.MAX_VALUE);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,8 @@ public final class TableBuilder implements RowSink {
     private final List<String> notes = new ArrayList<>();
     private final List<Long> firstMissing = new ArrayList<>();
     private final IntStream.Builder fileEnds = IntStream.builder();
+    private final Map<String, Double> marks = new HashMap<>();
+    private final long[] lacking;
     private int[] labels = new int[0];
     private int[] lines = new int[0];
     private int size;
@@ -56,6 +59,7 @@ public final class TableBuilder implements RowSink {
         this.query = query;
         this.declared = options.missing();
         this.checkCancelled = checkCancelled;
+        this.lacking = new long[query.numbers().size()];
         this.numbers = new double[query.numbers().size()][0];
     }
 
@@ -83,7 +87,7 @@ public final class TableBuilder implements RowSink {
             conversion.accept(row);
         }
         blankDeclared(row);
-        boolean complete = query.label() == null || label != null;
+        boolean complete = query.label() == null || label != null || !query.needsLabel();
         for (int c = 0; c < row.length; c++) {
             if (!Double.isNaN(row[c]) && !query.keeps(c, row[c])) {
                 outside++;
@@ -92,8 +96,13 @@ public final class TableBuilder implements RowSink {
             complete &= c >= query.required() || !Double.isNaN(row[c]);
         }
         if (complete) {
-            append(row, label, line);
-        } else if (++missing <= LINES_NAMED) {
+            append(row, label == null && query.label() != null ? "" : label, line);
+            return size < query.mostRows();
+        }
+        for (int c = 0; c < row.length; c++) {
+            lacking[c] += Double.isNaN(row[c]) ? 1 : 0;
+        }
+        if (++missing <= LINES_NAMED) {
             firstMissing.add(line);
         }
         return size < query.mostRows();
@@ -199,6 +208,7 @@ public final class TableBuilder implements RowSink {
                             + Numbers.count(all.getCount() - rest.getCount(), "row") + ", which looks like a mark for "
                             + "a missing value, and is used as it is. To skip it, add --missing="
                             + Numbers.exact(extreme) + ".");
+                    marks.put(notes.get(notes.size() - 1), extreme);
                 }
             }
         }
@@ -211,6 +221,6 @@ public final class TableBuilder implements RowSink {
     private Table table(int[] ends, long skipped, List<String> said) {
         return new Table(Arrays.stream(numbers).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new),
                 query.label() == null ? null : Arrays.copyOf(labels, size), List.copyOf(labelIds.keySet()),
-                Arrays.copyOf(lines, size), ends, skipped, said);
+                Arrays.copyOf(lines, size), ends, skipped, lacking.clone(), said, Map.copyOf(marks));
     }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.ReadOptions;
@@ -15,7 +14,6 @@ import org.fieldfuse.io.Column;
 /** A table with named columns, from text or from a sheet. */
 final class TableFile implements DataFile {
     static final int SAMPLED = 1000;
-    private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|mean|average):?");
 
     private final Path file;
     private final RowSource rows;
@@ -94,12 +92,10 @@ final class TableFile implements DataFile {
         double[] values = new double[places.length];
         String[] lastText = new String[places.length];
         double[] lastValue = new double[places.length];
-        Row[] last = new Row[1];
         rows.visit(row -> {
             if (!isData(row)) {
                 return true;
             }
-            last[0] = row;
             if (row.cells().size() > all.size() && row.width() > all.size()) {
                 throw new InputException(file + ", line " + row.line() + " has " + row.width() + " fields, but the "
                         + "header has " + all.size() + ". Quote any value that contains the separator.");
@@ -115,10 +111,6 @@ final class TableFile implements DataFile {
             return table.add(values, label < 0 || Cells.isMissing(row.cell(label)) ? null : row.cell(label),
                     row.line());
         });
-        if (last[0] != null && TOTAL.matcher(last[0].cell(0)).matches()) {
-            table.warn("line " + last[0].line() + " begins with '" + last[0].cell(0) + "', and is read like any other. "
-                    + "Remove it if it sums up the rest.");
-        }
     }
 
     /** A header that comes again, as in joined files, is not data. */

@@ -51,6 +51,7 @@ public final class FileFeed implements Feed {
         located.study().setData(data);
         // Lines to leave out hold for the study's own files alone.
         List<String> paths = data.getPaths();
+        data.getKeptLines().clear();
         ECollections.setEList(data.getLeftOutLines(), data.getLeftOutLines().stream().map(LineRange::parse)
                 .filter(lines -> isSame(located.resolve(paths.get(lines.fileAmong(paths))), file))
                 .map(lines -> new LineRange("", lines.from(), lines.to()).toString()).toList());

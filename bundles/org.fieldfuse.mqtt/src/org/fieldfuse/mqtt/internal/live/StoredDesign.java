@@ -98,7 +98,8 @@ public record StoredDesign(Path folder) {
             if (Offsets.areEstimated(given.study())) {
                 data.getOffsets().clear();
             }
-            fillIn(data, learned, StudyPackage.Literals.FILE_DATA__OFFSETS, StudyPackage.Literals.FILE_DATA__CRS);
+            fillIn(data, learned, StudyPackage.Literals.FILE_DATA__OFFSETS, StudyPackage.Literals.FILE_DATA__CRS,
+                    StudyPackage.Literals.FILE_DATA__LIMITS);
         }
         return result;
     }

@@ -128,6 +128,9 @@ public final class Watch implements AutoCloseable {
         long lacking = shortfall.readings();
         parts.add(Numbers.count(watcher.collector().readings(), "reading")
                 + (lacking == 0 ? "" : String.format(Locale.ROOT, " and %,d lacking", lacking)));
+        if (watcher.setAside() > 0) {
+            parts.add(String.format(Locale.ROOT, "%,d more set aside as faulty", watcher.setAside()));
+        }
         if (watcher.outside() > 0) {
             parts.add(String.format(Locale.ROOT, "%,d more outside the extent", watcher.outside()));
         }

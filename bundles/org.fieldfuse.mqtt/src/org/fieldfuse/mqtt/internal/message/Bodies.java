@@ -31,7 +31,7 @@ public record Bodies(TeamAreas areas, SummaryCodec summaries) {
     private static final int PRESENT = 8;
     private static final int DRIFT = 16;
     private static final int GOAL = 32;
-    private static final int OUTSIDE = 64;
+    private static final int UNMAPPED = 64;
     private static final int ARCHIVED = 128;
 
     /** The receiver has the {@code known} summaries. */
@@ -133,9 +133,10 @@ public record Bodies(TeamAreas areas, SummaryCodec summaries) {
     private static void write(TeamMessage.Status status, BinaryWriter out) {
         AgentStatus agent = status.agentStatus();
         TeamMessage.Condition condition = status.condition();
+        boolean hasUnmapped = condition.outside() + condition.setAside() > 0;
         out.int8((agent.done() ? DONE : 0) | (agent.draft() != null ? DRAFT : 0) | (condition.isStalled() ? STALLED : 0)
                 | (Double.isNaN(condition.present()) ? 0 : PRESENT) | (condition.drift() > 0 ? DRIFT
-                : 0) | (condition.goal().isEmpty() ? 0 : GOAL) | (condition.outside() > 0 ? OUTSIDE : 0)
+                : 0) | (condition.goal().isEmpty() ? 0 : GOAL) | (hasUnmapped ? UNMAPPED : 0)
                 | (condition.archived() > 0 ? ARCHIVED : 0));
         out.number(status.session()).number(status.serial()).number(agent.area() + 1L).number(agent.readings());
         Optional.ofNullable(agent.draft()).ifPresent(out::label);
@@ -144,7 +145,8 @@ public record Bodies(TeamAreas areas, SummaryCodec summaries) {
         DoubleStream.of(condition.present()).filter(present -> !Double.isNaN(present)).forEach(out::reals);
         DoubleStream.of(condition.drift()).filter(drift -> drift > 0).forEach(out::reals);
         condition.goal().forEach(coordinate -> out.reals(coordinate));
-        LongStream.of(condition.outside(), condition.archived()).filter(count -> count > 0).forEach(out::number);
+        LongStream.of(condition.outside(), condition.setAside()).filter(count -> hasUnmapped).forEach(out::number);
+        LongStream.of(condition.archived()).filter(count -> count > 0).forEach(out::number);
     }
 
     private TeamMessage.Status status(BinaryReader in) {
@@ -162,7 +164,7 @@ public record Bodies(TeamAreas areas, SummaryCodec summaries) {
         return new TeamMessage.Condition((flags & PRESENT) != 0 ? in.reals(1)[0] : Double.NaN, (flags & STALLED) != 0,
                 (flags & DRIFT) != 0 ? in.reals(1)[0] : 0,
                 Arrays.stream(in.reals((flags & GOAL) != 0 ? 2 : 0)).boxed().toList(),
-                (flags & OUTSIDE) != 0 ? in.number() : 0,
+                (flags & UNMAPPED) != 0 ? in.number() : 0, (flags & UNMAPPED) != 0 ? in.number() : 0,
                 (flags & ARCHIVED) != 0 ? in.number(Integer.MAX_VALUE, "a count") : 0);
     }
 

@@ -20,7 +20,8 @@ final class Seal {
     /** What a sealed message starts with. */
     static final int MARK = 3;
     private static final int NONCE = 12;
-    private static final int TAG = 16;
+    /** The shortest that NIST SP 800-38D allows for general use. Most messages of a large team are small. */
+    private static final int TAG = 12;
     static final int OVERHEAD = 1 + NONCE + TAG;
 
     private final SecureRandom random = new SecureRandom();

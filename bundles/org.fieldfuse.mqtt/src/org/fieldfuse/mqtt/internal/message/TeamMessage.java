@@ -27,10 +27,12 @@ public sealed interface TeamMessage extends Message {
      * @param drift the size of a shift that it found among its readings, or 0
      * @param goal where it advises its vehicle to go next; empty if it does not advise
      * @param outside how many readings it has stored that lie outside the team's extent
+     * @param setAside how many it has stored that look wrong
      * @param archived how many summaries its archive has
      */
-    record Condition(double present, boolean isStalled, double drift, List<Double> goal, long outside, int archived) {
-        public static final Condition UNKNOWN = new Condition(Double.NaN, false, 0, List.of(), 0, 0);
+    record Condition(double present, boolean isStalled, double drift, List<Double> goal, long outside, long setAside,
+            int archived) {
+        public static final Condition UNKNOWN = new Condition(Double.NaN, false, 0, List.of(), 0, 0, 0);
     }
 
     /** To all, retained: a connection has ended. Unless it is {@code orderly}, the broker sends it as a last will. */

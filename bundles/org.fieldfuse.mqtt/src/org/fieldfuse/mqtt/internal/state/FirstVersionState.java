@@ -49,7 +49,8 @@ final class FirstVersionState {
         InputHistory history = InputHistory.withoutHashes(in.int64(), map(in, in::int64, () ->
                 new InputHistory.Mark(in.count(), in.int64(), 0, -1)));
         in.end();
-        return new StoredState(id, name, starts, hasJoined, agent, history, OutsideReadings.Tally.NONE);
+        return new StoredState(id, name, starts, hasJoined, agent, history, UnmappedReadings.Tally.NONE,
+                UnmappedReadings.Tally.NONE);
     }
 
     private static <K, V> Map<K, V> map(BinaryReader in, Supplier<K> key, Supplier<V> value) {

@@ -58,7 +58,8 @@ record StateChange(int inputs, int areas) {
             out.items(agent.replicas().entrySet(), entry -> out.agent(entry.getKey()).items(entry.getValue(), packet));
         }
         state.history().write(out, earlier == null);
-        out.number(state.outside().readings()).number(state.outside().bytes());
+        Stream.of(state.outside(), state.setAside()).forEach(tally -> out.number(tally.readings())
+                .number(tally.bytes()));
     }
 
     /** The earlier state's history is changed, and becomes that of the result. */
@@ -80,10 +81,12 @@ record StateChange(int inputs, int areas) {
                                 map(in, in::agent, in::number)), map(in, in::agent, in::number), map(in, in::agent,
                                 () -> in.items(packet)));
         earlier.history().read(in);
-        OutsideReadings.Tally outside = version == 2 ? OutsideReadings.Tally.NONE
-                : new OutsideReadings.Tally(in.number(), in.number());
+        Supplier<UnmappedReadings.Tally> tally = () -> version == 2 ? UnmappedReadings.Tally.NONE
+                : new UnmappedReadings.Tally(in.number(), in.number());
+        StoredState state = new StoredState(earlier.id(), earlier.name(), starts, hasJoined, agent, earlier.history(),
+                tally.get(), tally.get());
         in.end();
-        return new StoredState(earlier.id(), earlier.name(), starts, hasJoined, agent, earlier.history(), outside);
+        return state;
     }
 
     private KeptBlock open(KeptBlock earlier, BinaryReader in) {

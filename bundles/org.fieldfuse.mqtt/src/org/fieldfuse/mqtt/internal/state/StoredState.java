@@ -9,9 +9,10 @@ import org.fieldfuse.solver.internal.protocol.AgentState;
  * @param hasJoined whether its name was ever accepted by a team
  */
 public record StoredState(int id, String name, int starts, boolean hasJoined, AgentState agent, InputHistory history,
-        OutsideReadings.Tally outside) {
+        UnmappedReadings.Tally outside, UnmappedReadings.Tally setAside) {
     /** That of an agent which has summarised nothing. */
     static StoredState blank(int id, String name, InputHistory history) {
-        return new StoredState(id, name, 0, false, AgentState.INITIAL, history, OutsideReadings.Tally.NONE);
+        return new StoredState(id, name, 0, false, AgentState.INITIAL, history, UnmappedReadings.Tally.NONE,
+                UnmappedReadings.Tally.NONE);
     }
 }

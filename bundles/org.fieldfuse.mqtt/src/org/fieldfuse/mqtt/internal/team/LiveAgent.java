@@ -12,7 +12,7 @@ import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
-import org.fieldfuse.mqtt.internal.state.OutsideReadings;
+import org.fieldfuse.mqtt.internal.state.UnmappedReadings;
 import org.fieldfuse.mqtt.internal.state.PilotLog;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.mqtt.internal.state.RepeatFilter;
@@ -50,7 +50,8 @@ public final class LiveAgent extends TeamNode implements Sensing {
     private final LazyAgent agent;
     private final RepeatFilter repeats;
     private final Sensor sensor;
-    private final OutsideReadings outside;
+    private final UnmappedReadings outside;
+    private final UnmappedReadings setAside;
     private final Membership membership;
     private final ArchiveService archive;
     private final Deque<TeamMessage.ReportedEvent> events = new ArrayDeque<>();
@@ -66,6 +67,7 @@ public final class LiveAgent extends TeamNode implements Sensing {
     private long session;
     private int statusLength;
     private long storedOutside;
+    private long storedAside;
     private boolean dirty;
     private long lastStore;
     private long lastStatus;
@@ -79,10 +81,11 @@ public final class LiveAgent extends TeamNode implements Sensing {
         starts = state.starts() + 1;
         membership = new Membership(this, store, state.history(), state.hasJoined(), state.agent().readings(),
                 TeamMessage.Stage.READING);
-        outside = new OutsideReadings(store, context.deployment(), state.outside());
+        outside = new UnmappedReadings(store, UnmappedReadings.OUTSIDE, context.deployment(), state.outside());
+        setAside = new UnmappedReadings(store, UnmappedReadings.SET_ASIDE, context.deployment(), state.setAside());
         archive = new ArchiveService(this, store);
         this.repeats = repeats != null ? repeats : new RepeatFilter(state.history(), context.progress());
-        sensor = new Sensor(context, name, state.agent().open(), outside);
+        sensor = new Sensor(context, name, state.agent().open(), outside, setAside);
         agent = new LazyAgent(new Agent.Setup(id, context.deployment().rules(), context.deployment().areas()::support,
                 this, journal), state.agent(), stamp(0));
         agent.onMerge(sensor.drift()::compare);
@@ -114,6 +117,15 @@ public final class LiveAgent extends TeamNode implements Sensing {
         pilot.deleteReadings();
         agent.agreement = agreement;
         return agent;
+    }
+
+    /** Takes the readings that it has set aside as true, and returns how many there were. */
+    public int takeBack() {
+        List<Reading> readings = setAside.takeBack();
+        readings.forEach(reading -> sensor.trust(reading, agent));
+        store();
+        setAside.trim();
+        return readings.size();
     }
 
     @Override
@@ -295,12 +307,13 @@ public final class LiveAgent extends TeamNode implements Sensing {
     }
 
     private void announceIfDue() {
-        TeamMessage.Condition now = sensor.condition(storedOutside, archive.size());
+        TeamMessage.Condition now = sensor.condition(storedOutside, storedAside, archive.size());
         long waited = now() - lastStatus;
         if (condition == null || agent.hasNews(statusPause) || waited >= HEARTBEAT
                 || now.isStalled() != condition.isStalled() || now.drift() != condition.drift()
                 || !now.goal().equals(condition.goal()) || waited >= context.deployment().rules().copyMilliseconds() / 4
-                && (now.outside() != condition.outside() || now.archived() != condition.archived())) {
+                && (now.outside() != condition.outside() || now.setAside() != condition.setAside()
+                        || now.archived() != condition.archived())) {
             unsent = retained(status());
             statusLength = unsent.payload().length;
             lastStatus = now();
@@ -311,7 +324,7 @@ public final class LiveAgent extends TeamNode implements Sensing {
 
     private TeamMessage.Status status() {
         AgentStatus status = agent.announce();
-        condition = sensor.condition(storedOutside, archive.size());
+        condition = sensor.condition(storedOutside, storedAside, archive.size());
         membership.announced(status.readings(), status.done() ? TeamMessage.Stage.FINISHED : TeamMessage.Stage.READING);
         return new TeamMessage.Status(session, agent.serial(), status, condition);
     }
@@ -325,13 +338,15 @@ public final class LiveAgent extends TeamNode implements Sensing {
 
     private void store() {
         AgentState state = agent.state();
-        OutsideReadings.Tally tally = outside.save();
-        files.save(new StoredState(id, name, starts, membership.hasJoined(), state, repeats.history(), tally));
+        UnmappedReadings.Tally tally = outside.save();
+        UnmappedReadings.Tally aside = setAside.save();
+        files.save(new StoredState(id, name, starts, membership.hasJoined(), state, repeats.history(), tally, aside));
+        storedAside = aside.readings();
         storedOutside = tally.readings();
         safe.holdings().stream().filter(packet -> !state.holdings().contains(packet)).forEach(recent::add);
         safe = state;
         agent.commit();
-        stored = new Stored(state.readings() + storedOutside, repeats.history().lastSequence());
+        stored = new Stored(state.readings() + storedOutside + storedAside, repeats.history().lastSequence());
         dirty = false;
         lastStore = now();
         for (Event event : journal.drainEvents()) {

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
-import org.fieldfuse.mqtt.internal.state.OutsideReadings;
+import org.fieldfuse.mqtt.internal.state.UnmappedReadings;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
@@ -36,7 +36,8 @@ final class Sensor {
     private final TeamAreas areas;
     private final LiveCheck check;
     private final DriftCheck drift;
-    private final OutsideReadings kept;
+    private final UnmappedReadings kept;
+    private final UnmappedReadings setAside;
     private final Deque<Double> times = new ArrayDeque<>();
     private double[] latest;
     private List<Double> goal = List.of();
@@ -50,7 +51,8 @@ final class Sensor {
     private String firstOutside;
 
     /** The {@code open} block, which may be null, is what the agent still has from before it was started. */
-    Sensor(TeamContext context, String name, KeptBlock open, OutsideReadings kept) {
+    Sensor(TeamContext context, String name, KeptBlock open, UnmappedReadings kept, UnmappedReadings setAside) {
+        this.setAside = setAside;
         this.context = context;
         this.kept = kept;
         Deployment deployment = context.deployment();
@@ -87,7 +89,7 @@ final class Sensor {
         isStalled = false;
     }
 
-    /** Checks a new reading, and gives it to the agent unless it is left out. */
+    /** Checks a new reading, and gives it to the agent unless it is outside or set aside. */
     void pass(Reading reading, LazyAgent agent) {
         double[] place = reading.place();
         if (!context.deployment().covers(place)) {
@@ -98,15 +100,27 @@ final class Sensor {
             }
             return;
         }
-        check.pass(place, reading.value(), reading.noise(), reading.where()).ifPresent(passed -> {
-            int area = areas.locate(place);
-            latest = place;
-            drift.read(area, passed);
-            agent.sense(area, areas.movedBack(place), passed.values()[0], passed.ownNoise(0));
-            if (areas.time() >= 0 && times.add(place[areas.time()]) && times.size() > TIMES_KEPT) {
-                times.pop();
-            }
-        });
+        check.pass(place, reading.value(), reading.noise(), reading.where())
+                .ifPresentOrElse(passed -> give(place, passed, agent), () -> setAside.add(reading));
+    }
+
+    /** Gives the agent a reading without a check. */
+    void trust(Reading reading, LazyAgent agent) {
+        if (context.deployment().covers(reading.place())) {
+            give(reading.place(), check.modelled(reading.place(), reading.value(), reading.noise()), agent);
+        } else {
+            kept.add(reading);
+        }
+    }
+
+    private void give(double[] place, Readings passed, LazyAgent agent) {
+        int area = areas.locate(place);
+        latest = place;
+        drift.read(area, passed);
+        agent.sense(area, areas.movedBack(place), passed.values()[0], passed.ownNoise(0));
+        if (areas.time() >= 0 && times.add(place[areas.time()]) && times.size() > TIMES_KEPT) {
+            times.pop();
+        }
     }
 
     /** The time of the latest reading, unless that is one wild stamp; NaN if the areas do not repeat along time. */
@@ -123,8 +137,9 @@ final class Sensor {
         return times.size() == TIMES_KEPT && areas.isRetired(area, Collections.min(times));
     }
 
-    TeamMessage.Condition condition(long storedOutside, int archived) {
-        return new TeamMessage.Condition(present(), isStalled, drift.shift(), goal, storedOutside, archived);
+    TeamMessage.Condition condition(long storedOutside, long storedAside, int archived) {
+        return new TeamMessage.Condition(present(), isStalled, drift.shift(), goal, storedOutside, storedAside,
+                archived);
     }
 
     void tick() {

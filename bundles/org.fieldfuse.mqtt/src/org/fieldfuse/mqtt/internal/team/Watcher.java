@@ -74,6 +74,11 @@ public final class Watcher extends TeamNode {
                 && !roster.members().isCopy(member.id())).count();
     }
 
+    /** How many readings the agents have set aside, since they look wrong. */
+    public long setAside() {
+        return roster.all().stream().mapToLong(peer -> peer.status().condition().setAside()).sum();
+    }
+
     /** How many readings the agents keep that lie outside the extent. */
     public long outside() {
         return roster.all().stream().mapToLong(peer -> peer.status().condition().outside()).sum();

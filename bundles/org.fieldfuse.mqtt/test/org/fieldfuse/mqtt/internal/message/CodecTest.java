@@ -47,7 +47,7 @@ class CodecTest extends TeamCase {
     private final List<Message> messages = new ArrayList<>(List.of(
             new TeamMessage.Status(1, 2, new AgentStatus(3, 40, true, label, List.of(label), List.of(1, 2),
                     List.of(new AgentStatus.Copy(9, label))),
-                    new TeamMessage.Condition(7.5, true, 2, List.of(3.0, 4.0), 11, 12)),
+                    new TeamMessage.Condition(7.5, true, 2, List.of(3.0, 4.0), 11, 13, 12)),
             new TeamMessage.Gone(1, true), new Message.Delivery(4, true, packet), new Message.Receipt(4),
             new Message.Retrieve(2), new Message.Fetch(packet.blocks().list(), List.of(label)), new Message.Share(2,
                     packet),

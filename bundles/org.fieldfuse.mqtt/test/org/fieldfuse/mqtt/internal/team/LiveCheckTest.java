@@ -3,9 +3,11 @@ package org.fieldfuse.mqtt.internal.team;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.ValueTransform;
@@ -46,25 +48,54 @@ class LiveCheckTest extends TeamCase {
                     + (i + 2)), () -> { });
         }
         FusedMap map = agent.map().fused();
-        assertEquals(used, agent.stored().readings());
+        assertEquals(List.of(used, (long) values.length), List.of(fused(agent), agent.stored().readings()));
         return deployment.prepared().predict(map, new Readings(Points.of(new double[] {10.4, 10}), new double[1]),
                 Journal.brief(1));
     }
 
     @Test
-    void aSpikeIsNamedAndStaysOutOfTheSummaryIfAsked() {
-        assertTrue(walk(deployFor(data -> { }, ValueTransform.NONE, "15"), 3, 15.2, 15.3, 153)
+    void aSpikeIsNamedAndSetAsideUnlessAllIsKept() {
+        assertTrue(walk(deployFor(data -> data.setDropOutliers(false), ValueTransform.NONE, "15"), 3, 15.2, 15.3, 153)
                 .mean()[0] > 20);
         assertEquals(1, warnings.size());
-        assertTrue(warnings.get(0).startsWith("line 4: value is 153") && warnings.get(0).contains("--outliers drop"),
-                warnings::toString);
-        assertEquals(15.25, walk(deployFor(data -> data.setDropOutliers(true), ValueTransform.NONE, "15"), 3, 152,
-                15.3, 153, 153, 15.2, 15.2).mean()[0], 0.1);
+        assertTrue(warnings.get(0).startsWith("line 4: value is 153"), warnings::toString);
+        assertEquals(15.25, walk(deployFor(data -> { }, ValueTransform.NONE, "15"), 3, 152, 15.3, -9999, -9999, 15.2,
+                15.2).mean()[0], 0.1);
+    }
+
+    @Test
+    void aHeldValueIsSetAsideFromItsFifthPlaceOn() {
+        walk(deployFor(data -> { }, ValueTransform.NONE, "0"), 34, IntStream.range(0, 50)
+                .mapToDouble(i -> 0.01 * Math.min(30, i)).toArray());
+    }
+
+    @Test
+    void whatIsSetAsideOutlastsARestartIsCountedAndCanBeTakenBackOnce() {
+        List<Reading> route = IntStream.range(0, 9).mapToObj(i -> new Reading(new double[] {10 + 0.2 * i, 10},
+                i == 4 ? 99 : 0.01 * i, 0, Reading.UNNUMBERED, "line " + i)).toList();
+        Fleet fleet = new Fleet(deployFor(data -> { }, ValueTransform.NONE, "0"), TOPICS, List.of(route),
+                new Random(1));
+        fleet.runUntil(fleet::isFinished);
+        Watcher watcher = fleet.watch();
+        fleet.run(15_000);
+        assertEquals(List.of(8L, 1L), List.of(watcher.collector().readings(), watcher.setAside()));
+        Fleet.Robot robot = fleet.robots.get(0);
+        assertEquals("x,y,value\n10.8,10,99\n", new String(robot.files.get("set-aside.csv"), StandardCharsets.UTF_8));
+        for (int expected : new int[] {1, 0}) {
+            LiveAgent agent = LiveAgent.start(fleet.context, "robot 0", robot);
+            assertEquals(expected, agent.takeBack());
+            assertEquals(List.of(9L, 9L), List.of(fused(agent), agent.stored().readings()));
+        }
+    }
+
+    private static long fused(LiveAgent agent) {
+        agent.collector();
+        return agent.map().fused().readings();
     }
 
     @Test
     void aFieldThatChangesAtOnceCostsOneReading() {
-        walk(deployFor(data -> data.setDropOutliers(true), ValueTransform.NONE, "0"), 6, -2, -2, -2, 2, 2, 2, 2);
+        walk(deployFor(data -> { }, ValueTransform.NONE, "0"), 6, -2, -2, -2, 2, 2, 2, 2);
         assertEquals(1, warnings.size());
     }
 

@@ -44,7 +44,7 @@ class ScheduleTest extends TeamCase {
                 continue;
             }
             Deployment deployment = designs.get(seed % designs.size());
-            List<List<Reading>> walks = walks(2 + random.nextInt(4), 14, random);
+            List<List<Reading>> walks = calmWalks(2 + random.nextInt(4), 14, random);
             Fleet fleet = new Fleet(deployment, TOPICS, walks, random);
             fleet.broker.bytesPerSecond = random.nextBoolean() ? Double.POSITIVE_INFINITY : 1200 << random.nextInt(4);
             if (random.nextBoolean()) {
@@ -130,7 +130,7 @@ class ScheduleTest extends TeamCase {
         Deployment deployment = deploy(1);
         for (int seed = 0; seed < 50; seed++) {
             Random random = Sampling.stream(seed, "rest", 0);
-            Fleet fleet = new Fleet(deployment, TOPICS, walks(4, 20, random), random);
+            Fleet fleet = new Fleet(deployment, TOPICS, calmWalks(4, 20, random), random);
             fleet.broker.faulty = true;
             fleet.run(15_000);
             fleet.broker.faulty = false;
@@ -153,7 +153,7 @@ class ScheduleTest extends TeamCase {
             Random random = Sampling.stream(seed, "deaths", 0);
             int replication = 2 + seed % 2;
             Deployment deployment = deploy(replication);
-            List<List<Reading>> walks = walks(5, 12, random);
+            List<List<Reading>> walks = calmWalks(5, 12, random);
             Fleet fleet = new Fleet(deployment, TOPICS, walks, random);
             fleet.runUntil(fleet::isFinished);
             for (int first = 0; first + replication <= walks.size(); first += replication - 1) {
@@ -172,7 +172,7 @@ class ScheduleTest extends TeamCase {
         Deployment deployment = deploy(2);
         for (int seed = 0; seed < 200; seed++) {
             Random random = Sampling.stream(seed, "sudden", 0);
-            List<List<Reading>> walks = walks(4, 16, random);
+            List<List<Reading>> walks = calmWalks(4, 16, random);
             Fleet fleet = new Fleet(deployment, TOPICS, walks, random);
             int victim = fleet.robots.get(0).agent.id;
             fleet.broker.faulty = true;
@@ -192,7 +192,7 @@ class ScheduleTest extends TeamCase {
     @Test
     void withoutReplicasADeadAgentsSummariesAreMissingUntilItIsBack() {
         Deployment deployment = deploy(1);
-        List<List<Reading>> walks = walks(3, 12, new Random(1));
+        List<List<Reading>> walks = calmWalks(3, 12, new Random(1));
         Fleet fleet = new Fleet(deployment, TOPICS, walks, new Random(1));
         fleet.runUntil(fleet::isFinished);
         fleet.run(5000);
@@ -209,7 +209,7 @@ class ScheduleTest extends TeamCase {
 
     @Test
     void silenceIsDeathEvenIfNoWillComes() {
-        Fleet fleet = new Fleet(deploy(1), TOPICS, walks(2, 5, new Random(2)), new Random(2));
+        Fleet fleet = new Fleet(deploy(1), TOPICS, calmWalks(2, 5, new Random(2)), new Random(2));
         Watcher watcher = fleet.watch();
         fleet.run(3000);
         fleet.broker.restart();
@@ -234,5 +234,12 @@ class ScheduleTest extends TeamCase {
             }
         }
         return blocks;
+    }
+
+    /** With values that differ too little for any to be set aside as a spike. */
+    private static List<List<Reading>> calmWalks(int agents, int most, Random random) {
+        return walks(agents, most, random).stream().map(walk -> walk.stream().map(reading -> new Reading(
+                reading.place(), 0.2 * Math.tanh(reading.value()), reading.noise(), reading.sequence(),
+                reading.where())).toList()).toList();
     }
 }

@@ -33,12 +33,12 @@ public record Readings(Points points, double[] values, double[] noise) implement
                 noise == null ? null : Vectors.select(noise, indices));
     }
 
-    /** Those of one list at least, one after another. They all have their own noise, or none has. */
+    /** Those of one list at least, one after another. */
     public static Readings join(List<Readings> parts) {
-        Readings first = parts.get(0);
         return new Readings(Points.join(parts.stream().map(Readings::points).toList()),
                 Vectors.join(parts.stream().map(Readings::values).toList()),
-                first.noise == null ? null : Vectors.join(parts.stream().map(Readings::noise).toList()));
+                parts.stream().allMatch(part -> part.noise == null) ? null
+                        : Vectors.join(parts.stream().map(part -> Vectors.of(part.size(), part::ownNoise)).toList()));
     }
 
     public Readings withValues(double[] others) {

@@ -22,6 +22,11 @@ public interface Progress {
     default void note(String message) {
     }
 
+    /** What was left out, weighted and assumed. A job says it last. */
+    default void account(String message) {
+        note(message);
+    }
+
     default void warn(String message) {
     }
 

@@ -14,6 +14,7 @@ import org.fieldfuse.solver.internal.geometry.Points;
 /** Ways to hold readings out. Each gives, for each fold, the indices that it holds out, in rising order. */
 public final class Folds {
     private static final int BLOCKS_PER_FOLD = 8;
+    private static final int USUAL_FOLDS = 5;
     /** The sizes of gaps, as the number of them that would fill the domain, and the share held out of each size. */
     private static final int[] GAPS = {64, 1024, Integer.MAX_VALUE};
     private static final int[] ONE_IN = {8, 32, 64};
@@ -28,6 +29,13 @@ public final class Folds {
     /** Compact blocks, dealt at random. {@code units} gives, for each input, the length that counts as one. */
     public static List<int[]> blocked(Points points, double[] units, int folds, Random random) {
         return blocks(points, units, BLOCKS_PER_FOLD * folds, folds, random);
+    }
+
+    /** One fold of {@code count} points, in blocks as large as those of five folds. */
+    public static int[] blockedShare(Points points, double[] units, int count, Random random) {
+        int blocks = Math.max(BLOCKS_PER_FOLD * USUAL_FOLDS, points.size() / count);
+        return blocks(points, units, blocks, blocks, random).stream().flatMapToInt(Arrays::stream).limit(count).sorted()
+                .toArray();
     }
 
     /** Whole groups, such as agents: one for each fold if there are no more groups than folds. */

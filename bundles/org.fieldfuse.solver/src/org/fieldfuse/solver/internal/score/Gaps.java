@@ -119,11 +119,16 @@ public final class Gaps {
         return true;
     }
 
+    /** The rows that are held out, in the order of their errors. */
+    public int[] held() {
+        return gaps.stream().flatMapToInt(gap -> Arrays.stream(gap.held())).toArray();
+    }
+
     /** The errors that a prior makes in the gaps, each of which counts the same. The roughness costs a little more. */
     public HeldOutErrors errors(GaussianProcess gp, boolean withRoughness) {
         List<double[][]> parts = gp.engine().workers().map(gaps.size(), g -> errors(gaps.get(g), gp, withRoughness));
         IntFunction<double[]> column = c -> parts.stream().flatMapToDouble(part -> Arrays.stream(part[c])).toArray();
-        int[] held = gaps.stream().flatMapToInt(gap -> Arrays.stream(gap.held())).toArray();
+        int[] held = held();
         return new HeldOutErrors(column.apply(0), column.apply(1), column.apply(2), gaps.stream()
                 .flatMapToDouble(gap -> Arrays.stream(gap.held()).mapToDouble(i -> 1.0 / gap.held().length)).toArray(),
                 held.length == 0 ? held : HeldOutErrors.regions(near.places().select(held)));

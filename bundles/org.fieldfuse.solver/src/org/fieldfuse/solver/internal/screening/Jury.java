@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 
 import org.fieldfuse.solver.internal.algebra.Backend;
 import org.fieldfuse.solver.internal.algebra.Cholesky;
@@ -20,13 +21,13 @@ import org.fieldfuse.solver.internal.geometry.Points;
  * variogram, which has no scale to get wrong.
  */
 final class Jury {
-    private static final int SIZE = 20;
+    static final int SIZE = 20;
     /** So many of the nearest can support a reading, and say how rough the field is there. */
     private static final int NEAREST = 8;
     private static final int FEWEST = 4;
     /** A neighbour is wild if it lies so many robust sds from their median. */
     private static final double WILD = 5;
-    private static final double SDS_PER_MEDIAN = 1.4826;
+    static final double SDS_PER_MEDIAN = 1.4826;
     /** The covariance's scale in radii of the neighbourhood, and its noise. */
     private static final double SCALE = 4;
     private static final double NOISE = 0.01;
@@ -73,7 +74,16 @@ final class Jury {
 
     /** Nothing if too few are {@code trusted}. Differences up to the {@code usual} one are never wild. */
     Optional<Verdict> judge(int row, double[] values, IntPredicate trusted, double usual) {
-        double[] place = places.point(row);
+        return judge(row, places.point(row), values[row], values, trusted, usual);
+    }
+
+    /** Of a reading that is not among the jury's own. */
+    Verdict judge(double[] place, double value, double[] values, double usual) {
+        return judge(-1, place, value, values, other -> true, usual).orElseThrow();
+    }
+
+    private Optional<Verdict> judge(int row, double[] place, double read, double[] values, IntPredicate trusted,
+            double usual) {
         int[] near = tree.nearest(place, SIZE, other -> other != row && trusted.test(other));
         if (near.length < FEWEST) {
             return Optional.empty();
@@ -82,11 +92,8 @@ final class Jury {
         double reach = WILD * Math.max(usual, SDS_PER_MEDIAN
                 * Vectors.median(Vectors.of(near.length, i -> Math.abs(values[near[i]] - median))));
         int[] tame = Arrays.stream(near).filter(other -> Math.abs(values[other] - median) <= reach).toArray();
-        double scale = SCALE * Math.max(1e-12, Math.sqrt(places.squaredDistance(near[near.length - 1], place)));
-        Cholesky factor = Cholesky.of(Matrix.ofColumns(backend, tame.length, tame.length, (j, column) -> {
-            correlate(tame, places.point(tame[j]), scale, column);
-            column[j] += NOISE;
-        }), 1, 0);
+        double scale = scale(near, place);
+        Cholesky factor = factor(tame, scale, other -> NOISE);
         double[] weights = factor.solve(Vectors.of(tame.length, i -> values[tame[i]] - median));
         double[] cross = new double[tame.length];
         correlate(tame, place, scale, cross);
@@ -99,16 +106,57 @@ final class Jury {
         double[] errors = Vectors.of(nearest, i -> weights[i] / precisions[i]);
         double localSd = Math.sqrt(Vectors.dot(errors, errors) / nearest
                 * Math.max(1, variance * Vectors.median(Arrays.copyOf(precisions, nearest))));
-        double error = values[row] - expected;
+        double error = read - expected;
         DoubleUnaryOperator share = value -> Math.abs(value - expected) > reach / 2 ? (value - expected) / error : 0;
         // Such faults come in numbers, so that their like is no support.
-        boolean isTelling = hasSlipped(values[row], expected, reach)
+        boolean isTelling = hasSlipped(read, expected, reach)
                 || Math.abs(error) > FILL * reach && Arrays.stream(near).anyMatch(other ->
-                values[other] == values[row]);
+                values[other] == read);
         return Optional.of(new Verdict(row, error, variance * scale, localSd,
                 hasFlank(shares(near, values, share)) || !isTelling && isOnPlateau(near, values, share),
                 Arrays.stream(near).limit(isTelling ? 0 : NEAREST).filter(other ->
                 share.applyAsDouble(values[other]) > 0.5).toArray()));
+    }
+
+    int nearest(double[] place) {
+        return tree.nearest(place, 1)[0];
+    }
+
+    /** The so many {@code trusted} readings that lie nearest to another, the nearest first. */
+    int[] neighbours(int row, IntPredicate trusted) {
+        return tree.nearest(places.point(row), SIZE, other -> other != row && trusted.test(other));
+    }
+
+    /**
+     * What all of some neighbours expect of a reading, and the variance of that, as a share of their sill and as a
+     * distance.
+     *
+     * @param noise of each, as a share of the sill
+     */
+    double[] krige(int row, int[] near, double[] values, IntToDoubleFunction noise) {
+        double[] place = places.point(row);
+        double scale = scale(near, place);
+        Cholesky factor = factor(near, scale, noise);
+        double[] cross = new double[near.length];
+        correlate(near, place, scale, cross);
+        double[] whitened = factor.whiten(cross);
+        double[] ones = factor.whiten(Vectors.of(near.length, i -> 1));
+        double[] read = factor.whiten(Vectors.select(values, near));
+        double level = Vectors.dot(ones, read) / Vectors.dot(ones, ones);
+        double variance = 1 + NOISE - Vectors.dot(whitened, whitened);
+        return new double[] {level + Vectors.dot(whitened, read) - level * Vectors.dot(whitened, ones), variance,
+            variance * scale};
+    }
+
+    private double scale(int[] near, double[] place) {
+        return SCALE * Math.max(1e-12, Math.sqrt(places.squaredDistance(near[near.length - 1], place)));
+    }
+
+    private Cholesky factor(int[] rows, double scale, IntToDoubleFunction noise) {
+        return Cholesky.of(Matrix.ofColumns(backend, rows.length, rows.length, (j, column) -> {
+            correlate(rows, places.point(rows[j]), scale, column);
+            column[j] += noise.applyAsDouble(rows[j]);
+        }), 1, 0);
     }
 
     private void correlate(int[] rows, double[] place, double scale, double[] out) {

@@ -6,11 +6,13 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Lazy;
@@ -24,6 +26,15 @@ import org.fieldfuse.solver.internal.score.Folds;
 
 /** Sets readings, stations and agents against their neighbours, before anything is learned from them. */
 public final class Screening {
+    /** A value that recurs is judged at so many of its places, and then by the third that lie nearest to others. */
+    static final int PROBES_FOR_A_VALUE = 60;
+    /** It is no reading if it is typically so many sds off. */
+    private static final double CODE = 4;
+    /** It must be as far off as a spike if the field beside it comes this share of the way, and is true beyond that. */
+    private static final double APPROACHED = 0.2;
+    private static final double REACHED = 0.5;
+    /** An agent follows the field if it has this correlation with what the others expect. */
+    private static final double FOLLOWS = 0.7;
     /** What the length of a further input is tried at, against its extent. */
     private static final double[] STRETCHES = {1, 0.2, 5, 0.04, 25};
     private static final int FOR_UNITS = 1500;
@@ -31,6 +42,7 @@ public final class Screening {
     /** A station or an agent is judged by so many of its readings, and needs so many. */
     private static final int PER_SENSOR = 15;
     private static final int FEWEST_PER_SENSOR = 4;
+    private static final int FEWEST_STATIONS = 12;
     private static final int MOST_PROBES = 3000;
     private static final int PROBES_FOR_AGREEMENT = 450;
     /** The typical error of an agent that is off, as a share of what makes one reading a spike. */
@@ -41,6 +53,7 @@ public final class Screening {
     private final Engine engine;
     private final Space space;
     private final Readings readings;
+    private final double[] units;
     private final Jury jury;
     private final Lazy<Spikes> spikes;
 
@@ -53,18 +66,23 @@ public final class Screening {
     public record Contradiction(int[] rows, double error, double size) {
     }
 
-    private Screening(Engine engine, Space space, Readings readings, Jury jury) {
+    private Screening(Engine engine, Space space, Readings readings, double[] units, Jury jury) {
         this.engine = engine;
         this.space = space;
         this.readings = readings;
+        this.units = units;
         this.jury = jury;
         spikes = new Lazy<>(() -> new Spikes(engine.workers(), jury, readings));
     }
 
     /** Nothing if the readings are too few to say what is usual. The {@code units} are a first guess at lengths. */
     public static Optional<Screening> of(Engine engine, Space space, Readings readings, double[] units) {
-        return readings.size() < Spikes.FEWEST ? Optional.empty() : Optional.of(new Screening(engine, space, readings,
-                new Jury(engine, space.measure(readings.points(), tuned(engine, space, readings, units)))));
+        if (readings.size() < Spikes.FEWEST) {
+            return Optional.empty();
+        }
+        double[] tuned = tuned(engine, space, readings, units);
+        return Optional.of(new Screening(engine, space, readings, tuned, new Jury(engine,
+                space.measure(readings.points(), tuned))));
     }
 
     /** Time and depth have units of their own, so each takes the length under which neighbours predict best. */
@@ -91,13 +109,60 @@ public final class Screening {
     public static boolean isSkewed(double[] values) {
         double[] some = Vectors.select(values, Sampling.scattered(values.length, MOST_PROBES));
         double low = Vectors.quantile(some, 0.1);
+        return low > 0 && Vectors.quantile(some, 0.9) > SKEWED * low && leansUp(some);
+    }
+
+    private static boolean leansUp(double[] some) {
         double median = Vectors.median(some);
-        return low > 0 && Vectors.quantile(some, 0.9) - median > SKEWED * (median - low);
+        return Vectors.quantile(some, 0.9) - median > SKEWED * (median - Vectors.quantile(some, 0.1));
     }
 
     /** The same places with other values. */
     public Screening with(double[] values) {
-        return new Screening(engine, space, readings.withValues(values), jury);
+        return new Screening(engine, space, readings.withValues(values), units, jury);
+    }
+
+    /** For each input, the length that counts as one. */
+    double[] units() {
+        return units;
+    }
+
+    /**
+     * Whether a value, which none of these readings has, cannot have been read at some places. A sensor's ceiling
+     * and the zero of a dry gauge can: the field comes near them by degrees.
+     */
+    boolean refutes(double value, Points places) {
+        double[] values = readings.values();
+        int[] nearest = IntStream.range(0, places.size()).map(i -> jury.nearest(places.point(i))).toArray();
+        int[] edge = IntStream.range(0, places.size()).boxed().sorted(Comparator.comparingDouble(i -> jury.places()
+                .squaredDistance(nearest[i], places.point(i)))).limit(Math.max(FEWEST_PER_SENSOR, places.size() / 3))
+                .mapToInt(i -> i).toArray();
+        double middle = Vectors.median(Vectors.select(values, Sampling.scattered(values.length, MOST_PROBES)));
+        double approach = Math.abs(value - middle) < spread(values) / 2 ? 0
+                : Vectors.median(Vectors.of(edge.length, e -> (values[nearest[edge[e]]] - middle) / (value - middle)));
+        return approach < REACHED && Vectors.median(Arrays.stream(edge).mapToObj(i -> jury.judge(places.point(i), value,
+                values, spikes.get().usual())).mapToDouble(verdict -> Math.abs(verdict.error())
+                        / Math.max(spikes.get().sd(verdict), Double.MIN_NORMAL)).toArray())
+                > (approach > APPROACHED ? Spikes.LIMIT : CODE);
+    }
+
+    /** A further noise for each reading, if their errors have heavy tails and held-out readings gain by it. */
+    public Optional<double[]> weights() {
+        // The long tail of skewed values is the field's own, and less weight on it would lower the map.
+        return leansUp(Vectors.select(readings.values(), Sampling.scattered(readings.size(), MOST_PROBES)))
+                ? Optional.empty() : Weights.find(engine, jury, readings.values());
+    }
+
+    /** The same without some rows. */
+    public Screening without(int[] rows) {
+        int[] rest = Folds.rest(rows, readings.size());
+        return rows.length == 0 ? this : new Screening(engine, space, readings.select(rest), units, new Jury(engine,
+                jury.places().select(rest)));
+    }
+
+    /** The doubt that some of these readings leave, if a map is made without them. */
+    public Doubt doubt(List<Contradiction> lone) {
+        return Doubt.of(readings.points(), units, jury, lone);
     }
 
     /** Single readings. Each must also be contradicted in every other view of the values. */
@@ -133,7 +198,7 @@ public final class Screening {
      */
     public List<Contradiction> stations(int[][] all) {
         int[][] stations = Arrays.stream(all).filter(rows -> rows.length >= FEWEST_PER_SENSOR).toArray(int[][]::new);
-        if (stations.length < Spikes.FEWEST) {
+        if (stations.length < FEWEST_STATIONS) {
             return List.of();
         }
         int[] firsts = Arrays.stream(stations).mapToInt(rows -> rows[0]).toArray();
@@ -145,7 +210,7 @@ public final class Screening {
                 Vectors.of(firsts.length, s -> Vectors.median(Vectors.select(readings.values(), stations[s]))));
         Jury flat = new Jury(engine, space.measure(medians.points(), Vectors.of(axes.length, d -> 1)));
         double least = spread(readings.values()) / 2;
-        return new Screening(engine, space, medians, flat).spikes().stream().flatMap(spike -> {
+        return new Screening(engine, space, medians, units, flat).spikes().stream().flatMap(spike -> {
             int[] rows = stations[spike.rows()[0]];
             return contradiction(rows, byOthers(rows, PER_SENSOR)).filter(confirmed
                     -> Math.abs(confirmed.error()) > Math.max(least, spike.size() / 2)).stream();
@@ -173,6 +238,19 @@ public final class Screening {
         return found.size() > OFF * Spikes.LIMIT * Math.min(Vectors.median(verdicts.stream()
                 .mapToDouble(spikes.get()::sd).toArray()),
                 spread(Vectors.select(readings.values(), Folds.rest(found.rows(), readings.size()))));
+    }
+
+    /**
+     * How many times as much an agent's readings rise and fall as what the others expect there. Nothing if they do not
+     * follow that at all.
+     */
+    public OptionalDouble gain(int[] rows) {
+        List<Jury.Verdict> verdicts = byOthers(rows, PROBES_FOR_A_VALUE);
+        double[] own = verdicts.stream().mapToDouble(verdict -> readings.values()[verdict.row()]).toArray();
+        double[] expected = Vectors.minus(own, verdicts.stream().mapToDouble(Jury.Verdict::error).toArray());
+        return own.length >= FEWEST_PER_SENSOR && new PearsonsCorrelation().correlation(own, expected) > FOLLOWS
+                ? OptionalDouble.of(Math.sqrt(Vectors.variance(own) / Vectors.variance(expected)))
+                : OptionalDouble.empty();
     }
 
     /** Whether agents predict each other better with other values, judged where they come nearest. */

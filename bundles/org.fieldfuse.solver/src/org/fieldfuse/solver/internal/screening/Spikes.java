@@ -20,7 +20,7 @@ import org.fieldfuse.solver.internal.parallel.Workers;
  */
 final class Spikes {
     /** Fewer readings than this cannot say what is usual. */
-    static final int FEWEST = 12;
+    static final int FEWEST = 8;
     /** In sds. Real errors have long tails, and a reading that is less far out does little harm. */
     static final double LIMIT = 10;
     /** The limit grows by this number over the count of readings, since few readings misjudge the sd. */
@@ -54,15 +54,15 @@ final class Spikes {
         double[] sorted = Vectors.select(values, sample);
         Arrays.sort(sorted);
         least = LEAST_SHARE * spread(sorted);
-        double step = IntStream.range(1, sorted.length).mapToDouble(i -> sorted[i] - sorted[i - 1])
-                .filter(gap -> gap > 0).min().orElse(0);
         // Dry gauges among dry gauges say nothing of how wet ones differ.
         int[] free = Arrays.stream(sample).filter(i -> !isPiled(values[i], sorted)).toArray();
         int[] pool = free.length == 0 ? sample : free;
         List<Jury.Verdict> probes = judge(Arrays.stream(Sampling.scattered(pool.length, PROBES)).map(i -> pool[i])
                 .toArray(), other -> true, 0);
-        usual = Math.max(step, Vectors.quantile(probes.stream().mapToDouble(probe -> Math.abs(probe.error()))
-                .toArray(), BULK) / BULK_IN_SDS);
+        // Of few errors, the largest must not count as usual.
+        double bulk = Math.min(BULK, 1 - 2.0 / probes.size());
+        usual = Math.max(Resolution.of(sorted), Vectors.quantile(probes.stream()
+                .mapToDouble(probe -> Math.abs(probe.error())).toArray(), Math.max(0.5, bulk)) / BULK_IN_SDS);
         usualRemoteness = Vectors.quantile(probes.stream().mapToDouble(Jury.Verdict::remoteness).toArray(), BULK);
     }
 

@@ -40,6 +40,18 @@ public final class Stations {
 
     /** The rows in groups that agree in some inputs; none if there are more than {@code most} groups. */
     public static int[][] alike(Points points, int[] inputs, int most) {
+        int[] groupOf = groupOf(points, inputs, most);
+        int groups = Arrays.stream(groupOf).max().orElse(-1) + 1;
+        return groups > most ? new int[0][] : Sampling.group(groupOf, groups);
+    }
+
+    /** For each row, the number of its place, in the order in which the places first come. */
+    static int[] placeOf(Points points) {
+        return groupOf(points, IntStream.range(0, points.dimension()).toArray(), points.size());
+    }
+
+    /** It stops when it has numbered one group more than {@code most}. */
+    private static int[] groupOf(Points points, int[] inputs, int most) {
         // A table of first rows, since a map of boxed keys takes ten times the memory.
         int[] firsts = new int[4 * Integer.highestOneBit(Math.max(1, most))];
         Arrays.fill(firsts, -1);
@@ -57,7 +69,7 @@ public final class Stations {
             groupOf[row] = firsts[slot] < 0 ? groups++ : groupOf[firsts[slot]];
             firsts[slot] = firsts[slot] < 0 ? row : firsts[slot];
         }
-        return groups > most ? new int[0][] : Sampling.group(groupOf, groups);
+        return groupOf;
     }
 
     private static boolean agree(Points points, int[] inputs, int first, int second) {

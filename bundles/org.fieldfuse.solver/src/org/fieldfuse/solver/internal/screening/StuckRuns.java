@@ -2,23 +2,33 @@ package org.fieldfuse.solver.internal.screening;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Lazy;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.PointTree;
+import org.fieldfuse.solver.internal.geometry.Points;
 
 /** Finds the stretches in which one sensor repeats a value for far longer than any sensor usually does. */
 public final class StuckRuns {
-    /** The shortest that count: all of a sensor's readings, or a part of them. */
-    private static final int SHORTEST_WHOLE = 6;
-    private static final int SHORTEST_PART = 10;
+    private static final int SHORTEST = 6;
     /** Coarse readings repeat by chance. A run must be so many times as long as this share of all runs are at most. */
     private static final int LONGER = 5;
-    private static final double USUAL = 0.99;
+    private static final double USUAL = 0.9;
     private static final int FEWEST_RUNS = 20;
+    /** A flat stretch of the field is entered and left by the least step. A fault has a jump of so many at an end. */
+    private static final double JUMP = 2.5;
+    private static final int NEIGHBOURS = 4;
+
+    /** Some rows of one value, which can be all of their sensor's. */
+    private record Run(int[] rows, boolean isWhole, double jump) {
+    }
 
     private StuckRuns() {
     }
@@ -27,44 +37,54 @@ public final class StuckRuns {
      * The rows of each stretch.
      *
      * @param series for each sensor, its rows in the order in which it took them
+     * @param places finds the neighbours of rows
      * @param mayRepeat whether some rows have a reason to be the same
      */
-    public static List<int[]> find(int[][] series, double[] values, Predicate<int[]> mayRepeat) {
-        List<int[]> candidates = new ArrayList<>();
-        IntStream.Builder repeats = IntStream.builder();
-        long runs = 0;
+    public static List<int[]> find(int[][] series, double[] values, Supplier<Points> places,
+            Predicate<int[]> mayRepeat) {
+        List<Run> candidates = new ArrayList<>();
+        DoubleStream.Builder lengths = DoubleStream.builder();
         for (int[] rows : series) {
             for (int from = 0, to = 1; from < rows.length; to++) {
-                if (to == rows.length || values[rows[to]] != values[rows[from]]) {
-                    runs++;
-                    if (to - from >= (to - from == rows.length ? SHORTEST_WHOLE : SHORTEST_PART)) {
-                        candidates.add(Arrays.copyOfRange(rows, from, to));
-                    } else if (to - from > 1) {
-                        repeats.add(to - from);
+                double value = values[rows[from]];
+                if (to == rows.length || values[rows[to]] != value) {
+                    lengths.add(to - from);
+                    if (to - from >= SHORTEST) {
+                        candidates.add(new Run(Arrays.copyOfRange(rows, from, to), to - from == rows.length,
+                                Math.max(Math.abs(values[rows[Math.max(0, from - 1)]] - value),
+                                        Math.abs(values[rows[Math.min(to, rows.length - 1)]] - value))));
                     }
                     from = to;
                 }
             }
         }
-        if (candidates.isEmpty() || runs < FEWEST_RUNS) {
+        double[] all = candidates.isEmpty() ? new double[0] : lengths.build().toArray();
+        if (all.length < FEWEST_RUNS) {
             return List.of();
         }
-        // Long runs count towards what is usual only where more than a few sensors have them.
-        boolean areCommon = candidates.size() > Math.max(2, series.length / 4);
-        int[] lengths = IntStream.concat(repeats.build(), candidates.stream().filter(run -> areCommon)
-                .mapToInt(run -> run.length)).sorted().toArray();
-        int longer = (int) ((1 - USUAL) * runs);
-        int usual = longer < lengths.length ? lengths[lengths.length - 1 - longer] : 1;
-        Map<Double, Long> piles = piles(values);
-        return candidates.stream().filter(run -> run.length > LONGER * usual
-                && piles.getOrDefault(values[run[0]] + 0.0, 0L) < run.length + SHORTEST_WHOLE && !mayRepeat.test(run))
-                .toList();
+        double longest = LONGER * Math.pow(Vectors.quantile(all, USUAL), 2);
+        double jump = JUMP * Resolution.of(values);
+        DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+        Lazy<Points> measured = new Lazy<>(places);
+        Lazy<PointTree> tree = new Lazy<>(() -> new PointTree(measured.get()));
+        return candidates.stream().filter(run -> run.rows.length > longest && (run.isWhole || run.jump > jump)
+                && !mayRepeat.test(run.rows) && !rests(run, values, range)
+                && !isFlat(run.rows, values, measured.get(), tree.get())).map(Run::rows).toList();
     }
 
-    /** How often the least and the greatest value occur. Many sensors can rest there, as gauges do in dry weather. */
-    private static Map<Double, Long> piles(double[] values) {
-        DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
-        return DoubleStream.of(all.getMin(), all.getMax()).map(end -> end + 0.0).distinct().boxed()
-                .collect(Collectors.toMap(end -> end, end -> Arrays.stream(values).filter(v -> v == end).count()));
+    /** Sensors rest on the least or the greatest value, as gauges do in dry weather, and any does at its ceiling. */
+    private static boolean rests(Run run, double[] values, DoubleSummaryStatistics range) {
+        double value = values[run.rows[0]];
+        return (value == range.getMin() || value == range.getMax()) && (!run.isWhole
+                || Arrays.stream(values).filter(other -> other == value).count() >= run.rows.length + SHORTEST);
+    }
+
+    /** Whether readings beside most of a run have its value too, as on a lake among hills. */
+    private static boolean isFlat(int[] run, double[] values, Points places, PointTree tree) {
+        BitSet own = new BitSet();
+        Arrays.stream(run).forEach(own::set);
+        int[] probes = Sampling.scattered(run.length, FEWEST_RUNS);
+        return 2 * Arrays.stream(probes).filter(i -> Arrays.stream(tree.nearest(places.point(run[i]), NEIGHBOURS,
+                other -> !own.get(other))).anyMatch(other -> values[other] == values[run[0]])).count() > probes.length;
     }
 }

@@ -1,9 +1,11 @@
 package org.fieldfuse.study.internal.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
+import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Sampling;
 
@@ -14,6 +16,40 @@ import org.fieldfuse.solver.internal.engine.Sampling;
  * @param time for each reading, or null
  */
 public record AgentLog(List<String> names, int[] agent, double[] time) {
+    /** The agent of the rows that name none. */
+    public static final String UNNAMED = "(unnamed)";
+
+    /**
+     * From a table whose label can be blank. Where most are, a name holds until the next, as in a log that gives it
+     * once for each pass. Otherwise a blank belongs to the agent on both sides of it, or else to one of its own.
+     */
+    static AgentLog of(Table table, double[] time) {
+        int blank = table.labelNames().indexOf("");
+        int[] agent = table.labels();
+        if (blank < 0) {
+            return new AgentLog(table.labelNames(), agent, time);
+        }
+        boolean holds = 2 * Arrays.stream(agent).filter(label -> label == blank).count() > agent.length;
+        int[] filled = agent.clone();
+        for (int f = 0, start = 0; f < table.fileEnds().length; start = table.fileEnds()[f++]) {
+            for (int from = start, to = start + 1; from < table.fileEnds()[f]; to++) {
+                if (to == table.fileEnds()[f] || agent[to] != blank) {
+                    boolean isSame = to < table.fileEnds()[f] && agent[to] == agent[from];
+                    Arrays.fill(filled, from + 1, to, holds || isSame ? agent[from] : blank);
+                    from = to;
+                }
+            }
+        }
+        List<String> names = new ArrayList<>(table.labelNames());
+        if (Arrays.stream(filled).anyMatch(label -> label == blank)) {
+            names.set(blank, UNNAMED);
+            return new AgentLog(names, filled, time);
+        }
+        names.remove(blank);
+        return new AgentLog(names, Arrays.stream(filled).map(label -> label > blank ? label - 1 : label).toArray(),
+                time);
+    }
+
     /** For each agent, its rows in the order in which it took them. */
     public int[][] tracks() {
         return Arrays.stream(Sampling.group(agent, names.size())).map(rows -> time == null ? rows

@@ -43,7 +43,6 @@ final class Angles {
     /** Directions get the whole turns that let them run on across north. Other values stay as they are. */
     static Dataset unwound(Dataset data, Engine engine) {
         if (!data.quantity().scale().isAngle()) {
-            warnIfUnnamed(data, engine);
             return data;
         }
         Directions directions = directions(data, engine);
@@ -55,17 +54,15 @@ final class Angles {
         return data.withValues(directions.values());
     }
 
-    private static void warnIfUnnamed(Dataset data, Engine engine) {
+    /** Whether values jump by nearly 360 between neighbours, as directions do. */
+    static boolean jump(Dataset data, Engine engine) {
         Dataset some = data.select(Sampling.scattered(data.readings().size(), SAMPLE));
         DoubleSummaryStatistics range = Arrays.stream(some.readings().values()).summaryStatistics();
         double width = range.getMax() - range.getMin();
         boolean spansCircle = width > Space.FULL_CIRCLE - NEAR_NORTH && (range.getMin() >= 0
                 && range.getMax() <= Space.FULL_CIRCLE
                 || range.getMin() >= -Space.FULL_CIRCLE / 2 && range.getMax() <= Space.FULL_CIRCLE / 2);
-        if (spansCircle && data.quantity().scale().equals(ValueScale.PLAIN) && directions(some, engine).mendsJumps()) {
-            engine.progress().warn(data.quantity().name() + " jumps by nearly 360 between neighbours, as directions "
-                    + "do. If they are directions, add --transform angle.");
-        }
+        return spansCircle && directions(some, engine).mendsJumps();
     }
 
     private static Directions directions(Dataset data, Engine engine) {

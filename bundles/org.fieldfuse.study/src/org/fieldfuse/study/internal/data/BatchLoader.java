@@ -2,8 +2,9 @@ package org.fieldfuse.study.internal.data;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.crs.Crs;
@@ -18,7 +19,10 @@ import org.fieldfuse.model.internal.LineRange;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.score.Folds;
+import org.fieldfuse.solver.internal.screening.Doubt;
 
 /** Reads a study's files in batches, for more readings than one process can hold. It knows no agents or covariates. */
 public final class BatchLoader {
@@ -27,6 +31,10 @@ public final class BatchLoader {
     private final FileData source;
     private final Engine engine;
     private final DatasetLoader loader;
+
+    /** A batch without its faults, what is to be said of it, and the own noise that its readings typically state. */
+    public record Checked(Batch batch, List<String> notes, List<Doubt> doubts, double typicalNoise) {
+    }
 
     public BatchLoader(LocatedStudy located, Engine engine) {
         this.located = located;
@@ -51,20 +59,36 @@ public final class BatchLoader {
         UnusedColumns.report(study, all.get(0), engine.progress());
     }
 
-    /** Passes on one file, so many rows at a time, with its longitudes as written and what is to be said of it. */
-    public void read(int file, int rows, BiConsumer<Batch, List<String>> sink) {
+    /** Passes on one file, so many rows at a time, each batch checked by itself, with its longitudes as written. */
+    public void read(int file, int rows, Consumer<Checked> sink) {
         List<DataFile> seen = Series.of(study, IntStream.of(0, file).distinct().mapToObj(this::open).toList()).files();
         DataFile own = seen.get(seen.size() - 1);
         Quantity quantity = loader.quantity(seen.get(0));
-        List<LineRange> leftOut = source.getLeftOutLines().stream().map(LineRange::parse)
-                .filter(range -> range.fileAmong(source.getPaths()) == file).toList();
         Table.readInPieces(own, loader.query(source), Studies.readOptions(source), rows, table -> {
-            Batch batch = Batch.of(new TableReadings(table, own.path().toString(), Studies.space(study))
-                    .readings(quantity, source.getNoiseColumn() != null), file, table.lines());
-            sink.accept(leftOut.isEmpty() ? batch : batch.select(IntStream.range(0, table.size())
-                    .filter(row -> leftOut.stream().noneMatch(range -> table.lines()[row] >= range.from()
-                            && table.lines()[row] <= range.to())).toArray()), table.notes());
+            Batch all = Batch.of(new TableReadings(table, own.path().toString(), Studies.space(study))
+                    .readings(source.getNoiseColumn() != null), file, table.lines());
+            Batch wanted = all.select(Folds.rest(origins(all, own).named(source.getLeftOutLines(), source.getPaths())
+                    .stream().toArray(), all.size()));
+            if (wanted.size() == 0) {
+                sink.accept(new Checked(wanted, table.notes(), List.of(), 0));
+                return;
+            }
+            Dataset data = check(wanted, own, quantity);
+            sink.accept(new Checked(Batch.of(data.readings(), file, data.origins().line()), Stream.concat(table.notes()
+                    .stream().filter(note -> !table.marks().containsKey(note)), DatasetLoader.warnings(table, data)
+                    .stream()).toList(), data.findings().doubts(), data.typicalNoise()));
         });
+    }
+
+    private Dataset check(Batch batch, DataFile file, Quantity quantity) {
+        Space space = Studies.space(study);
+        return new ReadingCheck(study, new Dataset(space, loader.domain(batch.readings().points(), null), quantity,
+                batch.readings(), null, Readings.none(space.dimension()), Covariates.NONE, null, null, file,
+                origins(batch, file), Findings.NONE).on(ValueScale.PLAIN), engine).run(false);
+    }
+
+    private Origins origins(Batch batch, DataFile file) {
+        return new Origins(LineRange.labels(source.getPaths()), file.isGrid(), batch.files(), batch.lines());
     }
 
     /** With no readings, in the domain of some points that reach as far as all do. */
@@ -89,17 +113,16 @@ public final class BatchLoader {
     /** A frame with some of its readings. */
     public Dataset filled(Dataset frame, Batch batch) {
         return new Dataset(frame.space(), frame.domain(), frame.quantity(), batch.readings(), null, frame.test(),
-                Covariates.NONE, frame.mask(), frame.crs(), frame.first(), new Origins(
-                        LineRange.labels(source.getPaths()), frame.first().isGrid(), batch.files(), batch.lines()),
+                Covariates.NONE, frame.mask(), frame.crs(), frame.first(), origins(batch, frame.first()),
                 Findings.NONE);
     }
 
-    /** Warns of those of some readings that look wrong. */
-    public Dataset checked(Dataset some) {
+    /** Fails if some readings cannot all be exact, as the study says they are. */
+    public Dataset consistent(Dataset some) {
         if (Objects.equals(study.getCovariance().getNoise(), 0.0)) {
             ExactRepeats.require(some);
         }
-        return new ReadingCheck(study, some, engine).run();
+        return some;
     }
 
     private DataFile open(int file) {

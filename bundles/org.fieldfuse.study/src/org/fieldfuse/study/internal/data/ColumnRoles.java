@@ -35,6 +35,8 @@ import org.fieldfuse.solver.internal.geometry.Space;
  */
 public record ColumnRoles(List<String> inputs, String value, String agent, String time, String noise,
         List<String> covariates, Boolean geographic) {
+    /** In place of a column, says that none names the agents. */
+    public static final String NO_AGENT = "none";
     private static final String UNIT = "([ _.(\\[].*)?";
     private static final Pattern LONGITUDE = Pattern.compile("(?i)(decimal|nav_)?(lon|long|lng|longitude)" + UNIT);
     private static final Pattern LATITUDE = Pattern.compile("(?i)(decimal|nav_)?(lat|latitude)" + UNIT);
@@ -45,6 +47,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     private static final Pattern AGENT = Pattern.compile("(?i)who|(agent|robot|sensor|device|vehicle|drone|rover|uav"
             + "|auv|glider|logger|node|platform|instrument)([ _.-]?(id|name|no))?");
     private static final int MOST_UNNAMED_INPUTS = 3;
+    private static final int MOST_PLAIN_AGENTS = 1000;
+    private static final int READINGS_PER_AGENT = 4;
     /** So small a share of rows outside the range of degrees are mistakes to report, not a sign of other units. */
     private static final double MOST_STRAYS = 0.25;
     private static final int ROWS_FOR_RANGE = 100_000;
@@ -76,7 +80,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                     .toList();
         } else {
             found = !found.isEmpty() ? found : withVertical(guessInputs(file), file, options);
-            measured = measured != null ? measured : only(file, free(file, found), "columns of numbers");
+            measured = measured != null ? measured : only(file, values(free(file, found)), "columns of numbers");
         }
         if (found.isEmpty()) {
             throw new InputException("Cannot tell which columns of " + file.path() + " are the inputs. Name them with "
@@ -88,6 +92,20 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     }
 
     /** Whether a coordinate that has one value in each file, as a station's has, changes between them. */
+    /** With the first unused column that names a few robots, sensors or devices as the agent. */
+    public ColumnRoles withPlainAgent(List<DataFile> files, ReadOptions options) {
+        DataFile file = files.get(0);
+        return file.columns().stream().filter(column -> !file.isGrid() && namesAgents(column.name())
+                && !uses(column, file) && files.stream().allMatch(each -> each.find(column.name()).isPresent()))
+                .map(Column::name).filter(name -> {
+                    Table some = Table.read(files, new Query(List.of(), 0, name, List.of(), ROWS_FOR_RANGE, false),
+                            options, () -> { });
+                    long names = some.labelNames().stream().filter(label -> !label.isEmpty()).count();
+                    return names > 1 && names <= Math.min(MOST_PLAIN_AGENTS, some.size() / READINGS_PER_AGENT);
+                }).findFirst().map(name -> new ColumnRoles(inputs, value, name, time, noise, covariates, geographic))
+                .orElse(this);
+    }
+
     private static boolean differs(List<DataFile> files, Column column, ReadOptions options) {
         return files.stream().allMatch(file -> file.find(column.name()).isPresent())
                 && files.stream().flatMapToDouble(file -> Arrays.stream(Table.read(List.of(file),
@@ -224,6 +242,12 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                 && !INDEX.matcher(column.name()).matches() && !file.isEmpty(column) && !uses(column, file)
                 && taken.stream()
                 .noneMatch(column.name()::equalsIgnoreCase)).toList();
+    }
+
+    /** A column called sensor is the value only if no other can be. */
+    private static List<Column> values(List<Column> free) {
+        List<Column> others = free.stream().filter(column -> !namesAgents(column.name())).toList();
+        return others.isEmpty() ? free : others;
     }
 
     private static List<Column> matching(List<Column> columns, Pattern... patterns) {

@@ -1,13 +1,17 @@
 package org.fieldfuse.study.internal.data;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Mask;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
@@ -68,9 +72,45 @@ public record Dataset(Space space, Box domain, Quantity quantity, Readings readi
     }
 
     Dataset withValues(double[] values) {
-        return new Dataset(space, domain, quantity, readings.withValues(values), log, test, covariates, mask, crs,
-                first,
-                origins, findings);
+        return withReadings(readings.withValues(values));
+    }
+
+    Dataset withReadings(Readings same) {
+        return new Dataset(space, domain, quantity, same, log, test, covariates, mask, crs, first, origins, findings);
+    }
+
+    /** With its values said to be on this scale. */
+    Dataset on(ValueScale scale) {
+        return new Dataset(space, domain, new Quantity(quantity.name(), quantity.unit(), scale), readings, log, test,
+                covariates, mask, crs, first, origins, findings);
+    }
+
+    /** The own noise of a new reading that states none: the mean of the others', without what weights added. */
+    public double typicalNoise() {
+        return readings.noise() == null ? 0 : Math.max(0, Arrays.stream(readings.noise()).average().orElse(0)
+                - findings.addedNoise());
+    }
+
+    /** What a map covers unless it is told: the domain, less the sides that only far readings have pushed out. */
+    public Box extent() {
+        List<Points> far = findings.all().stream().filter(finding -> finding.kind() == Finding.Kind.FAR
+                && finding.treatment() == Finding.Treatment.KEPT).map(Finding::places).toList();
+        if (far.isEmpty()) {
+            return domain;
+        }
+        Points strays = space.unwrap(Points.join(far), domain);
+        Set<Tuple> places = Arrays.stream(strays.rows()).map(Tuple::of).collect(Collectors.toSet());
+        Points all = readings.points();
+        Box near = all.select(IntStream.range(0, all.size()).filter(row -> !places.contains(Tuple.of(all.point(row))))
+                .toArray()).bounds();
+        Box outer = strays.bounds();
+        Box extent = domain;
+        for (int d = 0; d < space.dimension(); d++) {
+            double lower = outer.lower()[d] == domain.lower()[d] ? near.lower()[d] : domain.lower()[d];
+            double upper = outer.upper()[d] == domain.upper()[d] ? near.upper()[d] : domain.upper()[d];
+            extent = lower < upper ? extent.with(d, lower, upper) : extent;
+        }
+        return extent;
     }
 
     Dataset with(Findings found) {

@@ -38,6 +38,7 @@ import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.solver.internal.score.Folds;
 
 /** Reads or draws a valid study's data. All that it leaves out is reported. */
 public final class DatasetLoader {
@@ -73,16 +74,18 @@ public final class DatasetLoader {
         return split(0);
     }
 
-    /** Each repeat holds out other readings, unless a test file says which. */
+    /** Each repeat holds out other blocks of readings, unless a test file says which. */
     public Dataset split(int repeat) {
         Dataset all = whole();
-        if (!(study.getData() instanceof FileData data) || Studies.isExplored(study) || data.getTestPath() != null) {
-            return all;
-        }
-        int size = all.readings().size();
-        int held = (int) Math.min(size - 1, Math.ceil(data.getHoldOut() * size));
-        return held == 0 ? all : all.holdingOut(Sampling.thin(all.readings().points().indices(), held,
-                Sampling.stream(study.getExperiment().getSeed(), "hold-out", repeat)));
+        int held = heldOut(study, all.readings().size());
+        return held == 0 ? all : all.holdingOut(Folds.blockedShare(all.readings().points(), all.sample(0).roughUnits(),
+                held, Sampling.stream(study.getExperiment().getSeed(), "hold-out", repeat)));
+    }
+
+    /** How many of so many readings a study holds out. */
+    public static int heldOut(Study study, int size) {
+        return study.getData() instanceof FileData data && !Studies.isExplored(study) && data.getTestPath() == null
+                ? (int) Math.min(size - 1, Math.ceil(data.getHoldOut() * size)) : 0;
     }
 
     private Dataset readWhole() {
@@ -100,22 +103,39 @@ public final class DatasetLoader {
         FileData source = (FileData) study.getData();
         List<DataFile> files = open(located);
         Query query = query(source);
-        return LeftOut.from(read(source, files, files.get(0).isGrid() ? query : new Query(query.numbers(),
-                query.required(), query.label(), List.of(), query.mostRows())), source, engine.progress());
+        Table table = table(source, files, files.get(0).isGrid() ? query : new Query(query.numbers(),
+                query.required(), query.label(), List.of(), query.mostRows(), false));
+        table.notes().forEach(engine.progress()::warn);
+        return ModelledValues.of(LeftOut.from(written(source, files, table), source, engine.progress()),
+                ValueScale.of(study), engine.progress());
     }
 
     private Dataset checked(FileData source) {
         engine.progress().stage("Reading " + String.join(", ", source.getPaths()));
         List<DataFile> files = open(located);
-        Dataset read = read(source, files, query(source));
+        Table table = table(source, files, query(source));
+        table.notes().stream().filter(note -> !table.marks().containsKey(note)).forEach(engine.progress()::warn);
+        if (!files.get(0).isGrid() && !Boolean.TRUE.equals(source.getDropOutliers()) && table.size() > 0) {
+            new TableReadings(table, name(files), space).requireMost(query(source).numbers());
+        }
+        Dataset read = written(source, files, table);
         engine.progress().stage("Checking the readings");
         UnusedColumns.report(study, files.get(0), engine.progress());
         Dataset wanted = cut(shrunk(read, LeftOut.from(read, source, engine.progress())));
-        Dataset data = shrunk(wanted, new ReadingCheck(study, Angles.unwound(wanted, engine), engine).run());
+        Dataset data = shrunk(wanted, new ReadingCheck(study, wanted, engine).run(true));
+        warnings(table, data).forEach(engine.progress()::warn);
+        data.findings().account().ifPresent(engine.progress()::account);
         if (Objects.equals(study.getCovariance().getNoise(), 0.0)) {
             ExactRepeats.require(data);
         }
         return data;
+    }
+
+    /** Those of the check, and of the marks for a missing value that it has not found. */
+    static List<String> warnings(Table table, Dataset checked) {
+        return Stream.concat(table.notes().stream().filter(note -> table.marks().containsKey(note)
+                && checked.findings().all().stream().noneMatch(finding -> finding.text().contains(" "
+                        + Numbers.exact(table.marks().get(note))))), checked.findings().warnings().stream()).toList();
     }
 
     /** Readings that are left out do not widen the domain. */
@@ -153,20 +173,25 @@ public final class DatasetLoader {
                 Findings.NONE);
     }
 
-    private Dataset read(FileData data, List<DataFile> opened, Query query) {
+    private Table table(FileData data, List<DataFile> opened, Query query) {
+        return Table.read(Series.of(study, opened).files(), query, Studies.readOptions(data),
+                engine.workers()::checkCancelled);
+    }
+
+    private static String name(List<DataFile> files) {
+        return files.size() == 1 ? files.get(0).path().toString() : "the data files";
+    }
+
+    /** With the values as they are written. */
+    private Dataset written(FileData data, List<DataFile> opened, Table table) {
         Series series = Series.of(study, opened);
         List<DataFile> files = series.files();
-        Table table = Table.read(files, query, Studies.readOptions(data), engine.workers()::checkCancelled);
-        table.notes().forEach(engine.progress()::warn);
-        String source = files.size() == 1 ? files.get(0).path().toString() : "the data files";
+        String source = name(files);
         if (table.size() == 0) {
             throw new InputException("There is no complete reading in " + source + " inside the bounds.");
         }
-        Quantity quantity = quantity(files.get(0));
         Origins origins = Origins.of(table, data.getPaths(), files.get(0));
-        TableReadings rows = new TableReadings(table, source, space);
-        Readings raw = rows.readings(quantity, data.getNoiseColumn() != null);
-        rows.beyondLimits(quantity, origins).ifPresent(engine.progress()::warn);
+        Readings raw = new TableReadings(table, source, space).readings(data.getNoiseColumn() != null);
         Mask mask = mask(series.plane());
         Box domain = domain(raw.points(), mask);
         Covariates.AtReadings known = Covariates.read(located, series, table, engine);
@@ -174,10 +199,11 @@ public final class DatasetLoader {
                 raw.values(),
                 raw.noise());
         Limits.require(table.labelNames().size(), Limits.AGENTS, "agents", "Check the agent column");
-        AgentLog log = data.getAgentColumn() == null ? null : new AgentLog(table.labelNames(), table.labels(),
-                data.getTimeColumn() == null ? null : table.numbers()[query.required() - 1]);
-        Dataset all = new Dataset(space, domain, quantity, readings, log, readings.select(new int[0]),
-                known.covariates(), mask, series.plane().crs(), opened.get(0), origins, Findings.NONE);
+        AgentLog log = data.getAgentColumn() == null ? null : AgentLog.of(table,
+                data.getTimeColumn() == null ? null : table.numbers()[table.numbers().length - 1]);
+        Dataset all = new Dataset(space, domain, quantity(files.get(0)), readings, log, readings.select(new int[0]),
+                known.covariates(), mask, series.plane().crs(), opened.get(0), origins, Findings.NONE)
+                .on(ValueScale.PLAIN);
         return known.rows().length == readings.size() ? all : all.select(known.rows());
     }
 
@@ -189,7 +215,7 @@ public final class DatasetLoader {
                 Objects.requireNonNullElse(input.getLower(), Double.NEGATIVE_INFINITY),
                 Objects.requireNonNullElse(input.getUpper(), Double.POSITIVE_INFINITY),
                 input.getKind() == InputKind.LONGITUDE)).toList();
-        return new Query(columns, columns.size(), data.getAgentColumn(), ranges, Integer.MAX_VALUE);
+        return new Query(columns, columns.size(), data.getAgentColumn(), ranges, Integer.MAX_VALUE, false);
     }
 
     Quantity quantity(DataFile first) {

@@ -2,7 +2,6 @@ package org.fieldfuse.study.internal.data;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
@@ -23,16 +22,23 @@ final class LeftOut {
             return data;
         }
         Origins origins = data.origins();
-        BitSet named = new BitSet();
+        BitSet named = origins.named(source.getLeftOutLines(), source.getPaths());
         for (String entry : source.getLeftOutLines()) {
             LineRange range = LineRange.parse(entry);
             int file = range.fileAmong(source.getPaths());
-            mark(named, data, row -> origins.file()[row] == file && origins.line()[row] >= range.from()
-                    && origins.line()[row] <= range.to(), "at " + entry, progress);
+            if (named.stream().noneMatch(row -> origins.file()[row] == file && origins.line()[row] >= range.from()
+                    && origins.line()[row] <= range.to())) {
+                warnOfNone("at " + entry, progress);
+            }
         }
         for (String name : source.getLeftOutAgents()) {
             int agent = data.log().names().indexOf(name);
-            mark(named, data, row -> data.log().agent()[row] == agent, "by the agent '" + name + "'", progress);
+            int[] rows = IntStream.range(0, data.readings().size()).filter(row -> data.log().agent()[row] == agent)
+                    .toArray();
+            if (rows.length == 0) {
+                warnOfNone("by the agent '" + name + "'", progress);
+            }
+            Arrays.stream(rows).forEach(named::set);
         }
         if (named.cardinality() == data.readings().size()) {
             throw new InputException("Every reading is left out. Name fewer lines or agents.");
@@ -43,12 +49,8 @@ final class LeftOut {
         return data.select(Folds.rest(named.stream().toArray(), data.readings().size()));
     }
 
-    private static void mark(BitSet named, Dataset data, IntPredicate isNamed, String which, Progress progress) {
-        int[] rows = IntStream.range(0, data.readings().size()).filter(isNamed).toArray();
-        if (rows.length == 0) {
-            progress.warn("There is no reading " + which
-                    + " to leave out. If it lies outside the bounds, it is out already.");
-        }
-        Arrays.stream(rows).forEach(named::set);
+    private static void warnOfNone(String which, Progress progress) {
+        progress.warn("There is no reading " + which
+                + " to leave out. If it lies outside the bounds, it is out already.");
     }
 }

@@ -80,14 +80,14 @@ public record MapPlane(Space space, Crs crs) {
         return to(other, what).apply(points, space.shownInputs());
     }
 
-    /** The box in this plane that holds the domain of some readings. */
+    /** The box in this plane that holds the extent of some readings. */
     public Box cover(Dataset data) {
         Reprojection reprojection = data.plane().to(this, "the readings");
         if (reprojection == Reprojection.NONE) {
-            return data.domain();
+            return data.extent();
         }
         int[] shown = space.shownInputs();
-        Box domain = data.domain();
+        Box domain = data.extent();
         Points moved = reprojection.apply(Points.lattice(IntStream.range(0, space.dimension()).mapToObj(d ->
                 Vectors.of(d == shown[0] || d == shown[1] ? STEPS + 1 : 2,
                 i -> domain.tick(d, i, d == shown[0] || d == shown[1] ? STEPS : 1))).toArray(double[][]::new)), shown);

@@ -2,10 +2,13 @@ package org.fieldfuse.study.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Table;
@@ -35,7 +38,10 @@ public record Origins(List<String> files, boolean areCells, int[] file, int[] li
 
     /** "a.csv, line 2", or "a.csv, lines 2-21, 40". At {@code most} so many ranges are written out. */
     public String describe(int most, int... rows) {
-        List<LineRange> ranges = ranges(rows);
+        return describe(most, ranges(rows));
+    }
+
+    String describe(int most, List<LineRange> ranges) {
         Map<String, List<LineRange>> byFile = ranges.stream().limit(most)
                 .collect(Collectors.groupingBy(LineRange::file, LinkedHashMap::new, Collectors.toList()));
         int more = ranges.stream().skip(most).mapToInt(range -> range.to() - range.from() + 1).sum();
@@ -44,6 +50,19 @@ public record Origins(List<String> files, boolean areCells, int[] file, int[] li
                 + each.getValue().stream().map(range -> new LineRange("", range.from(), range.to()).toString())
                 .collect(Collectors.joining(", ")))
                 .collect(Collectors.joining("; ")) + (more == 0 ? "" : " and " + more + " more");
+    }
+
+    /** The rows that some entries of a study name, such as 2, 17-20 or b.csv:5, where it has these files. */
+    BitSet named(List<String> entries, List<String> paths) {
+        Map<Integer, BitSet> lines = new HashMap<>();
+        int last = entries.isEmpty() ? 0 : Arrays.stream(line).max().orElse(0);
+        entries.stream().map(LineRange::parse).filter(range -> range.from() <= last).forEach(range -> lines
+                .computeIfAbsent(range.fileAmong(paths), f -> new BitSet()).set(range.from(),
+                        Math.min(last, range.to()) + 1));
+        BitSet rows = new BitSet();
+        IntStream.range(0, lines.isEmpty() ? 0 : line.length).filter(row -> lines.containsKey(file[row])
+                && lines.get(file[row]).get(line[row])).forEach(rows::set);
+        return rows;
     }
 
     /** As few ranges as hold some readings. */

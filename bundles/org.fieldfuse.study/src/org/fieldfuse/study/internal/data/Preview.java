@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -17,7 +16,6 @@ import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
-import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.internal.Studies;
 
 /**
@@ -31,14 +29,11 @@ public record Preview(DataFile file, Map<String, String> samples, ColumnRoles ro
     private static final int ROWS = 5;
 
     private static final int MOST_COLUMNS = 60;
-    private static final Pattern AGENT = Pattern.compile("(?i)(agent|robot|vehicle|drone|glider)([ _]?(id|name))?");
 
     public static Preview of(Path path, ReadOptions options) {
         DataFile file = OfferedFile.open(path, options);
-        FileData known = Studies.FACTORY.createFileData();
-        file.columns().stream().map(Column::name).filter(AGENT.asMatchPredicate()).findFirst()
-                .ifPresent(known::setAgentColumn);
-        ColumnRoles roles = ColumnRoles.of(known, List.of(), null).guessWhatIsPlain(file, options);
+        ColumnRoles roles = ColumnRoles.of(Studies.FACTORY.createFileData(), List.of(), null)
+                .guessWhatIsPlain(file, options).withPlainAgent(List.of(file), options);
         Map<String, String> samples = new LinkedHashMap<>();
         String doubt = "";
         for (Column column : file.columns().stream().limit(MOST_COLUMNS).toList()) {

@@ -2,247 +2,116 @@ package org.fieldfuse.study.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.common.internal.extensions.Extensions;
-import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Study;
-import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
-import org.fieldfuse.solver.internal.gp.Censoring;
-import org.fieldfuse.solver.internal.learning.AgentOffsets;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.score.Folds;
+import org.fieldfuse.solver.internal.screening.Doubt;
 import org.fieldfuse.solver.internal.screening.FarPlaces;
 import org.fieldfuse.solver.internal.screening.Screening;
 import org.fieldfuse.solver.internal.screening.Stations;
-import org.fieldfuse.solver.internal.screening.StuckRuns;
 
 /**
- * The step that every job's readings pass. It looks for faults from the coarsest to the finest, and what it has found
- * has no say in what it finds next. It also takes the agents' offsets out.
+ * The step that every job's readings pass. It leaves out {@link NonReadings}, models the values, and then sets sensors
+ * and single readings against the others, from the coarsest fault to the finest.
  */
 final class ReadingCheck {
-    /** An agent whose offset is so many times the sd of the field has more wrong with it than its calibration. */
-    private static final double WILD_OFFSET = 5;
-    private static final int OFFSET_DIGITS = 4;
-    /** Where this share of the readings are spikes, some hid behind others, and a second look finds them. */
+    /** Where this share of the readings are spikes they are no lone peaks, and some hid behind others. */
     private static final double CROWDED = 0.02;
 
     private final Study study;
-    private final FileData source;
     private final Engine engine;
-    private final Dataset raw;
-    private final FindingTexts texts;
-    private final BitSet suspect = new BitSet();
-    private Map<String, Double> offsets;
+    private final Ledger ledger;
+    private final List<Doubt> doubts = new ArrayList<>();
+    private double addedNoise;
 
-    /** Some of the readings, with their rows among all, and what sets them against each other. */
-    private record Trusted(int[] rows, Dataset data, Optional<Screening> screening) {
-        int[] amongAll(int[] own) {
-            return Arrays.stream(own).map(i -> rows[i]).toArray();
-        }
-
-        List<Screening.Contradiction> find(Function<Screening, List<Screening.Contradiction>> search) {
-            return screening.map(search).orElse(List.of()).stream()
-                    .map(found -> new Screening.Contradiction(amongAll(found.rows()), found.error(), found.size()))
-                    .toList();
-        }
-    }
-
-    ReadingCheck(Study study, Dataset data, Engine engine) {
+    /** For readings whose values are as they are written. */
+    ReadingCheck(Study study, Dataset written, Engine engine) {
         this.study = study;
         this.engine = engine;
-        source = (FileData) study.getData();
-        raw = data;
-        texts = new FindingTexts(data);
-        offsets = data.log() == null ? Map.of() : Offsets.given(study);
+        ledger = new Ledger((FileData) study.getData(), written);
     }
 
-    /** The readings to use, with the findings, which are also reported. */
-    Dataset run() {
-        findFarPlaces();
-        int[][] stations = findStuck();
-        Trusted trusted = trusted();
-        List<Screening.Contradiction> off = stations.length == 0 ? List.of() : trusted.find(screening ->
-                screening.stations(stations(rest())));
-        trusted = distrust(trusted, off, false);
-        List<Screening.Contradiction> spikes = trusted.find(Screening::spikes);
-        if (raw.log() != null && raw.log().names().size() > 1) {
-            Trusted corrected = checkAgents(trusted, spikes);
-            spikes = corrected == trusted ? spikes : corrected.find(Screening::spikes);
+    /** The readings to use, with the findings. Only all of a study's can tell its scale and extent. */
+    Dataset run(boolean areAll) {
+        new NonReadings(ledger, ValueScale.of(study), engine).find();
+        ValueScale scale = areAll ? ScaleChoice.of(study, ledger, engine) : ValueScale.of(study);
+        ledger.replace(Angles.unwound(ModelledValues.of(ledger.data(), scale, engine.progress()), engine));
+        if (areAll) {
+            findFarPlaces();
         }
-        distrust(spikes);
-        if (spikes.size() > CROWDED * raw.readings().size() + 2) {
-            distrust(trusted().find(Screening::spikes));
-        }
-        Findings findings = texts.finish(dropsOutliers(), offsets);
-        findings.warnings().forEach(engine.progress()::warn);
-        return (findings.areDropped() ? rest() : less(offsets)).with(findings);
+        SensorCheck sensors = new SensorCheck(study, ledger, engine);
+        Trusted trusted = sensors.run();
+        ledger.replace(sensors.corrected());
+        trusted.screening().ifPresent(screening -> treatSingleReadings(trusted, screening));
+        return ledger.close(sensors.offsets(), List.copyOf(doubts), addedNoise);
     }
 
     private void findFarPlaces() {
-        int[] far = FarPlaces.find(raw.space(), raw.readings().points());
-        for (int[] same : Stations.alike(raw.readings().points().select(far), far.length)) {
-            texts.far(Arrays.stream(same).map(i -> far[i]).toArray());
-        }
-        Arrays.stream(far).forEach(suspect::set);
-    }
-
-    /** Returns the stations, if there are any. */
-    private int[][] findStuck() {
-        Points points = raw.readings().points();
-        double[] values = raw.readings().values();
-        if (raw.log() != null) {
-            // A sensor that stands still has nothing new to read, unless time passes.
-            StuckRuns.find(raw.log().tracks(), values, run -> suspect.get(run[0]) || isOnLimit(run[0])
-                    || isStill(points,
-                    run)).forEach(run -> stuck(run, true));
-        }
-        int[][] stations = stations(raw);
-        boolean hasTime = raw.space().axes().stream().anyMatch(Axis::isTime);
-        Set<Integer> wholeLengths = Arrays.stream(stations).map(rows -> rows.length).collect(Collectors.toSet());
-        StuckRuns.find(stations, values, run -> suspect.get(run[0]) || isOnLimit(run[0]) || isStill(points, run)
-                || !hasTime && !wholeLengths.contains(run.length)).forEach(run -> stuck(run, false));
-        return stations;
-    }
-
-    private static int[][] stations(Dataset data) {
-        return Stations.of(data.space(), data.readings().points());
-    }
-
-    private boolean isOnLimit(int row) {
-        return raw.quantity().scale().censoring().isOnLimit(raw.readings().values()[row]);
-    }
-
-    private static boolean isStill(Points points, int[] run) {
-        return Stations.alike(points.select(run), run.length / 4).length > 0;
-    }
-
-    private void stuck(int[] run, boolean isAgent) {
-        texts.stuck(run, isAgent);
-        Arrays.stream(run).forEach(suspect::set);
-    }
-
-    private Trusted checkAgents(Trusted trusted, List<Screening.Contradiction> spikes) {
-        Trusted corrected = estimateOffsets(trusted, spikes);
-        int[][] tracks = corrected.data().log().tracks();
-        List<Screening.Contradiction> off = new ArrayList<>(corrected.find(screening -> screening.agents(tracks)));
-        List<Screening.Contradiction> wild = Offsets.areEstimated(study) ? wildOffsets(corrected, tracks) : List.of();
-        off.removeIf(found -> wild.stream().anyMatch(other -> Arrays.equals(found.rows(), other.rows())));
-        off.addAll(wild);
-        if (off.isEmpty() || !dropsOutliers() || !Offsets.areEstimated(study)) {
-            return distrust(corrected, off, true);
-        }
-        // Those that go have no say in the level of the others.
-        offsets = Map.of();
-        return estimateOffsets(distrust(corrected, off, true), spikes);
-    }
-
-    private List<Screening.Contradiction> wildOffsets(Trusted corrected, int[][] tracks) {
-        double spread = Screening.spread(corrected.data().readings().values());
-        List<Screening.Contradiction> wild = IntStream.range(0, tracks.length).filter(agent ->
-                tracks[agent].length > 0).mapToObj(agent -> {
-            double offset = offsets.getOrDefault(raw.log().names().get(agent), 0.0);
-            return new Screening.Contradiction(corrected.amongAll(tracks[agent]), offset, Math.abs(offset));
-        }).filter(agent -> agent.size() > WILD_OFFSET * spread).toList();
-        if (2 * wild.size() <= tracks.length) {
-            return wild;
-        }
-        engine.progress().warn("The agents' levels differ by far more than the field varies, and nothing tells which "
-                + "is right. The map lies between them. "
-                + "Check their units, or give the true --offsets in place of " + String.join(",",
-                Offsets.entries(offsets)) + ".");
-        return List.of();
-    }
-
-    private boolean dropsOutliers() {
-        return Boolean.TRUE.equals(source.getDropOutliers());
-    }
-
-    private Trusted estimateOffsets(Trusted trusted, List<Screening.Contradiction> spikes) {
-        List<String> names = raw.log().names();
-        boolean areWanted = Offsets.areEstimated(study);
-        if (!areWanted && !source.getOffsets().isEmpty() || names.size() > AgentOffsets.MOST_AGENTS) {
-            return trusted;
-        }
-        Set<Integer> wild = spikes.stream().map(spike -> spike.rows()[0]).collect(Collectors.toSet());
-        Dataset calm = raw.select(Arrays.stream(trusted.rows()).filter(row -> !wild.contains(row)
-                && !isOnLimit(row)).toArray());
-        Optional<double[]> found = calm.readings().size() == 0 ? Optional.empty() : AgentOffsets.estimate(engine,
-                Extensions.families(), calm.sample(0), names.size());
-        if (found.isEmpty()) {
-            return trusted;
-        }
-        Map<String, Double> named = new LinkedHashMap<>();
-        IntStream.range(0, names.size()).forEach(a -> named.put(names.get(a), Numbers.round(found.get()[a],
-                OFFSET_DIGITS)));
-        double[] corrected = Vectors.select(less(named).readings().values(), trusted.rows());
-        // They were fitted to a sample, in which a patch of the field can pass for an offset.
-        if (trusted.screening().filter(screening -> screening.agreesBetter(trusted.data().log().agent(), corrected))
-                .isEmpty()) {
-            return trusted;
-        }
-        if (!areWanted) {
-            engine.progress().warn("The agents read differently, by " + Numbers.brief(Collections.min(named.values()))
-                    + " to " + Numbers.brief(Collections.max(named.values()))
-                    + ", and a design that is given whole uses readings as they are. Add --offsets auto to take that "
-                    + "out, or --offsets none.");
-            return trusted;
-        }
-        offsets = named;
-        Dataset data = rest();
-        return new Trusted(trusted.rows(), data, trusted.screening().map(screening -> screening.with(data.readings()
-                .values())));
-    }
-
-    private void distrust(List<Screening.Contradiction> spikes) {
-        for (Screening.Contradiction spike : spikes) {
-            texts.spike(spike.rows()[0], spike.error());
-            suspect.set(spike.rows()[0]);
+        Points points = ledger.data().readings().points();
+        int[] far = Arrays.stream(FarPlaces.find(ledger.data().space(), points)).filter(row -> !ledger.isSuspect(row))
+                .toArray();
+        for (int[] same : Stations.alike(points.select(far), far.length)) {
+            ledger.enter(Finding.Kind.FAR, Finding.Treatment.KEPT, Arrays.stream(same).map(i -> far[i]).toArray(),
+                    ledger.texts()::far);
         }
     }
 
-    private Trusted distrust(Trusted trusted, List<Screening.Contradiction> sensors, boolean areAgents) {
-        for (Screening.Contradiction sensor : sensors) {
-            texts.off(sensor, areAgents);
-            Arrays.stream(sensor.rows()).forEach(suspect::set);
+    private void treatSingleReadings(Trusted trusted, Screening screening) {
+        List<Screening.Contradiction> spikes = screening.spikes();
+        if (spikes.size() > CROWDED * trusted.rows().length + 2) {
+            enter(trusted, spikes, Finding.Treatment.LEFT_OUT);
+            Trusted rest = Trusted.of(ledger, ledger.data(), engine);
+            rest.screening().ifPresent(again -> {
+                List<Screening.Contradiction> hidden = again.spikes();
+                enter(rest, hidden, Finding.Treatment.LEFT_OUT);
+                weigh(again, hidden, rest);
+            });
+            return;
         }
-        return sensors.isEmpty() ? trusted : trusted();
-    }
-
-    private Trusted trusted() {
-        Dataset data = rest();
-        return new Trusted(trustedRows(), data, Screening.of(engine, data.space(), data.readings(), data.sample(0)
-                .roughUnits()));
-    }
-
-    private int[] trustedRows() {
-        return IntStream.range(0, raw.readings().size()).filter(row -> !suspect.get(row)).toArray();
-    }
-
-    private Dataset rest() {
-        return suspect.isEmpty() ? less(offsets) : less(offsets).select(trustedRows());
-    }
-
-    private Dataset less(Map<String, Double> byName) {
-        if (byName.isEmpty()) {
-            return raw;
+        boolean hasWeights = weigh(screening, spikes, trusted);
+        enter(trusted, spikes, hasWeights ? Finding.Treatment.LEFT_OUT : Finding.Treatment.DOUBTED);
+        List<Screening.Contradiction> lone = spikes.stream().filter(spike -> !ledger.isWanted(trusted.rows()[spike
+                .rows()[0]])).toList();
+        if (!hasWeights && !lone.isEmpty() && !ledger.keepsAll() && !ledger.dropsAll()) {
+            doubts.add(screening.doubt(lone));
         }
-        double[] byAgent = raw.log().names().stream().mapToDouble(name -> byName.getOrDefault(name, 0.0)).toArray();
-        double[] values = raw.readings().values();
-        Censoring limits = raw.quantity().scale().censoring();
-        return raw.withValues(Vectors.of(values.length, i -> limits.less(values[i], byAgent[raw.log().agent()[i]])));
+    }
+
+    private void enter(Trusted trusted, List<Screening.Contradiction> spikes, Finding.Treatment treatment) {
+        spikes.forEach(spike -> ledger.enter(Finding.Kind.SPIKE, treatment, trusted.amongAll(spike.rows()),
+                rows -> ledger.texts().spike(rows[0], spike.error())));
+    }
+
+    /** Gives weights to the readings that are no spikes, if that helps. */
+    private boolean weigh(Screening screening, List<Screening.Contradiction> spikes, Trusted trusted) {
+        Readings readings = ledger.data().readings();
+        if (ledger.keepsAll() || Objects.equals(study.getCovariance().getNoise(), 0.0)
+                || ledger.data().origins().areCells()
+                || ledger.data().quantity().scale().censoring().count(readings) > 0) {
+            return false;
+        }
+        int[] wild = spikes.stream().mapToInt(spike -> spike.rows()[0]).toArray();
+        double[] further = screening.without(wild).weights().orElse(null);
+        if (further == null) {
+            return false;
+        }
+        int[] rows = trusted.amongAll(Folds.rest(wild, trusted.rows().length));
+        int[] noisy = IntStream.range(0, rows.length).filter(i -> further[i] > 0 && !ledger.isWanted(rows[i]))
+                .toArray();
+        double[] noise = Vectors.of(readings.size(), readings::ownNoise);
+        Arrays.stream(noisy).forEach(i -> noise[rows[i]] += further[i]);
+        addedNoise = Arrays.stream(noisy).mapToDouble(i -> further[i]).sum() / rows.length;
+        ledger.replace(ledger.data().withReadings(new Readings(readings.points(), readings.values(), noise)));
+        ledger.enter(Finding.Kind.NOISY, Finding.Treatment.WEIGHTED, Arrays.stream(noisy).map(i -> rows[i]).toArray(),
+                ledger.texts()::noisy);
+        return true;
     }
 }

@@ -1,14 +1,14 @@
 package org.fieldfuse.study.internal.data;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Readings;
@@ -23,15 +23,13 @@ record TableReadings(Table table, String source, Space space) {
         return new Points(Arrays.copyOf(table.numbers(), space.dimension()));
     }
 
-    Readings readings(Quantity quantity, boolean hasNoise) {
+    /** With their values as they are written. */
+    Readings readings(boolean hasNoise) {
         int value = space.dimension();
-        require(value, v -> Double.isFinite(quantity.scale().modelled(v)), quantity.name(),
-                "has no logarithm. For real zeros use --limits 0: in place of the transform. "
-                + "For values below what can be detected, keep it and give that level, as in --limits 0.1:");
         if (hasNoise) {
             require(value + 1, v -> v >= 0, "the noise", "is negative, and a variance cannot be");
         }
-        return new Readings(points(), modelled(quantity), hasNoise ? table.numbers()[value + 1] : null);
+        return new Readings(points(), table.numbers()[value], hasNoise ? table.numbers()[value + 1] : null);
     }
 
     /** The values as modelled; not finite where they cannot be. */
@@ -41,19 +39,17 @@ record TableReadings(Table table, String source, Space space) {
                 .map(quantity.scale()::modelled).toArray();
     }
 
-    /** A warning of the readings that cannot be. Under a logarithm, a zero just says that nothing was detected. */
-    Optional<String> beyondLimits(Quantity quantity, Origins origins) {
-        ValueScale scale = quantity.scale();
-        double[] values = table.numbers()[space.dimension()];
-        int[] beyond = IntStream.range(0, scale.isLimited() ? values.length : 0).filter(i -> scale.limits()
-                .clamp(values[i]) != values[i]
-                && !(scale.isLog() && values[i] >= 0 && values[i] < scale.limits().lower())).toArray();
-        return Arrays.stream(beyond).boxed().max(Comparator.comparingDouble(i -> Math.abs(scale.limits()
-                .clamp(values[i]) - values[i])))
-                .map(worst -> "Took " + Numbers.count(beyond.length, "reading")
-                + " beyond the limits as lying on them. The farthest is "
-                        + Numbers.exact(values[worst]) + ", in " + origins.describe(1, worst)
-                        + ". If that is no reading, correct it or leave it out.");
+    /** Fails if most rows that have a value lack something else, since the few that are left would pass for all. */
+    void requireMost(List<String> columns) {
+        int value = space.dimension();
+        long skipped = table.missing() - table.lacking()[value];
+        if (skipped > table.size()) {
+            int worst = Vectors.argMax(Vectors.of(columns.size(), c -> c == value ? -1 : table.lacking()[c]));
+            throw new InputException("Most readings in " + source + " would be skipped: " + columns.get(worst)
+                    + " is missing in " + Numbers.count(table.lacking()[worst], "row") + ", and "
+                    + Numbers.count(table.size(), "row") + " would be left. Fill it in, or do without that column. "
+                    + "To map only the whole rows, add --outliers drop.");
+        }
     }
 
     private void require(int column, DoublePredicate valid, String name, String fault) {

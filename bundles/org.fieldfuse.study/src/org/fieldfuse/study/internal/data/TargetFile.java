@@ -69,7 +69,7 @@ public final class TargetFile {
         if (table.size() == 0) {
             throw new InputException("There is no complete target in " + path + ".");
         }
-        return targets(table, Targets.typicalNoise(data.readings()));
+        return targets(table, data.typicalNoise());
     }
 
     /** So many rows at a time, with what is to be said of them. An empty noise is taken for the {@code typical}. */

@@ -72,11 +72,6 @@ public record Targets(Points written, Readings readings, MapPlane plane) {
         return new Targets(whole(plane.moved(written, wanted, "the targets"), plane, wanted), readings, wanted);
     }
 
-    /** The own noise of a new reading that states none: the mean of the others'. */
-    public static double typicalNoise(Readings readings) {
-        return readings.noise() == null ? 0 : Arrays.stream(readings.noise()).average().orElse(0);
-    }
-
     /** Warns of the targets that lack a covariate. */
     public void reportMissing(Dataset data, Engine engine) {
         data.covariates().reportMissing(readings.points(), engine);

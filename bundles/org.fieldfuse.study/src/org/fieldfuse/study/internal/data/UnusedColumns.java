@@ -22,6 +22,9 @@ final class UnusedColumns {
         FileData data = (FileData) study.getData();
         List<String> inputs = Studies.space(study).names();
         ColumnRoles roles = ColumnRoles.of(data, inputs, null);
+        if (data.getAgentColumn() != null && ColumnRoles.namesAgents(data.getAgentColumn())) {
+            progress.note("agent: " + data.getAgentColumn() + " (--agent none turns that off)");
+        }
         List<Column> unused = file.columns().stream().filter(column -> !roles.uses(column, file)).toList();
         if (unused.isEmpty()) {
             return;

@@ -21,7 +21,9 @@ import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
+import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.MeanRule;
@@ -58,7 +60,17 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
 
     /** The design that states and summaries of versions 1 and 2 have, if their study was {@link #isOpen open}. */
     public static Deployment ofUndeployed(LocatedStudy study, Engine engine) {
-        return ofFixed(fix(study, Designer.of(study, engine), prepared -> UndeployedMean.of(
+        LocatedStudy plain = study.copy();
+        StudyRules.require(plain.study());
+        // Those designs were learned from readings as they are, less a share that was drawn at random.
+        FileData source = DatasetLoader.source(plain.study());
+        source.setDropOutliers(Boolean.TRUE.equals(source.getDropOutliers()));
+        source.setLimits(Objects.requireNonNullElse(source.getLimits(), ValueLimits.NO_LIMITS));
+        Dataset all = new DatasetLoader(plain, engine).whole();
+        int held = DatasetLoader.heldOut(plain.study(), all.readings().size());
+        Dataset data = held == 0 ? all : all.holdingOut(Sampling.thin(all.readings().points().indices(), held,
+                Sampling.stream(plain.study().getExperiment().getSeed(), "hold-out", 0)));
+        return ofFixed(fix(plain, new Designer(plain, data, engine), prepared -> UndeployedMean.of(
                 prepared.design().fit().mean(), prepared.data().readings(), prepared.data().space())), engine);
     }
 

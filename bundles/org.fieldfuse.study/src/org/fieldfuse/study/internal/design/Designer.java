@@ -48,6 +48,8 @@ import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Rules;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.data.ScaleChoice;
+import org.fieldfuse.study.internal.data.ValueScale;
 
 /** Completes a valid study: what is given is fixed, and what is left out is learned or chosen. */
 public final class Designer {
@@ -84,6 +86,12 @@ public final class Designer {
         return new Designer(located, new DatasetLoader(located, engine).load(), engine);
     }
 
+    /** The same for a design that is scored on nothing, and so learns from all readings. */
+    static Designer ofAll(LocatedStudy located, Engine engine) {
+        StudyRules.require(located.study());
+        return new Designer(located, new DatasetLoader(located, engine).whole(), engine);
+    }
+
     public Dataset data() {
         return data;
     }
@@ -114,7 +122,7 @@ public final class Designer {
         Study fixed = copy.study();
         Studies.setBounds(fixed, data.domain());
         fixed.setAreas(EcoreUtil.copy(layout(design.fit())));
-        record(design.fit(), fixed);
+        record(design.fit(), data.quantity().scale(), fixed);
         if (fixed.getData() instanceof FileData source && Offsets.areEstimated(study) && data.log() != null) {
             // A study with no offsets, being given whole, estimates none.
             ECollections.setEList(source.getOffsets(), Offsets.entries(data.findings().offsets()));
@@ -136,8 +144,9 @@ public final class Designer {
         return copy;
     }
 
-    /** Writes a fit into a study. */
-    public static void record(Fit fit, Study study) {
+    /** Writes a fit into a study, with the scale on which it holds. */
+    public static void record(Fit fit, ValueScale scale, Study study) {
+        ScaleChoice.record(scale, study);
         study.getCovariance().setExpression(fit.covariance().toString());
         study.getCovariance().setNoise(fit.noise());
         study.getCovariance().setMean(fit.mean().toString());

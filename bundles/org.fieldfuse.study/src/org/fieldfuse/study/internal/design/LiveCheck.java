@@ -1,6 +1,7 @@
 package org.fieldfuse.study.internal.design;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
@@ -28,19 +29,28 @@ public final class LiveCheck {
     /** A spike lies so many sds from what is expected, and this share of the field's sd at least. */
     private static final double LIMIT = 10;
     private static final double LEAST_SHARE = 0.5;
-    /** After so many warnings, only the hundredth spike, the thousandth and so on get one. */
+    /** After so many warnings, only the hundredth fault, the thousandth and so on get one. */
     private static final int MOST_WARNINGS = 10;
+    /** A sensor is stuck after so many repeats, if its values are so fine that it has repeated this seldom before. */
+    private static final int HELD = 4;
+    private static final int SELDOM = 20;
 
     private final GaussianProcess gp;
     private final Quantity quantity;
     private final Censoring censoring;
     private final Progress progress;
     private final double offset;
-    private final boolean drops;
+    private final boolean keeps;
     private final Deque<Readings> latest = new ArrayDeque<>();
     /** The last reading, if it was a spike. */
     private Readings doubted;
-    private long spikes;
+    private long faults;
+    /** The last value and its place, how often it has come in a row while the sensor moved, and how often any did. */
+    private double lastValue = Double.NaN;
+    private double[] lastPoint;
+    private int repeats;
+    private long changes;
+    private long chanceRepeats;
 
     /** The {@code earlier} readings are those that the agent still has from before it was started. */
     public LiveCheck(Deployment deployment, String agent, Readings earlier, Progress progress) {
@@ -49,27 +59,26 @@ public final class LiveCheck {
         quantity = deployment.data().quantity();
         censoring = quantity.scale().censoring();
         offset = Offsets.given(deployment.study()).getOrDefault(agent, 0.0);
-        drops = Boolean.TRUE.equals(DatasetLoader.source(deployment.study()).getDropOutliers());
+        keeps = Boolean.FALSE.equals(DatasetLoader.source(deployment.study()).getDropOutliers());
         IntStream.range(Math.max(0, earlier.size() - REMEMBERED), earlier.size())
                 .forEach(i -> remember(earlier.select(new int[] {i})));
     }
 
-    /** The one reading to summarise, or nothing if it is a spike and the study drops those. */
+    /** The one reading to summarise, or nothing if it looks wrong and is to be set aside. */
     public Optional<Readings> pass(double[] point, double read, double noise, String where) {
-        Points place = Points.of(point);
-        double signal = gp.signalVariance(place);
-        double value = quantity.scale().nearest(censoring.less(read, offset), gp.trend().at(place)[0]);
-        Readings reading = new Readings(place, new double[] {value}, new double[] {noise});
+        Readings reading = corrected(point, read, noise);
+        double value = reading.values()[0];
+        double signal = gp.signalVariance(reading.points());
+        if (isHeld(point, read)) {
+            warn(where, read, "as it was at the last " + repeats + " places");
+            return Optional.of(reading).filter(kept -> keeps);
+        }
         if (!censoring.isOnLimit(value) && !latest.isEmpty() && Math.abs(value - latest.getLast()
                 .values()[0]) < LEAST_SHARE * Math.sqrt(signal)) {
             return Optional.of(remember(reading));
         }
         double[] expected = expectation(latest, reading);
-        Readings modelled = reading;
-        if (censoring.isOnLimit(value)) {
-            double[] standIn = censoring.standIn(value, expected[0], expected[1], signal);
-            modelled = new Readings(place, new double[] {standIn[0]}, new double[] {noise + standIn[1]});
-        }
+        Readings modelled = standIn(reading, expected);
         if (!contradicts(value, expected, signal)) {
             return Optional.of(remember(modelled));
         }
@@ -80,8 +89,44 @@ public final class LiveCheck {
             return Optional.of(remember(modelled));
         }
         doubted = reading;
-        warn(where, read, expected[0] + offset);
-        return drops ? Optional.empty() : Optional.of(modelled);
+        warn(where, read, "where about " + Numbers.brief(quantity.scale().original(expected[0] + offset))
+                + " is expected");
+        return Optional.of(modelled).filter(kept -> keeps);
+    }
+
+    /** A reading as it would be summarised, with no check. */
+    public Readings modelled(double[] point, double read, double noise) {
+        Readings reading = corrected(point, read, noise);
+        return standIn(reading, expectation(latest, reading));
+    }
+
+    private Readings corrected(double[] point, double read, double noise) {
+        Points place = Points.of(point);
+        return new Readings(place, new double[] {quantity.scale().nearest(censoring.less(read, offset),
+                gp.trend().at(place)[0])}, new double[] {noise});
+    }
+
+    private Readings standIn(Readings reading, double[] expected) {
+        double value = reading.values()[0];
+        if (!censoring.isOnLimit(value)) {
+            return reading;
+        }
+        double[] standIn = censoring.standIn(value, expected[0], expected[1], gp.signalVariance(reading.points()));
+        return new Readings(reading.points(), new double[] {standIn[0]},
+                new double[] {reading.ownNoise(0) + standIn[1]});
+    }
+
+    private boolean isHeld(double[] point, double read) {
+        if (read != lastValue) {
+            changes++;
+            chanceRepeats += repeats > 0 && repeats < HELD ? 1 : 0;
+            repeats = 0;
+        } else if (!Arrays.equals(point, lastPoint)) {
+            repeats++;
+        }
+        lastValue = read;
+        lastPoint = point;
+        return repeats >= HELD && changes > SELDOM * (chanceRepeats + 1) && !censoring.isOnLimit(read);
     }
 
     private Readings remember(Readings reading) {
@@ -116,16 +161,14 @@ public final class LiveCheck {
         return new double[] {mean, Math.max(1e-12 * signal, signal - explained) + gp.noise() + reading.ownNoise(0)};
     }
 
-    private void warn(String where, double value, double expected) {
-        spikes++;
-        if (spikes <= MOST_WARNINGS || Math.log10(spikes) % 1 == 0) {
+    private void warn(String where, double value, String why) {
+        faults++;
+        if (faults <= MOST_WARNINGS || Math.log10(faults) % 1 == 0) {
             progress.warn(where + ": " + quantity.name() + " is " + Numbers.brief(quantity.scale().original(value))
-                    + ", where about "
-                    + Numbers.brief(quantity.scale().original(expected)) + " is expected. "
-                    + (drops ? "It is left out."
-                    : "It is used. To leave such readings out, start the agent with --outliers drop.")
-                    + (spikes < MOST_WARNINGS ? "" : " That makes " + Numbers.count(spikes, "spike")
-                    + ", and few more will be named. Check the sensor."));
+                    + ", " + why + ". " + (keeps ? "It is used, as --outliers keep asks."
+                            : "It is set aside in the state. If it is true, start the agent with --take-back.")
+                    + (faults < MOST_WARNINGS ? "" : " That makes " + Numbers.count(faults, "fault")
+                            + ", and few more will be named. Check the sensor."));
         }
     }
 }

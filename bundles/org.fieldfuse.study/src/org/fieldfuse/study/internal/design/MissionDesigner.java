@@ -70,7 +70,7 @@ public final class MissionDesigner {
         if (!hasPilot) {
             prepareWithoutPilot(study);
         }
-        designer = hasPilot ? Designer.of(located, engine) : Deployment.withoutData(located, engine);
+        designer = hasPilot ? Designer.ofAll(located, engine) : Deployment.withoutData(located, engine);
         pilot = designer.prepare();
         isResized = isFree || hasPilot && isOpen && designer.hasAutomaticAreas(pilot.design().fit())
                 && hasUsualSupport(study);

@@ -14,10 +14,13 @@ import java.util.stream.IntStream;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Prediction;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Scores;
+import org.fieldfuse.solver.internal.screening.Doubt;
 import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.result.Accuracy;
 import org.fieldfuse.study.result.Metrics;
@@ -27,13 +30,19 @@ import org.fieldfuse.study.result.Metrics;
  *
  * @param fieldVariance without noise
  * @param variance of a new reading
+ * @param doubt the part of both that is there for readings which the map was made without; null if there is none
  */
-public record PredictedValues(double[] mean, double[] fieldVariance, double[] variance) implements Serializable {
+public record PredictedValues(double[] mean, double[] fieldVariance, double[] variance, double[] doubt)
+        implements Serializable {
     /** The names of the layers that a map can have. */
     public static final List<String> LAYERS = List.of("mean", "sd", "sd_field", "median", "q025", "q975", "log_mean",
             "log_sd");
 
     public static final PredictedValues NONE = new PredictedValues(new double[0], new double[0], new double[0]);
+
+    public PredictedValues(double[] mean, double[] fieldVariance, double[] variance) {
+        this(mean, fieldVariance, variance, null);
+    }
 
     /** A new reading has the common {@code noise}, and its target's own or else a typical one. */
     public static PredictedValues of(Prediction field, double noise, Readings targets, double typical) {
@@ -45,7 +54,9 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
     public static PredictedValues join(List<PredictedValues> parts) {
         return new PredictedValues(Vectors.join(parts.stream().map(PredictedValues::mean).toList()),
                 Vectors.join(parts.stream().map(PredictedValues::fieldVariance).toList()),
-                Vectors.join(parts.stream().map(PredictedValues::variance).toList()));
+                Vectors.join(parts.stream().map(PredictedValues::variance).toList()),
+                parts.stream().allMatch(part -> part.doubt == null) ? null : Vectors.join(parts.stream()
+                        .map(part -> part.doubt != null ? part.doubt : new double[part.mean.length]).toList()));
     }
 
     /** Where the values are not normal, quantiles say what a mean and an sd cannot. */
@@ -68,7 +79,19 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
 
     public PredictedValues select(int[] rows) {
         return new PredictedValues(Vectors.select(mean, rows), Vectors.select(fieldVariance, rows),
-                Vectors.select(variance, rows));
+                Vectors.select(variance, rows), doubt == null ? null : Vectors.select(doubt, rows));
+    }
+
+    /** With wider variances near the readings that are doubted. */
+    public PredictedValues doubting(List<Doubt> doubts, Space space, Points targets) {
+        return doubts.stream().map(each -> each.at(space, targets)).reduce(Vectors::plus).map(added ->
+                new PredictedValues(mean, Vectors.plus(fieldVariance, added), Vectors.plus(variance, added), added))
+                .orElse(this);
+    }
+
+    /** The mean in the original units. Doubt does not move it, as a variance otherwise does under a logarithm. */
+    private double expected(int target, ValueScale scale) {
+        return scale.mean(mean[target], variance[target] - (doubt == null ? 0 : doubt[target]));
     }
 
     /** Against values in the modelled units, except those that are not finite or whose target was left empty. */
@@ -86,7 +109,7 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
     /** The columns of a map, in the original units unless their names say otherwise. */
     public Map<String, double[]> layers(ValueScale scale) {
         double[] sd = sd();
-        List<IntToDoubleFunction> columns = List.of(i -> scale.mean(mean[i], variance[i]),
+        List<IntToDoubleFunction> columns = List.of(i -> expected(i, scale),
                 i -> scale.sd(mean[i], variance[i], variance[i]), i -> scale.sd(mean[i], variance[i], fieldVariance[i]),
                 i -> scale.original(mean[i]), i -> scale.original(mean[i] - Scores.Z95 * sd[i]),
                 i -> scale.original(mean[i] + Scores.Z95 * sd[i]), i -> mean[i], i -> sd[i]);
@@ -117,8 +140,9 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
     }
 
     private Metrics metrics(double[] observed, ValueScale scale) {
-        Scores scores = scale.isLimited() ? Scores.through(scale::original, observed, mean, sd(),
-                Vectors.of(mean.length, i -> scale.mean(mean[i], variance[i])))
+        Scores scores = scale.isLimited() || scale.isLog() && doubt != null
+                ? Scores.through(scale::original, observed, mean, sd(),
+                Vectors.of(mean.length, i -> expected(i, scale)))
                 : scale.isLog() ? Scores.logNormal(observed, mean, sd()) : Scores.normal(observed, mean, sd());
         return new Metrics(scores.rmse(), scores.mae(), scores.crps(), scores.intervalScore(), scores.coverage());
     }

@@ -30,7 +30,6 @@ import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Roughness;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.Targets;
 
 /** Puts a design to work: places its support sets once, and makes maps from any readings with them. */
 public final class PreparedDesign {
@@ -115,13 +114,14 @@ public final class PreparedDesign {
         return complete.length < targets.size()
                 ? predict(targets.select(complete), field).spread(complete, targets.size())
                 : PredictedValues.of(field.apply(targets.points()), gp.noise(), targets,
-                        Targets.typicalNoise(data.readings()));
+                        data.typicalNoise());
     }
 
     /** Corrects the variances of what was predicted from some readings. */
     public PredictedValues calibrated(PredictedValues predicted, Calibration calibration, Readings readings,
             Points targets) {
-        return predicted.calibrated(calibration, () -> Roughness.at(targets, gp, readings, gp.reach(data.domain())));
+        return predicted.calibrated(calibration, () -> Roughness.at(targets, gp, readings, gp.reach(data.domain())))
+                .doubting(data.findings().doubts(), data.space(), targets);
     }
 
     /** Replays some readings, and predicts from them. The stages are reported under a {@code title}. */

@@ -23,6 +23,7 @@ import org.fieldfuse.study.internal.data.DatasetLoader;
 /** A study with all of its readings in use and one method, as predicting and validating need it. */
 public final class WholeSurvey {
     private final Engine engine;
+    private final Study study;
     private final Designer designer;
     private final Method method;
     private final Lazy<PreparedDesign> prepared = new Lazy<>(this::prepare);
@@ -30,7 +31,7 @@ public final class WholeSurvey {
     /** Reads the data. The study is changed, so pass a copy. */
     public WholeSurvey(LocatedStudy located, Engine engine) {
         this.engine = engine;
-        Study study = located.study();
+        study = located.study();
         StudyRules.require(study);
         useAllReadings(study, engine);
         Dataset data = new DatasetLoader(located, engine).load();
@@ -55,7 +56,7 @@ public final class WholeSurvey {
 
     public PredictedValues predict(Readings targets) {
         PredictedValues predicted = prepared.get().replay(method, data(), targets, calibrate(), "");
-        RangeWarning.of(data(), predicted).ifPresent(engine.progress()::warn);
+        RangeWarning.of(study, data(), predicted).ifPresent(engine.progress()::warn);
         engine.progress().note("jitter: " + Numbers.brief(engine.jitter()));
         return predicted;
     }

@@ -13,27 +13,38 @@ import org.fieldfuse.model.ValueTransform;
 /** The form that says what to do about readings that look wrong. */
 final class CheckFields {
     private static final String DROP = "drop";
+    private static final String KEEP = "keep";
 
     private CheckFields() {
     }
 
     static List<Field> of(Study study, FileData data) {
         return List.of(
-                Field.optional("Outliers", "What to do with readings that look wrong", "keep", List.of(DROP),
-                Boolean.TRUE.equals(data.getDropOutliers()) ? DROP : null,
-                        (s, choice) -> SettingsFields.files(s).setDropOutliers(choice == null ? null : true)),
-                Field.text("Limits", "What the value cannot pass. Empty: none; or such as 0:100, or 0:",
+                Field.optional("Outliers", "What to do with readings that look wrong", "auto", List.of(KEEP, DROP),
+                        data.getDropOutliers() == null ? null : data.getDropOutliers() ? DROP : KEEP,
+                        (s, choice) -> SettingsFields.files(s).setDropOutliers(choice == null ? null
+                                : Boolean.valueOf(choice.equals(DROP)))),
+                Field.text("Limits", "What the value cannot pass. Empty: chosen; or none, 0:100, or 0:",
                 data.getLimits(),
                 (s, limits) -> SettingsFields.files(s).setLimits(limits)).checked(),
-                Field.flag("Values are angles", "Directions in degrees, such as the wind's", study.getCovariance()
-                .getTransform() == ValueTransform.ANGLE,
-                        (s, angle) -> s.getCovariance().setTransform(angle ? ValueTransform.ANGLE
-                        : ValueTransform.NONE)).checked(),
+                Field.optional("Transform", "log for values that vary by factors, angle for directions in degrees",
+                        "auto", ValueTransform.VALUES.stream().map(ValueTransform::getLiteral).toList(),
+                        study.getCovariance().isSetTransform() ? study.getCovariance().getTransform().getLiteral()
+                                : null, CheckFields::setTransform).checked(),
                 list("Offsets", "How much too high agents read. Empty: automatic; or none, or A=1, B=-0.5", data,
                 FileData::getOffsets),
                 list("Lines left out", "Of the data file. Empty: none; or such as 2, 17-20", data,
                 FileData::getLeftOutLines),
+                list("Lines kept", "Used as they are, whatever the check finds", data, FileData::getKeptLines),
                 list("Agents left out", "Names, with commas between", data, FileData::getLeftOutAgents));
+    }
+
+    private static void setTransform(Study study, String choice) {
+        if (choice == null) {
+            study.getCovariance().unsetTransform();
+        } else {
+            study.getCovariance().setTransform(ValueTransform.get(choice));
+        }
     }
 
     private static Field list(String label, String hint, FileData data, Function<FileData, EList<String>> entries) {

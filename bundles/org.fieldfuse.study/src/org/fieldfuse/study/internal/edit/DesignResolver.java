@@ -38,6 +38,7 @@ import org.fieldfuse.model.internal.Problem;
 import org.fieldfuse.model.internal.Routes;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
+import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -48,6 +49,7 @@ import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.placement.SupportPlanner;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.data.ScaleChoice;
 import org.fieldfuse.study.internal.design.Design;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.design.SupportPlan;
@@ -100,7 +102,12 @@ public final class DesignResolver {
         bare.getDomain().setSurface(Surface.ALL);
         bare.getDomain().setPicturePath(null);
         bare.getDomain().setPictureExtent(null);
-        bare.getCovariance().setTransform(study.getCovariance().getTransform());
+        if (!ScaleChoice.choosesTransform(study)) {
+            bare.getCovariance().setTransform(study.getCovariance().getTransform());
+        }
+        if (bare.getData() instanceof FileData file && file.getLimits() == null && !ScaleChoice.choosesLimits(study)) {
+            file.setLimits(ValueLimits.NO_LIMITS);
+        }
         bare.getExperiment().setSeed(study.getExperiment().getSeed());
         bare.getTeam().setRoute(Studies.isExplored(study) ? Studies.FACTORY.createStayRoute() : null);
         bare.getCovariance().setNoise(Objects.equals(study.getCovariance().getNoise(), 0.0) ? study.getCovariance()

@@ -9,10 +9,15 @@ import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.Designer;
 
 /** What the Learn buttons do. */
 public final class Learning {
+    /** A fit, and the scale of the values on which it holds. */
+    public record Learned(Fit fit, ValueScale scale) {
+    }
+
     private Learning() {
     }
 
@@ -21,7 +26,7 @@ public final class Learning {
      *
      * @param chooseFamilies whether to forget the families and the mean too
      */
-    public static Fit learn(LocatedStudy given, boolean chooseFamilies, Engine engine) {
+    public static Learned learn(LocatedStudy given, boolean chooseFamilies, Engine engine) {
         LocatedStudy located = given.copy();
         CovarianceSettings settings = located.study().getCovariance();
         boolean simulated = located.study().getData() instanceof SimulatedData;
@@ -37,6 +42,6 @@ public final class Learning {
                 .isComplete()) {
             CovarianceFields.forgetValues(located.study());
         }
-        return new Designer(located, data, engine).learn();
+        return new Learned(new Designer(located, data, engine).learn(), data.quantity().scale());
     }
 }

@@ -20,7 +20,6 @@ import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Surface;
-import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.method.Method;
 
@@ -91,9 +90,6 @@ public final class SettingsFields {
         return List.of(
                 Field.text("Value column", "What is mapped", data.getValueColumn(),
                         (s, name) -> files(s).setValueColumn(name)).required().among(numeric),
-                Field.flag("Model its logarithm", "For positive values that vary by factors",
-                        study.getCovariance().getTransform() == ValueTransform.LOG,
-                        (s, log) -> s.getCovariance().setTransform(log ? ValueTransform.LOG : ValueTransform.NONE)),
                 Field.optional("Agent column", "Who took each reading. Without one, each area has one agent", NO_COLUMN,
                 all, data.getAgentColumn(),
                         (s, name) -> files(s).setAgentColumn(name)),

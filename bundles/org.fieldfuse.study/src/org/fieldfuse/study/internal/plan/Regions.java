@@ -21,7 +21,7 @@ public final class Regions {
 
     /** Outside the plane it lies at the latest time that was read, and otherwise in the middle. */
     public static Region of(Dataset data) {
-        double[] through = data.domain().centre();
+        double[] through = data.extent().centre();
         for (int d = 0; d < through.length; d++) {
             if (data.space().axes().get(d).isTime()) {
                 through[d] = Arrays.stream(data.readings().points().axes()[d]).max().orElse(data.domain().lower()[d]);
@@ -29,7 +29,7 @@ public final class Regions {
         }
         Mask mask = data.mask();
         boolean isGeographic = data.space().isGeographic();
-        return new Region(data.space(), data.domain(), through, (from, to) -> mask == null || mask.covers(from, to,
+        return new Region(data.space(), data.extent(), through, (from, to) -> mask == null || mask.covers(from, to,
                 isGeographic));
     }
 

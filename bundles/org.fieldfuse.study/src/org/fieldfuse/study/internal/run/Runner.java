@@ -159,7 +159,7 @@ public final class Runner {
             if (isShown) {
                 part.accept(0.75, 1.0);
                 if (method == methods.get(0)) {
-                    RangeWarning.of(data, predicted).ifPresent(engine.progress()::warn);
+                    RangeWarning.of(study, data, predicted).ifPresent(engine.progress()::warn);
                 }
                 shown.record(method.id(), predicted, journal.costs(), targets -> prepared.calibrated(
                         prepared.predict(map, targets, Journal.brief(itinerary.agents())), calibration,

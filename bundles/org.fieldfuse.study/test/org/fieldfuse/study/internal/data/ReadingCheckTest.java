@@ -2,11 +2,14 @@ package org.fieldfuse.study.internal.data;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -14,6 +17,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
+import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.StudyRules;
@@ -120,11 +124,9 @@ class ReadingCheckTest extends StudyCase {
     }
 
     @Test
-    void ofTwoAgentsThatDifferWildlyNeitherIsBlamed() throws IOException {
-        Dataset data = load(study(new MadeUpReadings(1).tracks(2).spoil(0, 120, value -> value + 273), AGENTS,
-                builder -> builder.dropOutliers(true)));
-        assertEquals(240, data.readings().size());
-        assertTrue(warnings.get(0).contains("nothing tells which is right"), warnings::toString);
+    void ofTwoAgentsThatDifferWildlyNeitherIsBlamed() {
+        assertTrue(assertThrows(InputException.class, () -> load(new MadeUpReadings(1).tracks(2).spoil(0, 120,
+                value -> value + 273), AGENTS)).getMessage().contains("nothing tells which is right"));
     }
 
     @ParameterizedTest
@@ -161,13 +163,14 @@ class ReadingCheckTest extends StudyCase {
     }
 
     @Test
-    void aFarPlaceThatIsLeftOutNoLongerWidensTheDomain() throws IOException {
+    void aFarPlaceIsUsedAndSetsNoExtentAndIfLeftOutNoDomain() throws IOException {
         MadeUpReadings readings = new MadeUpReadings(1).scattered(100, 0.2);
         readings.rows.get(7)[0] = -4000;
         LocatedStudy study = study(readings, PLAIN, builder -> builder);
         Dataset kept = load(study);
         assertFound(7, 8, Finding.Kind.FAR, kept);
         assertEquals(-4000, kept.domain().lower()[0]);
+        assertTrue(kept.extent().lower()[0] >= 0 && kept.readings().size() == 100);
         assertTrue(load(study(readings, PLAIN, builder -> builder.dropOutliers(true))).domain().lower()[0] >= 0);
         kept.findings().all().get(0).leaveOut(study.study());
         assertTrue(load(study).domain().lower()[0] >= 0);
@@ -207,5 +210,60 @@ class ReadingCheckTest extends StudyCase {
         assertTrue(results.snapshot().map().stream().anyMatch(cell -> cell.mean() < 14));
         assertTrue(results.snapshot().map().stream().allMatch(cell -> cell.original(results.info().quantity())
                 .mean() >= 14));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void codesGoWhateverTheirShareAndWhateverTheScale(long seed) throws IOException {
+        for (int count : new int[] {1, 3, 40, 200}) {
+            assertFound(0, count, Finding.Kind.CODE, load(study(new MadeUpReadings(seed).scattered(300, 0.2).spoil(0,
+                    count, value -> -9999), PLAIN, builder -> seed % 2 == 0 ? builder.logarithm(true)
+                            : builder.limits(0, 100))));
+        }
+        assertFound(0, 60, Finding.Kind.CODE, load(new MadeUpReadings(seed).scattered(300, 0.2).nearestFirst(50, 50)
+                .spoil(0, 60, value -> 0), PLAIN));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aLogWithNoAgentsLosesItsHeldValuesAndCopies(long seed) throws IOException {
+        MadeUpReadings held = new MadeUpReadings(seed).tracks(3);
+        double last = held.rows.get(40)[2];
+        assertFound(40, 52, Finding.Kind.STUCK, load(held.spoil(40, 52, value -> last), PLAIN));
+        MadeUpReadings coarse = new MadeUpReadings(seed).tracks(3).spoil(0, 360, Math::rint);
+        coarse.rows.addAll(List.copyOf(coarse.rows));
+        assertFound(360, 720, Finding.Kind.COPY, load(coarse, PLAIN));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void anAgentInKelvinsIsCorrectedAndOneInFahrenheitRefused(long seed) throws IOException {
+        Dataset data = load(new MadeUpReadings(seed).tracks(3).spoil(120, 240, value -> value + 273), AGENTS);
+        assertEquals(List.of(), data.findings().all());
+        assertEquals(273, data.findings().offsets().get("1"), 0.3);
+        assertTrue(assertThrows(InputException.class, () -> load(new MadeUpReadings(seed).tracks(3).spoil(120, 240,
+                value -> 1.8 * value + 32), AGENTS)).getMessage().contains("--leave-out-agent 1"));
+    }
+
+    @Test
+    void aChosenScaleIsRecordedWithItsDesignAndACodeStaysOut() throws IOException {
+        LocatedStudy study = study(new MadeUpReadings(3).scattered(300, 0.2).spoil(0, 300,
+                value -> Math.exp(value - 15)).spoil(0, 5, value -> -9999), PLAIN, builder -> builder);
+        Designer designer = Designer.of(study, engine);
+        assertEquals(ValueScale.LOG, designer.data().quantity().scale());
+        assertArrayEquals(load(study).readings().values(), load(designer.recorded(designer.design())).readings()
+                .values());
+        study.study().getCovariance().setNoise(0.1);
+        assertFalse(load(study).quantity().scale().isLog());
+    }
+
+    @Test
+    void rowsWithNoAgentAreKeptAndMostRowsCannotBeSkipped() throws IOException {
+        String text = "x,y,v,agent\n1,1,5,a\n2,1,6,\n3,1,5,a\n4,2,4,\n5,1,5,b\n6,3,7,b\n";
+        AgentLog log = load(ofText(text, builder -> builder.agent("agent"))).log();
+        assertEquals(List.of("a", "a", "a", AgentLog.UNNAMED, "b", "b"), Arrays.stream(log.agent())
+                .mapToObj(log.names()::get).toList());
+        assertTrue(assertThrows(InputException.class, () -> load(ofText("x,y,v\n1,1,5\n2,,6\n3,,5\n4,,4\n5,2,4\n",
+                builder -> builder))).getMessage().contains("y is missing in 3 rows"));
     }
 }

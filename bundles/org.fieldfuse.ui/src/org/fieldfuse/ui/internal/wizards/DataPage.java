@@ -34,6 +34,7 @@ import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.StudyBuilder;
+import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.Preview;
 import org.fieldfuse.ui.internal.BackgroundTask;
@@ -161,10 +162,13 @@ public final class DataPage extends WizardPage {
         Path file = preview.file().path().toAbsolutePath();
         ReadOptions options = options();
         StudyBuilder builder = StudyBuilder.fromFiles(file).inputs(having(1).toArray(String[]::new)).value(one(2))
-                .agent(one(3)).time(one(4)).noiseColumn(one(5)).logarithm(log.getSelection())
+                .agent(Objects.requireNonNullElse(one(3), ColumnRoles.NO_AGENT)).time(one(4)).noiseColumn(one(5))
                 .decimal(options.decimal()).dateOrder(options.dateOrder()).sheet(options.sheet()).crs(crs.getText()
                 .isBlank() ? null : crs.getText().strip());
         builder.covariates(having(COVARIATE).toArray(String[]::new));
+        if (log.getSelection()) {
+            builder.logarithm(true);
+        }
         if (one(3) != null) {
             // So that they are still taken out once the user has fixed the whole design.
             builder.offsets(Offsets.AUTO);

@@ -1,0 +1,126 @@
+package org.fieldfuse.study.internal.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import org.fieldfuse.model.internal.ValueLimits;
+import org.fieldfuse.solver.internal.engine.Engine;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.screening.Codes;
+import org.fieldfuse.solver.internal.screening.Copies;
+import org.fieldfuse.solver.internal.screening.FarPlaces;
+import org.fieldfuse.solver.internal.screening.FrozenPlaces;
+import org.fieldfuse.solver.internal.screening.Stations;
+import org.fieldfuse.solver.internal.screening.StuckRuns;
+import org.fieldfuse.solver.internal.screening.SummaryRows;
+
+/** Finds the rows that cannot be readings, among values as they are written. */
+final class NonReadings {
+    private final Ledger ledger;
+    private final ValueScale scale;
+    private final Engine engine;
+
+    /** The {@code scale} is the one that the study gives. */
+    NonReadings(Ledger ledger, ValueScale scale, Engine engine) {
+        this.ledger = ledger;
+        this.scale = scale;
+        this.engine = engine;
+    }
+
+    void find() {
+        if (!ledger.data().origins().areCells()) {
+            leaveOut(Finding.Kind.SUMMARY, this::summaries, FindingTexts::summary);
+            leaveOut(Finding.Kind.NO_FIX, NonReadings::withoutFix, FindingTexts::noFix);
+            leaveOut(Finding.Kind.COPY, NonReadings::copies, FindingTexts::copies);
+            leaveOut(Finding.Kind.FROZEN, NonReadings::frozen, FindingTexts::frozen);
+            // A sensor that stands still has nothing new to read, unless time passes.
+            leaveOut(Finding.Kind.STUCK, data -> stuck(data, tracks(data), run -> false),
+                    (texts, rows) -> texts.stuck(rows, false));
+        }
+        leaveOut(Finding.Kind.STUCK, this::stuckStations, (texts, rows) -> texts.stuck(rows, true));
+        leaveOut(Finding.Kind.CODE, data -> Codes.find(engine, data.space(), data.readings(),
+                data.sample(0).roughUnits(), this::isLimit), FindingTexts::code);
+    }
+
+    private void leaveOut(Finding.Kind kind, Function<Dataset, List<int[]>> search,
+            BiFunction<FindingTexts, int[], String> text) {
+        List<int[]> found = search.apply(ledger.trusted(ledger.data()));
+        int[] trusted = found.isEmpty() ? null : ledger.trusted();
+        found.forEach(rows -> ledger.enter(kind, Finding.Treatment.LEFT_OUT, Arrays.stream(rows).map(i -> trusted[i])
+                .toArray(), some -> text.apply(ledger.texts(), some)));
+        ledger.settle();
+    }
+
+    private List<int[]> summaries(Dataset data) {
+        double[][] columns = Stream.concat(Arrays.stream(data.readings().points().axes()),
+                Stream.of(data.readings().values())).toArray(double[][]::new);
+        return Arrays.stream(byFile(data)).filter(rows -> rows.length > 0)
+                .map(rows -> SummaryRows.find(columns, rows[0], rows[0] + rows.length)).filter(rows -> rows.length > 0)
+                .toList();
+    }
+
+    private static List<int[]> copies(Dataset data) {
+        AgentLog log = data.log();
+        return Stream.of(Copies.find(data.readings(), log == null ? List.of() : Stream.of(log.time(),
+                Arrays.stream(log.agent()).asDoubleStream().toArray()).filter(Objects::nonNull).toList()))
+                .filter(rows -> rows.length > 0).toList();
+    }
+
+    /** Those at 0, 0, and those that a mark for a missing value puts far away. */
+    private static List<int[]> withoutFix(Dataset data) {
+        Points points = data.readings().points();
+        int[] zeros = FarPlaces.withoutFix(data.space(), points);
+        return Stream.of(zeros, FarPlaces.marked(data.space(), points)).filter(rows -> rows.length > 0).toList();
+    }
+
+    private static List<int[]> frozen(Dataset data) {
+        Points plane = new Points(Arrays.stream(data.space().shownInputs()).filter(d -> d >= 0
+                && !data.space().axes().get(d).isTime()).mapToObj(d -> data.readings().points().axes()[d])
+                .toArray(double[][]::new));
+        // A cast stays at one place of the map while its depth changes.
+        boolean isFlat = data.space().axes().stream().filter(axis -> !axis.isTime()).count() == 2;
+        return !isFlat || plane.dimension() < 2 ? List.of() : Arrays.stream(tracks(data))
+                .flatMap(track -> FrozenPlaces.find(track, plane, data.readings().values()).stream()).toList();
+    }
+
+    private List<int[]> stuckStations(Dataset data) {
+        int[][] stations = Stations.of(data.space(), data.readings().points());
+        boolean hasTime = data.space().axes().stream().anyMatch(Axis::isTime);
+        Set<Integer> wholeLengths = Arrays.stream(stations).map(rows -> rows.length).collect(Collectors.toSet());
+        return stuck(data, stations, run -> !hasTime && !wholeLengths.contains(run.length));
+    }
+
+    private List<int[]> stuck(Dataset data, int[][] series, Predicate<int[]> mayRepeat) {
+        Points points = data.readings().points();
+        double[] values = data.readings().values();
+        return StuckRuns.find(series, values, () -> data.space().measure(points, data.sample(0).roughUnits()),
+                run -> isLimit(values[run[0]]) || Stations.alike(points.select(run), run.length / 4).length > 0
+                        || mayRepeat.test(run));
+    }
+
+    /** Under a logarithm, a zero below the limit just says that nothing was detected. */
+    private boolean isLimit(double value) {
+        ValueLimits limits = scale.limits();
+        return value == limits.lower() || value == limits.upper() || scale.isLog() && value >= 0
+                && value < limits.lower();
+    }
+
+    /** With no agents, each file is taken as one sensor's log, unless it is of stations. */
+    private static int[][] tracks(Dataset data) {
+        return data.log() != null ? data.log().tracks()
+                : Stations.of(data.space(), data.readings().points()).length > 0 ? new int[0][] : byFile(data);
+    }
+
+    private static int[][] byFile(Dataset data) {
+        return Sampling.group(data.origins().file(), data.origins().files().size());
+    }
+}
