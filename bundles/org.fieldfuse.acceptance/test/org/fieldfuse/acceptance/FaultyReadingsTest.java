@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -39,11 +41,11 @@ class FaultyReadingsTest extends ProductCase {
         "summary_rows|plain|0.31|Left out: 4 readings.", "robots|robots|0.12|offsets are taken out",
         "blank_agents|robots|0.12|offsets are taken out", "unnamed_direction|unnamed_direction|4|are directions",
         "saturated|saturated|0.6|limits :30", "strip_trial|strip_trial|0.09|Wrote "})
-    void theMapIsRightAndTheLastLineSaysWhatWasDone(String name, String targets, double rmse, String account)
+    void theMapIsRightAndTheJobEndsBySayingWhatWasDone(String name, String targets, double rmse, String account)
             throws Exception {
         Ending ending = predict(name, targets, "").succeeded();
         assertTrue(ending.score("rmse") <= 1.15 * rmse, ending.out());
-        assertTrue(ending.err().lines().reduce((a, b) -> b).orElseThrow().contains(account), ending.err());
+        assertTrue(ending.err().substring(ending.err().indexOf("jitter:")).contains(account), ending.err());
     }
 
     @ParameterizedTest
@@ -87,6 +89,14 @@ class FaultyReadingsTest extends ProductCase {
         assertTrue(kept[0] > mean[0] + 3);
         predict("one_hot_spot", "one_hot_spot", "--keep-lines 2,4").succeeded();
         assertArrayEquals(kept, map("mean"));
+    }
+
+    @Test
+    void aPictureRingsWhatIsDoubted() throws Exception {
+        for (String name : List.of("spike", "plain")) {
+            shell("fieldfuse predict '%s.csv' --grid 9x9 --out map.svg".formatted(CASES.resolve(name))).succeeded();
+            assertEquals(name.equals("spike"), Files.readString(folder.resolve("map.svg")).contains("doubted"));
+        }
     }
 
     @Test

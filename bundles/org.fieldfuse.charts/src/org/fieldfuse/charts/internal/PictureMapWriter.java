@@ -99,6 +99,12 @@ public final class PictureMapWriter implements SignedWriter {
             HeatMap heat = new HeatMap(places, values, scale);
             Panel panel = maps.panel(title(layer) + (slice.isEmpty() ? "" : ", " + slice), heat, heat.extent(),
                     List.of());
+            for (Points doubted : map.style().doubted()) {
+                panel.chart().getXYPlot().addAnnotation(new DoubtLayer(new Points(new double[][] {
+                    doubted.axes()[inputs[0]], doubted.axes()[inputs[1]]})));
+                panel.chart().setTitle(title(layer) + (slice.isEmpty() ? "" : ", " + slice)
+                        + " (rings: doubted readings)");
+            }
             PaintScaleLegend bar = maps.bar(layer.startsWith(MapData.EXCEED) ? "probability"
                     : layer.startsWith("log_") ? "ln " + quantity : quantity, scale);
             bar.setMargin(0, 10, 36, 0);

@@ -53,7 +53,7 @@ final class CheckOptions {
                 ECollections.setEList(data.getOffsets(), offsets);
             }
             Optional.ofNullable(limits).ifPresent(data::setLimits);
-        } else if (outliers != null || limits != null 
+        } else if (outliers != null || limits != null
                 || lines.size() + kept.size() + agents.size() + offsets.size() > 0) {
             throw new InputException("A simulated field has no readings to check. Leave out --outliers, --limits and "
                     + "the like.");

@@ -35,13 +35,16 @@ public record MapData(Space space, Points targets, Map<String, double[]> layers,
      * @param isChosen whether the user chose the layers, so that a format must write them all or refuse
      * @param further layers that the user asked for, which are written besides the usual ones
      * @param picture gives what lies under the map. Only formats that draw ask for it
+     * @param doubted the places of the readings that the map was made without, and that may be true
      */
-    public record Style(boolean isChosen, List<String> further, Supplier<Optional<Underlay>> picture) {
+    public record Style(boolean isChosen, List<String> further, Supplier<Optional<Underlay>> picture,
+            List<Points> doubted) {
     }
 
     public MapData(Space space, Points targets, Map<String, double[]> layers, String valueName, String unit,
             Crs crs) {
-        this(space, targets, layers, valueName, unit, crs, new Style(false, List.of(), Optional::empty));
+        this(space, targets, layers, valueName, unit, crs, new Style(false, List.of(), Optional::empty,
+                List.of()));
     }
 
     /** Every map is one of these. */
@@ -65,7 +68,12 @@ public record MapData(Space space, Points targets, Map<String, double[]> layers,
 
     public MapData over(Supplier<Optional<Underlay>> picture) {
         return new MapData(space, targets, layers, valueName, unit, crs, new Style(style.isChosen(),
-                style.further(), picture));
+                style.further(), picture, style.doubted()));
+    }
+
+    public MapData doubting(List<Points> places) {
+        return new MapData(space, targets, layers, valueName, unit, crs, new Style(style.isChosen(),
+                style.further(), style.picture(), places));
     }
 
     /** With these layers only, in this order; or for none with all, of which the {@code further} were asked for. */
@@ -73,7 +81,7 @@ public record MapData(Space space, Points targets, Map<String, double[]> layers,
         Map<String, double[]> chosen = new LinkedHashMap<>();
         names.forEach(name -> chosen.put(name, layers.get(name)));
         return new MapData(space, targets, names.isEmpty() ? layers : chosen, valueName, unit, crs,
-                new Style(!names.isEmpty(), further, style.picture()));
+                new Style(!names.isEmpty(), further, style.picture(), style.doubted()));
     }
 
     /** The layers that the user chose, or else the first few, for a format that does not take them all. */

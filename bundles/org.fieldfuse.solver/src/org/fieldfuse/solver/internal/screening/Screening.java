@@ -28,7 +28,7 @@ import org.fieldfuse.solver.internal.score.Folds;
 public final class Screening {
     /** A value that recurs is judged at so many of its places, and then by the third that lie nearest to others. */
     static final int PROBES_FOR_A_VALUE = 60;
-    /** It is no reading if it is typically so many sds off. */
+    /** It is no reading if it is typically so many sds off, or down to half as many where it has many rows. */
     private static final double CODE = 4;
     /** It must be as far off as a spike if the field beside it comes this share of the way, and is true beyond that. */
     private static final double APPROACHED = 0.2;
@@ -143,7 +143,8 @@ public final class Screening {
         return approach < REACHED && Vectors.median(Arrays.stream(edge).mapToObj(i -> jury.judge(places.point(i), value,
                 values, spikes.get().usual())).mapToDouble(verdict -> Math.abs(verdict.error())
                         / Math.max(spikes.get().sd(verdict), Double.MIN_NORMAL)).toArray())
-                > (approach > APPROACHED ? Spikes.LIMIT : CODE);
+                > (approach > APPROACHED ? Spikes.LIMIT
+                        : CODE * Math.sqrt(FEWEST_PER_SENSOR / (double) Math.min(edge.length, PER_SENSOR)));
     }
 
     /** A further noise for each reading, if their errors have heavy tails and held-out readings gain by it. */

@@ -20,7 +20,7 @@ public final class StuckRuns {
     private static final int SHORTEST = 6;
     /** Coarse readings repeat by chance. A run must be so many times as long as this share of all runs are at most. */
     private static final int LONGER = 5;
-    private static final double USUAL = 0.9;
+    private static final double USUAL = 0.8;
     private static final int FEWEST_RUNS = 20;
     /** A flat stretch of the field is entered and left by the least step. A fault has a jump of so many at an end. */
     private static final double JUMP = 2.5;
@@ -62,7 +62,7 @@ public final class StuckRuns {
         if (all.length < FEWEST_RUNS) {
             return List.of();
         }
-        double longest = LONGER * Math.pow(Vectors.quantile(all, USUAL), 2);
+        double longest = LONGER * Vectors.quantile(all, USUAL);
         double jump = JUMP * Resolution.of(values);
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
         Lazy<Points> measured = new Lazy<>(places);

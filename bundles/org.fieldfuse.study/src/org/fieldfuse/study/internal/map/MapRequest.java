@@ -234,6 +234,7 @@ public final class MapRequest {
 
     private MapData withoutLayers(Dataset data, Targets targets) {
         return new MapData(targets.plane().space(), targets.written(), Map.of(), data.quantity().name(),
-                data.quantity().unit(), targets.plane().crs());
+                data.quantity().unit(), targets.plane().crs()).doubting(data.findings().doubts().stream()
+                        .map(doubt -> data.plane().moved(doubt.places(), targets.plane(), "the readings")).toList());
     }
 }
