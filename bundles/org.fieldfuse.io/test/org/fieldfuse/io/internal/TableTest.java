@@ -165,4 +165,10 @@ class TableTest {
         assertArrayEquals(texts.stream().mapToDouble(Double::parseDouble).toArray(),
                 read(file("v\n" + String.join("\n", texts)), "v").numbers()[0]);
     }
+
+    @Test
+    void aDoubledTabIsAnEmptyCellAlsoWhereMostRowsHaveOne() throws IOException {
+        assertArrayEquals(new double[] {11, 12, 13, 14},
+                read(file("x\trobot\tv\n1\tada\t11\n2\t\t12\n3\t\t13\n4\t\t14\n"), "v").numbers()[0]);
+    }
 }

@@ -33,13 +33,21 @@ record TextRows(Path file, ReadOptions options, char separator) implements RowSo
             for (char separator : SEPARATORS) {
                 TextRows candidate = new TextRows(file, options, separator);
                 double fit = Header.fit(candidate.head(SNIFFED));
-                if (fit > bestFit) {
+                if (fit > bestFit && !(separator == ' ' && best != null && best.isEvenlyTabbed())) {
                     best = candidate;
                     bestFit = fit;
                 }
             }
             return Optional.of(TableFile.sniffed(file, best, options, best != null && best.separator() == ';'));
         }
+    }
+
+    /** Then a doubled tab is an empty cell, and no white space between two cells. */
+    private boolean isEvenlyTabbed() {
+        List<Row> rows = separator == '\t' ? head(SNIFFED) : List.of();
+        return !rows.isEmpty() && rows.stream().allMatch(row -> row.cells().size() > 1
+                && row.cells().size() == rows.get(0).cells().size()
+                && row.cells().stream().noneMatch(cell -> cell.strip().matches("[-+.\\d]+ .*")));
     }
 
     @Override

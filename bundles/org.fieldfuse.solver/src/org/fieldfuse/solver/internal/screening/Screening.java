@@ -47,6 +47,8 @@ public final class Screening {
     private static final int PROBES_FOR_AGREEMENT = 450;
     /** The typical error of an agent that is off, as a share of what makes one reading a spike. */
     private static final double OFF = 0.6;
+    /** An agent keeps far from the others if they predict it so many times as badly as each other. */
+    private static final double APART = 3;
     /** Values are skewed if their upper tenth lies so many times as far from their median as their lower tenth. */
     private static final double SKEWED = 2;
 
@@ -234,11 +236,12 @@ public final class Screening {
         return 2 * off.size() <= tracks.length ? off : List.of();
     }
 
-    /** An agent that keeps far from the others may find the field as different as it is anywhere. */
+    /** An agent that keeps far from the others may find the field more different than it is anywhere near them. */
     private boolean cannotBeTheField(Contradiction found, List<Jury.Verdict> verdicts) {
-        return found.size() > OFF * Spikes.LIMIT * Math.min(Vectors.median(verdicts.stream()
-                .mapToDouble(spikes.get()::sd).toArray()),
-                spread(Vectors.select(readings.values(), Folds.rest(found.rows(), readings.size()))));
+        double sd = Vectors.median(verdicts.stream().mapToDouble(spikes.get()::sd).toArray());
+        double spread = spread(Vectors.select(readings.values(), Folds.rest(found.rows(), readings.size())));
+        return found.size() > (sd > APART * spikes.get().usual() ? Spikes.LIMIT * Math.max(sd, spread)
+                : OFF * Spikes.LIMIT * Math.min(sd, spread));
     }
 
     /**

@@ -105,7 +105,9 @@ public final class DatasetLoader {
         Query query = query(source);
         Table table = table(source, files, files.get(0).isGrid() ? query : new Query(query.numbers(),
                 query.required(), query.label(), List.of(), query.mostRows(), false));
-        table.notes().forEach(engine.progress()::warn);
+        // The agent sets a mark aside, unless a limit hides it.
+        table.notes().stream().filter(note -> !table.marks().containsKey(note) || ValueScale.of(study).isLimited())
+                .forEach(engine.progress()::warn);
         return ModelledValues.of(LeftOut.from(written(source, files, table), source, engine.progress()),
                 ValueScale.of(study), engine.progress());
     }

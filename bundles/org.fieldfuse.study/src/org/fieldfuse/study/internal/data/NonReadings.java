@@ -54,7 +54,10 @@ final class NonReadings {
     private void leaveOut(Finding.Kind kind, Function<Dataset, List<int[]>> search,
             BiFunction<FindingTexts, int[], String> text) {
         List<int[]> found = search.apply(ledger.trusted(ledger.data()));
-        int[] trusted = found.isEmpty() ? null : ledger.trusted();
+        if (found.isEmpty()) {
+            return;
+        }
+        int[] trusted = ledger.trusted();
         found.forEach(rows -> ledger.enter(kind, Finding.Treatment.LEFT_OUT, Arrays.stream(rows).map(i -> trusted[i])
                 .toArray(), some -> text.apply(ledger.texts(), some)));
         ledger.settle();

@@ -81,6 +81,12 @@ final class SensorCheck {
         off.forEach(agent -> followsField(corrected, agent));
         // A wild offset that is all that is wrong, as with kelvins, is mended by taking it out.
         wild.stream().filter(agent -> !followsField(corrected, agent)).forEach(off::add);
+        if (2 * off.size() == tracks.length && !ledger.dropsAll()) {
+            // Half against half, nothing tells who is right.
+            off.forEach(agent -> ledger.enter(Finding.Kind.OFF, Finding.Treatment.KEPT,
+                    corrected.amongAll(agent.rows()), rows -> text(rows, agent, false)));
+            return corrected;
+        }
         if (off.isEmpty() || ledger.keepsAll() || !Offsets.areEstimated(study)) {
             return distrust(corrected, off, false);
         }
@@ -165,10 +171,14 @@ final class SensorCheck {
 
     private Trusted distrust(Trusted trusted, List<Screening.Contradiction> sensors, boolean areStations) {
         for (Screening.Contradiction sensor : sensors) {
-            ledger.enter(Finding.Kind.OFF, Finding.Treatment.LEFT_OUT, trusted.amongAll(sensor.rows()), rows ->
-                    ledger.texts().off(new Screening.Contradiction(rows, sensor.error(), sensor.size()), areStations));
+            ledger.enter(Finding.Kind.OFF, Finding.Treatment.LEFT_OUT, trusted.amongAll(sensor.rows()),
+                    rows -> text(rows, sensor, areStations));
         }
         return sensors.isEmpty() ? trusted : Trusted.of(ledger, corrected(), engine);
+    }
+
+    private String text(int[] rows, Screening.Contradiction sensor, boolean isStation) {
+        return ledger.texts().off(new Screening.Contradiction(rows, sensor.error(), sensor.size()), isStation);
     }
 
     private Dataset less(Map<String, Double> byName) {

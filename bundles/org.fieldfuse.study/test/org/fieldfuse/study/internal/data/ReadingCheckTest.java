@@ -266,4 +266,23 @@ class ReadingCheckTest extends StudyCase {
         assertTrue(assertThrows(InputException.class, () -> load(ofText("x,y,v\n1,1,5\n2,,6\n3,,5\n4,,4\n5,2,4\n",
                 builder -> builder))).getMessage().contains("y is missing in 3 rows"));
     }
+
+    @Test
+    void anAgentWithALaneOfItsOwnIsNotBlamedForTheField() throws IOException {
+        for (int seed = 0; seed < 30; seed++) {
+            MadeUpReadings lanes = new MadeUpReadings(seed);
+            int agents = 2 + seed % 2;
+            IntStream.range(0, 30 * agents).forEach(i -> lanes.read(i % 30, i / 30 * 25, 0.05, i / 30));
+            assertEquals(List.of(), load(lanes, AGENTS).findings().all(), "seed " + seed);
+        }
+    }
+
+    @Test
+    void ofTwoAgentsNeitherIsLeftOutForDisagreeing() throws IOException {
+        MadeUpReadings lanes = new MadeUpReadings(1);
+        IntStream.range(0, 60).forEach(i -> lanes.rows.add(new double[] {i % 30 * 3.4, i / 30 * 8,
+            11 - i / 30 * 2.6 + 0.1 * lanes.random.nextGaussian(), i / 30}));
+        Dataset data = load(study(lanes, AGENTS, builder -> builder.offsets("none")));
+        assertEquals(60, data.readings().size(), warnings::toString);
+    }
 }
