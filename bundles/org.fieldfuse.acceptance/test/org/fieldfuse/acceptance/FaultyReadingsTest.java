@@ -103,7 +103,7 @@ class FaultyReadingsTest extends ProductCase {
     void aRunHoldsOutBlocksAndSoReportsTheErrorBetweenLines() throws Exception {
         shell("fieldfuse new '" + CASES.resolve("far_lines.csv") + "' --method joint-plus --repeats 10 "
                 + "--out a.fieldfuse\nfieldfuse run a.fieldfuse --out out").succeeded();
-        assertEquals(0.69, Arrays.stream(column(folder.resolve("out/trials.csv"), "rmse")).average().orElseThrow(),
+        assertEquals(0.69, Arrays.stream(column(folder.resolve("out/scores.csv"), "rmse")).average().orElseThrow(),
                 0.2);
     }
 
@@ -111,6 +111,6 @@ class FaultyReadingsTest extends ProductCase {
     @CsvSource({"robots,--agent none", "unnamed_direction,--transform none", "saturated,--limits none"})
     void anOptionTurnsEachGuessOff(String name, String option) throws Exception {
         Ending ending = predict(name, name, option).succeeded();
-        assertFalse(ending.err().contains("Assumed"), ending.err());
+        assertFalse(ending.err().contains(option + " turns that off"), ending.err());
     }
 }

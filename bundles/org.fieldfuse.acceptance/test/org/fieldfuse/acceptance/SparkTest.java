@@ -106,7 +106,8 @@ class SparkTest extends ProductCase {
     /** Blocks of one reading give the same sum however an area is cut. Half of the crowd stands on one spot. */
     @Test
     void aCrowdedAreaIsCutIntoParts() throws Exception {
-        write("in/even.csv", "x,y,v", 4000, () -> 900 * random.nextDouble() + "," + 900 * random.nextDouble() + ",1");
+        write("in/even.csv", "x,y,v", 4000, () -> 900 * random.nextDouble() + "," + 900 * random.nextDouble() + ","
+                + random.nextGaussian());
         write("in/crowd.csv", "x,y,v", 230_000, () -> (random.nextBoolean() ? "50,50"
                 : 200 * random.nextDouble() + "," + 200 * random.nextDouble()) + "," + random.nextGaussian());
         same("in --areas 3x3 --support 9 --block-limit 1 --method ass --grid 30x30 --mean 0 --noise 1 "

@@ -50,7 +50,7 @@ final class ClusterReadings {
     private final double typicalNoise;
     private final List<Doubt> doubts;
 
-    /** A batch as it is written. */
+    /** A batch, with a mean noise: that which weights have added, or all that its readings have of their own. */
     private record Read(long number, Batch batch, Notes notes, List<Doubt> doubts, double noise)
             implements Serializable {
     }
@@ -86,7 +86,7 @@ final class ClusterReadings {
             AtomicLong number = new AtomicLong((long) file << Integer.SIZE);
             loaders.get().read(file, ROWS,
                     each -> sink.accept(new Read(number.getAndIncrement(), each.batch(), Notes.of(each.notes()),
-                            each.doubts(), each.typicalNoise())));
+                            each.doubts(), each.addedNoise())));
         })).persist(StorageLevel.DISK_ONLY());
         Census written = read.map(each -> Census.of(each, space.get()))
                 .reduce((a, b) -> a.plus(b, space.get()));
@@ -100,13 +100,14 @@ final class ClusterReadings {
         frames = blank;
         frame = loader.frame(reach.value());
         batches = read.mapToPair(each -> new Tuple2<>(each.number(), loaders.get().inside(each.batch(), blank.get())));
-        Census kept = batches.map(each -> Census.of(new Read(each._1(), each._2(), Notes.of(List.of()), List.of(), 0),
+        Census kept = batches.map(each -> Census.of(new Read(each._1(), each._2(), Notes.of(List.of()), List.of(),
+                IntStream.range(0, each._2().size()).mapToDouble(each._2().readings()::ownNoise).average().orElse(0)),
                 space.get()))
                 .reduce((a, b) -> a.plus(b, space.get()));
         size = kept.size();
         DatasetLoader.reportCut(frame, written.size(), size, engine.progress());
         outline = kept.outline();
-        typicalNoise = written.noise() / written.size();
+        typicalNoise = Math.max(0, kept.noise() / size - written.noise() / written.size());
         doubts = written.doubts();
         AtomicLong start = new AtomicLong();
         kept.sizes().forEach((number, count) -> starts.put(number, start.getAndAdd(count)));

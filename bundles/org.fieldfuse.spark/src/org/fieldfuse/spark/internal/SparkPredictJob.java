@@ -73,6 +73,7 @@ final class SparkPredictJob {
         order.request().fit(study, progress::warn);
         order.request().check(study, order.guard());
         method = SampledSurvey.prepare(study, engine);
+        Unsupported.poolPlainAgents(study, progress);
         Unsupported.refuse(study, method);
         output = MapOutput.of(order, order.guard().keeping(located.files()).keeping(order.request().targetFiles()));
     }

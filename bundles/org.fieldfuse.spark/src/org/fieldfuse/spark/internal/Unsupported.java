@@ -6,13 +6,30 @@ import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Objective;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.solver.internal.method.DirectFusion;
 import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.ValueScale;
 
-/** What predict can do only with all readings in one process. It is refused, and never passed over. */
+/** What needs all readings in one process. It is refused, and never passed over in silence. */
 final class Unsupported {
     private Unsupported() {
+    }
+
+    /** A column such as robot is taken for the agent unasked, so it alone must not stop a job. */
+    static void poolPlainAgents(Study study, Progress progress) {
+        if (study.getData() instanceof FileData data && data.getAgentColumn() != null
+                && ColumnRoles.namesAgents(data.getAgentColumn()) && data.getTimeColumn() == null
+                && data.getLeftOutAgents().isEmpty() && Offsets.given(study).isEmpty()
+                && !data.getOffsets().contains(Offsets.AUTO)) {
+            if (Offsets.areEstimated(study)) {
+                progress.warn("The Spark job pools the agents in the column " + data.getAgentColumn() + ", and takes "
+                        + "no offsets out. If they read differently, use 'fieldfuse predict'.");
+            }
+            data.setAgentColumn(null);
+        }
     }
 
     static void refuse(Study study, Method method) {

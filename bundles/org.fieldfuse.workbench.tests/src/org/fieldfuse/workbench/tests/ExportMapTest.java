@@ -24,8 +24,6 @@ class ExportMapTest extends WorkbenchCase {
         Shell dialog = show(wizard);
         wizard.page().path().setText(data.toString());
         until("the preview", () -> !wizard.page().roles().isEmpty());
-        wizard.page().roles().values().stream().filter(role -> role.getText().equals("agent"))
-                .forEach(role -> choose(role, "not used"));
         choose(wizard.page().roles().get(value), "value");
         finish(dialog);
         editor = (StudyEditor) page.getActiveEditor();

@@ -32,8 +32,8 @@ public final class BatchLoader {
     private final Engine engine;
     private final DatasetLoader loader;
 
-    /** A batch without its faults, what is to be said of it, and the own noise that its readings typically state. */
-    public record Checked(Batch batch, List<String> notes, List<Doubt> doubts, double typicalNoise) {
+    /** A batch without its faults, what is to be said of it, and the mean noise that weights have added. */
+    public record Checked(Batch batch, List<String> notes, List<Doubt> doubts, double addedNoise) {
     }
 
     public BatchLoader(LocatedStudy located, Engine engine) {
@@ -76,7 +76,7 @@ public final class BatchLoader {
             Dataset data = check(wanted, own, quantity);
             sink.accept(new Checked(Batch.of(data.readings(), file, data.origins().line()), Stream.concat(table.notes()
                     .stream().filter(note -> !table.marks().containsKey(note)), DatasetLoader.warnings(table, data)
-                    .stream()).toList(), data.findings().doubts(), data.typicalNoise()));
+                    .stream()).toList(), data.findings().doubts(), data.findings().addedNoise()));
         });
     }
 
