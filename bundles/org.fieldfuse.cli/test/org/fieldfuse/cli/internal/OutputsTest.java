@@ -52,7 +52,8 @@ class OutputsTest extends CommandCase {
     private void assertKept(String name, String line) throws IOException {
         byte[] before = Files.readAllBytes(folder.resolve(name));
         assertRefused(line, Path.of(name).getFileName().toString(), "--force");
-        assertEquals(1, err.lines().count(), "Work was done first: " + err);
+        assertEquals(1, err.lines().filter(said -> !said.contains("OpenBLAS did not load")).count(),
+                "Work was done first: " + err);
         assertArrayEquals(before, Files.readAllBytes(folder.resolve(name)));
     }
 
