@@ -40,7 +40,8 @@ class FaultyReadingsTest extends ProductCase {
         "frozen_fix|lawn|0.085|Left out: 116 readings.", "total_row|plain|0.31|Left out: 1 reading.",
         "summary_rows|plain|0.31|Left out: 4 readings.", "robots|robots|0.12|offsets are taken out",
         "blank_agents|robots|0.12|offsets are taken out", "unnamed_direction|unnamed_direction|4|are directions",
-        "saturated|saturated|0.6|limits :30", "strip_trial|strip_trial|0.09|Wrote "})
+        "vortex|vortex|4.2|sine and cosine", "saturated|saturated|0.6|limits :30",
+        "strip_trial|strip_trial|0.09|Wrote "})
     void theMapIsRightAndTheJobEndsBySayingWhatWasDone(String name, String targets, double rmse, String account)
             throws Exception {
         Ending ending = predict(name, targets, "").succeeded();
@@ -56,6 +57,13 @@ class FaultyReadingsTest extends ProductCase {
         shell("fieldfuse plan '%s.csv' --stations 5 --out plan.csv".formatted(CASES.resolve(name))).succeeded();
         assertTrue(DoubleStream.concat(Arrays.stream(map(input)), Arrays.stream(column(folder.resolve("plan.csv"),
                 input))).allMatch(value -> value >= from && value <= to));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"rain_survey", "skewed_survey"})
+    void valuesThatAreNeverNegativeGiveAMapThatIsNot(String name) throws Exception {
+        predict(name, null, "").succeeded();
+        assertTrue(Arrays.stream(map("q025")).allMatch(value -> value >= 0));
     }
 
     @Test
@@ -101,10 +109,10 @@ class FaultyReadingsTest extends ProductCase {
 
     @Test
     void aRunHoldsOutBlocksAndSoReportsTheErrorBetweenLines() throws Exception {
-        shell("fieldfuse new '" + CASES.resolve("far_lines.csv") + "' --method joint-plus --repeats 10 "
+        shell("fieldfuse new '" + CASES.resolve("far_lines.csv") + "' --method joint-plus "
                 + "--out a.fieldfuse\nfieldfuse run a.fieldfuse --out out").succeeded();
         assertEquals(0.69, Arrays.stream(column(folder.resolve("out/scores.csv"), "rmse")).average().orElseThrow(),
-                0.2);
+                0.1);
     }
 
     @ParameterizedTest

@@ -25,7 +25,7 @@ public final class StudyFile {
     /** What the name of a study file ends in. */
     public static final String EXTENSION = ".fieldfuse";
     /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
-    static final int FORMAT_VERSION = 5;
+    static final int FORMAT_VERSION = 6;
 
     private StudyFile() {
     }
@@ -86,6 +86,10 @@ public final class StudyFile {
         if (study.getFormatVersion() <= 4 && study.getExperiment() != null
                 && "version-1".equals(study.getExperiment().getMessages())) {
             study.getExperiment().setMessages("exact");
+        }
+        if (study.getFormatVersion() <= 5 && study.getCovariance() != null
+                && study.getCovariance().getTransform() == ValueTransform.ANGLE) {
+            study.getCovariance().setAngleUnit(AngleUnit.DEGREES);
         }
         study.setFormatVersion(FORMAT_VERSION);
         return study;

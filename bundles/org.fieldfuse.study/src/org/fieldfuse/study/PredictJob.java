@@ -113,7 +113,7 @@ public final class PredictJob extends StudyJob<PredictResult> {
 
     @Override
     PredictResult work(LocatedStudy study, Engine engine) {
-        request.fit(study.study(), engine.progress()::warn);
+        request.fit(study, engine.progress()::warn);
         request.check(study.study(), guard.keeping(study.files()));
         WholeSurvey survey = new WholeSurvey(study, engine);
         Targets targets = request.targets(study.study(), survey.data(), engine);

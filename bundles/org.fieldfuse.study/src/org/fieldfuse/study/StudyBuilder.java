@@ -11,6 +11,7 @@ import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.DataFolder;
+import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
@@ -32,7 +33,7 @@ public final class StudyBuilder {
     private final boolean isInMemory;
     private List<String> inputs = List.of();
     private Boolean geographic;
-    private Boolean areAngles;
+    private boolean guessesAngles = true;
     private boolean guessesAgent = true;
 
     private StudyBuilder(List<Path> files, boolean isInMemory) {
@@ -131,13 +132,23 @@ public final class StudyBuilder {
         return this;
     }
 
-    /** Says whether the values are compass directions in degrees, whatever their column's name suggests. */
+    /** Says whether the values are compass directions, whatever their column's name suggests. */
     public StudyBuilder angles(boolean areDirections) {
-        areAngles = areDirections;
-        if (areDirections || study.getCovariance().getTransform() != ValueTransform.LOG) {
-            study.getCovariance().setTransform(areDirections ? ValueTransform.ANGLE : ValueTransform.NONE);
-        }
+        boolean staysLog = study.getCovariance().getTransform() == ValueTransform.LOG && !areDirections;
+        return staysLog ? this : transform(areDirections ? ValueTransform.ANGLE : ValueTransform.NONE);
+    }
+
+    /** Says what is modelled: the value, its logarithm, an angle, or the vector of a direction. */
+    public StudyBuilder transform(ValueTransform transform) {
+        guessesAngles = false;
+        study.getCovariance().setTransform(transform);
         return this;
+    }
+
+    /** Says that the values are directions in this unit, which is otherwise told from their range. */
+    public StudyBuilder angleUnit(AngleUnit unit) {
+        study.getCovariance().setAngleUnit(unit);
+        return study.getCovariance().isSetTransform() ? this : angles(true);
     }
 
     /** Says what the value cannot pass. An open end is infinite; with two, none is chosen. */
@@ -233,7 +244,7 @@ public final class StudyBuilder {
         List<String> found = roles.inputs();
         named.vertical(roles, files.get(0)).ifPresent(name -> located.study().getDomain().getInputs()
                 .get(found.indexOf(name)).setGuessed(true));
-        if (Boolean.FALSE.equals(areAngles)) {
+        if (!guessesAngles) {
             located.study().getCovariance().setTransform(study.getCovariance().getTransform());
         }
         return located;

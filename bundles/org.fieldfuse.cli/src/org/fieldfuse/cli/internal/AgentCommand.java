@@ -22,6 +22,7 @@ import org.fieldfuse.mqtt.internal.live.AgentRun;
 import org.fieldfuse.mqtt.internal.live.FileFeed;
 import org.fieldfuse.mqtt.internal.live.Intake;
 import org.fieldfuse.mqtt.internal.live.LearningRun;
+import org.fieldfuse.mqtt.internal.live.ScreenedFeed;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.mqtt.internal.live.StoredDesign;
 import org.fieldfuse.mqtt.internal.live.StreamFeed;
@@ -125,10 +126,10 @@ final class AgentCommand extends Subcommand {
             LearningTeam learning = LearningTeam.isWanted(located.study()) ? new LearningTeam(located, engine) : null;
             Deployment deployment = learning != null ? learning.provisional() : stored.open(located, engine);
             AgentRun.AreaMapper mapper = mapper(deployment, engine);
-            Intake intake = new Intake(readings == null || readings.toString().equals("-") ? new StreamFeed(deployment,
-                    System.in, id, engine.progress())
-                    : new FileFeed(deployment, readings, id), rate, this::acknowledge);
             TeamContext context = TeamContext.of(deployment, topics, engine.progress());
+            Intake intake = new Intake(new ScreenedFeed(readings == null || readings.toString().equals("-")
+                    ? new StreamFeed(deployment, System.in, id, engine.progress())
+                    : new FileFeed(deployment, readings, id), deployment, context.clock()), rate, this::acknowledge);
             try (Interruption interruption = new Interruption();
                     StateFolder folder = new StateFolder(stateFolder())) {
                 LiveAgent agent;

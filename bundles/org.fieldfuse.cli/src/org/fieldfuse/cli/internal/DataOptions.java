@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.FileErrors;
@@ -19,6 +20,7 @@ import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.read.DataFolder;
 import org.fieldfuse.io.internal.read.Mask;
 import org.fieldfuse.io.internal.read.OfferedFile;
+import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.InputKind;
@@ -29,6 +31,7 @@ import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.data.ColumnRoles;
+
 import picocli.CommandLine.Option;
 
 /** The options that say what is in a data file. */
@@ -74,9 +77,13 @@ final class DataOptions {
     private Path mask;
 
     @Option(names = "--transform", paramLabel = "NAME", order = 19,
-            description = "log to model the value's logarithm, angle for directions in degrees, or none. "
-                    + "Default: chosen.")
+            description = "log to model the value's logarithm, angle for directions, vector to map them by their "
+                    + "sine and cosine, or none. Default: chosen.")
     private ValueTransform transform;
+
+    @Option(names = "--angle-unit", paramLabel = "NAME", order = 19,
+            description = "Of directions: degrees, radians, gons or mils. Default: told from their range.")
+    private AngleUnit angleUnit;
 
     @Option(names = "--missing", split = ",", paramLabel = "NUMBER", order = 20,
             description = "Numbers that stand for a missing value.")
@@ -111,8 +118,9 @@ final class DataOptions {
             builder.geographic(geographic);
         }
         if (transform != null) {
-            builder.logarithm(transform == ValueTransform.LOG).angles(transform == ValueTransform.ANGLE);
+            builder.transform(transform);
         }
+        Optional.ofNullable(angleUnit).ifPresent(builder::angleUnit);
         if (freely) {
             ReadOptions options = new ReadOptions(encoding, decimal, dateOrder, marks, sheet);
             builder.value(new ColumnRoles(inputs, value, ColumnRoles.NO_AGENT.equals(agent) ? null : agent, time,

@@ -138,7 +138,7 @@ final class DesignOptions {
     void applyToAnyStudy(LocatedStudy located, Consumer<String> warn) {
         Study study = located.study();
         check.applyTo(study);
-        inputs().forEach(file -> GuessedInputs.fitToFile(study, file, warn));
+        inputs().forEach(file -> GuessedInputs.fitToFile(located, file, warn));
         Domain domain = study.getDomain();
         Optional.ofNullable(surface).ifPresent(domain::setSurface);
         Optional.ofNullable(picture).ifPresent(FileErrors::requireReadable);

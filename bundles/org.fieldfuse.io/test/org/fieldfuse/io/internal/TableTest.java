@@ -126,14 +126,6 @@ class TableTest {
                 table.notes().toString());
     }
 
-    @Test
-    void aSentinelIsKeptWithAWarningUnlessItLiesAmongTheValues() throws IOException {
-        Table table = read(file("x,v\n1,3\n2,-9999\n3,5\n"), "v");
-        assertEquals(3, table.size());
-        assertTrue(table.notes().get(0).contains("--missing=-9999"));
-        assertEquals(List.of(), read(file("x,v\n1,300\n2,-999\n3,-950\n"), "v").notes());
-    }
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"',
             value = {"x,v/1,2/3,4o/5,6/|line 3: v is '4o', which is not a finite number",

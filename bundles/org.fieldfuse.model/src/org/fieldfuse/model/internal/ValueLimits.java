@@ -25,13 +25,17 @@ public record ValueLimits(double lower, double upper) {
         ValueLimits limits = new ValueLimits(ends[0].isBlank() ? NONE.lower : Numbers.parse(ends[0], "The lower limit"),
                 ends[1].isBlank() ? NONE.upper : Numbers.parse(ends[1], "The upper limit"));
         ValueTransform transform = study.getCovariance().getTransform();
-        String fault = limits.lower >= limits.upper ? "must rise" : transform == ValueTransform.LOG && limits.upper <= 0
-                ? "leave no value that has a logarithm" : transform == ValueTransform.ANGLE && !limits.equals(NONE)
-                ? "cannot hold for an angle. Leave them out, or add --transform none" : null;
-        if (fault != null) {
-            throw new InputException("The limits " + limits + " " + fault + ".");
-        }
+        limits.require(limits.lower < limits.upper, "must rise");
+        limits.require(transform != ValueTransform.LOG || limits.upper > 0, "leave no value that has a logarithm");
+        limits.require(transform == ValueTransform.NONE || transform == ValueTransform.LOG || limits.equals(NONE),
+                "cannot hold for an angle. Leave them out, or add --transform none");
         return limits;
+    }
+
+    private void require(boolean holds, String fault) {
+        if (!holds) {
+            throw new InputException("The limits " + this + " " + fault + ".");
+        }
     }
 
     public double clamp(double value) {

@@ -50,7 +50,7 @@ class StudyFileTest {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             Study study = load(text);
             assertEquals(List.of(), StudyRules.validate(study));
-            assertEquals(text.replaceFirst("formatVersion=\"\\d\"", "formatVersion=\"5\""),
+            assertEquals(text.replaceFirst("formatVersion=\"\\d\"", "formatVersion=\"6\""),
                     new String(StudyFile.bytes(study), StandardCharsets.UTF_8));
         }
     }

@@ -70,7 +70,7 @@ final class SparkPredictJob {
                     : Stream.of(path)).toList());
         }
         GuessedInputs.fitToDesign(located, progress::warn);
-        order.request().fit(study, progress::warn);
+        order.request().fit(located, progress::warn);
         order.request().check(study, order.guard());
         method = SampledSurvey.prepare(study, engine);
         Unsupported.poolPlainAgents(study, progress);

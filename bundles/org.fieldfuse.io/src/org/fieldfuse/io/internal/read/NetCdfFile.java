@@ -125,11 +125,14 @@ final class NetCdfFile implements DataFile {
         }
         SimpleUnit from = SimpleUnit.factory(column.unit());
         SimpleUnit to = SimpleUnit.factory(wanted.unit());
-        if (from == null || to == null || from.isUnknownUnit() || to.isUnknownUnit()
-                || !from.isCompatible(wanted.unit())) {
-            table.warn(column.name() + " is in '" + column.unit() + "', and in " + first.file + " it is in '"
-                    + wanted.unit() + "'. The numbers are used as they are, so convert them if the units differ.");
+        String both = column.name() + " is in '" + column.unit() + "', and in " + first.file + " it is in '"
+                + wanted.unit() + "'.";
+        if (from == null || to == null || from.isUnknownUnit() || to.isUnknownUnit()) {
+            table.warn(both + " The numbers are used as they are, so convert them if the units differ.");
             return value -> value;
+        }
+        if (!from.isCompatible(wanted.unit())) {
+            throw new InputException("In " + file + ", " + both + " One cannot be converted to the other.");
         }
         double zero = from.convertTo(0, to);
         double step = Numbers.round(from.convertTo(1, to) - zero, 12);

@@ -1,7 +1,6 @@
 package org.fieldfuse.io.internal.read;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 
 import org.fieldfuse.common.internal.ReadOptions;
@@ -16,10 +15,9 @@ import org.fieldfuse.common.internal.ReadOptions;
  * @param missing how many rows lacked a required value
  * @param lacking by column, how many rows lacked it
  * @param notes what was skipped, or looks wrong, for the user
- * @param marks for those of the notes that are about a mark for a missing value, that mark
  */
 public record Table(double[][] numbers, int[] labels, List<String> labelNames, int[] lines, int[] fileEnds,
-        long missing, long[] lacking, List<String> notes, Map<String, Double> marks) {
+        long missing, long[] lacking, List<String> notes) {
     /** Reads files as one series. */
     public static Table read(List<DataFile> files, Query query, ReadOptions options, Runnable checkCancelled) {
         TableBuilder builder = new TableBuilder(query, options, checkCancelled);

@@ -3,15 +3,12 @@ package org.fieldfuse.io.internal.read;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Limits;
@@ -25,10 +22,6 @@ import org.fieldfuse.solver.internal.engine.Memory;
 public final class TableBuilder implements RowSink {
     private static final int LINES_NAMED = 5;
     private static final int CHECK_EVERY = 1 << 16;
-    /** Values that files use for "missing" without saying so. */
-    private static final double[] SENTINELS = {-99, -99.9, -99.99, -999, -999.9, -999.99, -999.25, -9999, -9999.9,
-        -99999, -999999, -9999999, -32767, -32768, 9999, 99999, 999999};
-    private static final double HUGE = 1e20;
     /** Squares of larger numbers, summed over many readings, would overflow. */
     static final double LARGEST = 1e100;
 
@@ -40,7 +33,6 @@ public final class TableBuilder implements RowSink {
     private final List<String> notes = new ArrayList<>();
     private final List<Long> firstMissing = new ArrayList<>();
     private final IntStream.Builder fileEnds = IntStream.builder();
-    private final Map<String, Double> marks = new HashMap<>();
     private final long[] lacking;
     private int[] labels = new int[0];
     private int[] lines = new int[0];
@@ -139,7 +131,6 @@ public final class TableBuilder implements RowSink {
 
     private void append(double[] row, String label, long line) {
         if (size == pieceRows) {
-            IntStream.range(0, query.required()).forEach(this::warnOfSentinel);
             pieces.accept(table(new int[] {size}, 0, List.of()));
             size = 0;
         }
@@ -191,27 +182,6 @@ public final class TableBuilder implements RowSink {
         if (outside > 0) {
             warn("left out " + Numbers.count(outside, isGrid ? "cell" : "row") + " outside the bounds.");
         }
-        IntStream.range(0, query.required()).forEach(this::warnOfSentinel);
-    }
-
-    /** A sentinel is suspicious if it is a column's extreme, and lies far from all other values. */
-    private void warnOfSentinel(int c) {
-        DoubleSummaryStatistics all = Arrays.stream(numbers[c], fileStart, size).summaryStatistics();
-        for (double extreme : DoubleStream.of(all.getMin(), all.getMax()).distinct().toArray()) {
-            if (size > fileStart && (Math.abs(extreme) >= HUGE || Arrays.stream(SENTINELS)
-                    .anyMatch(s -> s == extreme))) {
-                DoubleSummaryStatistics rest = Arrays.stream(numbers[c], fileStart, size).filter(v -> v != extreme)
-                        .summaryStatistics();
-                double gap = Math.min(Math.abs(extreme - rest.getMin()), Math.abs(extreme - rest.getMax()));
-                if (gap > (rest.getMax() - rest.getMin()) / 2) {
-                    warn(query.numbers().get(c) + " is " + Numbers.exact(extreme) + " in "
-                            + Numbers.count(all.getCount() - rest.getCount(), "row") + ", which looks like a mark for "
-                            + "a missing value, and is used as it is. To skip it, add --missing="
-                            + Numbers.exact(extreme) + ".");
-                    marks.put(notes.get(notes.size() - 1), extreme);
-                }
-            }
-        }
     }
 
     Table build() {
@@ -221,6 +191,6 @@ public final class TableBuilder implements RowSink {
     private Table table(int[] ends, long skipped, List<String> said) {
         return new Table(Arrays.stream(numbers).map(column -> Arrays.copyOf(column, size)).toArray(double[][]::new),
                 query.label() == null ? null : Arrays.copyOf(labels, size), List.copyOf(labelIds.keySet()),
-                Arrays.copyOf(lines, size), ends, skipped, lacking.clone(), said, Map.copyOf(marks));
+                Arrays.copyOf(lines, size), ends, skipped, lacking.clone(), said);
     }
 }

@@ -66,6 +66,7 @@ public final class AgentRun {
                 connection.pump(!sense());
                 mapIfDue();
             }
+            intake.release(agent);
             waitWhile(connection, () -> agent.isUp() && (agent.isHandingOver() | gather() | !agent.isReadyToLeave()));
             map();
             try {

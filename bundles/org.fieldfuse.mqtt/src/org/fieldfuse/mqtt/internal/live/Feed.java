@@ -1,5 +1,7 @@
 package org.fieldfuse.mqtt.internal.live;
 
+import java.util.List;
+
 import org.fieldfuse.mqtt.internal.state.Reading;
 
 /** Where an agent's readings come from. */
@@ -8,6 +10,11 @@ public interface Feed {
     Reading poll();
 
     boolean hasEnded();
+
+    /** The readings that it has been holding back, for an agent that stops. */
+    default List<Reading> release() {
+        return List.of();
+    }
 
     /** From now on the rows of a file that lie outside the extent are passed over. */
     default void skipOutside() {

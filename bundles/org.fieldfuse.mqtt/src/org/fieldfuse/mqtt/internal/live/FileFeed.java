@@ -86,7 +86,7 @@ public final class FileFeed implements Feed {
         }
         Readings readings = own.readings();
         int row = next++;
-        return new Reading(readings.points().point(row), readings.values()[row], readings.ownNoise(row),
+        return Reading.of(deployment, readings.points().point(row), readings.values()[row], readings.ownNoise(row),
                 sequences.getOrDefault(own.origins().line()[row], Reading.UNNUMBERED), own.origins().describe(1, row));
     }
 

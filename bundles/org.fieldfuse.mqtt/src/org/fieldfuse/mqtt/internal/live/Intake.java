@@ -56,6 +56,11 @@ public final class Intake {
         return false;
     }
 
+    /** Passes on what its feed holds back. */
+    void release(Sensing agent) {
+        feed.release().forEach(reading -> agent.sense(reading, feed::changed));
+    }
+
     void tell(Sensing agent) {
         if (!agent.stored().equals(told)) {
             told = agent.stored();

@@ -51,6 +51,9 @@ public final class LearningRun {
                     }
                 }
             } finally {
+                if (agent.adopted().isEmpty()) {
+                    intake.release(agent);
+                }
                 agent.store();
                 intake.tell(agent);
             }

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.read.LineTable;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.internal.Studies;
@@ -25,7 +24,6 @@ import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.Deployment;
 
 /** Readings as they come, a line each. A bad line is reported and skipped, as a sensor cannot be asked again. */
@@ -43,7 +41,7 @@ public final class StreamFeed implements Feed {
     /** Null until the header is read. */
     private volatile OwnRows own;
     private int agentColumn;
-    private boolean hasPassedLimit;
+    private String lastAgent = "";
     private volatile boolean ended;
     private volatile RuntimeException failure;
 
@@ -131,7 +129,9 @@ public final class StreamFeed implements Feed {
             if (row == null) {
                 ended = true;
             } else {
-                queue.put(new Line(reading(row, table.where()), agentColumn < 0 ? "" : table.text(agentColumn)));
+                // A name holds until the next.
+                lastAgent = agentColumn < 0 || table.text(agentColumn).isEmpty() ? lastAgent : table.text(agentColumn);
+                queue.put(new Line(reading(row, table.where()), lastAgent));
             }
         } catch (InputException e) {
             progress.warn(e.getMessage() + " The line is skipped.");
@@ -141,22 +141,16 @@ public final class StreamFeed implements Feed {
     private Reading reading(double[] row, String where) {
         int column = space.dimension();
         Points place = space.unwrap(Points.of(Arrays.copyOf(row, column)), domain);
-        ValueScale scale = deployment.data().quantity().scale();
-        double value = scale.modelled(row[column]);
-        if (!hasPassedLimit && scale.limits().clamp(row[column]) != row[column]) {
-            hasPassedLimit = true;
-            progress.warn(where + ": " + Numbers.exact(row[column]) + " is beyond the limits " + scale.limits()
-                    + ". It and any later such reading count as lying on them.");
-        }
+        double value = row[column];
         double noise = data.getNoiseColumn() == null ? 0 : row[++column];
         boolean numbered = ++column < row.length;
-        String fault = !Double.isFinite(value) ? "the value has no logarithm"
-                : noise < 0 ? "the noise is negative"
-                : numbered && !Reading.isSequence(row[column]) ? Reading.SEQUENCE + " is no whole number from 0 up"
-                : null;
-        if (fault != null) {
-            throw new InputException(where + ": " + fault + ".");
+        if (noise < 0) {
+            throw new InputException(where + ": the noise is negative.");
         }
-        return new Reading(place.point(0), value, noise, numbered ? (long) row[column] : Reading.UNNUMBERED, where);
+        if (numbered && !Reading.isSequence(row[column])) {
+            throw new InputException(where + ": " + Reading.SEQUENCE + " is no whole number from 0 up.");
+        }
+        return Reading.of(deployment, place.point(0), value, noise, numbered ? (long) row[column] : Reading.UNNUMBERED,
+                where);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.learning.Fit;
@@ -30,6 +31,9 @@ public record Fingerprint(List<Long> parts) {
         ValueScale scale = deployment.data().quantity().scale();
         if (scale.isLimited() || scale.isAngle()) {
             inputs.text(scale.limits().toString()).flag(scale.isAngle());
+        }
+        if (scale.isVector() || scale.unit() != AngleUnit.DEGREES) {
+            inputs.text(scale.transform() + " in " + scale.unit());
         }
         Fit fit = deployment.prepared().design().fit();
         BinaryWriter prior = new BinaryWriter().text(fit.model().spec(Vectors.of(fit.values().length, i -> Double.NaN))

@@ -1,20 +1,51 @@
 package org.fieldfuse.mqtt.internal.state;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+
+import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.LiveCheck;
 
 /**
  * One reading as an agent takes it, in the modelled units.
  *
  * @param sequence the number that its source gave it, or {@link #UNNUMBERED}
  * @param where its file and line, for messages
+ * @param fault why it cannot be a reading, if its feed can tell
  */
-public record Reading(double[] place, double value, double noise, long sequence, String where) {
+public record Reading(double[] place, double value, double noise, long sequence, String where, Optional<Fault> fault) {
     public static final long UNNUMBERED = -1;
     /** The name of the column that numbers readings. */
     public static final String SEQUENCE = "seq";
 
     private static final double LAST_SEQUENCE = 0x1p53;
+
+    /** Stands for the logarithm of a value that has none. */
+    private static final double NO_LOGARITHM = -1000;
+
+    /** What is wrong with a reading, and its value as it was written. */
+    public record Fault(double written, String reason) {
+    }
+
+    public Reading(double[] place, double value, double noise, long sequence, String where) {
+        this(place, value, noise, sequence, where, Optional.empty());
+    }
+
+    /** From a value as it is written. */
+    public static Reading of(Deployment team, double[] place, double written, double noise, long sequence,
+            String where) {
+        double value = team.data().quantity().scale().modelled(written);
+        if (!Double.isFinite(value)) {
+            return new Reading(place, NO_LOGARITHM, noise, sequence, where).faulty(written, "which has no logarithm");
+        }
+        Reading reading = new Reading(place, value, noise, sequence, where);
+        return LiveCheck.isFarBeyondLimits(team, written) ? reading.faulty(written, "far beyond the limits") : reading;
+    }
+
+    public Reading faulty(double written, String reason) {
+        return new Reading(place, value, noise, sequence, where, Optional.of(new Fault(written, reason)));
+    }
 
     public static boolean isSequence(double number) {
         return number >= 0 && number <= LAST_SEQUENCE && number % 1 == 0;

@@ -1,6 +1,9 @@
 package org.fieldfuse.mqtt.internal.state;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,12 +12,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.Dates;
+import org.fieldfuse.common.internal.FileErrors;
+import org.fieldfuse.common.internal.PrivateFiles;
+import org.fieldfuse.common.internal.ReadOptions;
+import org.fieldfuse.common.internal.TemporaryPath;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.OfferedFile;
+import org.fieldfuse.io.internal.read.Query;
+import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.io.internal.write.Csv;
 import org.fieldfuse.model.FileData;
-import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Axis;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.ValueScale;
@@ -31,7 +42,7 @@ public final class UnmappedReadings {
     private final Space space;
     private final ValueScale scale;
     private final boolean hasNoise;
-    private final List<String> header;
+    private final List<String> names;
     private final List<List<String>> unsaved = new ArrayList<>();
     private Tally saved;
 
@@ -48,9 +59,22 @@ public final class UnmappedReadings {
         scale = deployment.data().quantity().scale();
         FileData source = DatasetLoader.source(deployment.study());
         hasNoise = source.getNoiseColumn() != null;
-        header = Stream.concat(space.names().stream(), Stream.of(source.getValueColumn(), source.getNoiseColumn()))
-                .filter(Objects::nonNull).map(Csv::text).toList();
-        saved = new Tally(tally.readings(), store.truncate(file, tally.bytes()));
+        names = Stream.concat(space.names().stream(), Stream.of(source.getValueColumn(), source.getNoiseColumn()))
+                .filter(Objects::nonNull).toList();
+        // One that its user has edited is kept whole.
+        byte[] table = store.read(file).orElse(new byte[0]);
+        if (isAppended(table, tally)) {
+            store.truncate(file, tally.bytes());
+        } else if (table[table.length - 1] != '\n') {
+            store.append(file, new byte[] {'\n'});
+        }
+        saved = new Tally(tally.readings(), store.truncate(file, Long.MAX_VALUE));
+    }
+
+    private static boolean isAppended(byte[] table, Tally tally) {
+        int end = (int) Math.min(table.length, tally.bytes());
+        return end == 0 || table[end - 1] == '\n' && IntStream.range(0, end).noneMatch(i -> table[i] == '\r')
+                && IntStream.range(0, end).filter(i -> table[i] == '\n').count() == tally.readings() + 1;
     }
 
     public void add(Reading reading) {
@@ -60,7 +84,9 @@ public final class UnmappedReadings {
             row.add(space.axes().get(d).kind() == Axis.Kind.DATE ? Dates.format(coordinate) : Csv.number(coordinate));
         }
         // The way back from a logarithm leaves an error in the last digits.
-        row.add(Csv.number(scale.isLog() ? Numbers.round(scale.original(reading.value()), 14) : reading.value()));
+        double value = reading.fault().map(Reading.Fault::written)
+                .orElse(scale.isLog() ? scale.original(reading.value()) : reading.value());
+        row.add(Csv.number(scale.isLog() ? Numbers.round(value, 14) : value));
         if (hasNoise) {
             row.add(Csv.number(reading.noise()));
         }
@@ -69,22 +95,33 @@ public final class UnmappedReadings {
 
     /** Gives up the stored rows. The table stays until {@link #trim}, in case the state is not saved. */
     public List<Reading> takeBack() {
-        List<String> lines = store.read(file).map(bytes -> new String(bytes, StandardCharsets.UTF_8)).orElse("").lines()
-                .toList();
-        List<Reading> readings = IntStream.range(1, lines.size()).mapToObj(i -> {
-            String where = this + ", line " + (i + 1);
-            String[] cells = lines.get(i).split(",", -1);
-            if (cells.length != header.size()) {
-                throw new InputException(where + " needs " + String.join(",", header) + ".");
-            }
-            double[] row = Vectors.of(cells.length, c -> c < space.dimension()
-                    && space.axes().get(c).kind() == Axis.Kind.DATE ? Dates.parse(cells[c], false)
-                            : Numbers.parse(cells[c], where));
-            return new Reading(Arrays.copyOf(row, space.dimension()), scale.modelled(row[space.dimension()]),
-                    hasNoise ? row[row.length - 1] : 0, Reading.UNNUMBERED, where);
-        }).toList();
+        List<Reading> readings = store.read(file).filter(bytes -> bytes.length > 0).map(this::read).orElse(List.of());
         saved = Tally.NONE;
         return readings;
+    }
+
+    /** As any table of readings is read, since its user may have saved it from a spreadsheet. */
+    private List<Reading> read(byte[] content) {
+        try (TemporaryPath copy = new TemporaryPath(Path.of(System.getProperty("java.io.tmpdir")))) {
+            Path path = Files.write(PrivateFiles.createFile(Files.createDirectory(copy.path()).resolve(file)), content);
+            DataFile opened = OfferedFile.open(path, ReadOptions.NONE);
+            Table table = Table.read(List.of(opened), new Query(names, names.size(), null, List.of(),
+                    Integer.MAX_VALUE), ReadOptions.NONE, () -> { });
+            Points places = new Points(Arrays.copyOf(table.numbers(), space.dimension()));
+            return IntStream.range(0, table.size()).mapToObj(i -> trusted(places.point(i), table, i)).toList();
+        } catch (IOException e) {
+            throw new InputException("Cannot read " + this + ": " + FileErrors.reason(e), e);
+        }
+    }
+
+    private Reading trusted(double[] place, Table table, int row) {
+        String where = this + ", line " + table.lines()[row];
+        double value = scale.modelled(table.numbers()[place.length][row]);
+        double noise = hasNoise ? table.numbers()[place.length + 1][row] : 0;
+        if (!Double.isFinite(value) || noise < 0) {
+            throw new InputException(where + " cannot be a reading of this study. Delete it.");
+        }
+        return new Reading(place, value, noise, Reading.UNNUMBERED, where);
     }
 
     /** Cuts the table to what was last saved. */
@@ -101,7 +138,8 @@ public final class UnmappedReadings {
         if (length == 0) {
             store.write(file, new byte[0]);
         }
-        byte[] rows = Csv.lines(Stream.concat(Stream.of(header).filter(names -> length == 0), unsaved.stream())
+        byte[] rows = Csv.lines(Stream.concat(Stream.of(names.stream().map(Csv::text).toList())
+                .filter(header -> length == 0), unsaved.stream())
                 .toList()).getBytes(StandardCharsets.UTF_8);
         store.append(file, rows);
         saved = new Tally(saved.readings() + unsaved.size(), length + rows.length);

@@ -195,7 +195,8 @@ public final class Apprentice extends Classroom implements Sensing {
     }
 
     private Stream<Reading> usable(List<Reading> readings) {
-        return readings.stream().filter(reading -> context.deployment().covers(reading.place()));
+        return readings.stream().filter(reading -> reading.fault().isEmpty()
+                && context.deployment().covers(reading.place()));
     }
 
     /** Fixes the readings that it answers for. */
@@ -207,10 +208,10 @@ public final class Apprentice extends Classroom implements Sensing {
         if (done || now() - filledAt >= FILLING) {
             List<Reading> first = usable(log.readings()).limit(Math.max(MOST_READINGS, team.readings())).toList();
             double offset = Offsets.given(context.deployment().study()).getOrDefault(name, 0.0);
-            part = team.learning().part(new Readings(Points.of(first.get(0).place().length, first.stream()
+            part = team.learning().part(team.sound(new Readings(Points.of(first.get(0).place().length, first.stream()
                     .map(Reading::place).toList()),
                     first.stream().mapToDouble(reading -> reading.value() - offset).toArray(), first.stream()
-                    .mapToDouble(Reading::noise).toArray()));
+                    .mapToDouble(Reading::noise).toArray())));
             moments = part.moments();
             hasNews = true;
         }

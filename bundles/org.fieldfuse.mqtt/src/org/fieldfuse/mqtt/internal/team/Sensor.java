@@ -100,6 +100,11 @@ final class Sensor {
             }
             return;
         }
+        if (reading.fault().filter(fault -> check.setsAside(fault.written(), fault.reason(), reading.where()))
+                .isPresent()) {
+            setAside.add(reading);
+            return;
+        }
         check.pass(place, reading.value(), reading.noise(), reading.where())
                 .ifPresentOrElse(passed -> give(place, passed, agent), () -> setAside.add(reading));
     }

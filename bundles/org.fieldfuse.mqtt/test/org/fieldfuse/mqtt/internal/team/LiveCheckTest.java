@@ -1,17 +1,28 @@
 package org.fieldfuse.mqtt.internal.team;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.mqtt.internal.TeamCase;
+import org.fieldfuse.mqtt.internal.live.Feed;
+import org.fieldfuse.mqtt.internal.live.ScreenedFeed;
 import org.fieldfuse.mqtt.internal.message.Codec;
 import org.fieldfuse.mqtt.internal.message.Fingerprint;
 import org.fieldfuse.mqtt.internal.state.Reading;
@@ -21,8 +32,11 @@ import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.LiveCheck;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an agent does to its readings before it summarises them. */
 class LiveCheckTest extends TeamCase {
@@ -63,10 +77,65 @@ class LiveCheckTest extends TeamCase {
                 15.2).mean()[0], 0.1);
     }
 
+    /** The rows that a feed marks, of a walk along a smooth field whose rows are then spoiled. */
+    private List<Integer> marked(BiConsumer<Integer, double[]> spoil) {
+        Iterator<Reading> rows = IntStream.range(0, 120).mapToObj(i -> {
+            double[] row = {5 + 0.3 * i, 10, Math.sin(0.05 * i)};
+            spoil.accept(i, row);
+            return new Reading(Arrays.copyOf(row, 2), row[2], 0, i, "line " + i);
+        }).iterator();
+        Feed feed = new ScreenedFeed(new Feed() {
+            @Override
+            public Reading poll() {
+                return rows.hasNext() ? rows.next() : null;
+            }
+
+            @Override
+            public boolean hasEnded() {
+                return !rows.hasNext();
+            }
+
+            @Override
+            public void changed() {
+                fail();
+            }
+        }, deployFor(data -> { }, ValueTransform.NONE, "0"), () -> 0);
+        List<Reading> all = Stream.generate(feed::poll).takeWhile(Objects::nonNull).toList();
+        assertArrayEquals(LongStream.range(0, 120).toArray(), all.stream().mapToLong(Reading::sequence).toArray());
+        return all.stream().filter(reading -> reading.fault().isPresent()).map(reading -> (int) reading.sequence())
+                .toList();
+    }
+
     @Test
-    void aHeldValueIsSetAsideFromItsFifthPlaceOn() {
-        walk(deployFor(data -> { }, ValueTransform.NONE, "0"), 34, IntStream.range(0, 50)
-                .mapToDouble(i -> 0.01 * Math.min(30, i)).toArray());
+    void heldValuesAndFrozenPlacesAreMarkedFromTheirFirstRepeat() {
+        List<Integer> stretch = IntStream.range(51, 65).boxed().toList();
+        assertEquals(stretch, marked((i, row) -> row[2] = stretch.contains(i) ? Math.sin(2.5) : row[2]));
+        assertEquals(stretch, marked((i, row) -> row[0] = stretch.contains(i) ? 20 : row[0]));
+        assertEquals(IntStream.range(51, 120).boxed().toList(), marked((i, row) -> row[2] = Math.sin(0.05 * Math.min(50,
+                i))));
+        assertEquals(List.of(), marked((i, row) -> row[0] = 5 + 0.3 * (Math.min(50, i) + Math.max(0, i - 64))));
+    }
+
+    @Test
+    void aCodeBeyondALimitOrWithNoLogarithmIsAFault() {
+        Deployment rain = deployFor(data -> data.setLimits("0:"), ValueTransform.NONE, "0");
+        Deployment zinc = deployFor(data -> { }, ValueTransform.LOG, "0");
+        assertEquals(List.of(false, true, true), Stream.of(Reading.of(rain, new double[2], -0.1, 0, 0, ""),
+                Reading.of(rain, new double[2], -9999, 0, 0, ""), Reading.of(zinc, new double[2], -1, 0, 0, ""))
+                .map(reading -> reading.fault().isPresent()).toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void errorsGetWeightsOnlyIfTheirTailsAreHeavy(boolean isHeavy) {
+        Deployment team = deployFor(data -> { }, ValueTransform.NONE, "0");
+        LiveCheck check = new LiveCheck(team, "a", Readings.none(2), progress);
+        Random random = new Random(2);
+        double sd = Math.sqrt(team.prepared().gp().noise());
+        long weighted = IntStream.range(0, 600).mapToObj(i -> check.pass(new double[] {5 + 0.05 * i, 10}, sd
+                * random.nextGaussian() + (isHeavy && i % 12 == 0 ? 8 * sd : 0), 0, "")).flatMap(Optional::stream)
+                .filter(reading -> reading.ownNoise(0) > 0).count();
+        assertTrue(isHeavy ? weighted > 25 : weighted == 0, weighted + " were weighted");
     }
 
     @Test
@@ -81,6 +150,7 @@ class LiveCheckTest extends TeamCase {
         assertEquals(List.of(8L, 1L), List.of(watcher.collector().readings(), watcher.setAside()));
         Fleet.Robot robot = fleet.robots.get(0);
         assertEquals("x,y,value\n10.8,10,99\n", new String(robot.files.get("set-aside.csv"), StandardCharsets.UTF_8));
+        robot.files.put("set-aside.csv", "\ufeff\"x\";\"y\";\"value\"\r\n10,8;10;99".getBytes(StandardCharsets.UTF_8));
         for (int expected : new int[] {1, 0}) {
             LiveAgent agent = LiveAgent.start(fleet.context, "robot 0", robot);
             assertEquals(expected, agent.takeBack());

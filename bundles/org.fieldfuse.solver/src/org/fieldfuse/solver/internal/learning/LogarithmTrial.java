@@ -1,6 +1,7 @@
 package org.fieldfuse.solver.internal.learning;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 import org.fieldfuse.covariance.internal.Families;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -18,17 +19,19 @@ import org.fieldfuse.solver.internal.score.Scores;
  * @param sd of those predictions
  * @param isBetter whether the logarithm has a lower CRPS than they have with a limit of 0
  */
-public record LogarithmTrial(double[] mean, double[] sd, boolean isBetter) {
+public record LogarithmTrial(double[] mean, double[] sd, Supplier<Boolean> isBetter) {
     private static final int GAPS = 400;
 
     public static LogarithmTrial of(Engine engine, Families families, Sample sample, long seed) {
         Readings readings = sample.readings();
         Neighbourhoods near = new Neighbourhoods(sample.space(), readings.points(), sample.roughUnits());
         double[][] plain = predict(engine, families, sample, near, seed);
-        double[][] logs = predict(engine, families, sample.with(readings.withValues(Arrays.stream(readings.values())
-                .map(Math::log).toArray())), near, seed);
-        return new LogarithmTrial(plain[1], plain[2], Scores.through(Math::exp, logs[0], logs[1], logs[2], logs[1])
-                .crps() < Scores.through(value -> Math.max(0, value), plain[0], plain[1], plain[2], plain[1]).crps());
+        return new LogarithmTrial(plain[1], plain[2], () -> {
+            double[][] logs = predict(engine, families, sample.with(readings.withValues(Arrays.stream(readings.values())
+                    .map(Math::log).toArray())), near, seed);
+            return Scores.through(Math::exp, logs[0], logs[1], logs[2], logs[1]).crps()
+                    < Scores.through(value -> Math.max(0, value), plain[0], plain[1], plain[2], plain[1]).crps();
+        });
     }
 
     /** The held-out values, their means and their sds. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.BalancedSplit;
@@ -31,11 +32,12 @@ public final class Folds {
         return blocks(points, units, BLOCKS_PER_FOLD * folds, folds, random);
     }
 
-    /** One fold of {@code count} points, in blocks as large as those of five folds. */
-    public static int[] blockedShare(Points points, double[] units, int count, Random random) {
+    /** Folds of {@code count} points each, in blocks as large as those of five folds. */
+    public static Stream<int[]> blockedShares(Points points, double[] units, int count, Random random) {
         int blocks = Math.max(BLOCKS_PER_FOLD * USUAL_FOLDS, points.size() / count);
-        return blocks(points, units, blocks, blocks, random).stream().flatMapToInt(Arrays::stream).limit(count).sorted()
-                .toArray();
+        int[] order = blocks(points, units, blocks, blocks, random).stream().flatMapToInt(Arrays::stream).toArray();
+        return IntStream.range(0, order.length / count)
+                .mapToObj(fold -> Arrays.stream(order, fold * count, (fold + 1) * count).sorted().toArray());
     }
 
     /** Whole groups, such as agents: one for each fold if there are no more groups than folds. */

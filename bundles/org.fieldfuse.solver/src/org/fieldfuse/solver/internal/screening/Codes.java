@@ -3,12 +3,16 @@ package org.fieldfuse.solver.internal.screening;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -40,9 +44,25 @@ public final class Codes {
     }
 
     /** Whether a number is a common mark for a missing value. It can still be a reading. */
-    static boolean isMark(double number) {
+    public static boolean isMark(double number) {
         return Math.abs(number) >= HUGE || MARK.matcher(BigDecimal.valueOf(number).stripTrailingZeros().toPlainString())
                 .matches();
+    }
+
+    /** With NaN for each extreme that is a common mark, and lies further from the other values than they range. */
+    public static double[] withoutMarks(double[] values) {
+        DoubleSummaryStatistics all = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        double[] marks = DoubleStream.of(all.getMin(), all.getMax()).filter(end -> all.getCount() > 0 && isMark(end))
+                .toArray();
+        if (marks.length == 0) {
+            return values;
+        }
+        DoubleSummaryStatistics rest = Arrays.stream(values).filter(value -> Double.isFinite(value)
+                && value != marks[0] && value != marks[marks.length - 1]).summaryStatistics();
+        double width = rest.getMax() - rest.getMin();
+        return rest.getCount() < 2 ? values : Arrays.stream(values)
+                .map(value -> value < rest.getMin() - width || value > rest.getMax() + width ? Double.NaN : value)
+                .toArray();
     }
 
     /**
@@ -56,7 +76,12 @@ public final class Codes {
         double[] values = readings.values();
         double[] candidates = Arrays.stream(candidates(values)).filter(isLimit.negate()).sorted().toArray();
         if (candidates.length == 0) {
-            return List.of();
+            // Few values cannot contradict a code, but a common mark still tells on itself.
+            double[] known = withoutMarks(values);
+            return IntStream.range(0, known == values ? 0 : known.length)
+                    .filter(i -> Double.isNaN(known[i]) && !isLimit.test(values[i])).boxed()
+                    .collect(Collectors.groupingBy(i -> values[i], TreeMap::new, Collectors.toList())).values().stream()
+                    .map(rows -> rows.stream().mapToInt(row -> row).toArray()).toList();
         }
         int[][] rows = Sampling.group(Arrays.stream(values).mapToInt(value -> Math.max(-1,
                 Arrays.binarySearch(candidates, value + 0.0)) + 1).toArray(), candidates.length + 1);

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.Readings;
 
 /**
  * Finds the stretches in which a receiver repeats its last place while the sensor moves on. A sensor that truly stops
@@ -24,8 +26,17 @@ public final class FrozenPlaces {
     private FrozenPlaces() {
     }
 
-    /** The rows of each stretch but its first, whose place is true. The {@code plane} has the places on the map. */
-    public static List<int[]> find(int[] track, Points plane, double[] values) {
+    /** The rows of each stretch but its first, whose place is true. A track has one sensor's rows, in order. */
+    public static List<int[]> find(Space space, Readings readings, int[][] tracks) {
+        double[][] plane = Arrays.stream(space.shownInputs()).filter(d -> d >= 0 && !space.axes().get(d).isTime())
+                .mapToObj(d -> readings.points().axes()[d]).toArray(double[][]::new);
+        // A cast stays at one place of the map while its depth changes.
+        boolean isFlat = space.axes().stream().filter(axis -> !axis.isTime()).count() == 2;
+        return !isFlat || plane.length < 2 ? List.of() : Arrays.stream(tracks)
+                .flatMap(track -> find(track, new Points(plane), readings.values()).stream()).toList();
+    }
+
+    private static List<int[]> find(int[] track, Points plane, double[] values) {
         double[] steps = Vectors.of(Math.max(0, track.length - 1),
                 i -> plane.squaredDistance(track[i], plane.point(track[i + 1])));
         int[] ends = IntStream.range(0, steps.length).filter(i -> steps[i] > 0).toArray();

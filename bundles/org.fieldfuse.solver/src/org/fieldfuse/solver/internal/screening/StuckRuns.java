@@ -5,15 +5,21 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.PointTree;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.learning.Sample;
 
 /** Finds the stretches in which one sensor repeats a value for far longer than any sensor usually does. */
 public final class StuckRuns {
@@ -33,15 +39,24 @@ public final class StuckRuns {
     private StuckRuns() {
     }
 
-    /**
-     * The rows of each stretch.
-     *
-     * @param series for each sensor, its rows in the order in which it took them
-     * @param places finds the neighbours of rows
-     * @param mayRepeat whether some rows have a reason to be the same
-     */
-    public static List<int[]> find(int[][] series, double[] values, Supplier<Points> places,
-            Predicate<int[]> mayRepeat) {
+    /** The rows of each stretch. A track has one sensor's rows, in order. */
+    public static List<int[]> ofMovingSensors(Space space, Readings readings, int[][] tracks, DoublePredicate isLimit) {
+        return find(space, readings, tracks, run -> isLimit.test(readings.values()[run[0]]));
+    }
+
+    /** The same for stations. One that stands still has nothing new to read, unless time passes. */
+    public static List<int[]> ofStations(Space space, Readings readings, DoublePredicate isLimit) {
+        int[][] stations = Stations.of(space, readings.points());
+        boolean hasTime = space.axes().stream().anyMatch(Axis::isTime);
+        Set<Integer> wholeLengths = Arrays.stream(stations).map(rows -> rows.length).collect(Collectors.toSet());
+        return find(space, readings, stations, run -> isLimit.test(readings.values()[run[0]])
+                || !hasTime && !wholeLengths.contains(run.length));
+    }
+
+    /** Some rows {@code mayRepeat} if they have a reason to be the same. */
+    private static List<int[]> find(Space space, Readings readings, int[][] series, Predicate<int[]> mayRepeat) {
+        double[] values = readings.values();
+        Points points = readings.points();
         List<Run> candidates = new ArrayList<>();
         DoubleStream.Builder lengths = DoubleStream.builder();
         for (int[] rows : series) {
@@ -65,10 +80,12 @@ public final class StuckRuns {
         double longest = LONGER * Vectors.quantile(all, USUAL);
         double jump = JUMP * Resolution.of(values);
         DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
-        Lazy<Points> measured = new Lazy<>(places);
+        Lazy<Points> measured = new Lazy<>(() -> space.measure(points, new Sample(space, readings, null, points)
+                .roughUnits()));
         Lazy<PointTree> tree = new Lazy<>(() -> new PointTree(measured.get()));
         return candidates.stream().filter(run -> run.rows.length > longest && (run.isWhole || run.jump > jump)
-                && !mayRepeat.test(run.rows) && !rests(run, values, range)
+                && !mayRepeat.test(run.rows) && Stations.alike(points.select(run.rows), run.rows.length / 4).length == 0
+                && !rests(run, values, range)
                 && !isFlat(run.rows, values, measured.get(), tree.get())).map(Run::rows).toList();
     }
 

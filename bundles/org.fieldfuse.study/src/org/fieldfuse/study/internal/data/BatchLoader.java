@@ -75,8 +75,8 @@ public final class BatchLoader {
             }
             Dataset data = check(wanted, own, quantity);
             sink.accept(new Checked(Batch.of(data.readings(), file, data.origins().line()), Stream.concat(table.notes()
-                    .stream().filter(note -> !table.marks().containsKey(note)), DatasetLoader.warnings(table, data)
-                    .stream()).toList(), data.findings().doubts(), data.findings().addedNoise()));
+                    .stream(), data.findings().warnings().stream()).toList(), data.findings().doubts(),
+                    data.findings().addedNoise()));
         });
     }
 

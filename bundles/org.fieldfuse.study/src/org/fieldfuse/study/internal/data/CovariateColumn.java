@@ -19,6 +19,7 @@ import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Covariate;
+import org.fieldfuse.solver.internal.screening.Codes;
 
 /**
  * A covariate's values as a file has them.
@@ -45,7 +46,6 @@ record CovariateColumn(double[] values, List<String> labels) {
                     : 1), placing).toList(), isText ? 0
                     : 1,
                     isText ? name : null, List.of(), Integer.MAX_VALUE), options, engine.workers()::checkCancelled);
-            own.notes().stream().filter(note -> note.contains("--missing")).forEach(engine.progress()::warn);
             Map<Integer, Integer> rowOfLine = new HashMap<>();
             IntStream.range(0, own.size()).forEach(row -> rowOfLine.put(own.lines()[row], row));
             for (int i = f == 0 ? 0 : rows.fileEnds()[f - 1]; i < rows.fileEnds()[f]; i++) {
@@ -55,7 +55,7 @@ record CovariateColumn(double[] values, List<String> labels) {
             }
             labels.addAll(own.labelNames());
         }
-        return new CovariateColumn(values, isText ? labels : null);
+        return isText ? new CovariateColumn(values, labels) : new CovariateColumn(Codes.withoutMarks(values), null);
     }
 
     /** Tells whether these, the values at the readings, are amounts or categories. */

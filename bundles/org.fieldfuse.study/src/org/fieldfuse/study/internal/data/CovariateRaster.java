@@ -25,6 +25,7 @@ import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.screening.Codes;
 
 /** A grid of one covariate. A point takes the value of the cell that it lies in. */
 final class CovariateRaster {
@@ -58,7 +59,7 @@ final class CovariateRaster {
                 .flatMap(Lattice::of).orElseThrow(() -> new InputException("The covariate " + name + " needs a raster, "
                         + "or a table whose rows lie on a grid, and those of " + path + " do not."));
         cells = new CovariateColumn(lattice.spread(isText ? Arrays.stream(table.labels()).asDoubleStream().toArray()
-                : table.numbers()[inputs.length]), isText ? table.labelNames() : null);
+                : Codes.withoutMarks(table.numbers()[inputs.length])), isText ? table.labelNames() : null);
     }
 
     private static Column valueOf(DataFile file, String name) {

@@ -156,7 +156,7 @@ public record Dataset(Space space, Box domain, Quantity quantity, Readings readi
                 .forEach(d -> Arrays.setAll(axes[d], i -> read.lower()[d] + read.width(d) * random.nextDouble()));
         Points places = new Points(axes);
         int[] inside = mask == null ? places.indices() : mask.inside(places, space);
-        return new Sample(space, readings, log == null ? null : log.agent(),
+        return new Sample(space, quantity.scale().leading(readings), log == null ? null : log.agent(),
                 inside.length == 0 ? places : places.select(inside));
     }
 

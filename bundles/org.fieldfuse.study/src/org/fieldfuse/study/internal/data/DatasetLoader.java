@@ -42,6 +42,10 @@ import org.fieldfuse.solver.internal.score.Folds;
 
 /** Reads or draws a valid study's data. All that it leaves out is reported. */
 public final class DatasetLoader {
+    /** One fold of few readings gives a score that is mostly chance, so more are taken while they cost little. */
+    private static final int MOST_FOLDS = 10;
+    private static final int MOST_REPLAYED = 8000;
+
     private final LocatedStudy located;
     private final Study study;
     private final Engine engine;
@@ -71,15 +75,18 @@ public final class DatasetLoader {
 
     /** The same, with the test readings kept apart. */
     public Dataset load() {
-        return split(0);
+        return splits(0).get(0);
     }
 
-    /** Each repeat holds out other blocks of readings, unless a test file says which. */
-    public Dataset split(int repeat) {
+    /** Blocks of readings are held out in turn, unless a test file says which. Each repeat deals them anew. */
+    public List<Dataset> splits(int repeat) {
         Dataset all = whole();
-        int held = heldOut(study, all.readings().size());
-        return held == 0 ? all : all.holdingOut(Folds.blockedShare(all.readings().points(), all.sample(0).roughUnits(),
-                held, Sampling.stream(study.getExperiment().getSeed(), "hold-out", repeat)));
+        int size = all.readings().size();
+        int held = heldOut(study, size);
+        return held == 0 ? List.of(all) : Folds.blockedShares(all.readings().points(), all.sample(0).roughUnits(), held,
+                Sampling.stream(study.getExperiment().getSeed(), "hold-out", repeat))
+                .limit(Math.max(1, Math.min(MOST_FOLDS, MOST_REPLAYED / size) ))
+                .map(all::holdingOut).toList();
     }
 
     /** How many of so many readings a study holds out. */
@@ -105,18 +112,15 @@ public final class DatasetLoader {
         Query query = query(source);
         Table table = table(source, files, files.get(0).isGrid() ? query : new Query(query.numbers(),
                 query.required(), query.label(), List.of(), query.mostRows(), false));
-        // The agent sets a mark aside, unless a limit hides it.
-        table.notes().stream().filter(note -> !table.marks().containsKey(note) || ValueScale.of(study).isLimited())
-                .forEach(engine.progress()::warn);
-        return ModelledValues.of(LeftOut.from(written(source, files, table), source, engine.progress()),
-                ValueScale.of(study), engine.progress());
+        table.notes().forEach(engine.progress()::warn);
+        return LeftOut.from(written(source, files, table), source, engine.progress());
     }
 
     private Dataset checked(FileData source) {
         engine.progress().stage("Reading " + String.join(", ", source.getPaths()));
         List<DataFile> files = open(located);
         Table table = table(source, files, query(source));
-        table.notes().stream().filter(note -> !table.marks().containsKey(note)).forEach(engine.progress()::warn);
+        table.notes().forEach(engine.progress()::warn);
         if (!files.get(0).isGrid() && !Boolean.TRUE.equals(source.getDropOutliers()) && table.size() > 0) {
             new TableReadings(table, name(files), space).requireMost(query(source).numbers());
         }
@@ -125,19 +129,12 @@ public final class DatasetLoader {
         UnusedColumns.report(study, files.get(0), engine.progress());
         Dataset wanted = cut(shrunk(read, LeftOut.from(read, source, engine.progress())));
         Dataset data = shrunk(wanted, new ReadingCheck(study, wanted, engine).run(true));
-        warnings(table, data).forEach(engine.progress()::warn);
+        data.findings().warnings().forEach(engine.progress()::warn);
         data.findings().account().ifPresent(engine.progress()::account);
         if (Objects.equals(study.getCovariance().getNoise(), 0.0)) {
             ExactRepeats.require(data);
         }
         return data;
-    }
-
-    /** Those of the check, and of the marks for a missing value that it has not found. */
-    static List<String> warnings(Table table, Dataset checked) {
-        return Stream.concat(table.notes().stream().filter(note -> table.marks().containsKey(note)
-                && checked.findings().all().stream().noneMatch(finding -> finding.text().contains(" "
-                        + Numbers.exact(table.marks().get(note))))), checked.findings().warnings().stream()).toList();
     }
 
     /** Readings that are left out do not widen the domain. */
@@ -151,7 +148,8 @@ public final class DatasetLoader {
         Readings none = Readings.none(space.dimension());
         MapPlane plane = Series.of(study, List.of()).plane();
         return new Dataset(space, Studies.bounds(study).orElseThrow(), new Quantity(source(study).getValueColumn(), "",
-                new ValueScale(study.getCovariance().getTransform(), ValueLimits.of(study))), none, null, none,
+                new ValueScale(study.getCovariance().getTransform(), ValueLimits.of(study),
+                        study.getCovariance().getAngleUnit())), none, null, none,
                 Covariates.NONE, mask(plane), plane.crs(), null, null, Findings.NONE);
     }
 

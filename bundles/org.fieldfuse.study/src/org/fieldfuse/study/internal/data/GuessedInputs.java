@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
@@ -29,29 +31,37 @@ public final class GuessedInputs {
         Study study = located.study();
         of(study).ifPresent(name -> {
             Study flat = located.copy().study();
-            drop(flat, "", message -> { });
+            flat.getDomain().getInputs().removeIf(input -> input.getName().equals(name));
             if (StudyRules.validate(flat).size() < StudyRules.validate(study).size()) {
-                drop(study, "the design is for fewer inputs", warn);
+                drop(located, "the design is for fewer inputs", warn);
             } else if (study.getData() instanceof FileData data && data.getTestPath() != null) {
-                fitToFile(study, located.resolve(data.getTestPath()), warn);
+                fitToFile(located, located.resolve(data.getTestPath()), warn);
             }
         });
     }
 
     /** Drops it if a file lacks its column. */
-    public static void fitToFile(Study study, Path file, Consumer<String> warn) {
+    public static void fitToFile(LocatedStudy located, Path file, Consumer<String> warn) {
+        Study study = located.study();
         of(study).filter(name -> OfferedFile.open(file, Studies.readOptions(DatasetLoader.source(study))).find(name)
                 .isEmpty())
-                .ifPresent(name -> drop(study, file + " has no such column", warn));
+                .ifPresent(name -> drop(located, file + " has no such column", warn));
     }
 
-    public static void drop(Study study, String reason, Consumer<String> warn) {
+    /** Fails if readings at one place differ in it, as those of a cast do, since the map would mix its levels. */
+    public static void drop(LocatedStudy located, String reason, Consumer<String> warn) {
+        Study study = located.study();
         of(study).ifPresent(name -> {
-            List<Input> inputs = study.getDomain().getInputs();
-            inputs.removeIf(input -> input.getName().equals(name));
-            warn.accept("The readings differ in " + name + ", but " + reason
-                    + ". So it is no input, and the map mixes all of its levels. "
-                    + "Give it there too, or add --inputs " + String.join(",", Studies.space(study).names())
+            study.getDomain().getInputs().removeIf(input -> input.getName().equals(name));
+            List<String> others = Studies.space(study).names();
+            String start = "The readings differ in " + name + ", but " + reason + ". ";
+            DataFile file = DatasetLoader.open(located).get(0);
+            if (others.stream().allMatch(input -> file.find(input).isPresent()) && VerticalColumns.separates(name,
+                    others, file, Studies.readOptions(DatasetLoader.source(study)))) {
+                throw new InputException(start + "Give it there too. For one map that mixes all of its levels, add "
+                        + "--inputs " + String.join(",", others) + ".");
+            }
+            warn.accept(start + "So it is no input. Give it there too, or add --inputs " + String.join(",", others)
                     + " if that is meant.");
         });
     }

@@ -25,7 +25,6 @@ import org.fieldfuse.solver.internal.screening.Doubt;
 final class Ledger {
     private final FileData source;
     private final List<Finding> findings = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
     private final List<String> assumed = new ArrayList<>();
     private final BitSet out = new BitSet();
     private Dataset data;
@@ -117,12 +116,13 @@ final class Ledger {
     /** The readings to use, with their findings. */
     Dataset close(Map<String, Double> offsets, List<Doubt> doubts, double addedNoise) {
         settle();
-        findings.stream().filter(finding -> !answered.contains(finding)).sorted(Comparator.comparing(Finding::kind))
+        List<String> warnings = findings.stream().filter(finding -> !answered.contains(finding))
+                .sorted(Comparator.comparing(Finding::kind))
                 .collect(Collectors.groupingBy(finding -> List.of(finding.kind(), finding.treatment()),
                         LinkedHashMap::new, Collectors.toList()))
-                .values().forEach(alike -> warnings.add(FindingTexts.warning(alike, data.origins())));
+                .values().stream().map(alike -> FindingTexts.warning(alike, data.origins())).toList();
         return data.with(new Findings(List.copyOf(findings), offsets, doubts, addedNoise, List.copyOf(assumed),
-                List.copyOf(warnings)));
+                warnings));
     }
 
     private Finding add(Finding.Kind kind, Finding.Treatment treatment, int[] rows, Function<int[], String> text) {

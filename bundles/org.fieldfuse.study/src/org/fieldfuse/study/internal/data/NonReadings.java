@@ -3,17 +3,13 @@ package org.fieldfuse.study.internal.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
-import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.screening.Codes;
 import org.fieldfuse.solver.internal.screening.Copies;
@@ -41,12 +37,13 @@ final class NonReadings {
             leaveOut(Finding.Kind.SUMMARY, this::summaries, FindingTexts::summary);
             leaveOut(Finding.Kind.NO_FIX, NonReadings::withoutFix, FindingTexts::noFix);
             leaveOut(Finding.Kind.COPY, NonReadings::copies, FindingTexts::copies);
-            leaveOut(Finding.Kind.FROZEN, NonReadings::frozen, FindingTexts::frozen);
-            // A sensor that stands still has nothing new to read, unless time passes.
-            leaveOut(Finding.Kind.STUCK, data -> stuck(data, tracks(data), run -> false),
-                    (texts, rows) -> texts.stuck(rows, false));
+            leaveOut(Finding.Kind.FROZEN, data -> FrozenPlaces.find(data.space(), data.readings(), tracks(data)),
+                    FindingTexts::frozen);
+            leaveOut(Finding.Kind.STUCK, data -> StuckRuns.ofMovingSensors(data.space(), data.readings(), tracks(data),
+                    this::isLimit), (texts, rows) -> texts.stuck(rows, false));
         }
-        leaveOut(Finding.Kind.STUCK, this::stuckStations, (texts, rows) -> texts.stuck(rows, true));
+        leaveOut(Finding.Kind.STUCK, data -> StuckRuns.ofStations(data.space(), data.readings(), this::isLimit),
+                (texts, rows) -> texts.stuck(rows, true));
         leaveOut(Finding.Kind.CODE, data -> Codes.find(engine, data.space(), data.readings(),
                 data.sample(0).roughUnits(), this::isLimit), FindingTexts::code);
     }
@@ -83,31 +80,6 @@ final class NonReadings {
         Points points = data.readings().points();
         int[] zeros = FarPlaces.withoutFix(data.space(), points);
         return Stream.of(zeros, FarPlaces.marked(data.space(), points)).filter(rows -> rows.length > 0).toList();
-    }
-
-    private static List<int[]> frozen(Dataset data) {
-        Points plane = new Points(Arrays.stream(data.space().shownInputs()).filter(d -> d >= 0
-                && !data.space().axes().get(d).isTime()).mapToObj(d -> data.readings().points().axes()[d])
-                .toArray(double[][]::new));
-        // A cast stays at one place of the map while its depth changes.
-        boolean isFlat = data.space().axes().stream().filter(axis -> !axis.isTime()).count() == 2;
-        return !isFlat || plane.dimension() < 2 ? List.of() : Arrays.stream(tracks(data))
-                .flatMap(track -> FrozenPlaces.find(track, plane, data.readings().values()).stream()).toList();
-    }
-
-    private List<int[]> stuckStations(Dataset data) {
-        int[][] stations = Stations.of(data.space(), data.readings().points());
-        boolean hasTime = data.space().axes().stream().anyMatch(Axis::isTime);
-        Set<Integer> wholeLengths = Arrays.stream(stations).map(rows -> rows.length).collect(Collectors.toSet());
-        return stuck(data, stations, run -> !hasTime && !wholeLengths.contains(run.length));
-    }
-
-    private List<int[]> stuck(Dataset data, int[][] series, Predicate<int[]> mayRepeat) {
-        Points points = data.readings().points();
-        double[] values = data.readings().values();
-        return StuckRuns.find(series, values, () -> data.space().measure(points, data.sample(0).roughUnits()),
-                run -> isLimit(values[run[0]]) || Stations.alike(points.select(run), run.length / 4).length > 0
-                        || mayRepeat.test(run));
     }
 
     /** Under a logarithm, a zero below the limit just says that nothing was detected. */

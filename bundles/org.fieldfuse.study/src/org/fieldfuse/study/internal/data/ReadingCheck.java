@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.solver.internal.gp.MeanRule;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.score.Folds;
 import org.fieldfuse.solver.internal.screening.Doubt;
@@ -44,6 +47,10 @@ final class ReadingCheck {
         new NonReadings(ledger, ValueScale.of(study), engine).find();
         ValueScale scale = areAll ? ScaleChoice.of(study, ledger, engine) : ValueScale.of(study);
         ledger.replace(Angles.unwound(ModelledValues.of(ledger.data(), scale, engine.progress()), engine));
+        if (ledger.data().quantity().scale().isVector() && !scale.isVector()) {
+            requireFreeMean();
+            ledger.assume("the directions point every way, so their sine and cosine are mapped", "--transform none");
+        }
         if (areAll) {
             findFarPlaces();
         }
@@ -52,6 +59,14 @@ final class ReadingCheck {
         ledger.replace(sensors.corrected());
         trusted.screening().ifPresent(screening -> treatSingleReadings(trusted, screening));
         return ledger.close(sensors.offsets(), List.copyOf(doubts), addedNoise);
+    }
+
+    private void requireFreeMean() {
+        MeanRule mean = Studies.mean(study);
+        if (mean != null && mean.kind() == MeanRule.Kind.FIXED) {
+            throw new InputException("The directions in " + ledger.data().quantity().name() + " point every way, so "
+                    + "no one direction is their mean. Leave the mean to be fitted.");
+        }
     }
 
     private void findFarPlaces() {

@@ -1,5 +1,7 @@
 package org.fieldfuse.study.internal.data;
 
+import java.util.Optional;
+
 import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.model.CovarianceSettings;
 import org.fieldfuse.model.FileData;
@@ -25,14 +27,15 @@ public final class ScaleChoice {
     public static boolean choosesTransform(Study study) {
         CovarianceSettings prior = study.getCovariance();
         return !prior.isSetTransform() && prior.getExpression() == null && prior.getNoise() == null
-                && prior.getMean() == null && study.getData() instanceof FileData data && data.getLimits() == null
+                && prior.getMean() == null && study.getData() instanceof FileData data && ValueLimits.of(study)
+                        .equals(ValueLimits.NONE)
                 && data.getNoiseColumn() == null && data.getOffsets().stream().noneMatch(entry -> entry.contains("="));
     }
 
     /** A design that is given whole means the paper's equations. */
     public static boolean choosesLimits(Study study) {
         return study.getData() instanceof FileData data && data.getLimits() == null && !Studies.isAllGiven(study)
-                && study.getCovariance().getTransform() != ValueTransform.ANGLE;
+                && !ValueScale.of(study).isAngle();
     }
 
     /** Writes a scale into a study, where it is not the one that the study gives. */
@@ -40,6 +43,9 @@ public final class ScaleChoice {
         if (study.getData() instanceof FileData data) {
             if (scale.transform() != study.getCovariance().getTransform()) {
                 study.getCovariance().setTransform(scale.transform());
+            }
+            if (scale.isAngle()) {
+                study.getCovariance().setAngleUnit(scale.unit());
             }
             if (scale.isLimited() && data.getLimits() == null) {
                 data.setLimits(scale.limits().toString());
@@ -51,12 +57,17 @@ public final class ScaleChoice {
     static ValueScale of(Study study, Ledger ledger, Engine engine) {
         ValueScale given = ValueScale.of(study);
         Dataset data = ledger.data();
-        if (data.readings().size() < PlainRange.FEWEST || !choosesLimits(study)) {
+        if (given.isAngle() && !study.getCovariance().isSetAngleUnit()) {
+            return new ValueScale(given.transform(), given.limits(), Angles.unitOf(data.readings().values()));
+        }
+        if (data.readings().size() < PlainRange.FEWEST || !choosesLimits(study) && !choosesTransform(study)) {
             return given;
         }
-        if (choosesTransform(study) && Angles.jump(data, engine)) {
-            ledger.assume("the values are directions, since they jump by 360", "--transform none");
-            return new ValueScale(ValueTransform.ANGLE, ValueLimits.NONE);
+        Optional<ValueScale> angle = choosesTransform(study) ? Angles.byJumps(data, engine) : Optional.empty();
+        if (angle.isPresent()) {
+            ledger.assume("the values are directions in " + angle.get().unit() + ", since they jump by a whole circle",
+                    "--transform none");
+            return angle.get();
         }
         PlainRange range = new PlainRange(data.readings().values());
         ValueLimits limits = range.limits();
@@ -69,12 +80,13 @@ public final class ScaleChoice {
             if (PlainRange.goesNegative(trial.mean(), Vectors.of(trial.mean().length,
                     i -> trial.mean()[i] - Scores.Z95 * trial.sd()[i]))) {
                 limits = new ValueLimits(0, limits.upper());
-                transform = trial.isBetter() && choosesTransform(study) ? ValueTransform.LOG : transform;
+                transform = choosesTransform(study) && trial.isBetter().get() ? ValueTransform.LOG : transform;
             }
         }
         if (transform == ValueTransform.LOG && limits.lower() <= 0) {
             limits = new ValueLimits(Double.NEGATIVE_INFINITY, limits.upper());
         }
+        limits = choosesLimits(study) ? limits : given.limits();
         if (transform != given.transform()) {
             ledger.assume("the logarithm is modelled, since it predicts held-out readings better", "--transform none");
         }

@@ -158,11 +158,10 @@ final class SensorCheck {
             return trusted;
         }
         if (!areWanted) {
-            engine.progress().warn("The agents read differently, by " + Numbers.brief(Collections.min(named.values()))
-                    + " to " + Numbers.brief(Collections.max(named.values()))
-                    + ", and a design that is given whole uses readings as they are. Add --offsets auto to take that "
-                    + "out, or --offsets none.");
-            return trusted;
+            throw new InputException("The agents read differently, by "
+                    + Numbers.brief(Collections.min(named.values())) + " to "
+                    + Numbers.brief(Collections.max(named.values())) + ", and a design that is given whole estimates "
+                    + "nothing unasked. Add --offsets auto to take that out, or --offsets none.");
         }
         offsets = named;
         return new Trusted(trusted.rows(), trusted.data().withValues(corrected),

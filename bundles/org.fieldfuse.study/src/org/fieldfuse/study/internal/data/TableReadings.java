@@ -12,6 +12,7 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.screening.Codes;
 
 /** Turns a table whose columns are the inputs, the value and perhaps the noise into readings, and checks them. */
 record TableReadings(Table table, String source, Space space) {
@@ -32,9 +33,9 @@ record TableReadings(Table table, String source, Space space) {
         return new Readings(points(), table.numbers()[value], hasNoise ? table.numbers()[value + 1] : null);
     }
 
-    /** The values as modelled; not finite where they cannot be. */
+    /** The values as modelled; not finite where they cannot be, or are a mark for a missing one. */
     double[] modelled(Quantity quantity) {
-        double[] values = table.numbers()[space.dimension()];
+        double[] values = Codes.withoutMarks(table.numbers()[space.dimension()]);
         return quantity.scale().equals(ValueScale.PLAIN) ? values : Arrays.stream(values)
                 .map(quantity.scale()::modelled).toArray();
     }

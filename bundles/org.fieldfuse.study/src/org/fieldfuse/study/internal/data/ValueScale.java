@@ -1,26 +1,44 @@
 package org.fieldfuse.study.internal.data;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.ValueLimits;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Censoring;
+import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.score.Scores;
 import org.fieldfuse.solver.internal.screening.Directions;
 
 /**
  * How the values that are modelled, which are normal, relate to those that are read. They can be logarithms, they can
  * run on beyond a limit at which readings stop, and they can be angles with any number of whole turns.
+ * Directions that point every way are modelled as the two components of a vector.
+ *
+ * @param unit that of directions; degrees for other values
  */
-public record ValueScale(ValueTransform transform, ValueLimits limits) {
+public record ValueScale(ValueTransform transform, ValueLimits limits, AngleUnit unit) {
+
     public static final ValueScale PLAIN = new ValueScale(ValueTransform.NONE, ValueLimits.NONE);
     public static final ValueScale LOG = new ValueScale(ValueTransform.LOG, ValueLimits.NONE);
+
+    public ValueScale(ValueTransform transform, ValueLimits limits) {
+        this(transform, limits, AngleUnit.DEGREES);
+    }
 
     /** That of a simulated field is always plain. */
     public static ValueScale of(Study study) {
         return study.getData() instanceof FileData ? new ValueScale(study.getCovariance().getTransform(),
-                ValueLimits.of(study)) : PLAIN;
+                ValueLimits.of(study), study.getCovariance().getAngleUnit()) : PLAIN;
     }
 
     public boolean isLog() {
@@ -28,7 +46,39 @@ public record ValueScale(ValueTransform transform, ValueLimits limits) {
     }
 
     public boolean isAngle() {
-        return transform == ValueTransform.ANGLE;
+        return transform == ValueTransform.ANGLE || isVector();
+    }
+
+    public boolean isVector() {
+        return transform == ValueTransform.VECTOR;
+    }
+
+    /** A whole circle, in the unit of the directions. */
+    public double turn() {
+        return switch (unit) {
+            case DEGREES -> Space.FULL_CIRCLE;
+            case RADIANS -> 2 * Math.PI;
+            case GONS -> 400;
+            case MILS -> 6400;
+        };
+    }
+
+    /** The length of a direction's vector, at which its tip moves by as much as the direction turns. */
+    public double radius() {
+        return turn() / (2 * Math.PI);
+    }
+
+    /** The fields that are mapped: the values themselves, or else their cosines and their sines. */
+    public List<Readings> components(Readings readings) {
+        return !isVector() ? List.of(readings) : Stream.<DoubleUnaryOperator>of(Math::cos, Math::sin)
+                .map(part -> readings.withValues(Arrays.stream(readings.values())
+                        .map(value -> radius() * part.applyAsDouble(value / radius())).toArray())).toList();
+    }
+
+    /** The component that varies most, from which the prior of all is learned. */
+    public Readings leading(Readings readings) {
+        return !isVector() ? readings : Collections.max(components(readings),
+                Comparator.comparingDouble(part -> Vectors.variance(part.values())));
     }
 
     public boolean isLimited() {
@@ -47,7 +97,7 @@ public record ValueScale(ValueTransform transform, ValueLimits limits) {
 
     public double original(double modelled) {
         if (isAngle()) {
-            return modelled - Space.FULL_CIRCLE * Math.floor(modelled / Space.FULL_CIRCLE);
+            return modelled - turn() * Math.floor(modelled / turn());
         }
         // A logarithm's rounding must not move a value off its limit.
         return !isLog() ? limits.clamp(modelled) : modelled <= unlimited(limits.lower()) ? Math.max(0, limits.lower())
@@ -56,7 +106,7 @@ public record ValueScale(ValueTransform transform, ValueLimits limits) {
 
     /** A modelled value, with the whole turns that bring an angle nearest to another. */
     public double nearest(double modelled, double other) {
-        return isAngle() ? Directions.turned(modelled, other) : modelled;
+        return isAngle() ? Directions.turned(modelled, other, turn()) : modelled;
     }
 
     /** The mean in the original units of a reading whose modelled value has this mean and variance. */

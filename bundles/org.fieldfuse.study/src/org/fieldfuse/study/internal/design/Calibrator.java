@@ -78,7 +78,8 @@ public final class Calibrator {
                 .predict(splits.size(), splits::get, true);
         int size = outcome.observed().length;
         return size == 0 ? Calibration.NONE : Calibration.fit(new HeldOutErrors(
-                Vectors.minus(outcome.observed(), outcome.predicted().mean()), outcome.predicted().variance(),
+                Vectors.of(size, i -> data.quantity().scale().nearest(outcome.observed()[i] - outcome.predicted()
+                        .mean()[i], 0)), outcome.predicted().variance(),
                 new double[size], Vectors.of(size, i -> 1), HeldOutErrors.regions(data.space().measure(splits.stream()
                         .map(split -> split.test().points()).reduce(Points::plus).orElseThrow(), reach))),
                 data.readings().size());

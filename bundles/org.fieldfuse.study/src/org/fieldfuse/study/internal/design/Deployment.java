@@ -111,6 +111,9 @@ public record Deployment(LocatedStudy located, PreparedDesign prepared, Fuser fu
     }
 
     static LocatedStudy fix(LocatedStudy original, Designer designer, PreparedDesign prepared, Trend mean) {
+        if (prepared.data().quantity().scale().isVector()) {
+            throw new InputException("A live team cannot map directions that point every way.");
+        }
         Design design = prepared.design();
         LocatedStudy located = designer.recorded(design);
         Study study = located.study();

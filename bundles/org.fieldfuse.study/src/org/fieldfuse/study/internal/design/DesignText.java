@@ -24,7 +24,8 @@ public record DesignText(Dataset data, Design design, GaussianProcess gp) {
         ValueScale scale = data.quantity().scale();
         lines.put("value", data.quantity().label());
         if (scale.isAngle()) {
-            lines.put("transform", "angle (a direction in degrees, mapped from 0 to 360)");
+            lines.put("transform", scale.transform() + " (a direction in " + scale.unit() + ", mapped from 0 to "
+                    + Numbers.brief(scale.turn()) + (scale.isVector() ? " by its sine and cosine)" : ")"));
         }
         if (scale.isLimited()) {
             lines.put("limits", scale.limits().toString());

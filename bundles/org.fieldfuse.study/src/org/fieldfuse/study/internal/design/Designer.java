@@ -259,7 +259,7 @@ public final class Designer {
         IntStream.range(0, blocks.size()).forEach(b -> Arrays.stream(blocks.get(b)).forEach(row -> blockOf[row] = b));
         PreparedDesign prepared = new PreparedDesign(engine, data, design);
         List<Points> supports = prepared.supports();
-        Readings readings = prepared.standIns(itinerary.readings());
+        Readings readings = prepared.standIns(data.quantity().scale().leading(itinerary.readings()));
         Trend trend = first.prior(engine, data.space(), readings).trend();
         return new Learner(data.space(), readings, first.mean(), trend, Likelihood.pitc(engine, data.space(),
                 readings.withValues(trend.residuals(readings)), blockOf, supports), false).fit(first.model(), noise, 2);

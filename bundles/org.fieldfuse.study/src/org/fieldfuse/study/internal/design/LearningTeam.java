@@ -15,15 +15,21 @@ import org.fieldfuse.model.Input;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
-import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.learning.Fit;
+import org.fieldfuse.solver.internal.learning.Sample;
 import org.fieldfuse.solver.internal.learning.TeamLearning;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.placement.UniformPlacement;
+import org.fieldfuse.solver.internal.score.Folds;
+import org.fieldfuse.solver.internal.screening.Codes;
+import org.fieldfuse.solver.internal.screening.Screening;
+import org.fieldfuse.study.internal.data.ValueScale;
 
 /** A study whose live team has had no pilot, and learns its prior from its first readings. */
 public final class LearningTeam {
@@ -50,8 +56,8 @@ public final class LearningTeam {
         Study study = located.study();
         StudyRules.requireForTeam(study);
         Deployment.refuseCovariates(study);
-        if (Studies.bounds(study).isEmpty() || study.getAreas() instanceof BalancedAreas || study.getCovariance()
-                .getTransform() == ValueTransform.ANGLE) {
+        if (Studies.bounds(study).isEmpty() || study.getAreas() instanceof BalancedAreas || ValueScale.of(study)
+                .isAngle()) {
             throw new InputException("A team that learns its prior needs the extent of every input, areas that are "
                     + "not balanced by readings, and values that are no directions.");
         }
@@ -83,6 +89,17 @@ public final class LearningTeam {
     /** How many readings an agent takes before it is ready to learn. */
     public int readings() {
         return located.study().getExperiment().getPilotReadings();
+    }
+
+    /** Those of an agent's first readings that are no codes and no spikes, and so may teach the prior. */
+    public Readings sound(Readings first) {
+        Space space = provisional.data().space();
+        double[] units = new Sample(space, first, null, first.points()).roughUnits();
+        Readings read = first.select(Folds.rest(Codes.find(engine, space, first, units, provisional.data().quantity()
+                .scale().censoring()::isOnLimit).stream().flatMapToInt(Arrays::stream).toArray(), first.size()));
+        return read.select(Folds.rest(Screening.of(engine, space, read, units).stream()
+                .flatMap(screening -> screening.spikes().stream()).mapToInt(spike -> spike.rows()[0]).toArray(),
+                read.size()));
     }
 
     /** With areas for the mission, from a prior that was learned from so many readings. */

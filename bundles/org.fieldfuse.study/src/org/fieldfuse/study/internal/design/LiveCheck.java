@@ -1,8 +1,6 @@
 package org.fieldfuse.study.internal.design;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -17,8 +15,10 @@ import org.fieldfuse.solver.internal.gp.Censoring;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.solver.internal.screening.Codes;
 import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.Quantity;
+import org.fieldfuse.study.internal.data.ValueScale;
 
 /**
  * What a live agent does to each reading before it summarises it. It sets the reading against its own latest ones under
@@ -31,9 +31,9 @@ public final class LiveCheck {
     private static final double LEAST_SHARE = 0.5;
     /** After so many warnings, only the hundredth fault, the thousandth and so on get one. */
     private static final int MOST_WARNINGS = 10;
-    /** A sensor is stuck after so many repeats, if its values are so fine that it has repeated this seldom before. */
-    private static final int HELD = 4;
-    private static final int SELDOM = 20;
+    /** A reading so many sds off may get less weight, once that has helped by so many standard errors. */
+    private static final double TAIL = 3;
+    private static final double SURE = 2.5;
 
     private final GaussianProcess gp;
     private final Quantity quantity;
@@ -41,16 +41,21 @@ public final class LiveCheck {
     private final Progress progress;
     private final double offset;
     private final boolean keeps;
-    private final Deque<Readings> latest = new ArrayDeque<>();
+    private final Deque<Recent> latest = new ArrayDeque<>();
     /** The last reading, if it was a spike. */
     private Readings doubted;
     private long faults;
-    /** The last value and its place, how often it has come in a row while the sensor moved, and how often any did. */
-    private double lastValue = Double.NaN;
-    private double[] lastPoint;
-    private int repeats;
-    private long changes;
-    private long chanceRepeats;
+    /** By how much weights have lowered the errors in foreseeing the next reading: the sum, and that of the squares. */
+    private double gain;
+    private double squaredGain;
+
+    /** A reading, and the further noise that a weight would give it. */
+    private record Recent(Readings reading, double further) {
+
+        Readings weighted() {
+            return new Readings(reading.points(), reading.values(), new double[] {reading.ownNoise(0) + further});
+        }
+    }
 
     /** The {@code earlier} readings are those that the agent still has from before it was started. */
     public LiveCheck(Deployment deployment, String agent, Readings earlier, Progress progress) {
@@ -61,7 +66,33 @@ public final class LiveCheck {
         offset = Offsets.given(deployment.study()).getOrDefault(agent, 0.0);
         keeps = Boolean.FALSE.equals(DatasetLoader.source(deployment.study()).getDropOutliers());
         IntStream.range(Math.max(0, earlier.size() - REMEMBERED), earlier.size())
-                .forEach(i -> remember(earlier.select(new int[] {i})));
+                .forEach(i -> remember(earlier.select(new int[] {i}), 0));
+    }
+
+    /** Whether a value lies too far beyond a limit to count as on it. */
+    public static boolean isFarBeyondLimits(Deployment team, double written) {
+        ValueScale scale = team.data().quantity().scale();
+        double limit = scale.limits().clamp(written);
+        if (limit == written) {
+            return false;
+        }
+        GaussianProcess prior = team.prepared().gp();
+        double sd = Math.sqrt(prior.signalVariance(Points.of(team.data().domain().centre())) + prior.noise());
+        return Codes.isMark(written) || Math.abs(written - limit) > LIMIT * (scale.isLog() ? limit : sd);
+    }
+
+    /** Names a faulty reading, and says whether it is to be set aside. */
+    public boolean setsAside(double written, String reason, String where) {
+        boolean isUsed = keeps && Double.isFinite(quantity.scale().modelled(written));
+        faults++;
+        if (faults <= MOST_WARNINGS || Math.log10(faults) % 1 == 0) {
+            progress.warn(where + ": " + quantity.name() + " is " + Numbers.brief(written) + ", " + reason + ". "
+                    + (isUsed ? "It is used, as --outliers keep asks."
+                            : "It is set aside in the state. If it is true, start the agent with --take-back.")
+                    + (faults < MOST_WARNINGS ? "" : " That makes " + Numbers.count(faults, "fault")
+                            + ", and few more will be named. Check the sensor."));
+        }
+        return !isUsed;
     }
 
     /** The one reading to summarise, or nothing if it looks wrong and is to be set aside. */
@@ -69,35 +100,50 @@ public final class LiveCheck {
         Readings reading = corrected(point, read, noise);
         double value = reading.values()[0];
         double signal = gp.signalVariance(reading.points());
-        if (isHeld(point, read)) {
-            warn(where, read, "as it was at the last " + repeats + " places");
-            return Optional.of(reading).filter(kept -> keeps);
+        boolean hasWeights = latest.stream().anyMatch(recent -> recent.further() > 0);
+        if (!censoring.isOnLimit(value) && !latest.isEmpty() && !hasWeights
+                && Math.abs(value - latest.getLast().reading().values()[0]) < Math.min(LEAST_SHARE * Math.sqrt(signal),
+                        TAIL * Math.sqrt(gp.noise()))) {
+            return Optional.of(remember(reading, 0));
         }
-        if (!censoring.isOnLimit(value) && !latest.isEmpty() && Math.abs(value - latest.getLast()
-                .values()[0]) < LEAST_SHARE * Math.sqrt(signal)) {
-            return Optional.of(remember(reading));
-        }
-        double[] expected = expectation(latest, reading);
-        Readings modelled = standIn(reading, expected);
+        double[] plain = expectation(latest.stream().map(Recent::reading).toList(), reading);
+        double[] weighted = hasWeights ? expectation(latest.stream().map(Recent::weighted).toList(), reading) : plain;
+        double[] expected = weighs() ? weighted : plain;
         if (!contradicts(value, expected, signal)) {
-            return Optional.of(remember(modelled));
+            double most = TAIL * Math.sqrt(plain[1]);
+            double better = Math.min(most, Math.abs(value - plain[0])) - Math.min(most, Math.abs(value - weighted[0]));
+            gain += better;
+            squaredGain += better * better;
+            return Optional.of(remember(standIn(reading, expected), further(value, weighted)));
         }
         // Two readings that agree, on a value that the field can have, show that it has changed.
         if (doubted != null && !contradicts(value, expectation(List.of(doubted), reading), signal)
                 && !contradicts(value, expectation(List.of(), reading), signal)) {
             latest.clear();
-            return Optional.of(remember(modelled));
+            return Optional.of(remember(standIn(reading, expected), 0));
         }
         doubted = reading;
-        warn(where, read, "where about " + Numbers.brief(quantity.scale().original(expected[0] + offset))
-                + " is expected");
-        return Optional.of(modelled).filter(kept -> keeps);
+        return setsAside(quantity.scale().original(read), "where about " + Numbers.brief(quantity.scale()
+                .original(expected[0] + offset)) + " is expected", where) ? Optional.empty()
+                        : Optional.of(standIn(reading, expected));
+    }
+
+    private boolean weighs() {
+        return !keeps && gp.noise() > 0 && gain > SURE * Math.sqrt(squaredGain);
+    }
+
+    /** r² - 4s², as for readings that are at hand. It must follow some that agreed, or these may be the wrong ones. */
+    private double further(double value, double[] expected) {
+        double squared = Math.pow(value - expected[0], 2);
+        boolean isSettled = latest.size() > REMEMBERED / 2 && latest.getLast().further() == 0;
+        return isSettled && !censoring.isOnLimit(value) && squared > TAIL * TAIL * expected[1]
+                ? squared - 4 * expected[1] : 0;
     }
 
     /** A reading as it would be summarised, with no check. */
     public Readings modelled(double[] point, double read, double noise) {
         Readings reading = corrected(point, read, noise);
-        return standIn(reading, expectation(latest, reading));
+        return standIn(reading, expectation(latest.stream().map(Recent::reading).toList(), reading));
     }
 
     private Readings corrected(double[] point, double read, double noise) {
@@ -116,26 +162,14 @@ public final class LiveCheck {
                 new double[] {reading.ownNoise(0) + standIn[1]});
     }
 
-    private boolean isHeld(double[] point, double read) {
-        if (read != lastValue) {
-            changes++;
-            chanceRepeats += repeats > 0 && repeats < HELD ? 1 : 0;
-            repeats = 0;
-        } else if (!Arrays.equals(point, lastPoint)) {
-            repeats++;
-        }
-        lastValue = read;
-        lastPoint = point;
-        return repeats >= HELD && changes > SELDOM * (chanceRepeats + 1) && !censoring.isOnLimit(read);
-    }
-
-    private Readings remember(Readings reading) {
+    /** Returns it as it is to be summarised. */
+    private Readings remember(Readings reading, double further) {
         doubted = null;
-        latest.add(reading);
+        latest.add(new Recent(reading, further));
         if (latest.size() > REMEMBERED) {
             latest.pop();
         }
-        return reading;
+        return further > 0 && weighs() ? latest.getLast().weighted() : reading;
     }
 
     private boolean contradicts(double value, double[] expected, double signal) {
@@ -144,31 +178,18 @@ public final class LiveCheck {
     }
 
     /** The mean and the variance of a reading, given some others. */
-    private double[] expectation(Collection<Readings> others, Readings reading) {
+    private double[] expectation(List<Readings> others, Readings reading) {
         Points place = reading.points();
         double mean = gp.trend().at(place)[0];
         double signal = gp.signalVariance(place);
         double explained = 0;
         if (!others.isEmpty()) {
-            Readings known = new Readings(others.stream().map(Readings::points).reduce(Points::plus).orElseThrow(),
-                    others.stream().mapToDouble(other -> other.values()[0]).toArray(), others.stream()
-                    .mapToDouble(other -> other.ownNoise(0)).toArray());
+            Readings known = Readings.join(others);
             Cholesky factor = Cholesky.of(gp.covariance(known), signal, 0);
             double[] cross = factor.whiten(gp.covariance(known.points(), place).data());
             mean += Vectors.dot(cross, factor.whiten(gp.trend().residuals(known)));
             explained = Vectors.dot(cross, cross);
         }
         return new double[] {mean, Math.max(1e-12 * signal, signal - explained) + gp.noise() + reading.ownNoise(0)};
-    }
-
-    private void warn(String where, double value, String why) {
-        faults++;
-        if (faults <= MOST_WARNINGS || Math.log10(faults) % 1 == 0) {
-            progress.warn(where + ": " + quantity.name() + " is " + Numbers.brief(quantity.scale().original(value))
-                    + ", " + why + ". " + (keeps ? "It is used, as --outliers keep asks."
-                            : "It is set aside in the state. If it is true, start the agent with --take-back.")
-                    + (faults < MOST_WARNINGS ? "" : " That makes " + Numbers.count(faults, "fault")
-                            + ", and few more will be named. Check the sensor."));
-        }
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -48,6 +49,25 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
     public static PredictedValues of(Prediction field, double noise, Readings targets, double typical) {
         return new PredictedValues(field.mean(), field.variance(), Vectors.of(field.size(),
                 i -> field.variance()[i] + noise + (targets.noise() == null ? typical : targets.noise()[i])));
+    }
+
+    /**
+     * The values whose components these are. A direction is as unsure as its vector is short, and at most as unsure as
+     * one that is drawn at random.
+     */
+    public static PredictedValues compose(List<PredictedValues> parts, ValueScale scale) {
+        PredictedValues cos = parts.get(0);
+        if (!scale.isVector()) {
+            return cos;
+        }
+        PredictedValues sin = parts.get(1);
+        double vaguest = scale.turn() * scale.turn() / 12;
+        Function<Function<PredictedValues, double[]>, double[]> across = of -> Vectors.of(cos.mean.length, i -> {
+            double length = Math.hypot(cos.mean[i], sin.mean[i]) / scale.radius();
+            return 1 / (length * length / (of.apply(cos)[i] + of.apply(sin)[i]) + 1 / vaguest);
+        });
+        return new PredictedValues(Vectors.of(cos.mean.length, i -> scale.radius() * Math.atan2(sin.mean[i],
+                cos.mean[i])), across.apply(PredictedValues::fieldVariance), across.apply(PredictedValues::variance));
     }
 
     /** Those of consecutive targets as one. */

@@ -3,6 +3,7 @@ package org.fieldfuse.study.internal.design;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -30,6 +31,7 @@ import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Roughness;
 import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.ValueScale;
 
 /** Puts a design to work: places its support sets once, and makes maps from any readings with them. */
 public final class PreparedDesign {
@@ -50,7 +52,7 @@ public final class PreparedDesign {
         this.design = design;
         int areas = design.partition().size();
         Survey.requireMemory(IntStream.range(0, areas).map(design.support()::size).toArray());
-        modelled = standIns(data.readings());
+        modelled = standIns(data.quantity().scale().leading(data.readings()));
         gp = prior(modelled);
         planner = new Lazy<>(() -> new SupportPlanner(gp, design.partition(), data.readings().points(), design.seed()));
         covariates = new Lazy<>(data::nearestCovariates);
@@ -117,11 +119,14 @@ public final class PreparedDesign {
                         data.typicalNoise());
     }
 
-    /** Corrects the variances of what was predicted from some readings. */
-    public PredictedValues calibrated(PredictedValues predicted, Calibration calibration, Readings readings,
-            Points targets) {
-        return predicted.calibrated(calibration, () -> Roughness.at(targets, gp, readings, gp.reach(data.domain())))
-                .doubting(data.findings().doubts(), data.space(), targets);
+    /** Puts together what a {@code predictor} makes of each component of some readings, and corrects its variances. */
+    public PredictedValues composed(Readings readings, Calibration calibration, Points targets,
+            BiFunction<Integer, Readings, PredictedValues> predictor) {
+        ValueScale scale = data.quantity().scale();
+        List<Readings> parts = scale.components(readings);
+        return PredictedValues.compose(IntStream.range(0, parts.size()).mapToObj(c -> predictor.apply(c, parts.get(c))
+                .calibrated(calibration, () -> Roughness.at(targets, gp, parts.get(c), gp.reach(data.domain()))))
+                .toList(), scale).doubting(data.findings().doubts(), data.space(), targets);
     }
 
     /** Replays some readings, and predicts from them. The stages are reported under a {@code title}. */
@@ -130,21 +135,21 @@ public final class PreparedDesign {
         engine.progress().stage(title + "Summarising " + Numbers.count(readings.readings().size(), "reading"));
         Runnable summarised = () -> engine.progress().stage(title + "Predicting "
                 + Numbers.count(targets.size(), "target"));
-        PredictedValues predicted;
         if (DirectFusion.suits(method) && (readings.log() == null || design.fusion().pools())) {
-            predicted = predict(targets, points -> fuseDirectly(method, readings, points, summarised));
-        } else {
-            Itinerary itinerary = design.itinerary(readings);
-            Journal journal = Journal.brief(itinerary.agents());
-            FusedMap map = method.gather(survey(itinerary, design.seed()), journal);
-            summarised.run();
-            predicted = predict(map, targets, journal);
+            return composed(readings.readings(), calibration, targets.points(),
+                    (c, part) -> predict(targets, points -> fuseDirectly(method, part, points, summarised)));
         }
-        return calibrated(predicted, calibration, readings.readings(), targets.points());
+        Itinerary itinerary = design.itinerary(readings);
+        return composed(itinerary.readings(), calibration, targets.points(), (c, part) -> {
+            Journal journal = Journal.brief(itinerary.agents());
+            FusedMap map = method.gather(survey(itinerary.with(part), design.seed()), journal);
+            summarised.run();
+            return predict(map, targets, journal);
+        });
     }
 
-    private Prediction fuseDirectly(Method method, Dataset some, Points targets, Runnable summarised) {
-        Readings readings = some == data ? modelled : standIns(some.readings());
+    private Prediction fuseDirectly(Method method, Readings some, Points targets, Runnable summarised) {
+        Readings readings = some == data.readings() ? modelled : standIns(some);
         Partition partition = design.partition();
         int[][] members = partition.members(readings.points(), engine.workers());
         GaussianProcess fitted = design.prior(engine, data.space(), readings, members);

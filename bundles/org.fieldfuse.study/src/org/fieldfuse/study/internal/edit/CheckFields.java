@@ -6,6 +6,7 @@ import java.util.function.Function;
 
 import org.eclipse.emf.common.util.ECollections;
 import org.eclipse.emf.common.util.EList;
+import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.ValueTransform;
@@ -27,10 +28,13 @@ final class CheckFields {
                 Field.text("Limits", "What the value cannot pass. Empty: chosen; or none, 0:100, or 0:",
                 data.getLimits(),
                 (s, limits) -> SettingsFields.files(s).setLimits(limits)).checked(),
-                Field.optional("Transform", "log for values that vary by factors, angle for directions in degrees",
+                Field.optional("Transform", "log for values that vary by factors, angle for directions",
                         "auto", ValueTransform.VALUES.stream().map(ValueTransform::getLiteral).toList(),
                         study.getCovariance().isSetTransform() ? study.getCovariance().getTransform().getLiteral()
                                 : null, CheckFields::setTransform).checked(),
+                Field.optional("Angle unit", "That of directions", "auto", AngleUnit.VALUES.stream()
+                        .map(AngleUnit::getLiteral).toList(), study.getCovariance().isSetAngleUnit()
+                                ? study.getCovariance().getAngleUnit().getLiteral() : null, CheckFields::setUnit),
                 list("Offsets", "How much too high agents read. Empty: automatic; or none, or A=1, B=-0.5", data,
                 FileData::getOffsets),
                 list("Lines left out", "Of the data file. Empty: none; or such as 2, 17-20", data,
@@ -44,6 +48,14 @@ final class CheckFields {
             study.getCovariance().unsetTransform();
         } else {
             study.getCovariance().setTransform(ValueTransform.get(choice));
+        }
+    }
+
+    private static void setUnit(Study study, String choice) {
+        if (choice == null) {
+            study.getCovariance().unsetAngleUnit();
+        } else {
+            study.getCovariance().setAngleUnit(AngleUnit.get(choice));
         }
     }
 

@@ -21,6 +21,7 @@ import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.Input;
+import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
@@ -42,7 +43,7 @@ public final class MapRequest {
     private final Layers layers = new Layers();
     private TargetSource source;
     private boolean isGrid;
-    private BiConsumer<Study, Consumer<String>> fitting = (study, warn) -> { };
+    private BiConsumer<LocatedStudy, Consumer<String>> fitting = (study, warn) -> { };
     private Path targetFile;
     private Tuple counts;
     private Function<MapGrid, double[][]> levels;
@@ -131,13 +132,13 @@ public final class MapRequest {
     }
 
     /** Takes a guessed input out of a study if the targets have no room for it. */
-    public void fit(Study study, Consumer<String> warn) {
+    public void fit(LocatedStudy study, Consumer<String> warn) {
         fitting.accept(study, warn);
     }
 
-    private static BiConsumer<Study, Consumer<String>> room(Predicate<Study> hasRoom, String lack) {
+    private static BiConsumer<LocatedStudy, Consumer<String>> room(Predicate<Study> hasRoom, String lack) {
         return (study, warn) -> {
-            if (!hasRoom.test(study)) {
+            if (!hasRoom.test(study.study())) {
                 GuessedInputs.drop(study, lack, warn);
             }
         };

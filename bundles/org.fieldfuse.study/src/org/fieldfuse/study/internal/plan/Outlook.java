@@ -51,7 +51,8 @@ public record Outlook(Dataset data, GaussianProcess gp, Readings earlier) {
         fit.warnings().forEach(engine.progress()::warn);
         engine.progress().note("covariance: " + fit.covariance());
         engine.progress().note("noise: " + Numbers.exact(fit.noise()));
-        return new Outlook(data, fit.prior(engine, data.space(), data.readings()), isFromNothing
+        return new Outlook(data, fit.prior(engine, data.space(), data.quantity().scale().leading(data.readings()))
+               , isFromNothing
                 ? Readings.none(data.space().dimension()) : data.readings());
     }
 

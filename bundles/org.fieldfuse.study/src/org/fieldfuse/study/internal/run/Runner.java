@@ -14,6 +14,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.Experiment;
@@ -24,11 +26,11 @@ import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
-import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.method.Survey;
 import org.fieldfuse.solver.internal.protocol.BlockId;
@@ -117,22 +119,27 @@ public final class Runner {
             for (int repeat = 0; repeat < study.getExperiment().getRepeats(); repeat++) {
                 Readings field = fields.apply(repeat);
                 engine.workers().checkCancelled();
-                Trials.Sampled sampled = (repeat == 0 ? trials : new Trials(study, loader.split(repeat), design))
-                        .sample(field, () -> current, setting, repeat);
+                int number = repeat;
+                List<Trials.Sampled> folds = loader.splits(repeat).stream()
+                        .map(split -> new Trials(study, split, design).sample(field, () -> current, setting, number))
+                        .toList();
                 engine.workers().checkCancelled();
-                shown = shown != null ? shown : new SnapshotRecorder(study, prepared, field, sampled);
-                run(prepared, s, repeat, sampled);
+                shown = shown != null ? shown : new SnapshotRecorder(study, prepared, field, folds.get(0));
+                run(prepared, s, repeat, folds);
             }
         }
         description.put("jitter", Numbers.brief(engine.jitter()));
         return outcome();
     }
 
-    private void run(PreparedDesign prepared, int setting, int repeat, Trials.Sampled sampled) {
+    private void run(PreparedDesign prepared, int setting, int repeat, List<Trials.Sampled> folds) {
+        Trials.Sampled sampled = folds.get(0);
         Itinerary itinerary = sampled.itinerary();
-        Survey survey = prepared.survey(itinerary, design.seed() + repeat);
+        List<List<Survey>> surveys = folds.stream().map(fold -> data.quantity().scale().components(fold.itinerary()
+                .readings()).stream().map(part -> prepared.survey(fold.itinerary().with(part), design.seed() + repeat))
+                .toList()).toList();
         Function<BlockId, Points> locator = study.getExperiment().isMeasureLoss()
-                ? itinerary.locator(survey.rules().blockLimit()) : null;
+                ? itinerary.locator(design.rules().blockLimit()) : null;
         boolean isShown = setting + repeat == 0;
         List<Method> methods = Studies.methods(study);
         int repeats = study.getExperiment().getRepeats();
@@ -150,20 +157,21 @@ public final class Runner {
             engine.progress().stage(title);
             Journal journal = new Journal(itinerary.agents(), recorder.wantsEvents(repeat), locator);
             part.accept(0.15, 0.25);
-            FusedMap map = method.gather(survey, journal);
+            Gathered map = Gathered.of(prepared, method, itinerary, surveys.get(0), calibration, journal);
             part.accept(0.25, isShown ? 0.75 : 1);
-            PredictedValues predicted = prepared.calibrated(prepared.predict(map, sampled.test(), journal), calibration,
-                    itinerary.readings(), sampled.test().points());
+            PredictedValues predicted = map.predict(sampled.test(), journal);
+            PredictedValues pooled = PredictedValues.join(Stream.concat(Stream.of(predicted), IntStream.range(1, folds
+                    .size()).mapToObj(f -> Gathered.of(prepared, method, folds.get(f).itinerary(), surveys.get(f),
+                            calibration, Journal.brief(itinerary.agents())).predict(folds.get(f).test()))).toList());
             recorder.record(new Trial(method.id(), repeat, settings.get(setting)), sampled.names(),
-                    predicted.accuracy(sampled.test().values(), data.quantity().scale()), map.readings(), journal);
+                    pooled.accuracy(Vectors.join(folds.stream().map(fold -> fold.test().values()).toList()),
+                            data.quantity().scale()), map.maps().get(0).readings(), journal);
             if (isShown) {
                 part.accept(0.75, 1.0);
                 if (method == methods.get(0)) {
                     RangeWarning.of(study, data, predicted).ifPresent(engine.progress()::warn);
                 }
-                shown.record(method.id(), predicted, journal.costs(), targets -> prepared.calibrated(
-                        prepared.predict(map, targets, Journal.brief(itinerary.agents())), calibration,
-                        itinerary.readings(), targets.points()));
+                shown.record(method.id(), predicted, journal.costs(), map::predict);
             }
             if (isShown || System.nanoTime() - lastUpdate > NANOSECONDS_BETWEEN_UPDATES) {
                 listener.accept(outcome());
@@ -236,7 +244,8 @@ public final class Runner {
         description.put("data", study.getData() instanceof FileData file ? String.join(", ", file.getPaths())
                 : "simulated: drawn from the covariance");
         description.put("scored on", Studies.isExplored(study) ? "the sites that no agent read"
-                : Numbers.count(data.test().size(), "held-out reading"));
+                : Numbers.count(loader.splits(0).stream().mapToInt(split -> split.test().size()).sum(),
+                        "held-out reading"));
         description.put("calibrate", design.fusion().calibrates() ? "on" : "off");
         description.put("seed", String.valueOf(design.seed()));
         description.putAll(prepared.describe(Studies.methods(study)));

@@ -18,18 +18,24 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.StudyRules;
+import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.study.JobListener;
+import org.fieldfuse.study.PredictJob;
 import org.fieldfuse.study.RunJob;
 import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.StudyCase;
 import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.result.ResultFolder;
 import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.result.PredictResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ReadingCheckTest extends StudyCase {
@@ -141,10 +147,8 @@ class ReadingCheckTest extends StudyCase {
         assertArrayEquals(load(study).readings().values(), load(recorded).readings().values());
         assertEquals(List.of(), warnings);
 
-        // As an earlier release stored it.
         ((FileData) recorded.study().getData()).getOffsets().clear();
-        assertEquals(Map.of(), load(recorded).findings().offsets());
-        assertTrue(warnings.get(0).contains("--offsets auto"), warnings::toString);
+        assertTrue(assertThrows(InputException.class, () -> load(recorded)).getMessage().contains("--offsets auto"));
     }
 
     @ParameterizedTest
@@ -284,5 +288,32 @@ class ReadingCheckTest extends StudyCase {
             11 - i / 30 * 2.6 + 0.1 * lanes.random.nextGaussian(), i / 30}));
         Dataset data = load(study(lanes, AGENTS, builder -> builder.offsets("none")));
         assertEquals(60, data.readings().size(), warnings::toString);
+    }
+
+    @ParameterizedTest
+    @EnumSource(AngleUnit.class)
+    void directionsRoundAVortexAreMappedInTheirOwnUnit(AngleUnit unit) throws IOException {
+        double turn = new ValueScale(ValueTransform.ANGLE, ValueLimits.NONE, unit).turn();
+        MadeUpReadings wind = new MadeUpReadings(unit.getValue()).scattered(300, 0);
+        wind.rows.forEach(row -> row[2] = turn * (0.5 + Math.atan2(row[1] - 50, row[0] - 50) / (2 * Math.PI)));
+        PredictResult result = new PredictJob(study(wind, PLAIN, builder -> builder))
+                .at(new double[][] {{80, 50}, {50, 80}, {50, 20}, {20, 45}}).run();
+        assertArrayEquals(new double[] {0.5 * turn, 0.75 * turn, 0.25 * turn, 0.026 * turn}, result.map().layer("mean"),
+                0.01 * turn);
+        assertEquals(new ValueScale(ValueTransform.VECTOR, ValueLimits.NONE, unit), ValueScale.of(result.asRun()
+                .study()));
+    }
+
+    @Test
+    void aCommonMarkGoesEvenFromAFewReadings() throws IOException {
+        assertFound(1, 2, Finding.Kind.CODE, load(ofText("x,y,v\n1,1,3\n2,1,-9999\n3,2,5\n", builder -> builder)));
+        assertEquals(3, load(ofText("x,y,v\n1,1,-990\n2,1,-999\n3,2,-950\n", builder -> builder)).readings().size());
+    }
+
+    @Test
+    void noLimitsLeaveTheLogarithmToBeChosen() throws IOException {
+        assertEquals(ValueScale.LOG, load(study(new MadeUpReadings(3).scattered(300, 0.2).spoil(0, 300,
+                value -> Math.exp(value - 15)), PLAIN, builder -> builder.limits(Double.NEGATIVE_INFINITY,
+                        Double.POSITIVE_INFINITY))).quantity().scale());
     }
 }

@@ -84,12 +84,8 @@ class ValueScaleTest extends StudyCase {
     }
 
     @Test
-    void aVortexIsWarnedOfAndUnnamedDirectionsAreFound() throws IOException {
+    void unnamedDirectionsAreFound() throws IOException {
         MadeUpReadings wind = new MadeUpReadings(1).scattered(300, 0.5);
-        wind.rows.forEach(row -> row[2] = 180 + Math.toDegrees(Math.atan2(row[1] - 50, row[0] - 50)));
-        new DatasetLoader(ofText(wind.text("x,y,heading"), builder -> builder), engine).whole();
-        assertTrue(warnings.get(0).contains("sine"), warnings::toString);
-        warnings.clear();
         wind.rows.forEach(row -> row[2] = (310 + row[0]) % 360);
         assertTrue(new DatasetLoader(ofText(wind.text("x,y,v"), builder -> builder), engine).whole().quantity().scale()
                 .isAngle());
