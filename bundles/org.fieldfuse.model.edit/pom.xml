@@ -10,8 +10,6 @@
   <packaging>eclipse-plugin</packaging>
   <properties>
     <generated.part>edit</generated.part>
-    <javadoc.skip>false</javadoc.skip>
-    <javadoc.checks>none</javadoc.checks>
   </properties>
   <build>
     <plugins>

@@ -11,5 +11,6 @@
   <properties>
     <!-- Damaged input must be refused before it takes much memory. -->
     <test.heap>-Xmx256m</test.heap>
+    <javadoc.skip>false</javadoc.skip>
   </properties>
 </project>

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 /** The rules of docs/architecture.md, checked on the built bundles. */
 class ArchitectureTest extends ProductCase {
     private static final Path SITE = CHECKOUT.resolve("releng/product/target/repository");
-    private static final List<String> WITH_API = List.of("covariance", "solver", "model", "model.edit", "io", "study");
+    private static final List<String> WITH_API = List.of("covariance", "solver", "model", "io", "study", "mqtt");
 
     private static List<Path> jars(Path folder, String glob) throws IOException {
         try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, glob)) {

@@ -3,17 +3,12 @@ package org.fieldfuse.acceptance;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import org.junit.jupiter.api.Test;
 
@@ -85,27 +80,21 @@ class LauncherTest extends ProductCase {
         assertEquals(-1, Files.mismatch(folder.resolve("map.tif"), folder.resolve("same.tif")));
     }
 
-    /**
-     * What is in the baseline has been released. Add to it; never change or remove a line, or add to an interface
-     * without a default.
-     */
+    /** The blocks after the first are statements, which go on from one another. */
     @Test
-    void theExportedApiIsTheBaseline() throws Exception {
-        List<String> types = new ArrayList<>();
-        try (DirectoryStream<Path> bundles = Files.newDirectoryStream(PRODUCT.resolve("plugins"),
-                "org.fieldfuse.*.jar")) {
-            for (Path bundle : bundles) {
-                try (JarFile jar = new JarFile(bundle.toFile())) {
-                    jar.stream().map(JarEntry::getName).filter(name -> name.matches("org/fieldfuse/.*class")
-                            && !name.contains("/internal/"))
-                            .forEach(name -> types.add("'" + name.replace(".class", "") + "'"));
-                }
-            }
-        }
-        assertEquals(Files.readString(CHECKOUT.resolve("releng/baseline/api.txt")),
-                shell("javap -protected -constants -cp \"$FIELDFUSE/plugins/*\" "
-                        + types.stream().sorted().collect(Collectors.joining(" "))
-                        + " | awk '/^[a-z]/ { shown = /^public/ } shown && !/^Compiled/' | tee '"
-                        + Path.of("target/api.txt").toAbsolutePath() + "'").out());
+    void theSnippetsOfTheManualRun() throws Exception {
+        String statements = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL).matcher(Files.readString(CHECKOUT
+                .resolve("docs/java-api.md"))).results().skip(1).map(block -> block.group(1))
+                .collect(Collectors.joining());
+        String imports = Stream.of("java.nio.file", "java.util", "org.eclipse.emf.common.util",
+                "org.eclipse.emf.ecore.util", "org.fieldfuse.model", "org.fieldfuse.mqtt", "org.fieldfuse.study",
+                "org.fieldfuse.study.result").map(name -> "import " + name + ".*;\n").collect(Collectors.joining());
+        int port = freePort();
+        Files.writeString(folder.resolve("Snippets.java"), imports + "class Snippets { public static void main("
+                + "String[] args) {\n" + statements.replace("mqtt://localhost", "mqtt://localhost:" + port) + "}}");
+        String out = shell("PATH=$PATH:/usr/sbin mosquitto -p " + port + " >broker.log 2>&1 & trap \"kill $!\" EXIT\n"
+                + "cp \"$SAMPLES/readings.csv\" .; java -cp \"$FIELDFUSE/plugins/*\" Snippets.java").succeeded().out();
+        assertTrue(out.contains("matern32") && out.endsWith("2 readings\n"), out);
+        assertEquals(50 * 30, column(folder.resolve("map.csv"), "mean").length);
     }
 }

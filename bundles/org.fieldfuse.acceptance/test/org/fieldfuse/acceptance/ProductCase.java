@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,6 +63,12 @@ abstract class ProductCase {
     /** The first block of shell commands on a page of the manual. */
     static String commandsOf(String page) throws IOException {
         return Files.readString(CHECKOUT.resolve(page)).split("```sh\n")[1].split("```")[0];
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
+        }
     }
 
     static double[] column(Path file, String name) throws IOException {

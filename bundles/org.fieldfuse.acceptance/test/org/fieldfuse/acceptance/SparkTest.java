@@ -6,8 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
@@ -132,6 +130,29 @@ class SparkTest extends ProductCase {
         assertEquals(0.95, ending.score("coverage"), 0.025);
     }
 
+    /** The driver sees a third of the readings. */
+    @Test
+    void covariatesOffsetsLimitsAndDirectionsScoreWithinOnePercentOfPredict() throws Exception {
+        for (String name : List.of("train.csv", "test.csv")) {
+            write(name, "robot,x,y,depth,v,heading", name.equals("test.csv") ? 2000 : 9000, () -> {
+                double x = 100 * random.nextDouble();
+                double y = 100 * random.nextDouble();
+                double depth = random.nextDouble();
+                int robot = name.equals("test.csv") ? 1 : random.nextInt(3);
+                double v = Math.max(0, 1 + Math.sin(x / 9) * Math.cos(y / 12) + depth + 0.2 * random.nextGaussian());
+                double heading = Math.toDegrees(Math.atan2(y - 50, x - 50)) + 360 + 5 * random.nextGaussian();
+                return "r" + robot + "," + x + "," + y + "," + depth + "," + (v + robot) + "," + heading % 360;
+            });
+        }
+        for (String options : List.of("--value v --covariates depth --offsets auto --limits 0:",
+                "--value heading --transform vector")) {
+            String command = "predict train.csv --inputs x,y --at test.csv " + options;
+            double alone = shell("fieldfuse " + command + " --out alone.csv").succeeded().score("rmse");
+            assertEquals(alone, shell(SPARK + command + " --sample 3000 --out spark.csv").succeeded().score("rmse"),
+                    0.01 * alone, options);
+        }
+    }
+
     @Test
     void badInputIsNamedAndAnEarlierMapStays() throws Exception {
         write("in/a.csv", "x,y,v", 3000, () -> random.nextDouble() + "," + random.nextDouble() + ",1");
@@ -145,16 +166,11 @@ class SparkTest extends ProductCase {
         for (String taken : List.of("own.parquet", "map.csv")) {
             assertTrue(shell(SPARK + "predict in --grid 3x3 --out " + taken).err().contains("add --force"));
         }
-        assertTrue(shell(SPARK + "predict in --grid 3x3 --limits 0: --out map.csv").err()
-                .startsWith("Error: The Spark job cannot keep a map within limits."));
     }
 
     @Test
     void aStudyAndItsPlugInReachTwoWorkers() throws Exception {
-        int port;
-        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        int port = freePort();
         String options = " study.fieldfuse --plugins plugins --grid 20x12";
         Ending ending = shell("cp -R \"$SAMPLES/gibbs\" \"$SAMPLES/readings.csv\" .\n"
                 + commandsOf("docs/covariances.md")

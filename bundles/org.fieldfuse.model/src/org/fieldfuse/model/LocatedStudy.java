@@ -22,7 +22,6 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.common.internal.AtomicFile;
-import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
@@ -186,11 +185,10 @@ public final class LocatedStudy {
                 data.getPaths().set(i, change.apply(data.getPaths().get(i)));
             }
             Optional.ofNullable(data.getTestPath()).map(change).ifPresent(data::setTestPath);
-            for (int i = 0; i < data.getCovariates().size(); i++) {
-                data.getCovariates().set(i, CovariateSource.parse(data.getCovariates().get(i)).moved(change)
-                        .toString());
-            }
+            data.getCovariates().stream().filter(source -> source.getPath() != null && !source.getPath().isEmpty())
+                    .forEach(source -> source.setPath(change.apply(source.getPath())));
         }
+        Optional.ofNullable(study.getMap().getTargetsPath()).map(change).ifPresent(study.getMap()::setTargetsPath);
         Optional.ofNullable(study.getDomain().getMaskPath()).map(change).ifPresent(study.getDomain()::setMaskPath);
         Optional.ofNullable(study.getDomain().getPicturePath()).map(change)
                 .ifPresent(study.getDomain()::setPicturePath);

@@ -35,17 +35,29 @@ public final class StudyFile {
         return FileErrors.reading(file, "a FieldFuse study", () -> {
             FileErrors.requireSmall(file);
             byte[] bytes = Files.readAllBytes(file);
-            StudyFileCheck.check(file, bytes);
-            XMIResourceImpl resource = new XMIResourceImpl();
-            try {
-                resource.load(new ByteArrayInputStream(bytes), Map.of(XMLResource.OPTION_PARSER_FEATURES,
-                        Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
-                        XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION, false));
-            } catch (Resource.IOWrappedException e) {
-                throw new InputException(file + " is damaged: " + describe(e.getCause()), e);
-            }
-            return migrated((Study) resource.getContents().remove(0));
+            int version = StudyFileCheck.check(file, bytes);
+            return parse(file, version < FORMAT_VERSION ? StudyMigration.upgrade(bytes) : bytes);
         });
+    }
+
+    /** Reads what {@link #bytes} gave. */
+    public static Study of(byte[] bytes) {
+        return FileErrors.reading(Path.of("study"), "a FieldFuse study", () -> parse(Path.of("study"), bytes));
+    }
+
+    private static Study parse(Path file, byte[] bytes) throws IOException {
+        XMIResourceImpl resource = new XMIResourceImpl();
+        StudyPackage.eINSTANCE.eClass();
+        try {
+            resource.load(new ByteArrayInputStream(bytes), Map.of(XMLResource.OPTION_PARSER_FEATURES,
+                    Map.of("http://apache.org/xml/features/disallow-doctype-decl", true),
+                    XMLResource.OPTION_USE_PACKAGE_NS_URI_AS_LOCATION, false));
+        } catch (Resource.IOWrappedException e) {
+            throw new InputException(file + " is damaged: " + describe(e.getCause()), e);
+        }
+        Study study = (Study) resource.getContents().remove(0);
+        study.setFormatVersion(FORMAT_VERSION);
+        return study;
     }
 
     /**
@@ -61,7 +73,7 @@ public final class StudyFile {
 
     static void write(Study study, Path file) {
         byte[] bytes = bytes(study);
-        boolean hasKey = study.getExperiment() != null && study.getExperiment().getMissionKey() != null;
+        boolean hasKey = study.getLive() != null && study.getLive().getMissionKey() != null;
         AtomicFile.write(file, hasKey, path -> Files.write(path, bytes));
     }
 
@@ -79,20 +91,6 @@ public final class StudyFile {
             throw new InputException("The study cannot be saved: " + FileErrors.reason(e), e);
         }
         return out.toByteArray();
-    }
-
-    /** Up to version 4 a team could send messages of version 1, which had every bit. All else was only added to. */
-    private static Study migrated(Study study) {
-        if (study.getFormatVersion() <= 4 && study.getExperiment() != null
-                && "version-1".equals(study.getExperiment().getMessages())) {
-            study.getExperiment().setMessages("exact");
-        }
-        if (study.getFormatVersion() <= 5 && study.getCovariance() != null
-                && study.getCovariance().getTransform() == ValueTransform.ANGLE) {
-            study.getCovariance().setAngleUnit(AngleUnit.DEGREES);
-        }
-        study.setFormatVersion(FORMAT_VERSION);
-        return study;
     }
 
     private static String describe(Throwable failure) {

@@ -30,17 +30,20 @@ final class StudyFileCheck extends DefaultHandler2 {
     private final List<String> foreign = new ArrayList<>();
     private final Set<String> parts = new HashSet<>();
     private int depth;
+    private int formatVersion;
 
     private StudyFileCheck(Path file) {
         this.file = file;
     }
 
-    static void check(Path file, byte[] bytes) throws IOException {
+    /** Returns the version of its format. */
+    static int check(Path file, byte[] bytes) throws IOException {
         StudyFileCheck guard = new StudyFileCheck(file);
         try {
             SAXParser parser = SAXParserFactory.newDefaultNSInstance().newSAXParser();
             parser.setProperty("http://xml.org/sax/properties/lexical-handler", guard);
             parser.parse(new ByteArrayInputStream(bytes), guard);
+            return guard.formatVersion;
         } catch (SAXParseException e) {
             throw new InputException(file + " is damaged, or is not a FieldFuse study. Line " + e.getLineNumber() + ": "
                     + FileErrors.reason(e), e);
@@ -95,7 +98,8 @@ final class StudyFileCheck extends DefaultHandler2 {
         if (version == null || !version.matches("[1-9]\\d{0,8}")) {
             throw new InputException(file + " is damaged: it has no valid formatVersion.");
         }
-        if (Integer.parseInt(version) > StudyFile.FORMAT_VERSION) {
+        formatVersion = Integer.parseInt(version);
+        if (formatVersion > StudyFile.FORMAT_VERSION) {
             throw new InputException(file + " has format version " + version + ", from a newer FieldFuse. This one "
                     + "reads up to version " + StudyFile.FORMAT_VERSION + ". Upgrade to open it.");
         }

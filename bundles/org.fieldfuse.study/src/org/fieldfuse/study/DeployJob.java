@@ -9,32 +9,35 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.InputKind;
+import org.fieldfuse.model.LiveSettings;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.Choices;
 import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.gp.MeanRule;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LearningTeam;
-import org.fieldfuse.study.internal.design.MissionDesigner;
-import org.fieldfuse.study.internal.design.Traffic;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LearningTeam;
+import org.fieldfuse.study.internal.live.MissionDesigner;
+import org.fieldfuse.study.internal.live.TeamStudy;
+import org.fieldfuse.study.internal.live.Traffic;
 import org.fieldfuse.study.result.DeployResult;
 
 /**
  * Makes a study ready for a live team, so that agents need no data but their own. What it leaves open is learned from
  * its readings, the pilot. Areas that were chosen for the pilot are chosen anew for the mission. A study that gives its
- * bounds needs no pilot: the team learns what is open from its first readings, as it does if the experiment sets its
- * pilot readings. The format of messages is set in the study's experiment.
+ * bounds needs no pilot: the team learns what is open from its first readings, as it does if those settings give its
+ * pilot readings. The format of messages is set in the study's live settings.
  *
  * <p>Each run is a new mission, with a random key in the team's study, unless the study has a key already.
  */
@@ -100,7 +103,7 @@ public final class DeployJob extends StudyJob<DeployResult> {
     }
 
     @Override
-    DeployResult work(LocatedStudy study, Engine engine) {
+    protected DeployResult work(LocatedStudy study, Engine engine) {
         if (output != null) {
             guard.keeping(study.files()).require(output, OutputKind.STUDY);
         }
@@ -116,7 +119,7 @@ public final class DeployJob extends StudyJob<DeployResult> {
         MissionDesigner designer = new MissionDesigner(study, byInput(Studies.space(study.study()).names()), expected,
                 engine);
         LocatedStudy fixed = designer.design();
-        MissionDesigner.settleMessages(fixed.study());
+        TeamStudy.settleMessages(fixed.study());
         Deployment team = Deployment.of(fixed, engine);
         Traffic traffic = Traffic.of(team, designer.pilot(), designer.expected());
         describe(team, traffic, designer.expected()).forEach((key, value) -> engine.progress().note(key + ": "
@@ -128,6 +131,7 @@ public final class DeployJob extends StudyJob<DeployResult> {
 
     private DeployResult withoutPilot(LocatedStudy located, Engine engine) {
         Study study = located.study();
+        Choices.forget(study);
         if (Studies.isPriorGiven(study) && Studies.mean(study).kind() == MeanRule.Kind.FIXED) {
             throw new InputException("The study gives all of its prior, so the team has nothing to learn.");
         }
@@ -135,14 +139,15 @@ public final class DeployJob extends StudyJob<DeployResult> {
             study.getDomain().getInputs().get(d).setLower(range[0]);
             study.getDomain().getInputs().get(d).setUpper(range[1]);
         });
-        Experiment experiment = study.getExperiment();
-        experiment.setPilotReadings(Objects.requireNonNullElse(experiment.getPilotReadings(),
+        TeamStudy.settleFitting(study, study);
+        LiveSettings live = study.getLive();
+        live.setPilotReadings(Objects.requireNonNullElse(live.getPilotReadings(),
                 LearningTeam.USUAL_READINGS));
         if (expected > 0) {
-            experiment.setExpectedReadings((int) Math.min(Integer.MAX_VALUE, expected));
+            live.setExpectedReadings((int) Math.min(Integer.MAX_VALUE, expected));
         }
         LearningTeam team = new LearningTeam(located, engine);
-        MissionDesigner.settleMessages(study);
+        TeamStudy.settleMessages(study);
         engine.progress().note("The team will learn its prior once each agent has " + Numbers.count(team.readings(),
                 "reading")
                 + ", and then choose its areas. Its traffic cannot be told before that.");
@@ -172,7 +177,7 @@ public final class DeployJob extends StudyJob<DeployResult> {
     }
 
     private static Map<String, String> describe(Deployment team, Traffic traffic, long expected) {
-        Map<String, String> lines = team.prepared().describe(Studies.methods(team.study()));
+        Map<String, String> lines = team.pipeline().describe();
         List<Input> inputs = team.study().getDomain().getInputs();
         int time = team.areas().time();
         lines.put("extent", inputs.stream().map(input -> input.getName() + "=" + Studies.written(input,
@@ -183,14 +188,17 @@ public final class DeployJob extends StudyJob<DeployResult> {
             Input input = inputs.get(time);
             lines.put("support", Numbers.count(team.areas().support(0).size(), "point"));
             lines.put("time", "runs on in intervals of " + Numbers.brief(input.getUpper() - input.getLower())
-                    + (input.getKind() == InputKind.DATE ? " days" : "") + ", and the latest " + team.study()
-                    .getExperiment().getKeptIntervals() + " are kept at hand. Older ones are "
+                    + (input.getKind() == InputKind.DATE ? " days" : "") + ", and the latest " + team.study().getLive()
+                    .getKeptIntervals() + " are kept at hand. Older ones are "
                     + (team.archives() ? "archived" : "deleted"));
         }
         lines.put("method", team.method().id());
-        lines.put("messages", team.messages().id() + ", about " + Numbers.bytes(traffic.summaryBytes())
+        lines.put("messages", team.messages() + ", about " + Numbers.bytes(traffic.summaryBytes())
                 + " for an area's summary, and "
                 + Numbers.bytes(traffic.visitBytes()) + " for what a visit adds");
+        Stream.of(team.columns().fitsMean() ? "the mean" : null, team.columns().fitsOffsets() ? "the agents' offsets"
+                : null).filter(Objects::nonNull).reduce((first, second) -> first + " and " + second)
+                .ifPresent(what -> lines.put("fitted from the summaries", what));
         lines.put("traffic", "about " + Numbers.bytes(traffic.crossingBytes())
                 + " for each border crossed; with one crossing in "
                 + Numbers.count(Math.round(traffic.readingsPerVisit()), "reading") + ", "

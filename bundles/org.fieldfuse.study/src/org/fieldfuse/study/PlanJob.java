@@ -12,6 +12,7 @@ import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.write.RouteFile;
 import org.fieldfuse.io.internal.write.RouteSet;
 import org.fieldfuse.model.LocatedStudy;
@@ -23,7 +24,7 @@ import org.fieldfuse.solver.internal.planning.Planner;
 import org.fieldfuse.solver.internal.planning.Region;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.map.Backgrounds;
-import org.fieldfuse.study.internal.plan.Outlook;
+import org.fieldfuse.study.internal.plan.PlanningBasis;
 import org.fieldfuse.study.internal.plan.Regions;
 import org.fieldfuse.study.result.PlanResult;
 
@@ -119,14 +120,14 @@ public final class PlanJob extends StudyJob<PlanResult> {
     }
 
     @Override
-    PlanResult work(LocatedStudy study, Engine engine) {
+    protected PlanResult work(LocatedStudy study, Engine engine) {
         check();
         if (output != null) {
             output.require(IntStream.range(0, starts.size() + stations).mapToObj(String::valueOf).toList(),
                     Studies.space(study.study()), guard.keeping(study.files()));
         }
-        Outlook outlook = Outlook.of(study, isFromNothing, engine);
-        Dataset data = outlook.data();
+        PlanningBasis basis = PlanningBasis.of(study, isFromNothing, engine);
+        Dataset data = basis.data();
         Region whole = Regions.of(data);
         List<double[]> points = starts.stream().map(start -> Regions.start(start, whole)).toList();
         Region region = points.isEmpty() ? whole : whole.at(points.get(0));
@@ -134,13 +135,13 @@ public final class PlanJob extends StudyJob<PlanResult> {
             output.check(routeSet(data, points.isEmpty() ? Collections.nCopies(stations, Points.of(region.through()))
                     : points.stream().map(Points::of).toList()));
         }
-        double modelled = Double.isNaN(threshold) ? threshold : data.quantity().scale().modelled(threshold);
+        double modelled = Double.isNaN(threshold) ? threshold : data.scale().modelled(threshold);
         if (!Double.isNaN(threshold) && !Double.isFinite(modelled)) {
             throw new InputException("The threshold must be a value that the field can have, but is "
                     + Numbers.exact(threshold) + ".");
         }
         engine.progress().stage("Planning");
-        Planner planner = new Planner(outlook.map(), region, places -> Backgrounds.rowsOnSurface(places, data.space(),
+        Planner planner = new Planner(basis.map(), region, places -> Backgrounds.rowsOnSurface(places, data.space(),
                 study.study()), modelled);
         Planner.Plan plan = points.isEmpty() ? planner.stations(stations)
                 : planner.routes(new Assignment(points.stream().map(region::place).toList(), distance, spacing,
@@ -159,17 +160,19 @@ public final class PlanJob extends StudyJob<PlanResult> {
     private RouteSet routeSet(Dataset data, List<Points> routes) {
         Map<String, Points> named = new LinkedHashMap<>();
         routes.forEach(route -> named.put(String.valueOf(named.size()), route));
-        return new RouteSet(data.space(), data.crs(), named, altitude);
+        return new RouteSet(data.space(), data.plane().crs(), named, altitude);
     }
 
     private void check() {
         if (starts.isEmpty() == (stations == 0)) {
-            throw new InputException("Give a start for each agent with --from, or else a number of --stations.");
+            throw new InputException("Give a start for each agent with " + Remedy.FROM + ", or else a number of "
+                    + Remedy.STATIONS + ".");
         }
         if (starts.isEmpty() ? !Double.isNaN(distance) || returns : Double.isNaN(distance) || Double.isNaN(spacing)) {
             throw new InputException(starts.isEmpty()
-                    ? "Stations do not move, so they take no --distance and no --return."
-                    : "Routes need the --distance of each, and the --spacing of their readings.");
+                    ? "Stations do not move, so they take no " + Remedy.DISTANCE + " and no " + Remedy.RETURN + "."
+                    : "Routes need the " + Remedy.DISTANCE + " of each, and the " + Remedy.SPACING
+                    + " of their readings.");
         }
         Limits.require(starts.size(), MOST_AGENTS, "agents", "Plan for a part of the domain at a time");
         Limits.require(stations, MOST_STATIONS, "stations", "Plan for a part of the domain at a time");

@@ -1,38 +1,38 @@
 package org.fieldfuse.study;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 
-import org.fieldfuse.common.internal.OutputGuard;
-import org.fieldfuse.io.internal.crs.Reprojection;
-import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.model.LocatedStudy;
-import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.data.Targets;
-import org.fieldfuse.study.internal.design.PredictedValues;
-import org.fieldfuse.study.internal.design.WholeSurvey;
-import org.fieldfuse.study.internal.map.Backgrounds;
-import org.fieldfuse.study.internal.map.MapRequest;
+import org.fieldfuse.study.internal.design.Pipeline;
+import org.fieldfuse.study.internal.map.MapOrder;
+import org.fieldfuse.study.internal.settings.Settings;
 import org.fieldfuse.study.result.PredictResult;
 
 /**
  * Maps a study from all of its readings. Nothing is held out, and its test file, routes and sweeps play no part. What
- * the study leaves out is learned or chosen. Say where to predict with {@link #onGrid}, {@link #onCells} or {@code at}.
+ * the study leaves out is learned or chosen. Say where to predict with {@link #onGrid}, {@link #onCells} or {@code at},
+ * unless the study does.
  */
 public final class PredictJob extends StudyJob<PredictResult> {
-    private final MapRequest request = new MapRequest();
-    private OutputGuard guard = OutputGuard.USUAL;
+    private final MapRequest request;
 
     /** A job for this study. */
     public PredictJob(LocatedStudy study) {
+        this(study, new MapRequest());
+    }
+
+    /** With a request, which its other methods add to. */
+    public PredictJob(LocatedStudy study, MapRequest request) {
         super(study);
+        this.request = request;
     }
 
     /** Predicts at the centres of so many cells along each input, less those outside the study's mask or surface. */
     public PredictJob onGrid(int... cells) {
-        request.onGrid(Tuple.of(cells));
+        request.onGrid(cells);
         return this;
     }
 
@@ -53,19 +53,19 @@ public final class PredictJob extends StudyJob<PredictResult> {
 
     /** Chooses the map's layers, such as "mean" and "sd", and their order. */
     public PredictJob layers(String... names) {
-        request.layers().choose(List.of(names));
+        request.layers(names);
         return this;
     }
 
     /** Adds a layer for each threshold, such as "exceed_500": the chance that a new reading lies above it. */
     public PredictJob exceed(double... thresholds) {
-        request.layers().exceed(thresholds);
+        request.exceed(thresholds);
         return this;
     }
 
     /** Adds a layer for each probability, such as "q10" for 0.1: the value that a new reading stays below so often. */
     public PredictJob quantiles(double... probabilities) {
-        request.layers().quantiles(probabilities);
+        request.quantiles(probabilities);
         return this;
     }
 
@@ -107,24 +107,24 @@ public final class PredictJob extends StudyJob<PredictResult> {
 
     /** Says whether the map may replace any file but an input. By default only a map that FieldFuse wrote may go. */
     public PredictJob force(boolean replaces) {
-        guard = OutputGuard.of(replaces);
+        request.force(replaces);
         return this;
     }
 
     @Override
-    PredictResult work(LocatedStudy study, Engine engine) {
-        request.fit(study, engine.progress()::warn);
-        request.check(study.study(), guard.keeping(study.files()));
-        WholeSurvey survey = new WholeSurvey(study, engine);
-        Targets targets = request.targets(study.study(), survey.data(), engine);
-        PredictedValues predicted = survey.predict(targets.readings());
-        MapData map = request.map(survey.data(), targets, predicted)
-                .over(() -> targets.plane().to(survey.data().plane(), "the picture") == Reprojection.NONE
-                        ? Backgrounds.picture(study, survey.data()) : Optional.empty());
-        engine.workers().checkCancelled();
-        request.write(map);
-        return new PredictResult(map, survey.method().id(), survey.data().readings().size(),
-                Optional.of(predicted.accuracy(targets.readings().values(), survey.data().quantity().scale()))
-                        .filter(accuracy -> accuracy.count() > 0), survey.asRun());
+    protected PredictResult work(LocatedStudy study, Engine engine) {
+        MapOrder order = request.order(study);
+        order.fit(study, engine.progress()::warn);
+        order.check(study.study(), request.guard().keeping(study.files()));
+        Optional.ofNullable(Studies.files(study.study()).getTestPath()).ifPresent(path -> engine.progress()
+                .note("The test file " + path + " is not among the readings."));
+        Pipeline pipeline = Pipeline.of(study, Settings.Purpose.MAP, engine);
+        return result(pipeline, order.answer(pipeline, pipeline::posterior));
+    }
+
+    static PredictResult result(Pipeline pipeline, MapOrder.Answer answer) {
+        return new PredictResult(answer.map(), pipeline.design().method().id(), pipeline.data().readings().size(),
+                Optional.of(answer.accuracy()).filter(accuracy -> accuracy.count() > 0), pipeline.recorded(),
+                pipeline.model(), pipeline.data().findings().all());
     }
 }

@@ -42,7 +42,7 @@ public final class RunJob extends StudyJob<RunResult> {
     }
 
     @Override
-    RunResult work(LocatedStudy study, Engine engine) {
+    protected RunResult work(LocatedStudy study, Engine engine) {
         if (folder != null) {
             ResultFolder.require(folder, guard.keeping(study.files()));
         }

@@ -8,19 +8,24 @@ import java.util.Objects;
 
 import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.DataFolder;
 import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Outliers;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.CovariateSources;
+import org.fieldfuse.model.internal.LineRange;
+import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.study.internal.data.ColumnRoles;
-import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.settings.Source;
 
 /**
  * Makes a study of some readings, with its design left to be chosen. Columns that are not named are told from their
@@ -107,7 +112,7 @@ public final class StudyBuilder {
      * to say which its values are.
      */
     public StudyBuilder covariates(String... sources) {
-        ECollections.setEList(data.getCovariates(), List.of(sources));
+        CovariateSources.set(data, List.of(sources));
         return this;
     }
 
@@ -156,7 +161,7 @@ public final class StudyBuilder {
         if (!(lower < upper)) {
             throw new InputException("The limits must rise, but go from " + lower + " to " + upper + ".");
         }
-        data.setLimits(new ValueLimits(lower, upper).toString());
+        new ValueLimits(lower, upper).writeInto(study.getChecks());
         return this;
     }
 
@@ -165,25 +170,30 @@ public final class StudyBuilder {
      * the treatment that it needs.
      */
     public StudyBuilder dropOutliers(boolean areDropped) {
-        data.setDropOutliers(areDropped);
+        return outliers(areDropped ? Outliers.DROP : Outliers.KEEP);
+    }
+
+    /** Says the same by the name of the rule. */
+    public StudyBuilder outliers(Outliers rule) {
+        study.getChecks().setOutliers(rule);
         return this;
     }
 
     /** Leaves out some lines, each given as "2", "17-20", or "b.csv:5" where there are several files. */
     public StudyBuilder leaveOut(String... lines) {
-        ECollections.setEList(data.getLeftOutLines(), List.of(lines));
+        ECollections.setEList(study.getChecks().getLeftOut(), LineRange.rows(List.of(lines)));
         return this;
     }
 
     /** Leaves out all that some agents read. */
     public StudyBuilder leaveOutAgents(String... names) {
-        ECollections.setEList(data.getLeftOutAgents(), List.of(names));
+        ECollections.setEList(study.getChecks().getLeftOutAgents(), List.of(names));
         return this;
     }
 
     /** Says how much too high agents read: "auto", "none", or entries such as "A=1.5". By default it is estimated. */
     public StudyBuilder offsets(String... entries) {
-        ECollections.setEList(data.getOffsets(), List.of(entries));
+        Offsets.set(study.getChecks(), List.of(entries));
         return this;
     }
 
@@ -231,14 +241,15 @@ public final class StudyBuilder {
     public LocatedStudy build() {
         LocatedStudy ofFiles = new LocatedStudy(study, Path.of("")).copy();
         LocatedStudy located = isInMemory ? ofFiles.withArrays(arrays) : ofFiles;
-        List<DataFile> files = DatasetLoader.open(located);
+        List<DataFile> files = Source.files(located).open();
         boolean areDegrees = data.getCrs() != null && Crs.parse(data.getCrs()).isGeographic();
         ColumnRoles named = ColumnRoles.of(data, inputs, geographic == null && areDegrees ? Boolean.TRUE : geographic);
         ColumnRoles roles = named.guess(files, Studies.readOptions(data));
         roles = guessesAgent ? roles.withPlainAgent(files, Studies.readOptions(data)) : roles;
         if (roles.time() != null && roles.agent() == null) {
-            throw new InputException("--time orders the readings of agents, so it needs --agent. If the field changes "
-                    + "with time, list the column in --inputs.");
+            throw new InputException(Remedy.TIME + " orders the readings of agents, so it needs " + Remedy.AGENT
+                    + ". If the field changes "
+                    + "with time, list the column in " + Remedy.INPUTS + ".");
         }
         roles.applyTo(located.study(), files.get(0));
         List<String> found = roles.inputs();
@@ -252,7 +263,7 @@ public final class StudyBuilder {
 
     /** Uses these lines as they are, whatever the check finds. They are written as for {@link #leaveOut}. */
     public StudyBuilder keepLines(String... lines) {
-        ECollections.setEList(data.getKeptLines(), List.of(lines));
+        ECollections.setEList(study.getChecks().getKept(), LineRange.rows(List.of(lines)));
         return this;
     }
 }

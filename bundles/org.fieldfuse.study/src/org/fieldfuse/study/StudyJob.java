@@ -10,7 +10,8 @@ import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.data.GuessedInputs;
 
 /**
- * Work on a study. A job copies its study when it is made, and can be run any number of times.
+ * Work on a study. Not meant to be extended by others. A job copies its study when it is made, and can be run any
+ * number of times.
  *
  * @param <R> its result
  */
@@ -19,7 +20,8 @@ public abstract class StudyJob<R> {
     private int threads;
     private String backend;
 
-    StudyJob(LocatedStudy study) {
+    /** For FieldFuse's own jobs. */
+    protected StudyJob(LocatedStudy study) {
         this.study = MissionKey.without(study);
     }
 
@@ -62,5 +64,6 @@ public abstract class StudyJob<R> {
         }
     }
 
-    abstract R work(LocatedStudy copy, Engine engine);
+    /** The study is a copy with no mission key. */
+    protected abstract R work(LocatedStudy copy, Engine engine);
 }

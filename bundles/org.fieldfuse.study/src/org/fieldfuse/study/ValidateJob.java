@@ -3,10 +3,12 @@ package org.fieldfuse.study;
 import java.util.Objects;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.design.CrossValidation;
-import org.fieldfuse.study.internal.design.WholeSurvey;
+import org.fieldfuse.study.internal.design.Pipeline;
+import org.fieldfuse.study.internal.settings.Settings;
 import org.fieldfuse.study.result.ValidateResult;
 
 /** Scores a study's design by cross-validation. The design is chosen once, from all readings. */
@@ -40,23 +42,24 @@ public final class ValidateJob extends StudyJob<ValidateResult> {
     /** Sets the number of folds. The default is 5. */
     public ValidateJob folds(int count) {
         if (count < 2) {
-            throw new InputException("--folds must be 2 or more, but is " + count + ".");
+            throw new InputException(Remedy.FOLDS + " must be 2 or more, but is " + count + ".");
         }
         folds = count;
         return this;
     }
 
     @Override
-    ValidateResult work(LocatedStudy study, Engine engine) {
-        WholeSurvey survey = new WholeSurvey(study, engine);
-        CrossValidation validation = survey.crossValidation();
+    protected ValidateResult work(LocatedStudy study, Engine engine) {
+        Pipeline pipeline = Pipeline.of(study, Settings.Purpose.MAP, engine);
+        pipeline.report();
+        CrossValidation validation = new CrossValidation(pipeline);
         CrossValidation.Outcome outcome = switch (scheme) {
             case BLOCKED -> validation.blocked(folds);
             case AGENT -> validation.byAgent(folds);
             case RANDOM -> validation.random(folds);
             case LOO -> validation.leaveOneOut();
         };
-        return new ValidateResult(survey.method().id(), outcome.predicted()
-                .accuracy(outcome.observed(), survey.data().quantity().scale()), survey.asRun());
+        return new ValidateResult(pipeline.design().method().id(), outcome.predicted().accuracy(outcome.observed(),
+                pipeline.data().scale()), pipeline.recorded(), pipeline.model(), pipeline.data().findings().all());
     }
 }

@@ -24,7 +24,6 @@ import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.study.internal.StudyCase;
-import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.result.PredictResult;
 import org.fieldfuse.study.result.RunResult;
 import org.junit.jupiter.api.Test;
@@ -146,8 +145,7 @@ class CovariatesTest extends StudyCase {
             String message = assertThrows(InputException.class, work).getMessage();
             assertTrue(message.contains(cause), message);
         };
-        refused.accept("--covariates height=FILE", () -> run(new PredictJob(study).onGrid(5, 5)));
-        refused.accept("cannot use covariates", () -> Deployment.fix(study, engine));
+        refused.accept("covariates(height=FILE)", () -> run(new PredictJob(study).onGrid(5, 5)));
         Path far = Files.writeString(folder.resolve("far.asc"),
                 Files.readString(raster()).replace("xllcorner 0", "xllcorner 500"));
         refused.accept("must cover them", () -> run(new PredictJob(StudyBuilder.fromFiles(folder.resolve("train.csv"))

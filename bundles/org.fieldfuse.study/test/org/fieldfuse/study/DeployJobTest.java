@@ -14,18 +14,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.MessageFormat;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.algebra.Vectors;
-import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Box;
-import org.fieldfuse.solver.internal.parallel.Progress;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.live.TeamStudy;
 import org.fieldfuse.study.result.DeployResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,10 +56,7 @@ class DeployJobTest {
 
     /** As {@code fieldfuse new} writes it. */
     private static LocatedStudy recorded(LocatedStudy study) {
-        try (Engine engine = new Engine(null, 0, Progress.SILENT)) {
-            Designer designer = Designer.of(study, engine);
-            return designer.recorded(designer.design());
-        }
+        return new FitJob(study).run().study();
     }
 
     private static Box bounds(DeployResult result) {
@@ -85,7 +79,7 @@ class DeployJobTest {
                     - field(targets[i][0], targets[i][1]), 2)).average().orElseThrow());
         };
         LocatedStudy team = result.study().withArrays(mission.arrays());
-        Deployment.choose("joint", team.study());
+        TeamStudy.choose("joint", team.study());
         team.study().getExperiment().setCalibrate(false);
         assertTrue(error.applyAsDouble(team) < 1.1 * error.applyAsDouble(mission));
     }
@@ -98,7 +92,7 @@ class DeployJobTest {
         DeployResult first = new DeployJob(recorded(study)).extent("x", -10, 20).run();
         assertEquals(6, first.areas());
         assertEquals(30, bounds(first).width(0));
-        assertEquals("compact", first.study().study().getExperiment().getMessages());
+        assertEquals(MessageFormat.COMPACT, first.study().study().getLive().getMessages());
         LocatedStudy bare = new LocatedStudy(first.study().study(), folder);
         assertArrayEquals(StudyFile.bytes(bare.study()), StudyFile.bytes(new DeployJob(bare).run().study().study()));
         bare.study().getCovariance().setMean("constant");
@@ -109,14 +103,15 @@ class DeployJobTest {
     @Test
     void eachMissionHasItsOwnKeyAndTwoCopiesAndDeployingAgainKeepsBoth() {
         LocatedStudy study = recorded(readings(200, 8, 0, 1));
-        Experiment usual = new DeployJob(study).run().study().study().getExperiment();
+        Study usual = new DeployJob(study).run().study().study();
         LocatedStudy single = new DeployJob(study).replication(1).run().study();
-        Experiment again = new DeployJob(single).run().study().study().getExperiment();
-        assertEquals(List.of(2, 1), List.of(usual.getReplication(), again.getReplication()));
-        assertEquals(64, again.getMissionKey().length());
-        assertEquals(single.study().getExperiment().getMissionKey(), again.getMissionKey());
-        assertNotEquals(usual.getMissionKey(), again.getMissionKey());
-        assertNull(new PredictJob(single).onGrid(2, 2).run().asRun().study().getExperiment().getMissionKey());
+        Study again = new DeployJob(single).run().study().study();
+        assertEquals(List.of(2, 1), Stream.of(usual, again).map(team -> team.getExperiment().getReplication())
+                .toList());
+        assertEquals(64, again.getLive().getMissionKey().length());
+        assertEquals(single.study().getLive().getMissionKey(), again.getLive().getMissionKey());
+        assertNotEquals(usual.getLive().getMissionKey(), again.getLive().getMissionKey());
+        assertNull(new PredictJob(single).onGrid(2, 2).run().asRun().study().getLive().getMissionKey());
     }
 
     @Test
@@ -125,10 +120,10 @@ class DeployJobTest {
         pilot.study().getCovariance().setMean("linear");
         LocatedStudy study = recorded(pilot);
         Study endless = new DeployJob(study).run().study().study();
-        assertTrue(endless.getExperiment().getKeptIntervals() >= 3);
+        assertTrue(endless.getLive().getKeptIntervals() >= 3);
         assertEquals(0, Studies.mean(endless).given().slopes()[2]);
         DeployResult bounded = new DeployJob(study).extent("time", 0, 30).expect(2000).run();
-        assertNull(bounded.study().study().getExperiment().getKeptIntervals());
+        assertNull(bounded.study().study().getLive().getKeptIntervals());
         assertEquals(30, bounds(bounded).upper()[2]);
     }
 }

@@ -91,7 +91,7 @@ class JobsTest {
         List<Integer> partial = new ArrayList<>();
         RunResult result = run(new RunJob(study).writeTo(folder).onPartialResult(r -> partial.add(r.scores().size())));
         assertEquals(List.of(1, 2, 3, 4, 5), partial);
-        assertEquals(new Trial("ass-plus", 0, new Setting(2, 108, 7, 9)), result.scores().get(0).trial());
+        assertEquals(new Trial("ass-plus", 0, new Setting(2, 108, 7, 9, "")), result.scores().get(0).trial());
         assertEquals("joint-plus", result.scores().get(4).trial().method());
         assertEquals(6, result.transfers().size());
         assertEquals(result.transfers(), run(new RunJob(LocatedStudy.load(folder.resolve("as-run.fieldfuse"))))
@@ -146,7 +146,7 @@ class JobsTest {
                 "given twice", () -> StudyBuilder.fromArrays().column("x", x).column("x", y),
                 "End it in one of", () -> new PredictJob(ofArrays()).writeTo(folder.resolve("map.doc")),
                 "no layer 'q975'", () -> run(new PredictJob(ofArrays()).onGrid(2, 2)).map().layer("q975"),
-                "--agent", () -> run(new ValidateJob(ofArrays()).holdOut(ValidateJob.HoldOut.AGENT)))
+                "agent()", () -> run(new ValidateJob(ofArrays()).holdOut(ValidateJob.HoldOut.AGENT)))
                 .forEach((words, misuse) -> assertTrue(assertThrows(IllegalArgumentException.class, misuse)
                         .getMessage().contains(words), words));
     }

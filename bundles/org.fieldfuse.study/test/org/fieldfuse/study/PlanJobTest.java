@@ -144,12 +144,12 @@ class PlanJobTest {
         assertRefused("in one of its holes", from.apply(new double[] {25, 40}));
         assertRefused("Nothing can be reached from the start 99.008,50.001", from.apply(new double[] {99.008, 50.001}));
         assertRefused("a number for each of x, y", from.apply(new double[] {5}));
-        assertRefused("or else a number of --stations", new PlanJob(study(1)));
+        assertRefused("or else a number of stations()", new PlanJob(study(1)));
         assertRefused("needs longitudes and latitudes", from.apply(new double[] {5, 5})
                 .writeTo(folder.resolve("a.gpx")));
         LocatedStudy placed = study(1);
         ((FileData) placed.study().getData()).setCrs("EPSG:32632");
-        assertRefused("Give --altitude", new PlanJob(placed).stations(1).writeTo(folder.resolve("a.plan")));
+        assertRefused("Give altitude()", new PlanJob(placed).stations(1).writeTo(folder.resolve("a.plan")));
     }
 
     @Test

@@ -21,7 +21,7 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.score.Scores;
 import org.fieldfuse.study.internal.data.Quantity;
-import org.fieldfuse.study.internal.data.ValueScale;
+import org.fieldfuse.study.internal.settings.ValueScale;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.data.xy.YIntervalSeries;

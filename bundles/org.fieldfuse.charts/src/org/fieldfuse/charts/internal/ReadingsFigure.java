@@ -28,7 +28,7 @@ public final class ReadingsFigure {
         boolean isGrid = Lattice.of(slice.flatten(data.readings().points()).select(near)).isPresent();
         Readings shown = data.readings().select(isGrid && slice.y() >= 0 ? near
                 : Sampling.thin(data.readings().points().indices(), MOST_DOTS, new Random(0)));
-        double[] values = Arrays.stream(shown.values()).map(data.quantity().scale()::original).toArray();
+        double[] values = Arrays.stream(shown.values()).map(data.scale()::original).toArray();
         String quantity = data.quantity().originalLabel();
         String title = quantity + ": " + Numbers.count(data.readings().size(), "reading");
         if (slice.y() < 0) {
@@ -41,8 +41,9 @@ public final class ReadingsFigure {
         ColourScale scale = ColourScale.over(Palette.FIELD, Arrays.stream(values));
         HeatMap heat = new HeatMap(slice.flatten(shown.points()), values, scale);
         Panel panel = maps.panel(title, heat, heat.extent().union(slice.flatten(data.domain())), List.of());
-        if (data.mask() != null) {
-            MapPanels.lines(panel.chart().getXYPlot(), data.mask().rings().stream().map(Points::new).toList(),
+        if (data.frame().mask().isPresent()) {
+            MapPanels.lines(panel.chart().getXYPlot(), data.frame().mask().get().rings().stream().map(Points::new)
+                    .toList(),
                     MethodStyle.GREY);
         }
         return new Figure(theme, List.of(panel), maps.bar(null, scale), null);

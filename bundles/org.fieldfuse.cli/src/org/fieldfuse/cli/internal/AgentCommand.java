@@ -1,47 +1,23 @@
 package org.fieldfuse.cli.internal;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.OptionalLong;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Outliers;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.mqtt.internal.broker.Broker;
-import org.fieldfuse.mqtt.internal.live.AgentRun;
-import org.fieldfuse.mqtt.internal.live.FileFeed;
-import org.fieldfuse.mqtt.internal.live.Intake;
-import org.fieldfuse.mqtt.internal.live.LearningRun;
-import org.fieldfuse.mqtt.internal.live.ScreenedFeed;
-import org.fieldfuse.mqtt.internal.live.StateFolder;
-import org.fieldfuse.mqtt.internal.live.StoredDesign;
-import org.fieldfuse.mqtt.internal.live.StreamFeed;
-import org.fieldfuse.mqtt.internal.message.Envelope;
-import org.fieldfuse.mqtt.internal.message.Topics;
-import org.fieldfuse.mqtt.internal.state.Reading;
-import org.fieldfuse.mqtt.internal.team.Apprentice;
-import org.fieldfuse.mqtt.internal.team.LiveAgent;
-import org.fieldfuse.mqtt.internal.team.Sensing;
-import org.fieldfuse.mqtt.internal.team.TeamContext;
-import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.geometry.Points;
-import org.fieldfuse.solver.internal.protocol.Journal;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.data.Targets;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LearningTeam;
-import org.fieldfuse.study.internal.map.MapRequest;
-import org.fieldfuse.study.internal.map.TeamTargets;
+import org.fieldfuse.mqtt.AgentJob;
+import org.fieldfuse.study.MapRequest;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -92,7 +68,7 @@ final class AgentCommand extends Subcommand {
     private BrokerOptions team;
     @Option(names = "--outliers", paramLabel = "auto|keep|drop", order = 6,
             description = "With keep, readings that look wrong are not set aside. Default: as the study says.")
-    private CheckOptions.Outliers outliers;
+    private Outliers outliers;
 
     @Option(names = "--take-back", order = 6, description = "Take the readings that were set aside as true.")
     private boolean takesBack;
@@ -103,65 +79,34 @@ final class AgentCommand extends Subcommand {
 
     @Override
     void run() {
-        Envelope.requireName(id);
-        long pause = milliseconds(every, "--every");
-        long patience = milliseconds(timeout, "--timeout");
-        requireRate(rate);
-        if (leg != null && !(leg > 0 && Double.isFinite(leg))) {
-            throw new InputException("--advise needs the length of a leg, a positive number, but has "
-                    + Numbers.exact(leg) + ".");
-        }
         LocatedStudy located = study(name);
-        Broker broker = team.broker(located.study());
-        Topics topics = team.topics(located.study());
-        StoredDesign stored = new StoredDesign(stateFolder());
-        if ((outliers == CheckOptions.Outliers.KEEP || !missing.isEmpty())
-                && !(located.study().getData() instanceof FileData)) {
+        if ((outliers == Outliers.KEEP || !missing.isEmpty()) && !(located.study().getData() instanceof FileData)) {
             throw new InputException("--outliers keep and --missing need a study of readings, and this one simulates "
                     + "its field.");
         }
-        Optional.ofNullable(outliers).ifPresent(choice -> choice.applyTo(DatasetLoader.source(located.study())));
-        addMissing(DatasetLoader.source(located.study()));
-        try (Engine engine = engine()) {
-            LearningTeam learning = LearningTeam.isWanted(located.study()) ? new LearningTeam(located, engine) : null;
-            Deployment deployment = learning != null ? learning.provisional() : stored.open(located, engine);
-            AgentRun.AreaMapper mapper = mapper(deployment, engine);
-            TeamContext context = TeamContext.of(deployment, topics, engine.progress());
-            Intake intake = new Intake(new ScreenedFeed(readings == null || readings.toString().equals("-")
-                    ? new StreamFeed(deployment, System.in, id, engine.progress())
-                    : new FileFeed(deployment, readings, id), deployment, context.clock()), rate, this::acknowledge);
-            try (Interruption interruption = new Interruption();
-                    StateFolder folder = new StateFolder(stateFolder())) {
-                LiveAgent agent;
-                if (learning == null) {
-                    stored.keep(located, deployment, folder);
-                    agent = LiveAgent.start(context, id, folder);
-                } else {
-                    Apprentice apprentice = Apprentice.start(learning, context, id, folder);
-                    Optional<Deployment> agreed = LearningRun.learn(learning, apprentice, intake, broker, leaves
-                    ? patience : Long.MAX_VALUE, interruption);
-                    if (agreed.isEmpty()) {
-                        return;
-                    }
-                    stored.keep(located, agreed.get(), folder);
-                    agent = apprentice.graduate(TeamContext.of(agreed.get(), topics, engine.progress()));
-                    mapper = mapper(agreed.get(), engine);
-                }
-                run(agent, intake, new AgentRun.Options(leaves, patience, mapper, pause), broker, interruption);
+        Optional.ofNullable(outliers).ifPresent(located.study().getChecks()::setOutliers);
+        addMissing(Studies.files(located.study()));
+        AgentJob job = new AgentJob(located, id, team.meeting()).rate(requireRate(rate)).leave(leaves)
+                .timeout(duration(timeout, "--timeout")).takeBack(takesBack).onStored(this::acknowledge);
+        Duration pause = duration(every, "--every");
+        Optional.ofNullable(state).ifPresent(job::state);
+        Optional.ofNullable(leg).ifPresent(length -> job.advise(length, goal -> say("goal " + Numbers.exact(goal[0])
+                + " " + Numbers.exact(goal[1]))));
+        if (readings == null || readings.toString().equals("-")) {
+            job.readings(System.in);
+        } else {
+            job.readings(readings);
+        }
+        if (isGiven(MapOptions.class) || isGiven(TargetOptions.class)) {
+            MapRequest request = map.request(located.study(), studyFile(name).stream().toList());
+            if (map.isPiped()) {
+                throw new InputException("An agent's standard output says what it has stored. Give a file for --out.");
             }
+            job.map(request, pause);
         }
-    }
-
-    private void run(LiveAgent agent, Intake intake, AgentRun.Options options, Broker broker, BooleanSupplier stop) {
-        if (takesBack) {
-            agent.context().progress().note("Took back " + Numbers.count(agent.takeBack(), "reading") + ".");
+        try (Interruption interruption = new Interruption()) {
+            run(job.until(interruption));
         }
-        Optional.ofNullable(leg).ifPresent(length -> agent.advise(length, goal -> {
-            out().println("goal " + Numbers.exact(goal[0]) + " " + Numbers.exact(goal[1]));
-            out().flush();
-        }));
-        agent.context().progress().stage("Sensing as '" + id + "', with the state in " + stateFolder());
-        new AgentRun(agent.context(), agent, intake, options).run(broker, stop);
     }
 
     private void addMissing(FileData source) {
@@ -171,39 +116,12 @@ final class AgentCommand extends Subcommand {
         }
     }
 
-    private Path stateFolder() {
-        return state != null ? state : StateFolder.defaultFor(id);
+    private void acknowledge(long stored, OptionalLong sequence) {
+        say("stored " + stored + (sequence.isPresent() ? " seq " + sequence.getAsLong() : ""));
     }
 
-    private void acknowledge(Sensing.Stored stored) {
-        out().println("stored " + stored.readings()
-                + (stored.sequence() == Reading.UNNUMBERED ? "" : " seq " + stored.sequence()));
+    private void say(String line) {
+        out().println(line);
         out().flush();
-    }
-
-    /** Null if no map is asked for. */
-    private AgentRun.AreaMapper mapper(Deployment deployment, Engine engine) {
-        if (!isGiven(MapOptions.class)) {
-            return null;
-        }
-        map.check();
-        if (map.isPiped()) {
-            throw new InputException("An agent's standard output says what it has stored. Give a file for --out.");
-        }
-        MapRequest request = map.request(deployment.study(), Stream.of(files(name, deployment.located()), team.inputs(),
-                Stream.ofNullable(readings).toList()).flatMap(List::stream).filter(Files::exists).toList());
-        TeamTargets targets = new TeamTargets(request, deployment, engine);
-        return (area, fused) -> {
-            Targets all = targets.at(fused.present());
-            Points places = all.readings().points();
-            int[] rows = IntStream.range(0, places.size()).filter(i -> deployment.areas()
-                    .locate(places.point(i)) == area).toArray();
-            if (rows.length > 0) {
-                Targets own = new Targets(all.written().select(rows), all.readings().select(rows),
-                        all.plane());
-                request.write(request.map(deployment.data(), own,
-                        fused.predict(own.readings(), Journal.brief(1), false)));
-            }
-        };
     }
 }

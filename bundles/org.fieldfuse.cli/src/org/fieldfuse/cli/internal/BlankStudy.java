@@ -29,7 +29,8 @@ final class BlankStudy {
         Study corners = Studies.create();
         ranges.forEach((input, text) -> corners.getDomain().getInputs().add(Studies.input(input,
                 text.matches("\\d{4}-\\d.*") ? InputKind.DATE : InputKind.PLAIN, null, null)));
-        List<double[]> ends = List.copyOf(MapOptions.ranges(ranges, corners, false).values());
+        List<double[]> ends = TargetOptions.ranges(ranges, corners, false).stream()
+                .map(range -> new double[] {range.getFrom(), range.getTo()}).toList();
         List<String> names = List.copyOf(ranges.keySet());
         StudyBuilder builder = StudyBuilder.fromArrays().column(value, new double[] {0, 1}).value(value)
                 .inputs(names.toArray(String[]::new));

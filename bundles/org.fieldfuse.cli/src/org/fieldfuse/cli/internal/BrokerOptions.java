@@ -1,13 +1,9 @@
 package org.fieldfuse.cli.internal;
 
 import java.nio.file.Path;
-import java.util.List;
 
-import org.fieldfuse.model.Study;
-import org.fieldfuse.model.internal.MissionKey;
-import org.fieldfuse.mqtt.internal.broker.Access;
+import org.fieldfuse.mqtt.Meeting;
 import org.fieldfuse.mqtt.internal.broker.Broker;
-import org.fieldfuse.mqtt.internal.message.Topics;
 
 import picocli.CommandLine.Option;
 
@@ -43,19 +39,8 @@ final class BrokerOptions {
             description = "Allow a password, or a team with no mission key, over plain MQTT to another host.")
     private boolean isInsecure;
 
-    Broker broker(Study study) {
-        return new Broker(url, access(), MissionKey.of(study).isPresent());
-    }
-
-    Topics topics(Study study) {
-        return Topics.of(study, team);
-    }
-
-    List<Path> inputs() {
-        return access().files();
-    }
-
-    private Access access() {
-        return new Access(user, passwordFile, authority, certificate, key, isInsecure);
+    Meeting meeting() {
+        return new Meeting(url).team(team).user(user).passwordFile(passwordFile).authority(authority)
+                .certificate(certificate).key(key).insecure(isInsecure);
     }
 }

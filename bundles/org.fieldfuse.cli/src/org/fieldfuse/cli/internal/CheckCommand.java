@@ -3,14 +3,10 @@ package org.fieldfuse.cli.internal;
 import java.nio.file.Path;
 
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.write.DesignGeoJson;
 import org.fieldfuse.model.LocatedStudy;
-import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Memory;
-import org.fieldfuse.study.internal.design.PreparedDesign;
-import org.fieldfuse.study.internal.run.Estimate;
-import org.fieldfuse.study.internal.run.StudyCheck;
+import org.fieldfuse.study.CheckJob;
+import org.fieldfuse.study.result.CheckResult;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,25 +34,13 @@ final class CheckCommand extends Subcommand {
         readings.applyTo(located.study());
 
         if (geoJson != null) {
-            force.keeping(files(name, located)).require(geoJson, DesignGeoJson.KIND);
+            force.keeping(files(name, located)).requireWritable(geoJson);
         }
-        try (Engine engine = engine()) {
-            StudyCheck check = StudyCheck.of(located, engine);
-            PreparedDesign prepared = check.prepared();
-            Estimate estimate = check.estimate();
-            out().println(name + " is valid.");
-            prepared.describe(Studies.methods(located.study())).forEach((key, value) -> out().println(key + ": "
-                    + value));
-            out().println("trials: " + estimate.trials());
-            out().println("time: about " + Numbers.brief(Numbers.round(Math.max(1, estimate.seconds()), 1))
-                    + " seconds");
-            out().println("memory: about " + Numbers.bytes(estimate.bytes()) + " of "
-                    + Numbers.bytes(Memory.available()));
-            if (geoJson != null) {
-                DesignGeoJson.write(prepared.data().space(), prepared.design().partition(), prepared.supports(),
-                        prepared.data().crs(),
-                        geoJson);
-            }
-        }
+        CheckResult result = run(new CheckJob(located).writeTo(geoJson).force(force.isForced()));
+        out().println(name + " is valid.");
+        result.design().forEach((key, value) -> out().println(key + ": " + value));
+        out().println("trials: " + result.trials());
+        out().println("time: about " + Numbers.brief(Numbers.round(Math.max(1, result.seconds()), 1)) + " seconds");
+        out().println("memory: about " + Numbers.bytes(result.bytes()) + " of " + Numbers.bytes(Memory.available()));
     }
 }

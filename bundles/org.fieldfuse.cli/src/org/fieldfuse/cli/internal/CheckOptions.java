@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.Checks;
 import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.Outliers;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.LineRange;
+import org.fieldfuse.model.internal.Offsets;
+import org.fieldfuse.model.internal.ValueLimits;
 
 import picocli.CommandLine.Option;
 
@@ -33,26 +37,18 @@ final class CheckOptions {
             description = "What the value cannot pass, such as 0:100, 0: for rain, or none. Default: chosen.")
     private String limits;
 
-    /** What happens to readings that look wrong. */
-    enum Outliers {
-        AUTO, KEEP, DROP;
-
-        void applyTo(FileData data) {
-            data.setDropOutliers(this == AUTO ? null : Boolean.valueOf(this == DROP));
-        }
-    }
-
     /** Lines and agents are added to those that a study leaves out. The others take the place of what it has. */
     void applyTo(Study study) {
-        if (study.getData() instanceof FileData data) {
-            Optional.ofNullable(outliers).ifPresent(choice -> choice.applyTo(data));
-            data.getLeftOutLines().addAll(lines);
-            data.getLeftOutAgents().addAll(agents);
-            data.getKeptLines().addAll(kept);
+        if (study.getData() instanceof FileData) {
+            Checks checks = study.getChecks();
+            Optional.ofNullable(outliers).ifPresent(checks::setOutliers);
+            checks.getLeftOut().addAll(LineRange.rows(lines));
+            checks.getLeftOutAgents().addAll(agents);
+            checks.getKept().addAll(LineRange.rows(kept));
             if (!offsets.isEmpty()) {
-                ECollections.setEList(data.getOffsets(), offsets);
+                Offsets.set(checks, offsets);
             }
-            Optional.ofNullable(limits).ifPresent(data::setLimits);
+            Optional.ofNullable(limits).map(ValueLimits::parse).ifPresent(given -> given.writeInto(checks));
         } else if (outliers != null || limits != null
                 || lines.size() + kept.size() + agents.size() + offsets.size() > 0) {
             throw new InputException("A simulated field has no readings to check. Leave out --outliers, --limits and "

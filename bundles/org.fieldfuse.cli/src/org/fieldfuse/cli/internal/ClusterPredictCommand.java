@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.map.MapRequest;
+import org.fieldfuse.study.internal.map.MapOrder;
 import org.fieldfuse.study.result.Accuracy;
 
 import picocli.CommandLine.Mixin;
@@ -22,7 +22,7 @@ public abstract class ClusterPredictCommand extends StudyCommand {
      * @param output null for the {@code standardOutput}
      * @param guard has the inputs that the study does not name
      */
-    public record Order(LocatedStudy study, MapRequest request, Path output, PrintWriter standardOutput,
+    public record Order(LocatedStudy study, MapOrder request, Path output, PrintWriter standardOutput,
             OutputGuard guard) {
     }
 
@@ -31,10 +31,9 @@ public abstract class ClusterPredictCommand extends StudyCommand {
 
     @Override
     void run() {
-        map.check();
         LocatedStudy study = study();
         try (Engine engine = engine()) {
-            Accuracy accuracy = predict(new Order(study, map.targets(study.study()),
+            Accuracy accuracy = predict(new Order(study, map.targets(study.study()).order(study),
                     map.isPiped() ? null : map.output(), out(), map.guard(otherInputs())), engine);
             if (!map.isPiped()) {
                 print(accuracy);

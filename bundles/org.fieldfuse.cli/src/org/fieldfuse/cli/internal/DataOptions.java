@@ -23,9 +23,9 @@ import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
-import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.Extents;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -136,10 +136,10 @@ final class DataOptions {
     /** A study of the bounds or the mask alone. Its inputs are x and y, or lon and lat, unless they are named. */
     LocatedStudy studyWithoutData() {
         Crs system = crs == null ? null : Crs.parse(system(crs));
-        Boolean areDegrees = planar || geographic ? Boolean.valueOf(geographic) : system != null
-                && system.isGeographic() ? Boolean.TRUE : null;
-        List<String> names = !inputs.isEmpty() ? inputs : Boolean.TRUE.equals(areDegrees) ? List.of("lon", "lat")
-                : List.of("x", "y");
+        Boolean areDegrees = planar || geographic || system != null && system.isGeographic() ? Boolean.valueOf(!planar)
+                : null;
+        List<String> usual = Boolean.TRUE.equals(areDegrees) ? List.of("lon", "lat") : List.of("x", "y");
+        List<String> names = inputs.isEmpty() ? usual : inputs;
         List<String> ranges = bounds;
         if (bounds.isEmpty() && mask != null) {
             Box box = Mask.read(mask, system).rings().stream().map(ring -> new Points(ring).bounds())
@@ -171,11 +171,6 @@ final class DataOptions {
         });
     }
 
-    /** Splits FROM:TO. The colons of a time of day are followed by two digits, and that between the ends by a year. */
-    static String[] ends(Input input, String range) {
-        return range.split(input.getKind() == InputKind.DATE ? ":(?=\\d{4}|$)" : ":", -1);
-    }
-
     private void bound(List<Input> domain) {
         if (bounds.size() > domain.size()) {
             throw new InputException("--bounds has " + bounds.size() + " ranges, for "
@@ -183,7 +178,7 @@ final class DataOptions {
         }
         for (int d = 0; d < bounds.size(); d++) {
             Input input = domain.get(d);
-            String[] ends = ends(input, bounds.get(d));
+            String[] ends = Extents.ends(input, bounds.get(d));
             if (ends.length != 2) {
                 throw new InputException("--bounds needs FROM:TO for " + input.getName() + ", but has '" + bounds.get(d)
                         + "'.");

@@ -69,7 +69,7 @@ final class DemoCommand extends Subcommand {
         if (agents != null || name == null) {
             located.study().getTeam().setSize(Objects.requireNonNullElse(agents, DEFAULT_AGENTS));
         }
-        team.applyTo(located.study().getExperiment());
+        team.applyTo(located.study());
         try (Engine engine = engine()) {
             DemoSetup setup = DemoSetup.prepare(located, output,
                     force.keeping(name == null ? List.of() : files(name, located)), engine);

@@ -71,21 +71,21 @@ final class DeployCommand extends Subcommand {
         if (name == null) {
             study.setName(String.valueOf(output.getFileName()).replaceFirst("(?<=.)\\..*", ""));
         }
-        team.applyTo(study.getExperiment());
+        team.applyTo(study);
         if (intervals != null) {
-            study.getExperiment().setKeptIntervals(intervals);
-            study.getExperiment().setDeleteRetired(intervals > 0 ? true : null);
+            study.getLive().setKeptIntervals(intervals);
+            study.getLive().setDeleteRetired(intervals > 0);
         }
-        Optional.ofNullable(pilotReadings).ifPresent(study.getExperiment()::setPilotReadings);
+        Optional.ofNullable(pilotReadings).ifPresent(study.getLive()::setPilotReadings);
         design.applyToTeam(located, this::warn);
         force.keeping(name == null ? List.of() : files(name, located)).keeping(design.inputs()).require(output,
                 OutputKind.STUDY);
         DeployJob job = new DeployJob(located).writeTo(output).force(force.isForced());
-        MapOptions.ranges(extent, study, false).forEach((input, ends) -> {
+        TargetOptions.ranges(extent, study, false).forEach(range -> {
             // With no study the range of time is that of the first interval, unless --keep is 0.
             if (name != null || study.getDomain().getInputs()
-                    .indexOf(input(study, input)) != Studies.timeInput(study)) {
-                job.extent(input, ends[0], ends[1]);
+                    .indexOf(input(study, range.getInput())) != Studies.timeInput(study)) {
+                job.extent(range.getInput(), range.getFrom(), range.getTo());
             }
         });
         Optional.ofNullable(expected).ifPresent(job::expect);

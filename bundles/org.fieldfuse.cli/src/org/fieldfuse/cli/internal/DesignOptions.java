@@ -24,8 +24,8 @@ import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.study.internal.data.GuessedInputs;
 import org.fieldfuse.study.internal.data.SupportFile;
-import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.edit.AreaEdits;
+import org.fieldfuse.study.internal.live.TeamStudy;
 
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -131,7 +131,7 @@ final class DesignOptions {
     /** The same for a live team, whose method must be one of two. */
     void applyToTeam(LocatedStudy located, Consumer<String> warn) {
         applyToAnyStudy(located, warn);
-        methods.forEach(id -> Deployment.choose(id, located.study()));
+        methods.forEach(id -> TeamStudy.choose(id, located.study()));
     }
 
     /** The same without validating, for a study that may have no data. */

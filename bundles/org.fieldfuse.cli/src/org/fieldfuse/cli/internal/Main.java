@@ -7,6 +7,8 @@ import java.util.List;
 
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
+
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -44,6 +46,7 @@ public final class Main {
 
     /** The same with other subcommands. */
     public static int run(CommandLine parser, String[] arguments, PrintWriter out, PrintWriter err) {
+        Remedy.speak(new OptionWords());
         CommandLine line = parser.setOut(out).setErr(err).setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(26)
                 .setParameterExceptionHandler(Main::misused).setExecutionStrategy(parsed -> execute(parsed, out, err))

@@ -6,10 +6,7 @@ import java.util.List;
 import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
-import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.design.Designer;
-import org.fieldfuse.study.internal.design.PreparedDesign;
+import org.fieldfuse.study.FitJob;
 
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +14,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Writes a study for some readings. */
-@Command(name = "new", description = "Write a study for these readings, with every choice made and stored.",
+@Command(name = "new", description = "Write a study for these readings, with every choice made and stored, and the "
+        + "map that is wanted.",
         customSynopsis = "fieldfuse new DATA... --out STUDY [OPTIONS]")
 final class NewCommand extends Subcommand {
     @Parameters(arity = "1..*", paramLabel = "DATA", description = "The readings.")
@@ -32,6 +30,9 @@ final class NewCommand extends Subcommand {
     @Option(names = "--hold-out", paramLabel = "SHARE", order = 3,
             description = "Without --test, the share of the readings kept back to score on. Default: 0.1.")
     private double holdOut = 0.1;
+
+    @Mixin
+    private TargetOptions targets;
 
     @Mixin
     private DataOptions data;
@@ -53,13 +54,9 @@ final class NewCommand extends Subcommand {
         source.setTestPath(test == null ? null : test.toString());
         experiment.applyTo(located.study());
         design.applyTo(located, this::warn);
+        targets.request(located.study()).storeIn(located);
         force.keeping(located.files()).keeping(design.inputs()).require(output, OutputKind.STUDY);
-        try (Engine engine = engine()) {
-            Designer designer = Designer.of(located, engine);
-            PreparedDesign prepared = designer.prepare();
-            note(prepared.describe(Studies.methods(located.study())));
-            designer.recorded(prepared.design()).save(output, force.isForced());
-            note("Wrote " + output);
-        }
+        run(new FitJob(located)).study().save(output, force.isForced());
+        note("Wrote " + output);
     }
 }

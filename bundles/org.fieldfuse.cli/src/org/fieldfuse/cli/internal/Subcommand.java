@@ -4,10 +4,10 @@ import java.io.File;
 import java.io.PrintWriter;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -94,10 +94,6 @@ abstract class Subcommand implements Callable<Integer> {
         console.warn(message);
     }
 
-    void note(Map<String, String> lines) {
-        lines.forEach((key, value) -> note(key + ": " + value));
-    }
-
     boolean isVerbose() {
         return verbose;
     }
@@ -151,13 +147,13 @@ abstract class Subcommand implements Callable<Integer> {
                 .anyMatch(option -> option.userObject() instanceof Field field && field.getDeclaringClass() == options);
     }
 
-    /** An option's seconds in milliseconds. */
-    static long milliseconds(double seconds, String option) {
+    /** An option's seconds. */
+    static Duration duration(double seconds, String option) {
         if (!(seconds > 0)) {
             throw new InputException(option + " must be a positive number of seconds, but is " + Numbers.exact(seconds)
                     + ".");
         }
-        return (long) Math.min(Long.MAX_VALUE / 4, Math.ceil(1000 * seconds));
+        return Duration.ofMillis((long) Math.min(Long.MAX_VALUE / 4, Math.ceil(1000 * seconds)));
     }
 
     static double requireRate(double rate) {

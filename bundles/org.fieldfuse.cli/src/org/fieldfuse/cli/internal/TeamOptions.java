@@ -2,7 +2,9 @@ package org.fieldfuse.cli.internal;
 
 import java.util.Optional;
 
-import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.LiveSettings;
+import org.fieldfuse.model.MessageFormat;
+import org.fieldfuse.model.Study;
 
 import picocli.CommandLine.Option;
 
@@ -18,7 +20,7 @@ final class TeamOptions {
 
     @Option(names = "--messages", paramLabel = "FORMAT", order = 3,
             description = "compact, the default; or exact, with every bit.")
-    private String messages;
+    private MessageFormat messages;
 
     @Option(names = "--hysteresis", paramLabel = "N", order = 3,
             description = "Readings that an agent takes elsewhere before it hands a summary over. Default: 20.")
@@ -28,10 +30,11 @@ final class TeamOptions {
         return Optional.ofNullable(replication);
     }
 
-    void applyTo(Experiment experiment) {
-        Optional.ofNullable(replication).ifPresent(experiment::setReplication);
-        Optional.ofNullable(copySeconds).ifPresent(experiment::setCopySeconds);
-        Optional.ofNullable(messages).ifPresent(experiment::setMessages);
-        Optional.ofNullable(hysteresis).ifPresent(experiment::setHysteresis);
+    void applyTo(Study study) {
+        LiveSettings live = study.getLive();
+        Optional.ofNullable(replication).ifPresent(study.getExperiment()::setReplication);
+        Optional.ofNullable(copySeconds).ifPresent(live::setCopySeconds);
+        Optional.ofNullable(messages).ifPresent(live::setMessages);
+        Optional.ofNullable(hysteresis).ifPresent(live::setHysteresis);
     }
 }

@@ -66,7 +66,7 @@ class TeamCommandsTest extends CommandCase {
             said.append(out).append(err);
         }
         Path team = folder.resolve("t.fieldfuse");
-        String key = LocatedStudy.load(team).study().getExperiment().getMissionKey();
+        String key = LocatedStudy.load(team).study().getLive().getMissionKey();
         assertFalse(said.toString().contains(key));
         assertEquals("rwx------", permissions(folder.resolve("a")));
         try (Stream<Path> files = Files.walk(folder)) {
@@ -153,6 +153,6 @@ class TeamCommandsTest extends CommandCase {
         assertTrue(err.contains("Older ones are archived"), err);
         succeed(deploy + " --keep 3");
         assertTrue(err.contains("Older ones are deleted"), err);
-        assertRefused(deploy + " --messages version-1", "compact or exact");
+        assertRefused(deploy + " --messages version-1", "[EXACT, COMPACT]");
     }
 }

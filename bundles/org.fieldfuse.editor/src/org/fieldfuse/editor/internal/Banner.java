@@ -69,7 +69,7 @@ final class Banner {
 
     private String doubts() {
         int warnings = session.warnings().size();
-        return session.findings().account()
+        return session.findings().account().line()
                 .orElse(warnings > 0 ? "The study has " + Numbers.count(warnings, "warning") + "." : "");
     }
 }

@@ -93,7 +93,7 @@ class TableTest {
     void soDoesAWorkbook() throws IOException {
         assertClean(Fixtures.workbook(folder.resolve("one.xlsx"), "Data"));
         Path two = Fixtures.workbook(folder.resolve("two.xlsx"), "May", "June");
-        assertTrue(read(two, "x").notes().get(0).endsWith("the sheet May is read, and not June. Choose with --sheet."));
+        assertTrue(read(two, "x").notes().get(0).endsWith("the sheet May is read, and not June. Choose with sheet()."));
         assertRefused("the sheets May, June", () -> read(two, ReadOptions.NONE.withSheet("July"), "x"));
         assertEquals(3, read(two, new ReadOptions(null, null, null, new double[0], "June"), "x").size());
     }
@@ -102,11 +102,11 @@ class TableTest {
     void whatIsAmbiguousNamesTheOptionThatSettlesIt() throws IOException {
         Path dates = file("date,v\n03/04/2020,1\n05/06/2020,2\n");
         assertRefused("line 2: date is '03/04/2020', which is ambiguous", () -> read(dates, "date"));
-        assertRefused("--date-order", () -> read(dates, "date"));
+        assertRefused("dateOrder(mdy)", () -> read(dates, "date"));
         assertEquals(18325, read(dates, new ReadOptions(null, null, "mdy", new double[0], null), "date")
                 .numbers()[0][0]);
         Path numbers = file("x\tv\n1\t1,234\n2\t5,678\n");
-        assertRefused("--decimal", () -> read(numbers, "v"));
+        assertRefused("decimal(", () -> read(numbers, "v"));
         assertEquals(1.234, read(numbers, new ReadOptions(null, "comma", null, new double[0], null), "v")
                 .numbers()[0][0]);
     }

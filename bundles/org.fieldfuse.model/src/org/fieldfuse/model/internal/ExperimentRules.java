@@ -12,8 +12,10 @@ import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.AgentPlan;
 import org.fieldfuse.model.Experiment;
+import org.fieldfuse.model.InformativeRoute;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.LawnmowerRoute;
+import org.fieldfuse.model.LiveSettings;
 import org.fieldfuse.model.PatrolRoute;
 import org.fieldfuse.model.RandomWalkRoute;
 import org.fieldfuse.model.Route;
@@ -53,30 +55,29 @@ final class ExperimentRules {
         problems.require(experiment.getFailureRate() >= 0 && experiment.getFailureRate() <= 1, experiment,
                 "The failure rate is a probability, from 0 to 1, but is " + experiment.getFailureRate() + ".");
         sweeps(experiment);
-        liveTeam(experiment);
+        liveTeam(study.getLive());
     }
 
-    private void liveTeam(Experiment experiment) {
-        problems.attempt(experiment, () -> MessageFormat.of(study));
-        problems.attempt(experiment, () -> MissionKey.of(study));
-        Integer hysteresis = experiment.getHysteresis();
-        problems.require(hysteresis == null || hysteresis >= 0, experiment,
+    private void liveTeam(LiveSettings live) {
+        problems.attempt(live, () -> MissionKey.of(study));
+        Integer hysteresis = live.getHysteresis();
+        problems.require(hysteresis == null || hysteresis >= 0, live,
                 "The hysteresis is a number of readings from 0 up, but is " + hysteresis + ".");
-        Double seconds = experiment.getCopySeconds();
+        Double seconds = live.getCopySeconds();
         problems.require(seconds == null || seconds >= LEAST_COPY_SECONDS && seconds <= TimeUnit.DAYS.toSeconds(1),
-                experiment,
+                live,
                 "The seconds that a death may lose must be from " + LEAST_COPY_SECONDS + " to a day, but are "
                 + seconds + ".");
-        Integer pilot = experiment.getPilotReadings();
-        problems.require(pilot == null || pilot >= TeamLearning.FEWEST, experiment, "An agent needs "
+        Integer pilot = live.getPilotReadings();
+        problems.require(pilot == null || pilot >= TeamLearning.FEWEST, live, "An agent needs "
                 + TeamLearning.FEWEST + " readings at least to learn from, and is given " + pilot + ".");
-        Integer expected = experiment.getExpectedReadings();
-        problems.require(expected == null || expected > 0, experiment,
+        Integer expected = live.getExpectedReadings();
+        problems.require(expected == null || expected > 0, live,
                 "The expected readings must be 1 or more, but are " + expected + ".");
-        int kept = Objects.requireNonNullElse(experiment.getKeptIntervals(), 0);
-        problems.require(kept == 0 || kept >= 2 && kept <= MOST_INTERVALS, experiment,
+        int kept = Objects.requireNonNullElse(live.getKeptIntervals(), 0);
+        problems.require(kept == 0 || kept >= 2 && kept <= MOST_INTERVALS, live,
                 "The intervals to keep must be from 2 to " + MOST_INTERVALS + ", or 0, but are " + kept + ".");
-        problems.require(kept == 0 || Studies.timeInput(study) >= 0, experiment,
+        problems.require(kept == 0 || Studies.timeInput(study) >= 0, live,
                 "Intervals are kept along an input of time, and this study has none.");
     }
 
@@ -130,8 +131,9 @@ final class ExperimentRules {
 
     private void route(Route route, String name) {
         if (route instanceof RandomWalkRoute walk) {
-            problems.require(walk.getStride() > 0 && Double.isFinite(walk.getStride()), route,
-                    name + " needs a positive stride.");
+            stride(walk.getStride(), route, name);
+        } else if (route instanceof InformativeRoute informative) {
+            stride(informative.getStride(), route, name);
         } else if (route instanceof LawnmowerRoute mower) {
             problems.require(mower.getLaps() > 0, route, name + " needs one lap at least.");
         } else if (route instanceof PatrolRoute patrol) {
@@ -142,6 +144,10 @@ final class ExperimentRules {
                 waypoint(drawn, drawn.getWaypoints().get(i), name + ": waypoint " + (i + 1));
             }
         }
+    }
+
+    private void stride(double stride, Route route, String name) {
+        problems.require(stride > 0 && Double.isFinite(stride), route, name + " needs a positive stride.");
     }
 
     private void waypoint(Route route, Tuple point, String name) {

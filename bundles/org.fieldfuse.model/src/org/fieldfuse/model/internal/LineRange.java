@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.model.Rows;
 
 /**
  * Some lines of a data file, or cells of a grid.
@@ -26,6 +27,23 @@ public record LineRange(String file, int from, int to) {
             }
         }
         throw new InputException("Lines to leave out are written as 2, 17-20 or b.csv:5, and not as '" + text + "'.");
+    }
+
+    public static LineRange of(Rows rows) {
+        return new LineRange(Objects.toString(rows.getFile(), ""), rows.getFrom(), rows.getTo());
+    }
+
+    /** Rows as they are typed, with no contents yet. */
+    public static List<Rows> rows(List<String> typed) {
+        return typed.stream().map(text -> parse(text).rows()).toList();
+    }
+
+    public Rows rows() {
+        Rows rows = Studies.FACTORY.createRows();
+        rows.setFile(file.isEmpty() ? null : file);
+        rows.setFrom(from);
+        rows.setTo(to);
+        return rows;
     }
 
     /** The shortest ends of some paths that tell them apart, and that stay the same when a study is moved. */

@@ -31,7 +31,7 @@ public final class MissionKey {
 
     /** Empty unless the study was deployed. */
     public static Optional<MissionKey> of(Study study) {
-        String text = study.getExperiment().getMissionKey();
+        String text = study.getLive().getMissionKey();
         if (text != null && !text.matches("\\p{XDigit}{" + 2 * BYTES + "}")) {
             throw new InputException("The study's mission key is damaged. Copy the team's file again.");
         }
@@ -41,12 +41,12 @@ public final class MissionKey {
     /** A copy of a study that may be shown, sent and stored with results. */
     public static LocatedStudy without(LocatedStudy study) {
         LocatedStudy copy = study.copy();
-        copy.study().getExperiment().setMissionKey(null);
+        copy.study().getLive().setMissionKey(null);
         return copy;
     }
 
     public void writeInto(Study study) {
-        study.getExperiment().setMissionKey(HexFormat.of().formatHex(secret));
+        study.getLive().setMissionKey(HexFormat.of().formatHex(secret));
     }
 
     /** 32 bytes for one purpose alone. */

@@ -7,33 +7,23 @@ import java.util.stream.Stream;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.model.RandomWalkRoute;
 import org.fieldfuse.model.Route;
 import org.fieldfuse.model.StudyPackage;
 
 /** The kinds of route, by the names that users type: that of the class, such as "random-walk". */
 public final class Routes {
-    /** A random walk's route whose steps are chosen. A class of its own would renumber the model's constants. */
-    public static final String INFORMATIVE = "informative";
-
     private Routes() {
     }
 
     public static List<String> ids() {
-        return Stream.concat(kinds().map(Routes::id), Stream.of(INFORMATIVE)).toList();
+        return kinds().map(Routes::id).toList();
     }
 
     public static String id(Route route) {
-        return route instanceof RandomWalkRoute walk && Boolean.TRUE.equals(walk.getInformative()) ? INFORMATIVE
-                : id(route.eClass());
+        return id(route.eClass());
     }
 
     public static Route create(String id) {
-        if (id.equals(INFORMATIVE)) {
-            RandomWalkRoute walk = Studies.FACTORY.createRandomWalkRoute();
-            walk.setInformative(true);
-            return walk;
-        }
         return kinds().filter(kind -> id(kind).equals(id)).map(kind -> (Route) EcoreUtil.create(kind)).findFirst()
                 .orElseThrow(() -> new InputException("There is no movement '" + id + "'. Choose one of "
                         + String.join(", ", ids()) + "."));

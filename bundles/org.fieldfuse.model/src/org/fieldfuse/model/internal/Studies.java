@@ -2,10 +2,10 @@ package org.fieldfuse.model.internal;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.common.internal.extensions.Extensions;
@@ -17,6 +17,7 @@ import org.fieldfuse.model.Area;
 import org.fieldfuse.model.AreaSupport;
 import org.fieldfuse.model.BalancedAreas;
 import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.GridAreas;
 import org.fieldfuse.model.Input;
@@ -117,13 +118,11 @@ public final class Studies {
         return new Space(study.getDomain().getInputs().stream()
                 .map(input -> new Axis(input.getName(), Axis.Kind.valueOf(input.getKind().name()))).toList())
                 .withCovariates(covariates(study).stream()
-                        .map(source -> new Covariate(source.name(), List.of())).toList());
+                        .map(source -> new Covariate(Objects.toString(source.getName(), ""), List.of())).toList());
     }
 
     public static List<CovariateSource> covariates(Study study) {
-        return study.getData() instanceof FileData data ? data.getCovariates().stream().map(CovariateSource::parse)
-                .toList()
-                : List.of();
+        return study.getData() instanceof FileData data ? data.getCovariates() : List.of();
     }
 
     /** The domain, if every input has both bounds. */
@@ -156,6 +155,12 @@ public final class Studies {
                 ? study.getAreas().getNames().get(area) : "";
     }
 
+    /** The areas of a study, if it lists them. */
+    public static List<Box> listedAreas(Study study) {
+        return study.getAreas() instanceof ListedAreas listed ? listed.getAreas().stream().map(Studies::box).toList()
+                : List.of();
+    }
+
     public static Box box(Area area) {
         return new Box(area.getLower().doubles(), area.getUpper().doubles());
     }
@@ -181,6 +186,16 @@ public final class Studies {
                 : USUAL_METHODS.stream().filter(method -> method != Method.JOINT_PLUS || !isAllGiven(study)).toList();
     }
 
+    /** What says how the readings of a study are written. Those of a simulated field are in a column "value". */
+    public static FileData files(Study study) {
+        if (study.getData() instanceof FileData data) {
+            return data;
+        }
+        FileData data = FACTORY.createFileData();
+        data.setValueColumn("value");
+        return data;
+    }
+
     /** Whether a study gives its prior, its areas and its support sets. */
     public static boolean isAllGiven(Study study) {
         return isPriorGiven(study) && study.getAreas() != null
@@ -204,6 +219,12 @@ public final class Studies {
         return study.getData() instanceof SimulatedData || study.getTeam().getRoute() != null
                 || !study.getExperiment().getMovements().isEmpty()
                 || study.getTeam().getAgents().stream().anyMatch(agent -> agent.getRoute() != null);
+    }
+
+    /** How many of so many readings a run holds out. */
+    public static int heldOut(Study study, int size) {
+        return study.getData() instanceof FileData data && !isExplored(study) && data.getTestPath() == null
+                ? (int) Math.min(size - 1, Math.ceil(data.getHoldOut() * size)) : 0;
     }
 
     /** The values of a sweep; none if it is not swept. */

@@ -8,14 +8,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
+import org.fieldfuse.model.Checks;
 import org.fieldfuse.model.CovarianceSettings;
+import org.fieldfuse.model.CovariateSource;
 import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
@@ -113,7 +115,7 @@ public final class StudyRules {
                     "The share held out must be from 0 to below 1, but is " + data.getHoldOut() + ".");
             problems.attempt(data, () -> Studies.readOptions(data));
             covariates(data);
-            check(data);
+            check(study.getChecks(), data);
         } else if (study.getData() instanceof SimulatedData data) {
             problems.counts(data.getLattice(), data, "simulated sites", Limits.ROWS, study.getDomain().getInputs()
                     .size());
@@ -126,13 +128,14 @@ public final class StudyRules {
         }
     }
 
-    private void check(FileData data) {
-        problems.attempt(data, () -> ValueLimits.of(study));
-        problems.attempt(data, () -> Offsets.given(study));
-        Stream.concat(data.getLeftOutLines().stream(), data.getKeptLines().stream())
-                .forEach(lines -> problems.attempt(data, () -> LineRange.parse(lines).fileAmong(data.getPaths())));
-        problems.require(data.getLeftOutAgents().isEmpty() || data.getAgentColumn() != null, data,
-                "Leaving an agent out needs the column of agents. Name it with --agent.");
+    private void check(Checks checks, FileData data) {
+        problems.attempt(checks, () -> ValueLimits.of(study));
+        problems.attempt(checks, () -> Offsets.given(study));
+        Stream.concat(checks.getLeftOut().stream(), checks.getKept().stream()).map(LineRange::of)
+                .forEach(lines -> problems.attempt(checks, () -> LineRange.parse(lines.toString())
+                        .fileAmong(data.getPaths())));
+        problems.require(checks.getLeftOutAgents().isEmpty() || data.getAgentColumn() != null, checks,
+                "Leaving an agent out needs the column of agents. Name it with " + Remedy.AGENT + ".");
     }
 
     private void covariates(FileData data) {
@@ -140,10 +143,11 @@ public final class StudyRules {
                 study.getDomain().getInputs().stream().map(Input::getName)).map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
         for (CovariateSource source : Studies.covariates(study)) {
-            String name = source.name();
+            String name = Objects.toString(source.getName(), "");
             problems.require(!name.isBlank() && taken.add(name.toLowerCase(Locale.ROOT)), data, "A covariate needs a "
                     + "name of its own, and '" + name + "' is empty, or an input, the value or another covariate.");
-            problems.require(!"".equals(source.path()), data, "The covariate " + name + " needs a file after its =.");
+            problems.require(!"".equals(source.getPath()), data, "The covariate " + name
+                    + " needs a file after its =.");
         }
     }
 

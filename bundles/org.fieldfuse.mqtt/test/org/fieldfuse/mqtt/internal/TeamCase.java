@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.MessageFormat;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
-import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.state.Reading;
@@ -29,15 +29,15 @@ import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.method.Method;
+import org.fieldfuse.solver.internal.method.Survey;
 import org.fieldfuse.solver.internal.movement.Replay;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LearningTeam;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.example.Example;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LearningTeam;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,7 +70,7 @@ public abstract class TeamCase {
         Study study = Example.SIMULATED.create();
         study.getSupport().setSize(Tuple.of(2, 2));
         study.getExperiment().setBlockLimit(3);
-        study.getExperiment().setMissionKey(KEY);
+        study.getLive().setMissionKey(KEY);
         change.accept(study);
         return Deployment.of(new LocatedStudy(study, folder), engine);
     }
@@ -87,8 +87,8 @@ public abstract class TeamCase {
     protected Deployment deploy(int replication, MessageFormat messages, int side) {
         return deploy(study -> {
             study.getExperiment().setReplication(replication);
-            study.getExperiment().setMessages(messages.id());
-            study.getExperiment().setHysteresis(replication - 1);
+            study.getLive().setMessages(messages);
+            study.getLive().setHysteresis(replication - 1);
             study.getSupport().setSize(Tuple.of(side, side));
         });
     }
@@ -113,15 +113,22 @@ public abstract class TeamCase {
         return Replay.ofLog(readings, walks.size(), agent, null, deployment.areas().partition());
     }
 
+    protected static Survey survey(Deployment deployment, Itinerary itinerary) {
+        return deployment.pipeline().surveys(itinerary, deployment.pipeline().components(itinerary.readings()), 1)
+                .get(0);
+    }
+
     protected static FusedMap simulate(Deployment deployment, List<List<Reading>> walks, String method) {
-        return Method.named(method).gather(deployment.prepared().survey(itinerary(deployment, walks), 1),
+        return Method.named(method).gather(survey(deployment, itinerary(deployment, walks)),
                 Journal.brief(walks.size()));
     }
 
     protected static void assertSameMap(Deployment deployment, FusedMap expected, FusedMap actual, String context) {
         Points places = Points.lattice(new double[][] {{5, 20, 30, 45}, {10, 40}});
-        List<PredictedValues> maps = Stream.of(expected, actual).map(map -> deployment.prepared()
-                .predict(map, new Readings(places, new double[places.size()]), Journal.brief(Byte.MAX_VALUE))).toList();
+        List<PredictedValues> maps = Stream.of(expected, actual).map(map -> PredictedValues.of(deployment.pipeline()
+                .layout()
+                .predict(deployment.prior(), map, places, Journal.brief(Byte.MAX_VALUE)), 0, new Readings(places,
+                        new double[places.size()]), 0)).toList();
         assertEquals(expected.readings(), actual.readings(), context);
         for (int i = 0; i < places.size(); i++) {
             double sd = Math.sqrt(maps.get(0).fieldVariance()[i]);
@@ -142,15 +149,15 @@ public abstract class TeamCase {
 
     protected LearningTeam learningTeam(String covariance) {
         Study study = Studies.create();
-        study.setData(DatasetLoader.source(study));
+        study.setData(Studies.files(study));
         study.getDomain().getInputs().addAll(List.of(Studies.input("x", InputKind.PLAIN, 0.0, 50.0), Studies.input("y",
                 InputKind.PLAIN, 0.0, 50.0)));
         study.getCovariance().setExpression(covariance);
         study.setAreas(Studies.grid(2, 2));
         study.getSupport().setSize(Tuple.of(5, 5));
-        study.getExperiment().setPilotReadings(40);
-        study.getExperiment().setMessages("exact");
-        study.getExperiment().setMissionKey(KEY);
+        study.getLive().setPilotReadings(40);
+        study.getLive().setMessages(MessageFormat.EXACT);
+        study.getLive().setMissionKey(KEY);
         study.getExperiment().getMethods().add("ass");
         return new LearningTeam(new LocatedStudy(study, folder), engine);
     }

@@ -16,15 +16,17 @@ import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.serializer.JavaSerializer;
+import org.fieldfuse.cli.internal.OptionWords;
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
 
 /** A connection to Spark, which reports to a job's progress. */
 final class Cluster implements AutoCloseable {
     private final JavaSparkContext spark;
-    private final Once<Engine> engines;
+    private final PerProcess<Engine> engines;
     private final AtomicLong shuffled = new AtomicLong();
 
     Cluster(List<URL> jars, Engine engine) {
@@ -43,7 +45,10 @@ final class Cluster implements AutoCloseable {
                 .set("spark.serializer.objectStreamReset", "1").setIfMissing("spark.memory.fraction", "0.3"));
         spark.sc().addSparkListener(new Listener(engine.progress()));
         String backend = engine.backend().name();
-        engines = new Once<>(Engine.class, () -> new Engine(backend, 1, Progress.SILENT));
+        engines = new PerProcess<>(Engine.class, () -> {
+            Remedy.speak(new OptionWords());
+            return new Engine(backend, 1, Progress.SILENT);
+        });
     }
 
     /** Counts what is shuffled, and tells how far each of Spark's stages is. */
@@ -75,7 +80,7 @@ final class Cluster implements AutoCloseable {
     }
 
     /** Each executor's, on the driver's back end. Spark gives the threads. */
-    Once<Engine> engines() {
+    PerProcess<Engine> engines() {
         return engines;
     }
 

@@ -24,8 +24,11 @@ import org.fieldfuse.solver.internal.method.DirectFusion;
 import org.fieldfuse.solver.internal.method.Fuser;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.method.Tolerance;
-import org.fieldfuse.study.internal.data.Batch;
 import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.data.ReadingTable;
+import org.fieldfuse.study.internal.design.Model;
+import org.fieldfuse.study.internal.settings.Settings;
+
 import scala.Tuple2;
 
 /**
@@ -34,36 +37,39 @@ import scala.Tuple2;
  */
 final class ClusterFusion {
     private final Cluster cluster;
-    private final Once<Layout> layout;
+    private final PerProcess<ExecutorModel> layout;
     private final Tiling tiling;
     private final HashPartitioner byTile;
     private final JavaRDD<Tile> tiles;
 
-    /** For a study with all of its choices written in. */
-    ClusterFusion(Cluster cluster, ClusterReadings readings, LocatedStudy fixed, Tiling tiling) {
+    /** For one component of the value, under its model and a study with all of its choices written in. */
+    ClusterFusion(Cluster cluster, ClusterReadings readings, LocatedStudy fixed, Model model, int component,
+            Tiling tiling) {
         this.cluster = cluster;
         this.tiling = tiling;
         Broadcast<Tiling> sent = cluster.spark().broadcast(tiling);
-        Once<LocatedStudy> study = Once.of(fixed);
-        Once<Dataset> frames = readings.frames();
-        Once<Engine> engines = cluster.engines();
-        Once<Layout> known = new Once<>(Layout.class,
-                () -> Layout.of(study.get(), frames.get(), sent.value(), engines.get()));
+        PerProcess<LocatedStudy> study = PerProcess.of(fixed);
+        PerProcess<Dataset> frames = readings.frames();
+        PerProcess<Engine> engines = cluster.engines();
+        PerProcess<ExecutorModel> known = new PerProcess<>(ExecutorModel.class, () -> ExecutorModel.of(
+                Settings.ofDraft(study.get()), model, frames.get(), sent.value(), engines.get()));
         layout = known;
         byTile = new HashPartitioner(tiling.tiles());
-        tiles = readings.batches().flatMapToPair(batch -> deliveries(batch._1(), batch._2(), known.get().tiling()))
+        tiles = readings.batches().tables().flatMapToPair(batch -> deliveries(batch._1(), batch._2(), known.get()
+                .tiling()))
                 .partitionBy(byTile).values()
-                .mapPartitionsWithIndex((tile, own) -> List.of(new Tile(tile, known.get(), own)).iterator(), false);
+                .mapPartitionsWithIndex((tile, own) -> List.of(new Tile(tile, known.get(), component, own)).iterator(),
+                false);
     }
 
-    private static Iterator<Tuple2<Integer, Tile.Delivery>> deliveries(long number, Batch batch, Tiling tiling) {
+    private static Iterator<Tuple2<Integer, Tile.Delivery>> deliveries(long number, ReadingTable batch, Tiling tiling) {
         Points points = batch.readings().points();
         int[] areas = tiling.partition().locate(points);
         int[] parts = IntStream.range(0, areas.length).map(i -> tiling.part(areas[i], points, i, i)).toArray();
         return shareOut(tiling, parts, (rows, own) -> new Tile.Delivery(number, own, batch.readings().select(rows)));
     }
 
-    private static Iterator<Tuple2<Integer, Tile.Request>> requests(int piece, Points targets, Layout layout) {
+    private static Iterator<Tuple2<Integer, Tile.Request>> requests(int piece, Points targets, ExecutorModel layout) {
         List<Blend.Share> shares = layout.blend().shares(targets);
         int[] rows = shares.stream().flatMapToInt(share -> Arrays.stream(share.targets())).toArray();
         double[] weights = Vectors.join(shares.stream().map(Blend.Share::weights).toList());
@@ -84,7 +90,7 @@ final class ClusterFusion {
                 record.apply(rows[tile], Arrays.stream(rows[tile]).map(i -> parts[i]).toArray()))).iterator();
     }
 
-    Once<Layout> layout() {
+    PerProcess<ExecutorModel> layout() {
         return layout;
     }
 
@@ -98,12 +104,13 @@ final class ClusterFusion {
     /** For each piece of targets, the answers of the tiles that it reaches. */
     JavaPairRDD<Integer, Tile.Answer> predict(JavaPairRDD<Integer, Points> targets, Method method,
             List<Points> supports, Tolerance tolerance, boolean withRoughness) {
-        Once<Layout> known = layout;
+        PerProcess<ExecutorModel> known = layout;
         Broadcast<List<Points>> sent = cluster.spark().broadcast(supports);
         String id = method.id();
-        Once<DirectFusion> fusion = new Once<>(DirectFusion.class, () -> new DirectFusion(new Fuser(known.get().gp(),
+        PerProcess<DirectFusion> fusion = new PerProcess<>(DirectFusion.class,
+                () -> new DirectFusion(new Fuser(known.get().gp(),
                 sent.value(), tolerance), known.get().tiling().partition(), Method.named(id),
-                known.get().design().rules(), known.get().tiling().read()));
+                known.get().layout().rules(), known.get().tiling().read()));
 
         List<int[]> needs = cluster.numbers(tiling.tiles(), ClusterReadings.MOST_TASKS)
                 .map(tile -> Tile.needs(tile, known.get().tiling(), fusion.get())).collect();

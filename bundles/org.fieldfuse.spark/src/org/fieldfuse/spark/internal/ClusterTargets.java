@@ -8,6 +8,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -16,6 +17,7 @@ import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.Targets;
 import org.fieldfuse.study.internal.map.TargetPieces;
+
 import scala.Tuple2;
 
 /** The targets of a map, in numbered pieces that the executors read or make, and keep on their disks. */
@@ -31,14 +33,15 @@ final class ClusterTargets {
     ClusterTargets(Cluster cluster, TargetPieces wanted, LocatedStudy located, ClusterReadings readings,
             Progress progress) {
         progress.stage("Finding the targets");
-        Once<LocatedStudy> study = Once.of(located);
-        Once<Dataset> frames = readings.frames();
-        Once<Engine> engines = cluster.engines();
+        PerProcess<LocatedStudy> study = PerProcess.of(located);
+        PerProcess<Dataset> frames = readings.frames();
+        PerProcess<Engine> engines = cluster.engines();
         double typical = readings.typicalNoise();
         JavaRDD<Piece> all = cluster.numbers(wanted.sources(), ClusterReadings.MOST_TASKS)
-                .flatMap(source -> new Pulled<Piece>(sink -> wanted.read(source, study.get().study(), frames.get(),
-                        typical, engines.get(), (targets, notes) -> sink.accept(new Piece(targets.written(),
-                                targets.readings(), Notes.of(notes)))))).persist(StorageLevel.DISK_ONLY());
+                .flatMap(source -> new ReaderIterator<Piece>(sink -> wanted.read(source, study.get().study(),
+                frames.get(),
+                        typical, engines.get(), (targets, notes) -> sink.accept(piece(targets, notes)))))
+                        .persist(StorageLevel.DISK_ONLY());
         List<Tuple2<Integer, Notes>> sizes = all.map(piece -> new Tuple2<>(piece.written().size(), piece.notes()))
                 .collect();
         sizes.stream().map(Tuple2::_2).reduce(Notes::plus).orElseThrow().report(progress);
@@ -49,6 +52,12 @@ final class ClusterTargets {
         }
         pieces = all.filter(piece -> piece.written().size() > 0).zipWithIndex()
                 .mapToPair(piece -> new Tuple2<>(piece._2().intValue(), piece._1()));
+    }
+
+    private static Piece piece(Targets targets, List<String> notes) {
+        int empty = targets.written().size() - targets.readings().points().complete().length;
+        return new Piece(targets.written(), targets.readings(), Notes.of(notes).plus(Notes.of(empty == 0 ? List.of()
+                : List.of("Left " + Numbers.count(empty, "target") + " empty, with no value of a covariate."))));
     }
 
     long size() {

@@ -7,6 +7,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -19,9 +21,9 @@ import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.Blend;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.screening.Doubt;
-import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.map.Layers;
+import org.fieldfuse.study.internal.settings.ValueScale;
 import org.fieldfuse.study.result.Accuracy;
 import org.fieldfuse.study.result.Metrics;
 
@@ -64,26 +66,33 @@ record MapPiece(Points written, Map<String, double[]> layers, Digest digest) imp
     }
 
     /** Blends, calibrates and scores the answers for a piece of targets, so many of which go into the sample. */
-    record Finish(Once<Layout> layouts, Calibration calibration, Layers wanted, double typicalNoise,
+    record Finish(PerProcess<ExecutorModel> layouts, Calibration calibration, Layers wanted, double typicalNoise,
             List<Doubt> doubts, int sampled) implements Serializable {
         MapPiece of(ClusterTargets.Piece piece, Iterator<Tile.Answer> received) {
-            Layout layout = layouts.get();
+            ExecutorModel layout = layouts.get();
             List<Tile.Answer> answers = new ArrayList<>();
             received.forEachRemaining(answers::add);
             answers.sort(Comparator.comparingInt(Tile.Answer::tile));
             Readings targets = piece.readings();
-            List<Blend.Share> shares = answers.stream().map(Tile.Answer::share).toList();
-            Prediction field = layout.blend().combine(targets.size(), shares,
-                    answers.stream().map(Tile.Answer::field).toList());
-            PredictedValues predicted = PredictedValues.of(field, layout.gp().noise(), targets, typicalNoise)
-                    .calibrated(calibration, () -> layout.blend().combine(targets.size(), shares, answers.stream()
-                            .map(each -> new Prediction(each.roughness(), each.field().variance())).toList()).mean())
-                    .doubting(doubts, layout.frame().space(), targets.points());
-            ValueScale scale = layout.frame().quantity().scale();
+            ValueScale scale = layout.frame().scale();
+            int[] complete = targets.points().complete();
+            PredictedValues predicted = PredictedValues.compose(answers.stream().collect(Collectors.groupingBy(
+                    Tile.Answer::component, TreeMap::new, Collectors.toList())).values().stream()
+                    .map(own -> component(layout, targets, own)).toList(), scale).select(complete)
+                    .spread(complete, targets.size()).doubting(doubts, layout.frame().space(), targets.points());
             MapData map = wanted.fill(new MapData(layout.frame().space(), piece.written(), Map.of(), "", "", null),
                     predicted, scale);
             return new MapPiece(piece.written(), map.layers(), Digest.of(predicted.accuracy(targets.values(), scale),
                     predicted.select(Sampling.scattered(targets.size(), sampled)), layout.gp().engine().jitter()));
+        }
+
+        private PredictedValues component(ExecutorModel layout, Readings targets, List<Tile.Answer> answers) {
+            List<Blend.Share> shares = answers.stream().map(Tile.Answer::share).toList();
+            Prediction field = layout.blend().combine(targets.size(), shares,
+                    answers.stream().map(Tile.Answer::field).toList());
+            return PredictedValues.of(field, layout.gp().noise(), targets, typicalNoise).calibrated(calibration,
+                    () -> layout.blend().combine(targets.size(), shares, answers.stream()
+                            .map(each -> new Prediction(each.roughness(), each.field().variance())).toList()).mean());
         }
     }
 }

@@ -21,14 +21,14 @@ import picocli.CommandLine.Option;
 @Command(name = "predict", description = "Turn readings, or a study with all of its readings, into a map on Spark. "
         + "DATA and --at may be folders, and an --out that ends in .parquet is a Parquet folder.",
         customSynopsis = {"releng/spark predict (DATA... | STUDY) --out FILE [--master URL]",
-            "         (--at FILE | --grid NxM | --cell-size SIZE) [OPTIONS]"})
+            "         [--at FILE | --grid NxM | --cell-size SIZE] [OPTIONS]"})
 public final class SparkCommand extends ClusterPredictCommand {
     private static final int LEAST_SAMPLE = 2000;
 
     private final List<URL> jars;
 
     @Option(names = "--sample", paramLabel = "N", order = 46,
-            description = "How many readings are checked, and learned from. Default: ${DEFAULT-VALUE}.")
+            description = "How many readings are learned from. Default: ${DEFAULT-VALUE}.")
     private int sample = 200_000;
 
     /** What comes before the command. */

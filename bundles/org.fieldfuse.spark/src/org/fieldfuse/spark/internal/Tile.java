@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Prediction;
@@ -22,6 +23,8 @@ import org.fieldfuse.solver.internal.method.Blend;
 import org.fieldfuse.solver.internal.method.DirectFusion;
 import org.fieldfuse.solver.internal.score.Roughness;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
+import org.fieldfuse.study.internal.settings.ValueScale;
+
 import scala.Tuple2;
 
 /** The readings of one tile in the task that works on it, and what that task does with them. */
@@ -29,10 +32,14 @@ final class Tile {
     /** Targets are predicted about so many at a time, and the tile's readings are summarised for each lot. */
     private static final int LOT = 1 << 18;
 
-    private final Layout layout;
+    private final ExecutorModel layout;
     private final Tiling tiling;
     private final int[] parts;
+    private final int component;
     private final Readings readings;
+
+    /** With those on a limit replaced by what they say of the field beyond it. */
+    private final Lazy<Readings> modelled;
     /** For each of the parts, its rows. */
     private final int[][] members;
     private final SortedMap<Integer, LocalSummary> received = new TreeMap<>();
@@ -46,18 +53,22 @@ final class Tile {
     }
 
     /** The answer to a request. The roughness is zero unless it was asked for. */
-    record Answer(int tile, Blend.Share share, Prediction field, double[] roughness) implements Serializable {
+    record Answer(int component, int tile, Blend.Share share, Prediction field,
+            double[] roughness) implements Serializable {
     }
 
-    Tile(int number, Layout layout, Iterator<Delivery> deliveries) {
+    Tile(int number, ExecutorModel layout, int component, Iterator<Delivery> deliveries) {
+        this.component = component;
         this.layout = layout;
         tiling = layout.tiling();
         parts = tiling.partsOfTile(number);
         List<Delivery> all = new ArrayList<>();
         deliveries.forEachRemaining(all::add);
         all.sort(Comparator.comparingLong(Delivery::batch));
-        readings = all.isEmpty() ? layout.frame().readings()
-                : Readings.join(all.stream().map(Delivery::readings).toList());
+        ValueScale scale = layout.frame().scale();
+        readings = scale.components(all.isEmpty() ? layout.frame().readings()
+                : Readings.join(all.stream().map(Delivery::readings).toList())).get(component);
+        modelled = new Lazy<>(() -> scale.censoring().standIns(readings, some -> layout.gp()));
         members = byPart(all.stream().flatMapToInt(delivery -> Arrays.stream(delivery.parts())));
     }
 
@@ -85,7 +96,8 @@ final class Tile {
     Iterator<Tuple2<Integer, PackedSummary>> send(DirectFusion fusion, Map<Integer, List<Integer>> wantedBy) {
         return IntStream.range(0, parts.length).filter(i -> wantedBy.containsKey(parts[i])).boxed().flatMap(i -> {
             PackedSummary summary = PackedSummary.of(parts[i],
-                    fusion.summarise(tiling.areaOf(parts[i]), readings.select(members[i])));
+                    fusion.summarise(tiling.areaOf(parts[i]),
+                    modelled.get().select(members[i])));
             return wantedBy.get(parts[i]).stream().map(tile -> new Tuple2<>(tile, summary));
         }).iterator();
     }
@@ -120,7 +132,7 @@ final class Tile {
         int from = 0;
         for (Request request : lot) {
             int[] rows = IntStream.range(from, from + request.parts().length).toArray();
-            answers.add(new Tuple2<>(request.piece(), new Answer(tiling.tileOf(parts[0]), request.share(),
+            answers.add(new Tuple2<>(request.piece(), new Answer(component, tiling.tileOf(parts[0]), request.share(),
                     new Prediction(Vectors.select(field.mean(), rows), Vectors.select(field.variance(), rows)),
                     Vectors.select(roughness, rows))));
             from += rows.length;
@@ -133,7 +145,7 @@ final class Tile {
         received.forEach((part, summary) -> all.put(part,
                 new DirectFusion.Part(tiling.areaOf(part), null, summary, targets.range(0, 0))));
         IntStream.range(0, parts.length).forEach(i -> all.put(parts[i], new DirectFusion.Part(tiling.areaOf(parts[i]),
-                () -> readings.select(members[i]), null, targets.select(rows[i]))));
+                () -> modelled.get().select(members[i]), null, targets.select(rows[i]))));
         Prediction byPart = Prediction.join(fusion.predict(List.copyOf(all.values()), () -> { }));
         int[] order = Arrays.stream(rows).flatMapToInt(Arrays::stream).toArray();
         Prediction field = new Prediction(targets.size());

@@ -1,5 +1,6 @@
 package org.fieldfuse.study.result;
 
+import java.util.List;
 import java.util.Optional;
 
 import org.fieldfuse.io.FieldMap;
@@ -13,7 +14,10 @@ import org.fieldfuse.model.LocatedStudy;
  * @param readings how many it was made from
  * @param accuracy if the targets had values
  * @param asRun the study with all that was learned or chosen written in
+ * @param model what was learned
+ * @param findings the readings that looked wrong, and what was done with them
  */
 public record PredictResult(FieldMap map, String method, int readings, Optional<Accuracy> accuracy,
-        LocatedStudy asRun) {
+        LocatedStudy asRun,
+        FittedModel model, List<Finding> findings) {
 }

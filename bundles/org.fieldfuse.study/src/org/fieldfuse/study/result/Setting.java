@@ -10,8 +10,4 @@ package org.fieldfuse.study.result;
  * @param movement that of the whole team if movements are swept, such as "informative"; otherwise empty
  */
 public record Setting(int agents, int observations, double lengthScale, int supportSize, String movement) {
-    /** For a team that moves as its study says. */
-    public Setting(int agents, int observations, double lengthScale, int supportSize) {
-        this(agents, observations, lengthScale, supportSize, "");
-    }
 }

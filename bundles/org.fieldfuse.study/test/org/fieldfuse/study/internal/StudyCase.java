@@ -16,9 +16,11 @@ import org.fieldfuse.solver.internal.algebra.Backends;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.StudyBuilder;
+import org.fieldfuse.study.internal.design.Pipeline;
 import org.fieldfuse.study.internal.example.Example;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.run.Runner;
+import org.fieldfuse.study.internal.settings.Settings;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,5 +63,9 @@ public abstract class StudyCase {
 
     protected Results run(LocatedStudy study) {
         return Runner.run(study, engine, partial -> { }).results();
+    }
+
+    protected Pipeline pipeline(LocatedStudy study) {
+        return Pipeline.of(study, Settings.Purpose.RUN, engine);
     }
 }

@@ -1,6 +1,7 @@
 package org.fieldfuse.ui.internal;
 
 import org.fieldfuse.common.internal.extensions.PluginFolders;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
 
@@ -8,6 +9,7 @@ import org.osgi.framework.BundleContext;
 public final class Activator implements BundleActivator {
     @Override
     public void start(BundleContext context) {
+        Remedy.speak(new FieldWords());
         PluginFolders.rescan();
     }
 

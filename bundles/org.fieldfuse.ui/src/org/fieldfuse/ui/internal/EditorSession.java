@@ -23,7 +23,6 @@ import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.data.Findings;
-import org.fieldfuse.study.internal.design.Designer;
 import org.fieldfuse.study.internal.edit.DesignResolver;
 import org.fieldfuse.study.internal.edit.Edit;
 import org.fieldfuse.study.internal.edit.Element;
@@ -216,9 +215,8 @@ public final class EditorSession {
                 return Learning.learn(copy, chooseFamilies, own);
             }
         }, learned -> {
-            if (!closed && edit("Learn Covariance", study -> Designer.record(learned.fit(), learned.scale(), study))
-                    && !learned.fit().warnings().isEmpty()) {
-                refuse(String.join(" ", learned.fit().warnings()));
+            if (!closed && edit("Learn Covariance", learned::writeInto) && !learned.warnings().isEmpty()) {
+                refuse(String.join(" ", learned.warnings()));
             }
         });
     }

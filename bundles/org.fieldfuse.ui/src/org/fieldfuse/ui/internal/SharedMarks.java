@@ -3,7 +3,7 @@ package org.fieldfuse.ui.internal;
 import java.util.List;
 
 import org.fieldfuse.solver.internal.geometry.Points;
-import org.fieldfuse.study.internal.data.Finding;
+import org.fieldfuse.study.result.Finding;
 
 /** What the views and the editor of one study point at together. UI thread only. */
 public final class SharedMarks {

@@ -30,7 +30,7 @@ import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.model.internal.Problem;
-import org.fieldfuse.study.internal.data.Finding;
+import org.fieldfuse.study.result.Finding;
 import org.fieldfuse.ui.internal.ActiveEditor;
 import org.fieldfuse.ui.internal.EditorSession;
 import org.fieldfuse.ui.internal.StudyEditors;
@@ -107,6 +107,13 @@ public final class ProblemsView extends ViewPart {
         return table.getStructuredSelection().getFirstElement();
     }
 
+    private static String reversal(Finding finding) {
+        if (!isKept(finding)) {
+            return "Bring back";
+        }
+        return finding.agent().isPresent() ? "Leave agent out" : "Leave out";
+    }
+
     private static boolean isKept(Object row) {
         return row instanceof Finding finding && finding.treatment() == Finding.Treatment.KEPT;
     }
@@ -130,11 +137,12 @@ public final class ProblemsView extends ViewPart {
         rows.addAll(session == null ? List.of() : session.warnings());
         rows.addAll(Extensions.warnings());
         if (session != null && !session.findings().offsets().isEmpty()) {
-            rows.add("The agents read differently. These offsets are taken out: " + String.join(", ",
-                    Offsets.entries(session.findings().offsets())) + ".");
+            rows.add("The agents read differently. These offsets are taken out: " + Offsets.text(session.findings()
+                    .offsets())
+                    .replace(",", ", ") + ".");
         }
         if (session != null) {
-            session.findings().assumed().forEach(what -> rows.add("Assumed: " + what + "."));
+            session.findings().account().assumed().forEach(what -> rows.add("Assumed: " + what + "."));
         }
         List<Finding> findings = session == null ? List.of() : session.findings().all();
         rows.addAll(findings);
@@ -175,8 +183,7 @@ public final class ProblemsView extends ViewPart {
         public void update(ViewerCell cell) {
             Object row = cell.getElement();
             cell.setImage(Ui.image(row instanceof Problem ? "error" : "warning", table.getControl()));
-            cell.setText(!(row instanceof Finding finding) ? "" : !isKept(row) ? "Bring back" : finding.agent() == null
-                    ? "Leave out" : "Leave agent out");
+            cell.setText(row instanceof Finding finding ? reversal(finding) : "");
             StyleRange link = new StyleRange(0, cell.getText().length(), cell.getControl().getDisplay()
                     .getSystemColor(SWT.COLOR_LINK_FOREGROUND), null);
             link.underline = true;

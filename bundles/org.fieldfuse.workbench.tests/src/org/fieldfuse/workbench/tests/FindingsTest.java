@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.eclipse.swt.widgets.Table;
-import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.Rows;
+import org.fieldfuse.model.internal.LineRange;
 import org.fieldfuse.views.internal.ProblemsView;
 import org.junit.jupiter.api.Test;
 
@@ -35,12 +36,12 @@ class FindingsTest extends WorkbenchCase {
                 .map(item -> item.getText(0)).toList());
         click(table, table.getItem(1).getBounds(0));
         settle();
-        assertEquals(List.of("data.csv:52"), ((FileData) session().study().getData()).getKeptLines());
+        assertEquals(List.of("data.csv:52"), lines(session().study().getChecks().getKept()));
         assertEquals("Leave out", table.getItem(1).getText(0));
         until("a click that is no double click", elapsed(display.getDoubleClickTime()));
         click(table, table.getItem(1).getBounds(0));
         settle();
-        assertEquals(List.of("data.csv:52"), ((FileData) session().study().getData()).getLeftOutLines());
+        assertEquals(List.of("data.csv:52"), lines(session().study().getChecks().getLeftOut()));
         assertEquals(1, table.getItemCount());
         press("ctrl+z");
         press("ctrl+z");
@@ -59,5 +60,9 @@ class FindingsTest extends WorkbenchCase {
     private static BooleanSupplier elapsed(long milliseconds) {
         long end = System.currentTimeMillis() + milliseconds;
         return () -> System.currentTimeMillis() > end;
+    }
+
+    private static List<String> lines(List<Rows> named) {
+        return named.stream().map(rows -> LineRange.of(rows).toString()).toList();
     }
 }

@@ -50,8 +50,8 @@ class LiveViewsTest extends WorkbenchCase {
         try (Engine engine = new Engine(null, 1, Progress.SILENT); Mosquitto server = new Mosquitto(folder, 0)) {
             DemoSetup setup = DemoSetup.prepare(session().document().located(), folder.resolve("team"),
                     OutputGuard.USUAL, engine);
-            String key = LocatedStudy.load(setup.study()).study().getExperiment().getMissionKey();
-            session().edit("Deploy", study -> study.getExperiment().setMissionKey(key));
+            String key = LocatedStudy.load(setup.study()).study().getLive().getMissionKey();
+            session().edit("Deploy", study -> study.getLive().setMissionKey(key));
             answer(server.url(), "");
             TeamConnection.ask(session());
             until("the empty team", () -> run.message().contains("has no agent"));

@@ -19,7 +19,7 @@ import org.fieldfuse.study.internal.edit.Element;
 import org.fieldfuse.study.internal.edit.ExpectedSd;
 import org.fieldfuse.study.internal.edit.PlannedRoutes;
 import org.fieldfuse.study.internal.edit.ResolvedDesign;
-import org.fieldfuse.study.internal.plan.Outlook;
+import org.fieldfuse.study.internal.plan.PlanningBasis;
 import org.fieldfuse.ui.internal.BackgroundTask;
 
 /** What the canvas computes in the background: the picture under the design, and the selected area's estimate. */
@@ -104,7 +104,7 @@ final class CanvasOverlays {
 
     /** A value of the backdrop as people read it. The colours of a logarithm's readings follow the logarithm. */
     double original(double value, Scene scene) {
-        return palette == Palette.FIELD ? scene.resolved().data().quantity().scale().original(value) : value;
+        return palette == Palette.FIELD ? scene.resolved().data().scale().original(value) : value;
     }
 
     /** The backdrop's cells; null if it has dots. */
@@ -133,12 +133,12 @@ final class CanvasOverlays {
     /** The study is read here, on the UI thread. */
     private Supplier<Backdrop> expectedSd(Scene scene) {
         ResolvedDesign resolved = scene.resolved();
-        Outlook outlook = Outlook.of(scene.study(), resolved.data(), resolved.gp());
+        PlanningBasis basis = PlanningBasis.of(scene.study(), resolved.data(), resolved.gp());
         Collection<Points> routes = PlannedRoutes.of(scene.study(), resolved).values();
         Double spacing = scene.study().getTeam().getReadingSpacing();
         Rectangle plot = scene.view().plot();
         int[] size = {plot.width / SD_COARSENESS + 1, plot.height / SD_COARSENESS + 1};
-        return () -> expected.draw(resolved, outlook, routes, spacing, scene.slice(), scene.view().window(), size);
+        return () -> expected.draw(resolved, basis, routes, spacing, scene.slice(), scene.view().window(), size);
     }
 
     private static Backdrop compute(Scene scene, boolean gaps) {

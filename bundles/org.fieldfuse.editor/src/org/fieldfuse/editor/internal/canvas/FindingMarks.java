@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.fieldfuse.solver.internal.engine.Sampling;
-import org.fieldfuse.study.internal.data.Finding;
+import org.fieldfuse.study.result.Finding;
 
 /** Rings around the readings that look wrong. They show at every date and depth, so that none is overlooked. */
 record FindingMarks(Scene scene) {
@@ -45,7 +45,7 @@ record FindingMarks(Scene scene) {
     }
 
     private List<Point> pixels(Finding finding) {
-        return Arrays.stream(Sampling.scattered(finding.places().size(), MOST_OF_ONE))
-                .mapToObj(finding.places()::point).map(scene::pixel).distinct().toList();
+        return Arrays.stream(Sampling.scattered(finding.places().length, MOST_OF_ONE))
+                .mapToObj(row -> finding.places()[row]).map(scene::pixel).distinct().toList();
     }
 }

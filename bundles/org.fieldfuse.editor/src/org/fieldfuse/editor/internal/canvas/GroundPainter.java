@@ -2,7 +2,6 @@ package org.fieldfuse.editor.internal.canvas;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
@@ -53,7 +52,7 @@ final class GroundPainter {
         gc.setForeground(ink.text());
         if (scene.isMapPlane()) {
             coasts.forEach(this::line);
-            Optional.ofNullable(scene.resolved().data().mask())
+            scene.resolved().data().frame().mask()
                     .ifPresent(mask -> mask.rings().forEach(ring -> line(new Points(ring))));
         }
     }

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.Column;
 
 /**
@@ -111,12 +112,12 @@ final class CellFormat {
 
     private static InputException ambiguousDate(String where) {
         return new InputException(where + ", which is ambiguous: the day or the month may come first. "
-                + "Add --date-order dmy or --date-order mdy.");
+                + "Add " + Remedy.DATE_ORDER.as("dmy") + " or " + Remedy.DATE_ORDER.as("mdy") + ".");
     }
 
     private static InputException ambiguousNumber(String where) {
         return new InputException(where + ", which is ambiguous: the mark may be decimal or may group thousands. "
-                + "Add --decimal comma or --decimal point.");
+                + "Add " + Remedy.DECIMAL.as("comma") + " or " + Remedy.DECIMAL.as("point") + ".");
     }
 
     private String where(String cell, int column, long line) {

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
@@ -65,7 +66,7 @@ final class GeoPackage implements Features {
             throw layers.isEmpty() ? noLayer() : new InputException(file + " has the layers " + layers.stream()
                     .map(Layer::table).collect(Collectors.joining(", "))
                     + (wantsPolygons ? ". Save the mask's in a file of its own."
-                    : ". Name one that has points with --sheet."));
+                    : ". Name one that has points with " + Remedy.SHEET + "."));
         }
         layer = fitting.get(0);
     }

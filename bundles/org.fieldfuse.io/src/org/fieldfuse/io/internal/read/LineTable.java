@@ -80,6 +80,11 @@ public final class LineTable {
         return latest.cell(column);
     }
 
+    /** The same as a number; NaN if it is missing. */
+    public double number(int column) {
+        return Cells.isMissing(text(column)) ? Double.NaN : value(latest, column, false);
+    }
+
     private double value(Row row, int column, boolean isDate) {
         String cell = row.cell(column);
         if (isDate && options.dateOrder() == null && Dates.dependsOnOrder(cell)) {

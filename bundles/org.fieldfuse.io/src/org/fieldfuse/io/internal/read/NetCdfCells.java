@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
 
 import ucar.ma2.Array;
 import ucar.ma2.ArrayChar;
@@ -61,7 +62,7 @@ final class NetCdfCells {
                 .orElseThrow(() -> new InputException("In " + file + ", " + variables.stream()
                 .map(Variable::getNameAndDimensions).collect(Collectors.joining(", "))
                         + " do not lie on the same cells, and nothing says how they belong together. Name others with "
-                        + "--inputs."));
+                        + Remedy.INPUTS + "."));
         dimensions = new ArrayList<>(order.stream().filter(wanted::contains).toList());
         for (int d = 0; d < dimensions.size(); d++) {
             findOwners(layout, d);
@@ -124,7 +125,7 @@ final class NetCdfCells {
 
     void read(TableBuilder table) throws IOException {
         double cells = cells(from, to);
-        Limits.require(cells, Limits.CELLS_READ, "cells in " + file, "Cut out a region with --bounds");
+        Limits.require(cells, Limits.CELLS_READ, "cells in " + file, "Cut out a region with " + Remedy.BOUNDS);
         table.skipOutside((long) (cells(new int[from.length],
                 dimensions.stream().mapToInt(Dimension::getLength).toArray()) - cells));
         if (cells > 0) {

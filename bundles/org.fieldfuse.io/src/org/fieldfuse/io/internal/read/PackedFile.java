@@ -21,6 +21,7 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.DataReader;
 import org.fieldfuse.io.DataTable;
@@ -93,7 +94,7 @@ record PackedFile(Path path, DataFile inner) implements DataFile {
                 + wanted)).toList();
         if (chosen.size() != 1 || chosen.get(0).matches("(?i).*\\.zip")) {
             throw new InputException(file + (data.size() > 1 ? " holds " + data.stream().limit(20)
-                    .collect(Collectors.joining(", ")) + ". Name one with --sheet, or unpack it."
+                    .collect(Collectors.joining(", ")) + ". Name one with " + Remedy.SHEET + ", or unpack it."
                     : " holds no file of readings" + (wanted == null ? "" : " named " + wanted)
                     + ". Unpack it, and give that file."));
         }

@@ -15,6 +15,7 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.DataReader;
 import org.fieldfuse.io.DataTable;
@@ -72,7 +73,7 @@ public final class PointFile implements DataReader {
         if (shape != null && shape.getDimension() > 0 && !shape.isEmpty()) {
             throw new InputException(file + " has " + (shape.getDimension() == 1 ? "lines" : "polygons")
                     + ", and readings need points. Take their centroids or their vertices in a GIS"
-                    + (shape.getDimension() == 1 ? "." : ", or give the file as --mask."));
+                    + (shape.getDimension() == 1 ? "." : ", or give the file as " + Remedy.MASK + "."));
         }
         return shape == null || shape.isEmpty() ? List.of(new Coordinate(Double.NaN, Double.NaN))
                 : Arrays.stream(shape.getCoordinates()).map(point -> new Coordinate(point.x, point.y, point.getZ()))

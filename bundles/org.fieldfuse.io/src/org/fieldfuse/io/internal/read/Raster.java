@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.Column;
 
 /**
@@ -68,7 +69,7 @@ record Raster(int columns, int rows, double[] terms, Georeference plane) {
         int[] places = query.numbers().stream().mapToInt(name -> file.columns().indexOf(file.column(name))).toArray();
         int[] window = window(query, places);
         long cells = (long) (window[1] - window[0]) * (window[3] - window[2]);
-        Limits.require(cells, Limits.CELLS_READ, "cells in " + file.path(), "Cut out a region with --bounds");
+        Limits.require(cells, Limits.CELLS_READ, "cells in " + file.path(), "Cut out a region with " + Remedy.BOUNDS);
         table.skipOutside((long) columns * rows - cells);
         double[] numbers = new double[places.length];
         for (int row = window[2]; row < window[3]; row++) {

@@ -15,6 +15,7 @@ import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.RowSink;
 import org.fieldfuse.solver.internal.engine.Memory;
 
@@ -140,7 +141,8 @@ public final class TableBuilder implements RowSink {
         for (int c = 0; c < row.length; c++) {
             if (Math.abs(row[c]) > LARGEST && c < query.required()) {
                 throw new InputException(file + ", line " + line + ": " + query.numbers().get(c) + " is " + row[c]
-                        + ", which is too large to compute with. If it marks a missing value, name it with --missing.");
+                        + ", which is too large to compute with. If it marks a missing value, name it with "
+                        + Remedy.MISSING + ".");
             }
             numbers[c][size] = row[c];
         }
@@ -151,7 +153,7 @@ public final class TableBuilder implements RowSink {
     }
 
     private void grow() {
-        String remedy = "Cut out a region with --bounds, or " + Limits.ON_SPARK;
+        String remedy = "Cut out a region with " + Remedy.BOUNDS + ", or " + Limits.ON_SPARK;
         Limits.require(size + 1, Limits.ROWS, "rows in " + file, remedy);
         int capacity = Math.min(Limits.ROWS, Math.max(1024, size + size / 2));
         // The readings are copied a few times on their way to the agents.

@@ -22,6 +22,7 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 
 /** The parts of an xlsx workbook (ECMA-376) that its sheets share. */
 final class Workbook {
@@ -69,11 +70,11 @@ final class Workbook {
                 .filter(Cells::isValue).count() > 1)).toList();
         if (usable.isEmpty()) {
             throw new InputException(file + " has the sheets " + String.join(", ", book.sheets.keySet())
-                    + ". Name one that has readings with --sheet.");
+                    + ". Name one that has readings with " + Remedy.SHEET + ".");
         }
         TableFile table = TableFile.sniffed(file, book.rows(usable.get(0)), options.withDecimal("point"), false);
         return usable.size() == 1 ? table : table.warning("the sheet " + usable.get(0) + " is read, and not "
-                + String.join(" or ", usable.subList(1, usable.size())) + ". Choose with --sheet.");
+                + String.join(" or ", usable.subList(1, usable.size())) + ". Choose with " + Remedy.SHEET + ".");
     }
 
     private static Xml part(ZipFile zip, String name) throws IOException {

@@ -15,6 +15,7 @@ import java.util.Set;
 import org.fieldfuse.common.internal.FileBytes;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.solver.internal.engine.Memory;
 
 /** The samples of one image. It keeps one row of strips or tiles, so it is best read from the top down. */
@@ -154,7 +155,7 @@ public final class TiffImage implements Closeable {
         }
         int rows = Math.min(blockHeight, tags.number(HEIGHT, 0) - blockRow * blockHeight);
         Memory.require(2.0 * rows * rowBytes * (blocks.size() + 1), "Reading " + path,
-                "Cut out a region with --bounds");
+                "Cut out a region with " + Remedy.BOUNDS);
         int compression = tags.number(COMPRESSION, 1);
         ByteBuffer block = ByteBuffer.wrap(TiffCompression.unpack(compression, FileBytes.read(file, from, count)
                 .array(), rows * rowBytes)).order(tags.order());

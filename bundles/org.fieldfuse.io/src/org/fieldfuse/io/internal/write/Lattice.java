@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 
@@ -44,7 +45,7 @@ public record Lattice(double[][] levels, int[] cells) {
         return of(points).filter(lattice -> points.dimension() >= 2 && lattice.size() == lattice.levels[0].length
                 * lattice.levels[1].length && isEven(lattice.levels[0]) && isEven(lattice.levels[1]))
                 .orElseThrow(() -> new InputException(format + " needs targets on an even grid over the first two "
-                        + "inputs, at one value of any other. Use --grid, or write CSV or NetCDF."));
+                        + "inputs, at one value of any other. Use " + Remedy.GRID + ", or write CSV or NetCDF."));
     }
 
     public int size() {

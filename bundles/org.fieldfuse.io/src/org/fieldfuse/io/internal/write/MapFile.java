@@ -13,6 +13,7 @@ import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.common.internal.extensions.Contribution;
 import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.FieldMap;
 import org.fieldfuse.io.MapWriter;
 import org.fieldfuse.io.internal.crs.Crs;
@@ -64,12 +65,12 @@ public record MapFile(Path path, Contribution<MapWriter> writer, String extensio
         List<String> caveats = new ArrayList<>();
         if (isAsciiGrid() && !RasterMap.of(map.space(), map.targets(), "").isSquare()) {
             caveats.add("The cells of " + path + " are not square. GDAL and QGIS read that, and ArcGIS does not. For "
-                    + "square cells use --cell-size.");
+                    + "square cells use " + Remedy.CELL_SIZE + ".");
         }
         map.system().filter(crs -> WktWriter.write(crs).isEmpty() && (isAsciiGrid() || crs.epsg() == 0
                 && extension.matches("\\.(nc|tiff?)")))
                 .ifPresent(crs -> caveats.add(path + " cannot name the reference system " + crs
-                + ". Choose another with --to-crs, or assign it in your GIS."));
+                + ". Choose another with " + Remedy.TO_CRS + ", or assign it in your GIS."));
         return caveats;
     }
 

@@ -22,6 +22,7 @@ import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Space;
 
@@ -68,7 +69,7 @@ public final class RouteFile {
         }
         if (isForVehicle() && !Double.isFinite(set.altitude())) {
             throw new InputException("A " + extension + " file needs the height above the start, in metres. Give "
-                    + "--altitude; 0 for a vehicle on the ground.");
+                    + Remedy.ALTITUDE + "; 0 for a vehicle on the ground.");
         }
     }
 

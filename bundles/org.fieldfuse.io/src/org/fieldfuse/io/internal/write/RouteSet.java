@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.crs.Reprojection;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -25,7 +26,7 @@ public record RouteSet(Space space, Crs crs, Map<String, Points> routes, double 
         if (crs == null && !space.isGeographic()) {
             throw new InputException(format + " needs longitudes and latitudes, and the reference system of "
                     + String.join(", ", space.names())
-                    + " is not known. Name it with --crs, or write .csv or .geojson.");
+                    + " is not known. Name it with " + Remedy.CRS + ", or write .csv or .geojson.");
         }
         Reprojection reprojection = Reprojection.between(crs, Crs.WGS84, "the routes");
         Map<String, List<double[]>> moved = inPlane();

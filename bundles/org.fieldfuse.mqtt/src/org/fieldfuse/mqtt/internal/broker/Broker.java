@@ -3,6 +3,7 @@ package org.fieldfuse.mqtt.internal.broker;
 import java.io.EOFException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
+import java.net.URL;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 
 /** Where a broker is, and how to be let in. The password is in no text that this class makes. */
 public final class Broker {
@@ -53,11 +55,11 @@ public final class Broker {
         port = parts.group(3) != null ? Integer.parseInt(parts.group(3)) : secure ? 8883 : 1883;
         user = access.user();
         if (user == null && access.passwordFile() != null) {
-            throw new InputException("A password needs a user name. Give one with --user.");
+            throw new InputException("A password needs a user name. Give one with " + Remedy.USER + ".");
         }
         hasCertificate = access.certificate() != null;
         if (!hasCertificate && access.key() != null) {
-            throw new InputException("A private key needs its certificate. Give that with --cert.");
+            throw new InputException("A private key needs its certificate. Give that with " + Remedy.CERTIFICATE + ".");
         }
         boolean ownCertificates = hasCertificate || access.authority() != null;
         if (ownCertificates && !secure) {
@@ -106,7 +108,7 @@ public final class Broker {
     }
 
     private InetAddress loopback() {
-        InputException refusal = new InputException(secret + ", or add --insecure.");
+        InputException refusal = new InputException(secret + ", or add " + Remedy.INSECURE + ".");
         try {
             return Optional.of(InetAddress.getByName(host)).filter(InetAddress::isLoopbackAddress)
                     .orElseThrow(() -> refusal);
@@ -139,7 +141,8 @@ public final class Broker {
         if (code == MqttException.REASON_CODE_FAILED_AUTHENTICATION
                 || code == MqttException.REASON_CODE_NOT_AUTHORIZED) {
             return new InputException("The broker " + this + (password == null
-                    ? " wants a user name and a password. Give --user, and --password-file or " + PASSWORD_VARIABLE
+                    ? " wants a user name and a password. Give " + Remedy.USER + ", and " + Remedy.PASSWORD_FILE
+                    + " or " + PASSWORD_VARIABLE
                     : " refused the user '" + user + "' with this password. Check both") + ".");
         }
         if (code == MqttException.REASON_CODE_SUBSCRIBE_FAILED) {
@@ -153,13 +156,13 @@ public final class Broker {
         }
         if (causes.stream().anyMatch(GeneralSecurityException.class::isInstance)) {
             return new InputException("The certificate of " + this + " is not trusted: " + FileErrors.reason(root)
-                    + " Name its authority with --ca.");
+                    + " Name its authority with " + Remedy.AUTHORITY + ".");
         }
         // Java tells TLS's alerts apart by their names alone.
         if (root instanceof SSLException && reason.matches(".*alert: (\\w*certificate\\w*|unknown_ca|decrypt_error)")) {
             return new InputException("The broker " + this + (hasCertificate
                     ? " refused the client certificate. Check it, and its key."
-                    : " wants a client certificate. Give --cert and --key."));
+                    : " wants a client certificate. Give " + Remedy.CERTIFICATE + " and " + Remedy.KEY + "."));
         }
         boolean hungUp = code == MqttException.REASON_CODE_CONNECTION_LOST || root instanceof EOFException
                 || causes.stream().anyMatch(SSLException.class::isInstance);
@@ -171,8 +174,9 @@ public final class Broker {
 
     private static Matcher parse(String url) {
         if (url.contains("@")) {
-            throw new InputException("The broker's URL must not hold a user or a password. Give --user, and "
-                    + "--password-file or " + PASSWORD_VARIABLE + ".");
+            throw new InputException("The broker's URL must not hold a user or a password. Give " + Remedy.USER
+                    + ", and "
+                    + Remedy.PASSWORD_FILE + " or " + PASSWORD_VARIABLE + ".");
         }
         Matcher parts = URL.matcher(url);
         if (!parts.matches() || parts.group(3) != null && Integer.parseInt(parts.group(3)) > LAST_PORT) {

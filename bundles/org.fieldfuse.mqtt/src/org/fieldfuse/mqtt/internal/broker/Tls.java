@@ -35,6 +35,7 @@ import javax.net.ssl.TrustManagerFactory;
 
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 
 /** The certificates of a connection, from files in the PEM format. */
 final class Tls {
@@ -116,7 +117,8 @@ final class Tls {
     private static PrivateKey privateKey(Path file, Certificate certificate) throws GeneralSecurityException {
         Matcher block = PRIVATE_KEY.matcher(text(file, "a private key"));
         if (!block.find()) {
-            throw new InputException(file + " has no private key in the PEM format. Name the key's file with --key.");
+            throw new InputException(file + " has no private key in the PEM format. Name the key's file with "
+                    + Remedy.KEY + ".");
         }
         if (block.group().contains("ENCRYPTED")) {
             throw new InputException("The private key in " + file + " has a pass phrase. Write it without one, as "

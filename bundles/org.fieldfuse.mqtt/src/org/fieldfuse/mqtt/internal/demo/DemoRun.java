@@ -23,7 +23,7 @@ import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.study.internal.design.PredictedValues;
-import org.fieldfuse.study.internal.design.TeamMap;
+import org.fieldfuse.study.internal.live.TeamMap;
 
 /** A prepared team, live: its broker, its agents and a watcher. Closing it leaves no process and no state behind. */
 public final class DemoRun implements AutoCloseable {

@@ -15,6 +15,7 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.common.internal.OutputKind;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.FileData;
@@ -22,24 +23,28 @@ import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.model.internal.Offsets;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.Covariate;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Censoring;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
+import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.Designer;
-import org.fieldfuse.study.internal.design.MissionDesigner;
+import org.fieldfuse.study.internal.design.Fold;
+import org.fieldfuse.study.internal.design.FusedField;
+import org.fieldfuse.study.internal.design.Pipeline;
 import org.fieldfuse.study.internal.design.PredictedValues;
-import org.fieldfuse.study.internal.design.PreparedDesign;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.TeamStudy;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.run.Trials;
+import org.fieldfuse.study.internal.settings.Settings;
 import org.fieldfuse.study.result.Setting;
 
 /**
@@ -67,28 +72,32 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         for (String name : folder.toFile().list((parent, each) -> each.matches(TABLES))) {
             MapFile.of(folder.resolve(name)).require(guard, List.of());
         }
-        LocatedStudy fixed = Deployment.fix(study, engine);
+        LocatedStudy fixed = TeamStudy.of(study, engine);
         fixed.study().getExperiment().setFailureRate(0);
-        fixed.study().getExperiment().setKeptIntervals(null);
-        fixed.study().getExperiment().setPilotReadings(null);
-        MissionDesigner.settleMessages(fixed.study());
+        fixed.study().getLive().setKeptIntervals(null);
+        fixed.study().getLive().setPilotReadings(null);
+        TeamStudy.settleMessages(fixed.study());
+        fixed.study().getLive().setFitsMean(false);
+        fixed.study().getLive().setFitsOffsets(false);
         MissionKey.draw().writeInto(fixed.study());
         fixed.study().getTeam().getAgents().forEach(agent -> agent.setFailsAt(null));
         Deployment deployment = Deployment.of(fixed, engine);
-        PreparedDesign prepared = deployment.prepared();
-        Dataset data = Designer.of(fixed, engine).data();
-        Trials trials = new Trials(fixed.study(), data, prepared.design());
-        Trials.Sampled trial = trials.sample(data.readings(), () -> prepared, new Setting(trials.teamSize(),
+        Pipeline pipeline = deployment.pipeline();
+        Dataset data = Pipeline.of(fixed, Settings.Purpose.RUN, engine).data();
+        Trials trials = new Trials(fixed.study(), new Fold(data, data.readings()), pipeline.design());
+        Trials.Sampled trial = trials.sample(data.readings(), pipeline, new Setting(trials.teamSize(),
                 Math.min(data.readings().size(), trials.mostObservations()), Double.NaN, 0,
                 fixed.study().getExperiment().getMovements().stream().findFirst().orElse("")), 0);
         Itinerary itinerary = trial.itinerary();
         Points grid = MapFrame.of(data.space(), data.domain(), data.readings().points()).points();
-        Points cells = grid.select(DatasetLoader.wanted(fixed.study(), data, grid));
+        Points cells = data.covariates().roughlyAt(grid.select(data.frame().covered(Studies.listedAreas(fixed.study()),
+                grid)), data);
         Readings targets = new Readings(cells, new double[cells.size()]);
         Journal journal = Journal.brief(itinerary.agents());
         engine.progress().stage("Simulating the team");
-        PredictedValues simulated = prepared.predict(deployment.method().gather(prepared.survey(itinerary, 0), journal),
-                targets, journal);
+        PredictedValues simulated = FusedField.gathering(pipeline, itinerary, 0).by(deployment.method(),
+                Calibration.NONE,
+                journal).predict(targets, journal);
         int[][] rows = Sampling.group(itinerary.agent(), itinerary.agents());
         int[] active = IntStream.range(0, rows.length).filter(agent -> rows[agent].length > 0).toArray();
         DemoSetup setup = new DemoSetup(folder, deployment, Arrays.stream(active).mapToObj(trial.names()::get)
@@ -130,24 +139,34 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
     }
 
     public void writeMap(String name, PredictedValues predicted) {
-        writeTable(folder.resolve(name), targets.points(), predicted.layers(deployment.data().quantity().scale()));
+        writeTable(folder.resolve(name), targets.points(), predicted.layers(deployment.data().scale()));
     }
 
     /** The {@code numbers} are null if the readings need none. */
     private void writeReadings(int agent, Readings own, int[] numbers) {
-        FileData source = DatasetLoader.source(deployment.study());
+        FileData source = Studies.files(deployment.study());
         // The agent takes its offset out itself.
         double offset = Offsets.given(deployment.study()).getOrDefault(names.get(agent), 0.0);
-        Censoring censoring = deployment.data().quantity().scale().censoring();
+        Censoring censoring = deployment.data().scale().censoring();
         Map<String, double[]> columns = new LinkedHashMap<>();
         columns.put(source.getValueColumn(), Arrays.stream(own.values()).map(value -> censoring.less(value, -offset))
-                .map(deployment.data().quantity()
-                .scale()::original).toArray());
+                .map(deployment.data().scale()::original).toArray());
         Optional.ofNullable(source.getNoiseColumn())
                 .ifPresent(name -> columns.put(name, Vectors.of(own.size(), own::ownNoise)));
+        List<Covariate> covariates = deployment.data().covariates().all();
+        for (int c = 0; c < covariates.size(); c++) {
+            if (deployment.data().covariates().columns().contains(covariates.get(c).name())) {
+                columns.put(covariates.get(c).name(), written(covariates.get(c), own.points().covariates()[c]));
+            }
+        }
         Optional.ofNullable(numbers).ifPresent(each -> columns.put(Reading.SEQUENCE, Vectors.of(each.length,
                 i -> each[i])));
         writeTable(readingsOf(agent), own.points(), columns);
+    }
+
+    private static double[] written(Covariate covariate, double[] values) {
+        return !covariate.isCategory() ? values : Arrays.stream(values).map(level -> Numbers.parse(covariate.levels()
+                .get((int) level), "In a demo, each category of " + covariate.name())).toArray();
     }
 
     private void writeTable(Path file, Points places, Map<String, double[]> columns) {

@@ -10,8 +10,8 @@ import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Connection;
 import org.fieldfuse.mqtt.internal.team.LiveAgent;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
-import org.fieldfuse.study.internal.design.TeamAreas;
-import org.fieldfuse.study.internal.design.TeamMap;
+import org.fieldfuse.study.internal.live.TeamAreas;
+import org.fieldfuse.study.internal.live.TeamMap;
 
 /** The life of an agent's process: it senses, keeps up with its team, and exits in good order. */
 public final class AgentRun {

@@ -1,13 +1,13 @@
 package org.fieldfuse.mqtt.internal.live;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.Column;
@@ -17,8 +17,6 @@ import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.model.FileData;
-import org.fieldfuse.model.LocatedStudy;
-import org.fieldfuse.model.internal.LineRange;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -27,8 +25,8 @@ import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.data.AgentLog;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.AgentFile;
+import org.fieldfuse.study.internal.live.Deployment;
 
 /** The readings of a file, read as those of the study's own data are. */
 public final class FileFeed implements Feed {
@@ -46,37 +44,19 @@ public final class FileFeed implements Feed {
     public FileFeed(Deployment deployment, Path file, String agent) {
         this.file = file;
         this.deployment = deployment;
-        LocatedStudy located = deployment.located().copy();
-        FileData data = DatasetLoader.source(located.study());
-        located.study().setData(data);
-        // Lines to leave out hold for the study's own files alone.
-        List<String> paths = data.getPaths();
-        data.getKeptLines().clear();
-        ECollections.setEList(data.getLeftOutLines(), data.getLeftOutLines().stream().map(LineRange::parse)
-                .filter(lines -> isSame(located.resolve(paths.get(lines.fileAmong(paths))), file))
-                .map(lines -> new LineRange("", lines.from(), lines.to()).toString()).toList());
-        data.getLeftOutAgents().clear();
-        data.getPaths().clear();
-        data.getPaths().add(file.toAbsolutePath().toString());
+        FileData data = Studies.files(deployment.study());
         DataFile opened = OfferedFile.open(file, Studies.readOptions(data));
-        Engine engine = deployment.prepared().engine();
-        if (data.getAgentColumn() == null || opened.find(data.getAgentColumn()).isEmpty()) {
-            data.setAgentColumn(columnWith(agent, opened, data, engine).orElse(null));
-            data.setTimeColumn(null);
-        }
-        int time = deployment.areas().time();
-        if (time >= 0) {
-            located.study().getDomain().getInputs().get(time).setUpper(null);
-            located.study().setAreas(null);
-        }
-        Dataset all = withoutCutLine(new DatasetLoader(located, engine).unchecked(), engine.progress());
+        Engine engine = deployment.engine();
+        Dataset all = withoutCutLine(AgentFile.read(deployment, file, Optional.ofNullable(data.getAgentColumn())
+                .filter(name -> opened.find(name).isPresent()).or(() -> columnWith(agent, opened, data, engine))),
+                engine.progress());
         boolean isNumbered = opened.find(Reading.SEQUENCE).isPresent()
                 && !Reading.SEQUENCE.equalsIgnoreCase(data.getValueColumn())
                 && all.space().names().stream().noneMatch(Reading.SEQUENCE::equalsIgnoreCase);
         sequences = isNumbered ? sequences(Table.read(List.of(opened), new Query(List.of(Reading.SEQUENCE), 0, null,
                 List.of(), Integer.MAX_VALUE),
                 Studies.readOptions(data), engine.workers()::checkCancelled)) : Map.of();
-        own = all.log() == null ? all : all.select(rows(all.log(), agent));
+        own = !all.hasAgents() ? all : all.select(rows(all.log(), agent));
     }
 
     @Override
@@ -87,7 +67,8 @@ public final class FileFeed implements Feed {
         Readings readings = own.readings();
         int row = next++;
         return Reading.of(deployment, readings.points().point(row), readings.values()[row], readings.ownNoise(row),
-                sequences.getOrDefault(own.origins().line()[row], Reading.UNNUMBERED), own.origins().describe(1, row));
+                sequences.getOrDefault(own.origins().line()[row], Reading.UNNUMBERED), own.origins().describe(1, row))
+                .with(Arrays.stream(readings.points().covariates()).mapToDouble(column -> column[row]).toArray());
     }
 
     @Override
@@ -100,7 +81,7 @@ public final class FileFeed implements Feed {
         Points places = own.readings().points();
         int[] inside = IntStream.range(0, places.size()).filter(row -> deployment.covers(places.point(row))).toArray();
         if (inside.length < places.size()) {
-            deployment.prepared().engine().progress().warn(Numbers.count(places.size() - inside.length, "reading")
+            deployment.engine().progress().warn(Numbers.count(places.size() - inside.length, "reading")
                     + " outside the study's bounds, mask or areas can be in no map. Keep " + file + " for them.");
             own = own.select(inside);
         }
@@ -151,9 +132,5 @@ public final class FileFeed implements Feed {
                     + log.names().stream().limit(20).collect(Collectors.joining(", ")) + ".");
         }
         return log.tracks()[number];
-    }
-
-    private static boolean isSame(Path first, Path second) {
-        return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
     }
 }

@@ -1,6 +1,5 @@
 package org.fieldfuse.mqtt.internal.live;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -13,14 +12,14 @@ import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.mqtt.internal.broker.Broker;
 import org.fieldfuse.mqtt.internal.broker.Connection;
 import org.fieldfuse.mqtt.internal.message.Topics;
-import org.fieldfuse.mqtt.internal.team.Apprentice;
-import org.fieldfuse.mqtt.internal.team.Classroom;
+import org.fieldfuse.mqtt.internal.team.LearningAgent;
+import org.fieldfuse.mqtt.internal.team.LearningNode;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.learning.TeamLearning;
 import org.fieldfuse.solver.internal.parallel.Progress;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LearningTeam;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LearningTeam;
 
 /** The first part of a process's life in a team with no pilot, which lasts until the team has its prior. */
 public final class LearningRun {
@@ -32,7 +31,7 @@ public final class LearningRun {
      *
      * @param patience the milliseconds after the end of the input for which it waits while the team is stuck
      */
-    public static Optional<Deployment> learn(LearningTeam team, Apprentice agent, Intake intake, Broker broker,
+    public static Optional<Deployment> learn(LearningTeam team, LearningAgent agent, Intake intake, Broker broker,
             long patience, BooleanSupplier stop) {
         TeamContext context = agent.context();
         if (agent.adopted().isEmpty()) {
@@ -70,7 +69,7 @@ public final class LearningRun {
             Consumer<String> state) {
         LearningTeam team = new LearningTeam(study, engine);
         TeamContext context = TeamContext.of(team.provisional(), topics, engine.progress());
-        Classroom listener = new Classroom(context);
+        LearningNode listener = new LearningNode(context);
         try (Connection connection = new Connection(broker, listener, engine.progress(), false)) {
             for (long start = context.now(); listener.adopted().isEmpty(); connection.pump(true)) {
                 engine.workers().checkCancelled();
@@ -88,7 +87,7 @@ public final class LearningRun {
     }
 
     private static Deployment told(Deployment agreed, Progress progress) {
-        Map<String, String> lines = agreed.prepared().describe(List.of(agreed.method()));
+        Map<String, String> lines = agreed.describe();
         Stream.of("covariance", "noise", "mean", "areas").forEach(key -> progress.note(key + ": " + lines.get(key)));
         return agreed;
     }

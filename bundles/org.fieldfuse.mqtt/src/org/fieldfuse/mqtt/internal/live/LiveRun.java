@@ -11,7 +11,7 @@ import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 import org.fieldfuse.study.internal.result.RunOutcome;
 import org.fieldfuse.study.internal.run.LiveResults;
 

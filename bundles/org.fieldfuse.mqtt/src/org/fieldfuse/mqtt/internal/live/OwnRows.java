@@ -5,11 +5,11 @@ import java.util.Deque;
 import java.util.concurrent.TimeUnit;
 
 import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.internal.data.ColumnRoles;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 
 /**
  * Picks an agent's own rows from a stream that several may share. A column that the study does not name may only label
@@ -42,7 +42,7 @@ final class OwnRows {
     }
 
     static boolean mayNameAgents(String column, Deployment deployment) {
-        FileData data = DatasetLoader.source(deployment.study());
+        FileData data = Studies.files(deployment.study());
         return ColumnRoles.namesAgents(column) && !column.equalsIgnoreCase(data.getValueColumn())
                 && deployment.data().space().names().stream().noneMatch(column::equalsIgnoreCase);
     }

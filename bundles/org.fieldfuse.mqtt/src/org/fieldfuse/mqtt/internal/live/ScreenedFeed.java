@@ -17,7 +17,7 @@ import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.screening.FrozenPlaces;
 import org.fieldfuse.solver.internal.screening.StuckRuns;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 
 /**
  * Marks the held values and frozen places of another feed. They show only when their stretch ends, so a reading that
@@ -109,7 +109,7 @@ public final class ScreenedFeed implements Feed {
         boolean stays = last != null && Arrays.stream(data.space().shownInputs())
                 .allMatch(d -> d < 0 || reading.place()[d] == last.place()[d]);
         boolean isRepeat = last != null && reading.value() == last.value() && reading.fault().isEmpty()
-                && !data.quantity().scale().censoring().isOnLimit(reading.value());
+                && !data.scale().censoring().isOnLimit(reading.value());
         if (!stays && !isRepeat) {
             judgeStretch();
             changes++;
@@ -156,7 +156,7 @@ public final class ScreenedFeed implements Feed {
         for (int row = 0; row < waiting.size(); row++) {
             Reading reading = waiting.get(row);
             ready.add(reason.apply(row).filter(why -> reading.fault().isEmpty())
-                    .map(why -> reading.faulty(data.quantity().scale().original(reading.value()), why))
+                    .map(why -> reading.faulty(data.scale().original(reading.value()), why))
                     .orElse(reading));
         }
         waiting.clear();

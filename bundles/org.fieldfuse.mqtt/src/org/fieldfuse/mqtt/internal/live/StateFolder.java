@@ -22,6 +22,7 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.common.internal.PrivateFiles;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.mqtt.internal.state.Store;
 
 /** An agent's store on disk, which only its owner may read, and one process at a time may use. */
@@ -37,7 +38,8 @@ public final class StateFolder implements Store, AutoCloseable {
         try {
             if (Files.exists(folder) && !Files.exists(folder.resolve(LOCK)) && !Files.exists(folder.resolve("state"))
                     && (!Files.isDirectory(folder) || !names().isEmpty())) {
-                throw new InputException(folder + " is there already, and is no agent's state. Give another --state.");
+                throw new InputException(folder + " is there already, and is no agent's state. Give another "
+                        + Remedy.STATE + ".");
             }
             PrivateFiles.claimFolder(folder);
             lock = FileChannel.open(create(LOCK), StandardOpenOption.WRITE);

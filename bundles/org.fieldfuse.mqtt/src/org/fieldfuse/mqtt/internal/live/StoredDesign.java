@@ -5,11 +5,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.eclipse.emf.common.util.ECollections;
-import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
@@ -17,12 +18,12 @@ import org.fieldfuse.model.Study;
 import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.StudyPackage;
 import org.fieldfuse.model.internal.MissionKey;
-import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.mqtt.internal.state.StateFiles;
 import org.fieldfuse.mqtt.internal.state.Store;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LearningTeam;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LearningTeam;
+import org.fieldfuse.study.internal.live.TeamStudy;
 
 /**
  * The study that an agent's state was made with. Summaries are of use under that design alone, and other data or
@@ -34,7 +35,7 @@ public record StoredDesign(Path folder) {
     /** The design for an agent that is given this study. Nothing is learned if the state has learned it before. */
     public Deployment open(LocatedStudy given, Engine engine) {
         Path settled = folder.resolve(StateFiles.STUDY);
-        if (!Deployment.isOpen(given.study()) || checkpoint().isEmpty()) {
+        if (!TeamStudy.isOpen(given.study()) || checkpoint().isEmpty()) {
             return Deployment.of(given, engine);
         }
         if (!Files.exists(settled)) {
@@ -57,7 +58,7 @@ public record StoredDesign(Path folder) {
         if (checkpoint().isEmpty()) {
             store.delete(GIVEN);
         }
-        if (!LearningTeam.isWanted(given.study()) && Deployment.isOpen(given.study())) {
+        if (!LearningTeam.isWanted(given.study()) && TeamStudy.isOpen(given.study())) {
             store.write(GIVEN, bytes(given));
         }
         store.write(StateFiles.STUDY, bytes(design.located()));
@@ -93,19 +94,22 @@ public record StoredDesign(Path folder) {
         study.setAreas(settled.getAreas());
         study.setSupport(settled.getSupport());
         fillIn(study.getExperiment(), settled.getExperiment(), StudyPackage.Literals.EXPERIMENT__METHODS,
-                StudyPackage.Literals.EXPERIMENT__BLEND, StudyPackage.Literals.EXPERIMENT__KEPT_INTERVALS);
+                StudyPackage.Literals.EXPERIMENT__BLEND);
+        fillIn(study.getLive(), settled.getLive(), StudyPackage.Literals.LIVE_SETTINGS__KEPT_INTERVALS,
+                StudyPackage.Literals.LIVE_SETTINGS__FITS_MEAN, StudyPackage.Literals.LIVE_SETTINGS__FITS_OFFSETS);
+        fillIn(study.getChecks(), settled.getChecks(), StudyPackage.Literals.CHECKS__OFFSETS,
+                StudyPackage.Literals.CHECKS__LIMITS);
         if (study.getData() instanceof FileData data && settled.getData() instanceof FileData learned) {
-            if (Offsets.areEstimated(given.study())) {
-                data.getOffsets().clear();
-            }
-            fillIn(data, learned, StudyPackage.Literals.FILE_DATA__OFFSETS, StudyPackage.Literals.FILE_DATA__CRS,
-                    StudyPackage.Literals.FILE_DATA__LIMITS);
+            fillIn(data, learned, StudyPackage.Literals.FILE_DATA__CRS);
+            IntStream.range(0, Math.min(data.getCovariates().size(), learned.getCovariates().size())).forEach(c -> data
+                    .getCovariates().get(c).setEffect(learned.getCovariates().get(c).getEffect()));
         }
         return result;
     }
 
-    private static void fillIn(EObject part, EObject from, EAttribute... features) {
+    private static void fillIn(EObject part, EObject from, EStructuralFeature... features) {
         Stream.of(features).filter(feature -> !part.eIsSet(feature))
-                .forEach(feature -> part.eSet(feature, from.eGet(feature)));
+                .forEach(feature -> part.eSet(feature, feature.isMany() ? List.copyOf((List<?>) from.eGet(feature))
+                        : from.eGet(feature)));
     }
 }

@@ -23,8 +23,7 @@ import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.parallel.Progress;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 
 /** Readings as they come, a line each. A bad line is reported and skipped, as a sensor cannot be asked again. */
 public final class StreamFeed implements Feed {
@@ -53,7 +52,7 @@ public final class StreamFeed implements Feed {
         this.agent = agent;
         this.deployment = deployment;
         this.progress = progress;
-        data = DatasetLoader.source(deployment.study());
+        data = Studies.files(deployment.study());
         space = deployment.data().space();
         domain = deployment.data().domain();
         Thread reader = new Thread(() -> read(in), "FieldFuse input");
@@ -112,7 +111,8 @@ public final class StreamFeed implements Feed {
     private int[] columns(LineTable table) {
         List<String> wanted = new ArrayList<>(space.names());
         Stream.of(data.getValueColumn(), data.getNoiseColumn()).filter(Objects::nonNull).forEach(wanted::add);
-        wanted.stream().filter(name -> table.indexOf(name) < 0).findFirst().ifPresent(name -> {
+        Stream.concat(wanted.stream(), deployment.data().covariates().columns().stream())
+                .filter(name -> table.indexOf(name) < 0).findFirst().ifPresent(name -> {
             throw new InputException(SOURCE + " has no column '" + name + "'. Its first line must be a header, such "
                     + "as " + String.join(",", wanted) + ".");
         });
@@ -131,11 +131,17 @@ public final class StreamFeed implements Feed {
             } else {
                 // A name holds until the next.
                 lastAgent = agentColumn < 0 || table.text(agentColumn).isEmpty() ? lastAgent : table.text(agentColumn);
-                queue.put(new Line(reading(row, table.where()), lastAgent));
+                queue.put(new Line(described(reading(row, table.where()), table), lastAgent));
             }
         } catch (InputException e) {
             progress.warn(e.getMessage() + " The line is skipped.");
         }
+    }
+
+    private Reading described(Reading reading, LineTable table) {
+        return reading.with(deployment.data().covariates().at(reading.place(),
+                name -> table.number(table.indexOf(name)),
+                name -> table.text(table.indexOf(name))));
     }
 
     private Reading reading(double[] row, String where) {

@@ -8,8 +8,9 @@ import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.team.TeamContext;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LearningTeam;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LearningTeam;
+import org.fieldfuse.study.internal.live.TeamStudy;
 
 /** Finds the design that a watcher's team has. */
 public final class WatchedDesign {
@@ -26,7 +27,7 @@ public final class WatchedDesign {
             return LearningRun.await(study, broker, topics, engine, most, state);
         }
         Deployment usual = Deployment.of(study, engine);
-        if (!Deployment.isOpen(study.study()) || !hasOnlyStrangers(usual, broker, topics)) {
+        if (!TeamStudy.isOpen(study.study()) || !hasOnlyStrangers(usual, broker, topics)) {
             return usual;
         }
         Deployment undeployed = Deployment.ofUndeployed(study, engine);

@@ -18,7 +18,7 @@ import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
 import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.design.TeamAreas;
+import org.fieldfuse.study.internal.live.TeamAreas;
 
 /** The bodies of messages, and the summaries of states. Version 3 has only added kinds and flags to version 2. */
 public record Bodies(TeamAreas areas, SummaryCodec summaries) {
@@ -56,8 +56,8 @@ public record Bodies(TeamAreas areas, SummaryCodec summaries) {
                     .agent(event.peer()).number(event.bytes()));
         } else if (message instanceof TeamMessage.Piece piece) {
             out.int32(piece.checksum()).number(piece.length()).number(piece.offset()).bytes(piece.content());
-        } else if (message instanceof TeamMessage.Lesson lesson) {
-            Lessons.write(lesson, out);
+        } else if (message instanceof TeamMessage.LearningReport report) {
+            LearningCodec.write(report, out);
         } else if (message instanceof TeamMessage.Member member) {
             write(member, out);
         } else if (message instanceof TeamMessage.Recall recall) {
@@ -82,7 +82,7 @@ public record Bodies(TeamAreas areas, SummaryCodec summaries) {
                     EVENTS.get(in.number(EVENTS.size(), "an event")), areaOrNone(in), in.agent(), in.number())));
             case 9 -> new TeamMessage.Piece(in.int32(), in.number(Integer.MAX_VALUE, "a length"),
                     in.number(Integer.MAX_VALUE, "an offset"), in.bytes());
-            case 10 -> Lessons.read(in);
+            case 10 -> LearningCodec.read(in);
             case 11 -> member(in);
             case 12 -> new TeamMessage.Recall(in.number(areas.limit(), "an area"), in.number(areas.limit(), "an area"));
             case 13 -> new TeamMessage.Catalogue(in.number(Integer.MAX_VALUE, "a count"),

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.model.MessageFormat;
 import org.fieldfuse.solver.internal.encoding.SummaryCodec;
 import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
 import org.fieldfuse.solver.internal.protocol.Message;
@@ -14,14 +14,17 @@ import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.SupportSet;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 
 /**
  * Frames messages, and seals them if the team has a key. Of versions 1 and 2 it reads what agents left on a broker.
  * docs/messages.md describes them all.
  */
 public final class Codec {
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
+
+    /** Version 4 has only added columns to summaries, so what agents of this one left is read whole. */
+    private static final int LIKE_CURRENT = 3;
     /** "FFUS". */
     private static final int MAGIC = 0x46465553;
     /** Where the kind, and the sender, start in a message that is not sealed. */
@@ -35,7 +38,8 @@ public final class Codec {
     private static final List<Class<? extends Message>> KINDS = List.of(TeamMessage.Status.class,
             TeamMessage.Gone.class, Message.Delivery.class, Message.Receipt.class, Message.Retrieve.class,
             Message.Fetch.class, Message.Share.class, TeamMessage.Report.class, TeamMessage.Piece.class,
-            TeamMessage.Lesson.class, TeamMessage.Member.class, TeamMessage.Recall.class, TeamMessage.Catalogue.class);
+            TeamMessage.LearningReport.class, TeamMessage.Member.class, TeamMessage.Recall.class,
+            TeamMessage.Catalogue.class);
 
     private final Fingerprint fingerprint;
     private final FirstVersion first;
@@ -146,7 +150,7 @@ public final class Codec {
             in.end();
         }
         return new Envelope(from, name, content != null && isOfUse(content, head) ? content : new TeamMessage.Skipped(),
-                head.version() == VERSION);
+                head.version() >= LIKE_CURRENT);
     }
 
     private boolean isOfUse(Message content, Head head) {
@@ -154,12 +158,12 @@ public final class Codec {
             // A key shows the mission whatever the design, and an agent that is learning has no design yet.
             return head.difference().isEmpty() || seal != null || member.stage() == TeamMessage.Stage.LEARNING;
         }
-        return head.version() == VERSION || canBeLeft(content);
+        return head.version() >= LIKE_CURRENT || canBeLeft(content);
     }
 
     private static boolean canBeLeft(Message content) {
-        if (content instanceof TeamMessage.Lesson lesson) {
-            return lesson.promise() != null && lesson.promise().isAdopted();
+        if (content instanceof TeamMessage.LearningReport report) {
+            return report.promise() != null && report.promise().isAdopted();
         }
         return content instanceof TeamMessage.Status || content instanceof TeamMessage.Gone
                 || content instanceof Message.Share || content instanceof TeamMessage.Piece;

@@ -9,12 +9,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
-import org.fieldfuse.solver.internal.learning.Fit;
-import org.fieldfuse.study.internal.data.ValueScale;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.TeamColumns;
+import org.fieldfuse.study.internal.settings.ValueScale;
 
 /** What must be the same for summaries to be fused, as a hash of each part, so that a difference can be named. */
 public record Fingerprint(List<Long> parts) {
@@ -24,26 +25,35 @@ public record Fingerprint(List<Long> parts) {
             "the covariance, the noise or the mean", "the partition", "the support sets");
 
     public static Fingerprint of(Deployment deployment) {
-        GaussianProcess gp = deployment.prepared().gp();
+        GaussianProcess gp = deployment.prior();
         BinaryWriter inputs = new BinaryWriter();
         inputs.list(gp.space().axes(), axis -> inputs.text(axis.name()).text(axis.kind().name()))
-                .flag(deployment.data().quantity().scale().isLog());
-        ValueScale scale = deployment.data().quantity().scale();
+                .flag(deployment.data().scale().isLog());
+        ValueScale scale = deployment.data().scale();
         if (scale.isLimited() || scale.isAngle()) {
             inputs.text(scale.limits().toString()).flag(scale.isAngle());
         }
         if (scale.isVector() || scale.unit() != AngleUnit.DEGREES) {
             inputs.text(scale.transform() + " in " + scale.unit());
         }
-        Fit fit = deployment.prepared().design().fit();
-        BinaryWriter prior = new BinaryWriter().text(fit.model().spec(Vectors.of(fit.values().length, i -> Double.NaN))
-                .toString())
-                .reals(fit.values()).reals(gp.noise(), gp.trend().level()).reals(gp.trend().slopes())
+        CovarianceModel model = deployment.pipeline().model().parsed(gp.space());
+        BinaryWriter prior = new BinaryWriter().text(model.spec(Vectors.of(model.given().length, i -> Double.NaN))
+                .toString()).reals(model.given()).reals(gp.noise(), gp.trend().level()).reals(gp.trend().slopes())
                 .reals(gp.trend().origin());
+        TeamColumns columns = deployment.columns();
+        if (columns.areCarried()) {
+            prior.flag(columns.fitsMean()).flag(columns.fitsOffsets());
+        }
+        Optional.ofNullable(gp.trend().regression()).ifPresent(fitted -> {
+            prior.reals(fitted.coefficients());
+            fitted.basis().effects().forEach(effect -> prior.text(effect.covariate().name())
+                    .list(effect.covariate().levels(), prior::text).reals(effect.knots()).reals(effect.centres())
+                    .reals(effect.scales()));
+        });
         BinaryWriter areas = new BinaryWriter();
         areas.list(deployment.areas().partition().areas(), box -> areas.reals(box.lower()).reals(box.upper()));
         BinaryWriter supports = new BinaryWriter();
-        supports.list(deployment.prepared().supports().subList(0, deployment.areas().partition().size()),
+        supports.list(deployment.pipeline().layout().supports().subList(0, deployment.areas().partition().size()),
                 points -> Arrays.stream(points.axes()).forEach(supports.int32(points.size())::reals));
         return new Fingerprint(Stream.of(inputs, prior, areas, supports).map(Fingerprint::hash).toList());
     }

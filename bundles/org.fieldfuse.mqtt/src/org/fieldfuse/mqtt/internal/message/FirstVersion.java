@@ -16,7 +16,7 @@ import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.LossStatistics;
 import org.fieldfuse.solver.internal.summary.SupportSet;
-import org.fieldfuse.study.internal.design.TeamAreas;
+import org.fieldfuse.study.internal.live.TeamAreas;
 
 /** Reads what agents of version 1 left on a broker, and the labels and summaries of their states. */
 public record FirstVersion(TeamAreas areas) {

@@ -7,7 +7,7 @@ import org.fieldfuse.solver.internal.learning.TeamLearning;
 import org.fieldfuse.solver.internal.protocol.AgentStatus;
 import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryId;
-import org.fieldfuse.study.internal.design.LearningTeam;
+import org.fieldfuse.study.internal.live.LearningTeam;
 
 /** What live processes send besides the protocol's own messages. */
 public sealed interface TeamMessage extends Message {
@@ -80,14 +80,15 @@ public sealed interface TeamMessage extends Message {
     /**
      * To all, retained: how far an agent has come in learning its team's prior. Any of its parts may be null.
      *
-     * @param serial grows with each lesson of the agent
+     * @param serial grows with each learning report of the agent
      * @param done whether its input has ended
      * @param moments of its readings, once it is ready
      * @param asked the question that it asks, if it leads
      * @param answered its answer to the leader's question
      * @param promise the one agreement that it would adopt
      */
-    record Lesson(long serial, boolean done, TeamLearning.Moments moments, Numbered<TeamLearning.Question> asked,
+    record LearningReport(long serial, boolean done, TeamLearning.Moments moments,
+            Numbered<TeamLearning.Question> asked,
             Numbered<Likelihood.Value> answered, Promise promise) implements TeamMessage {
     }
 

@@ -32,7 +32,7 @@ public record Topics(String team) {
         if (message instanceof TeamMessage.Member member) {
             return path("member/") + member.id();
         }
-        if (message instanceof TeamMessage.Lesson) {
+        if (message instanceof TeamMessage.LearningReport) {
             return path("learning/") + from;
         }
         return message instanceof TeamMessage.Report ? path("events/") + from : inbox(to);
@@ -56,7 +56,7 @@ public record Topics(String team) {
         return path("member/+");
     }
 
-    public String allLessons() {
+    public String allLearningReports() {
         return path("learning/+");
     }
 

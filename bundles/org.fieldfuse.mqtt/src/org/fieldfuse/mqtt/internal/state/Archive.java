@@ -15,7 +15,7 @@ import org.fieldfuse.solver.internal.protocol.BlockId;
 import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
 import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 
 /** The summaries of intervals that have retired, a file each. Only their labels are in memory. */
 public final class Archive {

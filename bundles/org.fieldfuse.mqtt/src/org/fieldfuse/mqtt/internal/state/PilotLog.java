@@ -9,10 +9,10 @@ import java.util.function.IntSupplier;
 import org.fieldfuse.mqtt.internal.message.BinaryReader;
 import org.fieldfuse.mqtt.internal.message.BinaryWriter;
 import org.fieldfuse.mqtt.internal.message.Fingerprint;
-import org.fieldfuse.mqtt.internal.message.Lessons;
+import org.fieldfuse.mqtt.internal.message.LearningCodec;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
 import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 
 /**
  * What an agent stores before its team has a prior: its readings as they came, and its promise. The readings are
@@ -87,7 +87,7 @@ public final class PilotLog {
     public void promise(TeamMessage.Promise next) {
         BinaryWriter out = new BinaryWriter().int32(VERSION);
         fingerprint.write(out);
-        Lessons.write(next, out.int32(id).text(name).number(starts));
+        LearningCodec.write(next, out.int32(id).text(name).number(starts));
         store.write(PROMISE, out.finish());
         promise = next;
     }
@@ -125,6 +125,6 @@ public final class PilotLog {
         id = in.int32();
         StateFiles.requireName(in.text(), name, store);
         starts = in.number(Integer.MAX_VALUE, "a count");
-        promise = Lessons.promise(in);
+        promise = LearningCodec.promise(in);
     }
 }

@@ -1,20 +1,24 @@
 package org.fieldfuse.mqtt.internal.state;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LiveCheck;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LiveCheck;
 
 /**
  * One reading as an agent takes it, in the modelled units.
  *
  * @param sequence the number that its source gave it, or {@link #UNNUMBERED}
  * @param where its file and line, for messages
+ * @param covariates as the solver takes them, with NaN for one that is lacking
  * @param fault why it cannot be a reading, if its feed can tell
  */
-public record Reading(double[] place, double value, double noise, long sequence, String where, Optional<Fault> fault) {
+public record Reading(double[] place, double value, double noise, long sequence, String where, double[] covariates,
+        Optional<Fault> fault) {
     public static final long UNNUMBERED = -1;
     /** The name of the column that numbers readings. */
     public static final String SEQUENCE = "seq";
@@ -29,13 +33,13 @@ public record Reading(double[] place, double value, double noise, long sequence,
     }
 
     public Reading(double[] place, double value, double noise, long sequence, String where) {
-        this(place, value, noise, sequence, where, Optional.empty());
+        this(place, value, noise, sequence, where, new double[0], Optional.empty());
     }
 
     /** From a value as it is written. */
     public static Reading of(Deployment team, double[] place, double written, double noise, long sequence,
             String where) {
-        double value = team.data().quantity().scale().modelled(written);
+        double value = team.data().scale().modelled(written);
         if (!Double.isFinite(value)) {
             return new Reading(place, NO_LOGARITHM, noise, sequence, where).faulty(written, "which has no logarithm");
         }
@@ -44,7 +48,16 @@ public record Reading(double[] place, double value, double noise, long sequence,
     }
 
     public Reading faulty(double written, String reason) {
-        return new Reading(place, value, noise, sequence, where, Optional.of(new Fault(written, reason)));
+        return new Reading(place, value, noise, sequence, where, covariates, Optional.of(new Fault(written, reason)));
+    }
+
+    public Reading with(double[] others) {
+        return new Reading(place, value, noise, sequence, where, others, fault);
+    }
+
+    /** Its inputs, and then its covariates. */
+    public double[] described() {
+        return Vectors.join(List.of(place, covariates));
     }
 
     public static boolean isSequence(double number) {

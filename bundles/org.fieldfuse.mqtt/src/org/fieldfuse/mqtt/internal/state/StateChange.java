@@ -6,10 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -25,8 +23,11 @@ import org.fieldfuse.solver.internal.protocol.Outbox;
 import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 
-/** A state as what has changed since an earlier one. Summaries appear in it by their labels alone. */
-record StateChange(int inputs, int areas) {
+/**
+ * A state as what has changed since an earlier one. Summaries appear in it by their labels alone.
+ * A reading of the open block has its inputs, and then so many further numbers that {@code described} it.
+ */
+record StateChange(int inputs, int described, int areas) {
     /** The {@code earlier} state is null to write all. */
     void write(StoredState state, AgentState earlier, BinaryWriter out) {
         AgentState agent = state.agent();
@@ -38,7 +39,7 @@ record StateChange(int inputs, int areas) {
                     ? earlier.open().readings().size() : 0;
             Readings readings = open.readings();
             out.number(open.area()).block(open.area(), open.id()).number(from).number(readings.size() - from);
-            IntStream.range(from, readings.size()).forEach(i -> out.reals(readings.points().point(i))
+            IntStream.range(from, readings.size()).forEach(i -> out.reals(readings.points().described(i))
                     .reals(readings.values()[i], readings.ownNoise(i)));
         }
         boolean isSame = earlier != null && List.of(agent.blockCounts(), agent.holdings(), agent.outbox(),
@@ -93,15 +94,16 @@ record StateChange(int inputs, int areas) {
         int area = in.number(areas, "an area");
         BlockId id = in.block(area);
         Readings before = earlier == null ? Readings.none(inputs) : earlier.readings();
-        Readings first = in.number(before.size() + 1, "a count") == 0 ? Readings.none(inputs) : before;
-        List<double[]> rows = in.items(() -> in.reals(inputs + 2));
-        IntFunction<DoubleStream> column = c -> rows.stream().mapToDouble(row -> row[c]);
-        return new KeptBlock(id, area, new Readings(new Points(IntStream.range(0, inputs)
-                .mapToObj(d -> DoubleStream.concat(Arrays.stream(first.points().axes()[d]), column.apply(d))
-                .toArray()).toArray(double[][]::new)),
-                DoubleStream.concat(Arrays.stream(first.values()), column.apply(inputs)).toArray(),
-                DoubleStream.concat(IntStream.range(0, first.size()).mapToDouble(first::ownNoise), column.apply(inputs
-                + 1)).toArray()));
+        boolean goesOn = in.number(before.size() + 1, "a count") > 0;
+        int width = inputs + described;
+        List<double[]> rows = in.items(() -> in.reals(width + 2));
+        Readings added = new Readings(Points.of(inputs, rows.stream().map(row -> Arrays.copyOf(row, width)).toList()),
+                rows.stream().mapToDouble(row -> row[width]).toArray(), rows.stream().mapToDouble(row -> row[width + 1])
+                        .toArray());
+        if (!goesOn) {
+            return new KeptBlock(id, area, added);
+        }
+        return new KeptBlock(id, area, rows.isEmpty() ? before : Readings.join(List.of(before, added)));
     }
 
     private static <K, V> Map<K, V> map(BinaryReader in, Supplier<K> key, Supplier<V> value) {

@@ -12,8 +12,9 @@ import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
+import org.fieldfuse.model.MessageFormat;
 import org.fieldfuse.model.StudyFile;
-import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.mqtt.internal.message.BinaryReader;
 import org.fieldfuse.mqtt.internal.message.BinaryWriter;
 import org.fieldfuse.mqtt.internal.message.Bodies;
@@ -24,7 +25,7 @@ import org.fieldfuse.solver.internal.protocol.AgentState;
 import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
 import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 
 /**
  * An agent's memory in a store. A checkpoint is a file for each summary, written once, and then one that names them
@@ -38,7 +39,7 @@ public final class StateFiles {
     public static final String STUDY = "study" + StudyFile.EXTENSION;
 
     /** Raise it with any change that an earlier release could not read, and keep a fixture of each version. */
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
 
     private static final String SUMMARY = ".sum";
     private static final String LOG = "log-";
@@ -68,7 +69,8 @@ public final class StateFiles {
         this.deployment = deployment;
         this.progress = progress;
         fingerprint = Fingerprint.of(deployment);
-        change = new StateChange(deployment.data().space().dimension(), deployment.areas().limit());
+        change = new StateChange(deployment.data().space().dimension(), deployment.columns().described(),
+                deployment.areas().limit());
         inFiles = new Bodies(deployment.areas(), SummaryCodec.EXACT);
         inLog = rounding(deployment);
         written = store.names().stream().filter(OWN_FILE.asMatchPredicate()).collect(Collectors.toSet());
@@ -97,7 +99,7 @@ public final class StateFiles {
                 .length == 0;
         if (!exists() && store.names().contains(PilotLog.READINGS)) {
             throw new InputException("The state in " + store + " has readings of a team that was learning its prior. "
-                    + "Use that team's study, or another --state.");
+                    + "Use that team's study, or another " + Remedy.STATE + ".");
         }
         if (isNew && !exists()) {
             return StoredState.blank(newId.getAsInt(), name, new InputHistory());
@@ -143,7 +145,7 @@ public final class StateFiles {
 
     static InputException damaged(Store store, InvalidMessageException cause) {
         return new InputException("The state in " + store + " is damaged: " + cause.getMessage()
-                + ". Start as a new agent, with another --id and --state.", cause);
+                + ". Start as a new agent, with another " + Remedy.AGENT_NAME + " and " + Remedy.STATE + ".", cause);
     }
 
     static void requireKnown(int version, int latest, Store store) {
@@ -155,7 +157,7 @@ public final class StateFiles {
     static void requireSameStudy(Fingerprint own, BinaryReader in, Store store) {
         own.difference(Fingerprint.read(in)).ifPresent(part -> {
             throw new InputException("The state in " + store + " is of a study that differs from this one in " + part
-                    + ". Use that study, or another --state. " + (store.names().contains(STUDY) ? "It has"
+                    + ". Use that study, or another " + Remedy.STATE + ". " + (store.names().contains(STUDY) ? "It has"
                     : "Once it has run with that study again, it has") + " its own design in " + STUDY
                     + ", which can be deployed.");
         });
@@ -164,7 +166,7 @@ public final class StateFiles {
     static void requireName(String stored, String name, Store store) {
         if (!stored.equals(name)) {
             throw new InputException(store + " holds the state of the agent '" + stored
-                    + "'. Give each agent a --state of its own.");
+                    + "'. Give each agent a " + Remedy.STATE + " of its own.");
         }
     }
 

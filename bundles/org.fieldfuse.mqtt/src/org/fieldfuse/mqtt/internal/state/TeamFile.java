@@ -3,6 +3,7 @@ package org.fieldfuse.mqtt.internal.state;
 import java.util.List;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.mqtt.internal.message.BinaryReader;
 import org.fieldfuse.mqtt.internal.message.BinaryWriter;
 import org.fieldfuse.mqtt.internal.message.Bodies;
@@ -34,7 +35,7 @@ public record TeamFile(String mission, boolean hasJoined, boolean skipsOutside, 
         if (!file.mission().isEmpty() && !file.mission().equals(mission)) {
             throw new InputException("The state in " + store + " belongs to the mission " + file.mission()
                     + ", and this study " + (mission.isEmpty() ? "has no mission key" : "to " + mission)
-                    + ". Use the file that was deployed for that mission, or another --state.");
+                    + ". Use the file that was deployed for that mission, or another " + Remedy.STATE + ".");
         }
         return new TeamFile(mission, file.hasJoined(), file.skipsOutside(), file.members());
     }

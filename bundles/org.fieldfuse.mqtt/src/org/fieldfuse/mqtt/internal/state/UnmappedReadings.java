@@ -14,22 +14,19 @@ import java.util.stream.Stream;
 import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.PrivateFiles;
-import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.common.internal.TemporaryPath;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.read.DataFile;
-import org.fieldfuse.io.internal.read.OfferedFile;
-import org.fieldfuse.io.internal.read.Query;
-import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.io.internal.write.Csv;
 import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Axis;
-import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.data.ValueScale;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.live.AgentFile;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.settings.ValueScale;
 
 /** Readings that are in no summary, so that the state keeps them, as a table. */
 public final class UnmappedReadings {
@@ -39,6 +36,7 @@ public final class UnmappedReadings {
 
     private final Store store;
     private final String file;
+    private final Deployment deployment;
     private final Space space;
     private final ValueScale scale;
     private final boolean hasNoise;
@@ -54,13 +52,14 @@ public final class UnmappedReadings {
     /** Rows beyond the state's own {@code tally} are from a write that a crash cut short, and will come again. */
     public UnmappedReadings(Store store, String file, Deployment deployment, Tally tally) {
         this.file = file;
+        this.deployment = deployment;
         this.store = store;
         space = deployment.data().space();
-        scale = deployment.data().quantity().scale();
-        FileData source = DatasetLoader.source(deployment.study());
+        scale = deployment.data().scale();
+        FileData source = Studies.files(deployment.study());
         hasNoise = source.getNoiseColumn() != null;
-        names = Stream.concat(space.names().stream(), Stream.of(source.getValueColumn(), source.getNoiseColumn()))
-                .filter(Objects::nonNull).toList();
+        names = Stream.of(space.names(), Arrays.asList(source.getValueColumn(), source.getNoiseColumn()),
+                deployment.data().covariates().columns()).flatMap(List::stream).filter(Objects::nonNull).toList();
         // One that its user has edited is kept whole.
         byte[] table = store.read(file).orElse(new byte[0]);
         if (isAppended(table, tally)) {
@@ -90,12 +89,14 @@ public final class UnmappedReadings {
         if (hasNoise) {
             row.add(Csv.number(reading.noise()));
         }
+        row.addAll(deployment.data().covariates().cells(reading.covariates()));
         unsaved.add(row);
     }
 
     /** Gives up the stored rows. The table stays until {@link #trim}, in case the state is not saved. */
     public List<Reading> takeBack() {
-        List<Reading> readings = store.read(file).filter(bytes -> bytes.length > 0).map(this::read).orElse(List.of());
+        List<Reading> readings = store.read(file).filter(bytes -> new String(bytes, StandardCharsets.ISO_8859_1).strip()
+                .lines().count() > 1).map(this::read).orElse(List.of());
         saved = Tally.NONE;
         return readings;
     }
@@ -104,24 +105,22 @@ public final class UnmappedReadings {
     private List<Reading> read(byte[] content) {
         try (TemporaryPath copy = new TemporaryPath(Path.of(System.getProperty("java.io.tmpdir")))) {
             Path path = Files.write(PrivateFiles.createFile(Files.createDirectory(copy.path()).resolve(file)), content);
-            DataFile opened = OfferedFile.open(path, ReadOptions.NONE);
-            Table table = Table.read(List.of(opened), new Query(names, names.size(), null, List.of(),
-                    Integer.MAX_VALUE), ReadOptions.NONE, () -> { });
-            Points places = new Points(Arrays.copyOf(table.numbers(), space.dimension()));
-            return IntStream.range(0, table.size()).mapToObj(i -> trusted(places.point(i), table, i)).toList();
+            Dataset rows = AgentFile.readOwn(deployment, path);
+            return IntStream.range(0, rows.readings().size()).mapToObj(row -> trusted(rows, row)).toList();
         } catch (IOException e) {
             throw new InputException("Cannot read " + this + ": " + FileErrors.reason(e), e);
         }
     }
 
-    private Reading trusted(double[] place, Table table, int row) {
-        String where = this + ", line " + table.lines()[row];
-        double value = scale.modelled(table.numbers()[place.length][row]);
-        double noise = hasNoise ? table.numbers()[place.length + 1][row] : 0;
-        if (!Double.isFinite(value) || noise < 0) {
-            throw new InputException(where + " cannot be a reading of this study. Delete it.");
+    private Reading trusted(Dataset rows, int row) {
+        String where = this + ", line " + rows.origins().line()[row];
+        Readings read = rows.readings();
+        double value = scale.modelled(read.values()[row]);
+        if (!Double.isFinite(value)) {
+            throw new InputException(where + " has no logarithm, and cannot be taken back. Delete it.");
         }
-        return new Reading(place, value, noise, Reading.UNNUMBERED, where);
+        return new Reading(read.points().point(row), value, read.ownNoise(row), Reading.UNNUMBERED, where)
+                .with(Arrays.stream(read.points().covariates()).mapToDouble(column -> column[row]).toArray());
     }
 
     /** Cuts the table to what was last saved. */

@@ -14,7 +14,7 @@ import org.fieldfuse.mqtt.internal.state.Store;
 import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 
 /** Keeps an agent's retired summaries, and those that it had copies of, and gives them to whoever maps the past. */
 final class ArchiveService {

@@ -12,7 +12,7 @@ import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
 
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
-import org.fieldfuse.study.internal.design.TeamAreas;
+import org.fieldfuse.study.internal.live.TeamAreas;
 import org.fieldfuse.study.internal.result.EventKind;
 import org.fieldfuse.study.internal.result.TeamEvent;
 import org.fieldfuse.study.internal.run.LiveResults;

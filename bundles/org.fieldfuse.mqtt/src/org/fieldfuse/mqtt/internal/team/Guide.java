@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.fieldfuse.solver.internal.planning.LegPlanner;
 import org.fieldfuse.solver.internal.planning.Region;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 import org.fieldfuse.study.internal.plan.Regions;
 
 /**
@@ -38,7 +38,7 @@ final class Guide {
         this.listener = listener;
         Deployment deployment = node.context.deployment();
         region = Regions.of(deployment.data());
-        planner = new LegPlanner(deployment.prepared().gp(), region, deployment.areas());
+        planner = new LegPlanner(deployment.prior(), region, deployment.areas());
     }
 
     /** Given the summaries that the agent has itself. */

@@ -29,7 +29,7 @@ import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.LossStatistics;
-import org.fieldfuse.study.internal.design.TeamMap;
+import org.fieldfuse.study.internal.live.TeamMap;
 
 /**
  * Drives a {@link LazyAgent} from a sensor and a broker. The agent changes in memory as readings and messages come, and
@@ -87,7 +87,7 @@ public final class LiveAgent extends TeamNode implements Sensing {
         this.repeats = repeats != null ? repeats : new RepeatFilter(state.history(), context.progress());
         sensor = new Sensor(context, name, state.agent().open(), outside, setAside);
         agent = new LazyAgent(new Agent.Setup(id, context.deployment().rules(), context.deployment().areas()::support,
-                this, journal), state.agent(), stamp(0));
+                this, journal, context.deployment().columns().of(id)), state.agent(), stamp(0));
         agent.onMerge(sensor.drift()::compare);
         agent.retire(sensor::isRetired, packet -> archive.offer(packet, sensor.present()));
         backlog.forEach(reading -> sensor.pass(reading, agent));

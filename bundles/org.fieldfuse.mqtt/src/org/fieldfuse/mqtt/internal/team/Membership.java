@@ -3,6 +3,7 @@ package org.fieldfuse.mqtt.internal.team;
 import java.util.List;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.mqtt.internal.message.TeamMessage.Member;
 import org.fieldfuse.mqtt.internal.message.TeamMessage.Stage;
@@ -87,7 +88,7 @@ final class Membership {
             node.publisher.publishSurely(List.of(node.retained(self)));
             throw original.name().equals(node.name) ? nameIsTaken(node.name) : new InputException("The agent '"
                     + original.name() + "' has taken the same readings as this one, so they would count twice. Give "
-                    + "each agent a file of its own, or one with a column 'agent' that holds each reading's --id.");
+                    + "each agent a file of its own, or one with a column 'agent' that names each reading's agent.");
         }
         if (told == null || told.source() != self.source()) {
             told = self;
@@ -107,7 +108,8 @@ final class Membership {
 
     static InputException nameIsTaken(String name) {
         return new InputException("The team already has an agent '" + name + "', whose state this one lacks, so "
-                + "readings could count twice. Give that agent's --state, another --id, or another --team.");
+                + "readings could count twice. Give that agent's " + Remedy.STATE + ", another " + Remedy.AGENT_NAME
+                + ", or another " + Remedy.TEAM + ".");
     }
 
     private List<Member> settled(TeamFile file) {

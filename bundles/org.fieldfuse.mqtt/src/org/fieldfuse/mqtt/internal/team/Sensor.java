@@ -14,10 +14,10 @@ import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.protocol.KeptBlock;
 import org.fieldfuse.solver.internal.protocol.LazyAgent;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.DriftCheck;
-import org.fieldfuse.study.internal.design.LiveCheck;
-import org.fieldfuse.study.internal.design.TeamAreas;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.DriftCheck;
+import org.fieldfuse.study.internal.live.LiveCheck;
+import org.fieldfuse.study.internal.live.TeamAreas;
 
 /** An agent's readings on their way to its summaries, and what they tell of the sensor and the field. */
 final class Sensor {
@@ -92,7 +92,7 @@ final class Sensor {
     /** Checks a new reading, and gives it to the agent unless it is outside or set aside. */
     void pass(Reading reading, LazyAgent agent) {
         double[] place = reading.place();
-        if (!context.deployment().covers(place)) {
+        if (!canBeMapped(reading)) {
             kept.add(reading);
             if (outside++ == 0) {
                 firstOutside = reading.where();
@@ -105,24 +105,29 @@ final class Sensor {
             setAside.add(reading);
             return;
         }
-        check.pass(place, reading.value(), reading.noise(), reading.where())
+        check.pass(reading.described(), reading.value(), reading.noise(), reading.where())
                 .ifPresentOrElse(passed -> give(place, passed, agent), () -> setAside.add(reading));
     }
 
     /** Gives the agent a reading without a check. */
     void trust(Reading reading, LazyAgent agent) {
-        if (context.deployment().covers(reading.place())) {
-            give(reading.place(), check.modelled(reading.place(), reading.value(), reading.noise()), agent);
+        if (canBeMapped(reading)) {
+            give(reading.place(), check.modelled(reading.described(), reading.value(), reading.noise()), agent);
         } else {
             kept.add(reading);
         }
+    }
+
+    private boolean canBeMapped(Reading reading) {
+        return context.deployment().covers(reading.place()) && Arrays.stream(reading.covariates())
+                .noneMatch(Double::isNaN);
     }
 
     private void give(double[] place, Readings passed, LazyAgent agent) {
         int area = areas.locate(place);
         latest = place;
         drift.read(area, passed);
-        agent.sense(area, areas.movedBack(place), passed.values()[0], passed.ownNoise(0));
+        agent.sense(area, areas.movedBack(passed.points().described(0)), passed.values()[0], passed.ownNoise(0));
         if (areas.time() >= 0 && times.add(place[areas.time()]) && times.size() > TIMES_KEPT) {
             times.pop();
         }
@@ -174,8 +179,9 @@ final class Sensor {
     void tellOutside() {
         if (outside > outsideTold) {
             outsideTold = outside;
-            context.progress().warn(Numbers.count(outside, "reading") + " outside the study's bounds, mask or areas "
-                    + "can be in no map of this team. The first was " + firstOutside + ". Such readings are kept as "
+            context.progress().warn(Numbers.count(outside, "reading") + " outside the study's bounds, mask or areas"
+                    + (context.deployment().data().covariates().all().isEmpty() ? "" : ", or with no covariate,")
+                    + " can be in no map of this team. The first was " + firstOutside + ". Such readings are kept as "
                     + kept + ".");
         }
     }

@@ -11,7 +11,7 @@ import org.fieldfuse.solver.internal.protocol.DisjointSummaries;
 import org.fieldfuse.solver.internal.protocol.Requests;
 import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.design.TeamAreas;
+import org.fieldfuse.study.internal.live.TeamAreas;
 
 /** Gathers the team's summaries for a map. At every moment it counts each reading once at most. */
 public final class SummaryCollector {

@@ -7,7 +7,7 @@ import java.util.function.LongSupplier;
 import org.fieldfuse.mqtt.internal.message.Codec;
 import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.solver.internal.parallel.Progress;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 
 /**
  * What a process needs to take part in a team.

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.Limits;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.mqtt.internal.broker.Client;
 import org.fieldfuse.mqtt.internal.message.Envelope;
 import org.fieldfuse.mqtt.internal.message.Pieces;
@@ -351,7 +352,7 @@ public abstract class TeamNode implements Client, Transport {
             String stranger = refusal.stranger().get();
             if (strangers.size() < MOST_STRANGERS && strangers.add(stranger)) {
                 context.progress().warn("Refused '" + stranger + "': " + refusal.getMessage()
-                        + ". Give all the same study file, or give each study a --team of its own.");
+                        + ". Give all the same study file, or give each study a " + Remedy.TEAM + " of its own.");
             }
         } else if (dropped <= MOST_WARNED || Long.bitCount(dropped) == 1) {
             context.progress().warn("Dropped a message, as " + refusal.getMessage() + " (" + dropped + " so far).");

@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.fieldfuse.mqtt.internal.message.TeamMessage;
 import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.design.DriftCheck;
-import org.fieldfuse.study.internal.design.TeamMap;
+import org.fieldfuse.study.internal.live.DriftCheck;
+import org.fieldfuse.study.internal.live.TeamMap;
 import org.fieldfuse.study.internal.run.LiveResults;
 
 /** Listens to a team, and gathers its summaries. It holds none for the team, so any number may come and go. */
@@ -66,6 +66,12 @@ public final class Watcher extends TeamNode {
     /** How many agents are known to belong to the team. */
     public int agents() {
         return roster.members().all().size() - roster.members().copies().size();
+    }
+
+    /** That of the agent with an id, or else the id itself. */
+    public String nameOf(int agent) {
+        return roster.members().all().stream().filter(member -> member.id() == agent).map(TeamMessage.Member::name)
+                .findFirst().orElse(String.valueOf(agent));
     }
 
     /** How many have come to the end of their input. */

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 import org.fieldfuse.common.internal.OutputException;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.read.CutLine;
-import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.model.MessageFormat;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.live.AgentRun;

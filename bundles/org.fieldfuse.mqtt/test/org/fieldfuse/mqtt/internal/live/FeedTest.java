@@ -12,10 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.state.Reading;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,8 +56,8 @@ class FeedTest extends TeamCase {
         assertOffered(List.of(1.0, 3.0), deployment, SHARED, "ada");
         assertOffered(List.of(2.0, 4.0), deployment, SHARED, "Bo");
         assertOffered(List.of(2.0, 4.0), deploy(study -> {
-            study.setData(DatasetLoader.source(study));
-            DatasetLoader.source(study).setAgentColumn("crew");
+            study.setData(Studies.files(study));
+            Studies.files(study).setAgentColumn("crew");
         }), SHARED.replace("robot", "crew"), "bo");
     }
 

@@ -16,7 +16,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.model.MessageFormat;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.live.StateFolder;
 import org.fieldfuse.solver.internal.algebra.Matrix;
@@ -29,11 +29,12 @@ import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
 import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryId;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
+import org.fieldfuse.solver.internal.summary.ColumnSummary;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.LossStatistics;
 import org.fieldfuse.solver.internal.summary.SupportSet;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LearningTeam;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LearningTeam;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,6 +42,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The message format. */
 class CodecTest extends TeamCase {
+    private static final ColumnSummary COLUMNS = new ColumnSummary(new int[] {5}, new double[][] {{2, 1, 0, 1}},
+            new double[][] {{9, 2}, {2, 7}});
+
     private final Deployment deployment = deploy(1);
     private final SummaryPacket packet = packet();
     private final SummaryId label = packet.id();
@@ -59,7 +63,7 @@ class CodecTest extends TeamCase {
     private void speak(MessageFormat format) {
         codec = new Codec(deploy(1, format));
         messages.add(Pieces.of(encode(messages.get(0)), 8, 16));
-        messages.add(new TeamMessage.Lesson(3, true, new TeamLearning.Moments(40, 40, 1, 2),
+        messages.add(new TeamMessage.LearningReport(3, true, new TeamLearning.Moments(40, 40, 1, 2),
                 new TeamMessage.Numbered<>(7, new TeamLearning.Question(1, 0.5, new double[] {1, 2}, true)),
                 new TeamMessage.Numbered<>(7, new Likelihood.Value(9, 8, new double[] {1, 2},
                         new double[][] {{2, 1}, {1, 2}})),
@@ -90,19 +94,24 @@ class CodecTest extends TeamCase {
 
     /** Released agents left these bytes on brokers, so every later release must read them. */
     @ParameterizedTest
-    @ValueSource(strings = {"1", "2-exact", "2-compact", "3", "3-sealed"})
+    @ValueSource(strings = {"1", "2-exact", "2-compact", "3", "3-sealed", "4", "4-sealed"})
     void whatAgentsOfEachVersionLeftOnABrokerOpens(String fixture) throws IOException {
         Codec reader = fixture.endsWith("sealed") ? codec
-                : new Codec(deploy(study -> study.getExperiment().setMissionKey(null)));
+                : new Codec(deploy(study -> study.getLive().setMissionKey(null)));
         try (InputStream in = getClass().getResourceAsStream("/messages-version-" + fixture + ".txt")) {
             List<Envelope> left = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines()
                     .map(line -> reader.open("topic", HexFormat.of().parseHex(line), known -> null))
                     .filter(envelope -> !(envelope.message() instanceof TeamMessage.Skipped)).toList();
             assertEquals(((TeamMessage.Status) messages.get(0)).agentStatus(),
                     ((TeamMessage.Status) left.get(0).message()).agentStatus());
-            assertEquals(new Envelope(5, "Zoë #/+", messages.get(1), fixture.startsWith("3")), left.get(1));
+            assertEquals(new Envelope(5, "Zoë #/+", messages.get(1), fixture.charAt(0) >= '3'), left.get(1));
             assertArrayEquals(packet.summary().nu(), ((Message.Share) left.get(2).message()).packet().summary().nu(),
                     0.01);
+            if (fixture.startsWith("4")) {
+                ColumnSummary columns = ((Message.Share) left.get(3).message()).packet().content().columns();
+                assertArrayEquals(COLUMNS.keys(), columns.keys());
+                assertArrayEquals(COLUMNS.gram()[1], columns.gram()[1], 0.01);
+            }
         }
     }
 
@@ -177,7 +186,7 @@ class CodecTest extends TeamCase {
         assertEquals("it is larger than the limit", assertThrows(InvalidMessageException.class,
                 () -> codec.open("topic", new byte[17 << 20], known -> null)).getMessage());
         byte[] later = encode(messages.get(1));
-        later[4] = 4;
+        later[4] = 5;
         assertEquals("it has another version of the format", refusal(later));
     }
 

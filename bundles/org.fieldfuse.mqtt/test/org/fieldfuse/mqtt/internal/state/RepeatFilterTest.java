@@ -23,7 +23,7 @@ import org.fieldfuse.mqtt.internal.live.FileFeed;
 import org.fieldfuse.mqtt.internal.live.StreamFeed;
 import org.fieldfuse.mqtt.internal.message.BinaryReader;
 import org.fieldfuse.mqtt.internal.message.BinaryWriter;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 import org.junit.jupiter.api.Test;
 
 /** Which readings of an input are new. */

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.MessageFormat;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
-import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.state.Reading;
@@ -32,9 +32,8 @@ import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.protocol.Rules;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.study.DeployJob;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.design.Deployment;
 import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.live.Deployment;
 import org.fieldfuse.study.internal.result.EventKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,7 +50,7 @@ class FieldTest extends TeamCase {
         return deploy(study -> {
             study.getExperiment().setBlockLimit(Rules.BLOCK_LIMIT);
             study.getExperiment().setReplication(replication);
-            study.getExperiment().setMessages(messages.id());
+            study.getLive().setMessages(messages);
             study.getSupport().setSize(Tuple.of(side, side));
         });
     }
@@ -113,7 +112,7 @@ class FieldTest extends TeamCase {
             long lost = second + 80 - watcher.collector().readings();
             assertTrue(lost >= 0 && lost <= 10, lost + " lost after " + second + " s");
             Itinerary itinerary = itinerary(deployment, routes).failing(new int[] {second, Itinerary.NEVER});
-            assertEquals(watcher.collector().readings(), Method.ASS.gather(deployment.prepared().survey(itinerary, 1),
+            assertEquals(watcher.collector().readings(), Method.ASS.gather(survey(deployment, itinerary),
                     Journal.brief(2)).readings(), 5);
         }
     }
@@ -227,7 +226,7 @@ class FieldTest extends TeamCase {
     /** Two agents circle for nearly nineteen intervals, of which three are at hand. One time stamp is wild. */
     private Fleet longMission(boolean deletes) {
         Study study = Studies.create();
-        study.setData(DatasetLoader.source(study));
+        study.setData(Studies.files(study));
         study.getDomain().getInputs().addAll(List.of(Studies.input("x", InputKind.PLAIN, 0.0, 50.0), Studies.input("y",
                 InputKind.PLAIN, 0.0, 50.0),
                 Studies.input("t", InputKind.TIME, 0.0, 20.0)));
@@ -236,7 +235,7 @@ class FieldTest extends TeamCase {
         study.getCovariance().setMean("0");
         study.setAreas(Studies.grid(2, 2, 1));
         study.getSupport().setSize(Tuple.of(4, 4, 3));
-        study.getExperiment().setDeleteRetired(deletes);
+        study.getLive().setDeleteRetired(deletes);
         Deployment deployment = Deployment.of(new DeployJob(new LocatedStudy(study, folder)).backend("java").run()
                 .study(), engine);
         List<List<Reading>> routes = Stream.of(0, 1).map(agent -> IntStream.range(0, 1500).mapToObj(i -> {

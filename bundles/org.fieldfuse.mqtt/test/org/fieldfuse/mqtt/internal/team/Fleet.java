@@ -23,8 +23,8 @@ import org.fieldfuse.mqtt.internal.message.Topics;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.mqtt.internal.state.Store;
 import org.fieldfuse.solver.internal.method.FusedMap;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LearningTeam;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LearningTeam;
 
 /** Agents on a {@link FaultyBroker}, each with a store in memory. Any can be killed, even in the middle of a write. */
 final class Fleet {
@@ -54,7 +54,7 @@ final class Fleet {
         final List<Reading> walk;
         LiveAgent agent;
         /** In the place of the agent, until the team has its prior. */
-        Apprentice apprentice;
+        LearningAgent learner;
         boolean isDestroyed;
         /** Whether its input falls silent, and does not end. */
         boolean staysOpen;
@@ -77,25 +77,25 @@ final class Fleet {
             hasEnded = false;
             IntSupplier id = () -> random.nextInt(Integer.MAX_VALUE);
             agent = learning != null ? null : LiveAgent.start(context, name, this, id);
-            apprentice = learning == null ? null : Apprentice.start(learning, context, name, this, id);
-            graduate();
+            learner = learning == null ? null : LearningAgent.start(learning, context, name, this, id);
+            withPrior();
             assertTrue(sensing().stored().readings() >= acknowledged, "An acknowledged reading was lost.");
         }
 
         TeamNode node() {
-            return apprentice != null ? apprentice : agent;
+            return learner != null ? learner : agent;
         }
 
         private Sensing sensing() {
             return (Sensing) node();
         }
 
-        private void graduate() {
-            if (apprentice != null && apprentice.adopted().isPresent()) {
-                broker.cut(apprentice);
-                agent = apprentice.graduate(agreed.computeIfAbsent(apprentice.adopted().get(), agreement ->
+        private void withPrior() {
+            if (learner != null && learner.adopted().isPresent()) {
+                broker.cut(learner);
+                agent = learner.withPrior(agreed.computeIfAbsent(learner.adopted().get(), agreement ->
                 context(learning.deployment(agreement), context.topics())));
-                apprentice = null;
+                learner = null;
                 hasEnded = false;
             }
         }
@@ -103,7 +103,7 @@ final class Fleet {
         void kill() {
             Optional.ofNullable(node()).ifPresent(broker::cut);
             agent = null;
-            apprentice = null;
+            learner = null;
         }
 
         void destroy() {
@@ -134,7 +134,7 @@ final class Fleet {
             try {
                 node().tick();
                 acknowledged = sensing().stored().readings();
-                graduate();
+                withPrior();
             } catch (Killed e) {
                 kill();
             } catch (InputException e) {
@@ -210,7 +210,7 @@ final class Fleet {
     }
 
     private TeamContext context(Deployment deployment, Topics topics) {
-        return new TeamContext(deployment, new Codec(deployment), topics, deployment.prepared().engine().progress(),
+        return new TeamContext(deployment, new Codec(deployment), topics, deployment.engine().progress(),
                 () -> broker.now);
     }
 

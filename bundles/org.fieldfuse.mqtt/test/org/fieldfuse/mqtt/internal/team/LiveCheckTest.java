@@ -18,8 +18,13 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
+import org.fieldfuse.model.Checks;
 import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.Outliers;
 import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.Offsets;
+import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.live.Feed;
 import org.fieldfuse.mqtt.internal.live.ScreenedFeed;
@@ -28,23 +33,21 @@ import org.fieldfuse.mqtt.internal.message.Fingerprint;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
-import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.protocol.Journal;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LiveCheck;
 import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LiveCheck;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an agent does to its readings before it summarises them. */
 class LiveCheckTest extends TeamCase {
-    private Deployment deployFor(Consumer<FileData> settings, ValueTransform transform, String mean) {
+    private Deployment deployFor(Consumer<Checks> settings, ValueTransform transform, String mean) {
         return deploy(study -> {
-            FileData data = DatasetLoader.source(study);
+            FileData data = Studies.files(study);
             data.getPaths().add("absent.csv");
-            settings.accept(data);
+            settings.accept(study.getChecks());
             study.setData(data);
             study.getCovariance().setTransform(transform);
             study.getCovariance().setMean(mean);
@@ -61,19 +64,19 @@ class LiveCheckTest extends TeamCase {
             agent.sense(new Reading(new double[] {10 + 0.2 * i, 10}, values[i], 0, Reading.UNNUMBERED, "line "
                     + (i + 2)), () -> { });
         }
-        FusedMap map = agent.map().fused();
         assertEquals(List.of(used, (long) values.length), List.of(fused(agent), agent.stored().readings()));
-        return deployment.prepared().predict(map, new Readings(Points.of(new double[] {10.4, 10}), new double[1]),
+        return agent.map().predict(new Readings(Points.of(new double[] {10.4, 10}), new double[1]),
                 Journal.brief(1));
     }
 
     @Test
     void aSpikeIsNamedAndSetAsideUnlessAllIsKept() {
-        assertTrue(walk(deployFor(data -> data.setDropOutliers(false), ValueTransform.NONE, "15"), 3, 15.2, 15.3, 153)
+        assertTrue(walk(deployFor(checks -> checks.setOutliers(Outliers.KEEP), ValueTransform.NONE, "15"), 3, 15.2,
+                15.3, 153)
                 .mean()[0] > 20);
         assertEquals(1, warnings.size());
         assertTrue(warnings.get(0).startsWith("line 4: value is 153"), warnings::toString);
-        assertEquals(15.25, walk(deployFor(data -> { }, ValueTransform.NONE, "15"), 3, 152, 15.3, -9999, -9999, 15.2,
+        assertEquals(15.25, walk(deployFor(checks -> { }, ValueTransform.NONE, "15"), 3, 152, 15.3, -9999, -9999, 15.2,
                 15.2).mean()[0], 0.1);
     }
 
@@ -99,7 +102,7 @@ class LiveCheckTest extends TeamCase {
             public void changed() {
                 fail();
             }
-        }, deployFor(data -> { }, ValueTransform.NONE, "0"), () -> 0);
+        }, deployFor(checks -> { }, ValueTransform.NONE, "0"), () -> 0);
         List<Reading> all = Stream.generate(feed::poll).takeWhile(Objects::nonNull).toList();
         assertArrayEquals(LongStream.range(0, 120).toArray(), all.stream().mapToLong(Reading::sequence).toArray());
         return all.stream().filter(reading -> reading.fault().isPresent()).map(reading -> (int) reading.sequence())
@@ -118,8 +121,8 @@ class LiveCheckTest extends TeamCase {
 
     @Test
     void aCodeBeyondALimitOrWithNoLogarithmIsAFault() {
-        Deployment rain = deployFor(data -> data.setLimits("0:"), ValueTransform.NONE, "0");
-        Deployment zinc = deployFor(data -> { }, ValueTransform.LOG, "0");
+        Deployment rain = deployFor(ValueLimits.parse("0:")::writeInto, ValueTransform.NONE, "0");
+        Deployment zinc = deployFor(checks -> { }, ValueTransform.LOG, "0");
         assertEquals(List.of(false, true, true), Stream.of(Reading.of(rain, new double[2], -0.1, 0, 0, ""),
                 Reading.of(rain, new double[2], -9999, 0, 0, ""), Reading.of(zinc, new double[2], -1, 0, 0, ""))
                 .map(reading -> reading.fault().isPresent()).toList());
@@ -128,10 +131,10 @@ class LiveCheckTest extends TeamCase {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void errorsGetWeightsOnlyIfTheirTailsAreHeavy(boolean isHeavy) {
-        Deployment team = deployFor(data -> { }, ValueTransform.NONE, "0");
+        Deployment team = deployFor(checks -> { }, ValueTransform.NONE, "0");
         LiveCheck check = new LiveCheck(team, "a", Readings.none(2), progress);
         Random random = new Random(2);
-        double sd = Math.sqrt(team.prepared().gp().noise());
+        double sd = Math.sqrt(team.prior().noise());
         long weighted = IntStream.range(0, 600).mapToObj(i -> check.pass(new double[] {5 + 0.05 * i, 10}, sd
                 * random.nextGaussian() + (isHeavy && i % 12 == 0 ? 8 * sd : 0), 0, "")).flatMap(Optional::stream)
                 .filter(reading -> reading.ownNoise(0) > 0).count();
@@ -142,7 +145,7 @@ class LiveCheckTest extends TeamCase {
     void whatIsSetAsideOutlastsARestartIsCountedAndCanBeTakenBackOnce() {
         List<Reading> route = IntStream.range(0, 9).mapToObj(i -> new Reading(new double[] {10 + 0.2 * i, 10},
                 i == 4 ? 99 : 0.01 * i, 0, Reading.UNNUMBERED, "line " + i)).toList();
-        Fleet fleet = new Fleet(deployFor(data -> { }, ValueTransform.NONE, "0"), TOPICS, List.of(route),
+        Fleet fleet = new Fleet(deployFor(checks -> { }, ValueTransform.NONE, "0"), TOPICS, List.of(route),
                 new Random(1));
         fleet.runUntil(fleet::isFinished);
         Watcher watcher = fleet.watch();
@@ -165,28 +168,29 @@ class LiveCheckTest extends TeamCase {
 
     @Test
     void aFieldThatChangesAtOnceCostsOneReading() {
-        walk(deployFor(data -> { }, ValueTransform.NONE, "0"), 6, -2, -2, -2, 2, 2, 2, 2);
+        walk(deployFor(checks -> { }, ValueTransform.NONE, "0"), 6, -2, -2, -2, 2, 2, 2, 2);
         assertEquals(1, warnings.size());
     }
 
     @Test
     void itsOffsetIsTakenOut() {
-        assertEquals(0.5, walk(deployFor(data -> data.getOffsets().add("a=2"), ValueTransform.NONE, "0"), 4, 2.5, 2.5,
+        assertEquals(0.5, walk(deployFor(checks -> Offsets.set(checks, List.of("a=2")), ValueTransform.NONE, "0"), 4,
+                2.5, 2.5,
                 2.5, 2.5).mean()[0], 0.05);
     }
 
     @Test
     void dryGaugesSayThatTheFieldLiesBelowTheLimit() {
-        Deployment rain = deployFor(data -> data.setLimits("0:"), ValueTransform.NONE, "0");
-        assertTrue(walk(rain, 5, 0, 0, 0, 0, 0).chanceAbove(0, rain.data().quantity().scale())[0] < 0.2);
+        Deployment rain = deployFor(ValueLimits.parse("0:")::writeInto, ValueTransform.NONE, "0");
+        assertTrue(walk(rain, 5, 0, 0, 0, 0, 0).chanceAbove(0, rain.data().scale())[0] < 0.2);
         assertEquals(List.of(), warnings);
-        assertTrue(Fingerprint.of(rain).difference(Fingerprint.of(deployFor(data -> { }, ValueTransform.NONE, "0")))
+        assertTrue(Fingerprint.of(rain).difference(Fingerprint.of(deployFor(checks -> { }, ValueTransform.NONE, "0")))
                 .orElseThrow().contains("limits"));
     }
 
     @Test
     void directionsEitherSideOfNorthAverageToNorth() {
-        assertEquals(0, walk(deployFor(data -> { }, ValueTransform.ANGLE, "0"), 4, 359.9, 0.1, 359.9, 0.1).mean()[0],
+        assertEquals(0, walk(deployFor(checks -> { }, ValueTransform.ANGLE, "0"), 4, 359.9, 0.1, 359.9, 0.1).mean()[0],
                 0.1);
         assertEquals(List.of(), warnings);
     }

@@ -24,8 +24,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
+import org.fieldfuse.model.MessageFormat;
 import org.fieldfuse.model.Study;
-import org.fieldfuse.model.internal.MessageFormat;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.message.Codec;
@@ -39,7 +39,7 @@ import org.fieldfuse.solver.internal.protocol.BlockSet;
 import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
 import org.fieldfuse.solver.internal.protocol.Message;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.live.Deployment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,7 +68,7 @@ class MemberTest extends TeamCase {
         finished(0);
         changes.forEach((part, change) -> {
             Deployment other = deploy(study -> {
-                study.getExperiment().setMessages("exact");
+                study.getLive().setMessages(MessageFormat.EXACT);
                 change.accept(study);
             });
             LiveAgent stranger = LiveAgent.start(new TeamContext(other, new Codec(other), TOPICS, Progress.SILENT,
@@ -89,7 +89,7 @@ class MemberTest extends TeamCase {
     @Test
     void withoutTheKeyNoMessageTellsAnythingButItsLength() {
         finished(0).leave();
-        Codec keyless = new Codec(deploy(study -> study.getExperiment().setMissionKey(null)));
+        Codec keyless = new Codec(deploy(study -> study.getLive().setMissionKey(null)));
         List<byte[]> messages = fleet.broker.published.stream().filter(sent -> sent.length > 0 && sent[0] != 0)
                 .toList();
         for (byte[] sent : messages) {
@@ -111,7 +111,7 @@ class MemberTest extends TeamCase {
         Codec own = fleet.context.codec();
         byte[] altered = own.seal(inbox, own.encode(forged));
         altered[40] ^= 1;
-        Codec other = new Codec(deploy(study -> study.getExperiment().setMissionKey("6b".repeat(32))));
+        Codec other = new Codec(deploy(study -> study.getLive().setMissionKey("6b".repeat(32))));
         Stream.of(altered, own.seal(TOPICS.inbox(1), own.encode(forged)), other.seal(inbox, other.encode(forged)),
                 own.encode(forged)).forEach(message -> watcher.receive(inbox, message));
         assertEquals(4, watcher.dropped());
@@ -122,7 +122,7 @@ class MemberTest extends TeamCase {
     @Test
     void aStateTakesOnItsFirstMissionAndServesNoOther() {
         Fleet.Robot robot = fleet.new Robot(List.of());
-        Consumer<String> start = key -> LiveAgent.start(TeamContext.of(deploy(study -> study.getExperiment()
+        Consumer<String> start = key -> LiveAgent.start(TeamContext.of(deploy(study -> study.getLive()
                 .setMissionKey(key)), TOPICS, progress), "a", robot);
         Stream.of(null, KEY, KEY).forEach(start);
         assertRefused("belongs to the mission", () -> start.accept("6b".repeat(32)));
@@ -244,11 +244,21 @@ class MemberTest extends TeamCase {
         assertEquals(whole, robot.files);
     }
 
+    private Deployment withOffsets() {
+        return deploy(study -> {
+            study.getExperiment().setReplication(2);
+            study.getLive().setMessages(MessageFormat.COMPACT);
+            study.getLive().setHysteresis(1);
+            study.getLive().setFitsMean(true);
+            study.getLive().setFitsOffsets(true);
+        });
+    }
+
     /** The files were written by releases, and must open in every later one. */
     @ParameterizedTest
-    @CsvSource({"1,EXACT", "1,COMPACT", "2,COMPACT", "3,COMPACT"})
+    @CsvSource({"1,EXACT", "1,COMPACT", "2,COMPACT", "3,COMPACT", "4,COMPACT"})
     void aReleasedStateOpensWholeAndTakesNothingTwice(int version, MessageFormat messages) throws IOException {
-        Fleet later = new Fleet(deploy(2, messages), TOPICS, List.of(), new Random(1));
+        Fleet later = new Fleet(version < 4 ? deploy(2, messages) : withOffsets(), TOPICS, List.of(), new Random(1));
         Fleet.Robot robot = later.new Robot(List.of());
         try (InputStream in = getClass().getResourceAsStream("/state-version-" + version + ".txt")) {
             new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().map(line -> line.split(" "))
@@ -259,6 +269,7 @@ class MemberTest extends TeamCase {
         AgentState released = load.get();
         assertEquals(walks.get(1).size(), released.readings());
         assertFalse(released.replicas().isEmpty());
+        assertTrue(released.packets().allMatch(packet -> packet.content().columns().size() > 0 == version >= 4));
         LiveAgent agent = LiveAgent.start(later.context, "robot 1", robot);
         walks.get(1).forEach(reading -> assertFalse(agent.sense(reading, () -> fail("The input is the same."))));
         agent.finish();

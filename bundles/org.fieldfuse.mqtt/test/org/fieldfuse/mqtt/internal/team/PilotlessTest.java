@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 
-import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.model.MessageFormat;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LearningTeam;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LearningTeam;
 import org.junit.jupiter.api.Test;
 
 /** Teams with no pilot, and agents that advise. */
@@ -54,7 +54,7 @@ class PilotlessTest extends TeamCase {
     void theLearnedPriorIsNearTheTruth() {
         List<List<Reading>> readings = pilotReadings(new Random(1));
         Fleet fleet = learn(learningTeam(null), readings, new Random(1), 0);
-        GaussianProcess gp = fleet.watch().context().deployment().prepared().gp();
+        GaussianProcess gp = fleet.watch().context().deployment().prior();
         assertEquals(0.05, Math.sqrt(gp.noise()), 0.025);
         assertEquals(5, gp.trend().level(), 0.2);
     }

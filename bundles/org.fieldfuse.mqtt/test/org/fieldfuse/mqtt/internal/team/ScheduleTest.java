@@ -13,14 +13,14 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import org.fieldfuse.model.internal.MessageFormat;
+import org.fieldfuse.model.MessageFormat;
 import org.fieldfuse.mqtt.internal.TeamCase;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.engine.Sampling;
 import org.fieldfuse.solver.internal.method.FusedMap;
 import org.fieldfuse.solver.internal.protocol.AgentStatus;
-import org.fieldfuse.study.internal.design.Deployment;
-import org.fieldfuse.study.internal.design.LearningTeam;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.LearningTeam;
 import org.junit.jupiter.api.Test;
 
 /** Properties of the live protocol, over seeded schedules of faults. */
@@ -228,7 +228,7 @@ class ScheduleTest extends TeamCase {
             int size = 0;
             for (Reading reading : walk) {
                 int next = deployment.areas().locate(reading.place());
-                size = next == area && size < deployment.prepared().design().rules().blockLimit() ? size + 1 : 1;
+                size = next == area && size < deployment.pipeline().design().rules().blockLimit() ? size + 1 : 1;
                 blocks += size == 1 ? 1 : 0;
                 area = next;
             }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 
 /** Finds a back end: a native one through {@link ServiceLoader}, or Commons Math. */
 public final class Backends {
@@ -46,7 +47,7 @@ public final class Backends {
                             : String.valueOf(e.getCause() == null ? e : e.getCause());
         }
         if (name != null) {
-            throw new InputException("OpenBLAS did not load (" + cause + "). Use --backend java.");
+            throw new InputException("OpenBLAS did not load (" + cause + "). Use " + Remedy.BACKEND.as("java") + ".");
         }
         warn.accept("OpenBLAS did not load (" + cause + "). Using Commons Math, which is several times slower.");
         return new CommonsMathBackend();

@@ -57,7 +57,7 @@ public record Cholesky(Matrix lower, double jitter) {
             }
         }
         throw new InputException("A covariance matrix is not positive definite, even with a jitter of 0.001. Raise the "
-                + "noise, or test the covariance with 'covariances --check'.");
+                + "noise, or test that the covariance is valid.");
     }
 
     /** L⁻¹B. */

@@ -17,6 +17,8 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.protocol.BlockSet;
 import org.fieldfuse.solver.internal.protocol.InvalidMessageException;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
+import org.fieldfuse.solver.internal.summary.BlockSummary;
+import org.fieldfuse.solver.internal.summary.ColumnSummary;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.LossStatistics;
 import org.fieldfuse.solver.internal.summary.SupportSet;
@@ -43,7 +45,12 @@ public record SummaryCodec(double precision) {
     private static final int ORDER_BITS = 5;
 
     /** How the numbers are laid out. */
-    private enum Form { WHOLE, FACTOR, FACTOR_AND_NU }
+    private enum Form {
+        WHOLE, FACTOR, FACTOR_AND_NU,
+
+        /** One of the others follows, and the summary ends with further columns. */
+        WITH_COLUMNS
+    }
 
     /** Some bytes, and the parts that their reader needs. */
     public record Encoded(List<SummaryPacket> parts, byte[] bytes) {
@@ -71,8 +78,10 @@ public record SummaryCodec(double precision) {
         }
         BitReader in = new BitReader(encoded.bytes());
         int size = support.size();
-        long form = in.bits(2);
-        InvalidMessageException.unless(form < Form.values().length, "its summary is of an unknown form");
+        long first = in.bits(2);
+        boolean hasColumns = first == Form.WITH_COLUMNS.ordinal();
+        long form = hasColumns ? in.bits(2) : first;
+        InvalidMessageException.unless(form < Form.WITH_COLUMNS.ordinal(), "its summary is of an unknown form");
         LocalSummary rest = form == Form.WHOLE.ordinal() ? readWhole(in, support) : RoundedFactor.read(in, size)
                 .summary(support);
         if (form == Form.FACTOR_AND_NU.ordinal()) {
@@ -83,7 +92,28 @@ public record SummaryCodec(double precision) {
         LossStatistics statistics = new LossStatistics(counts, in.real(), in.real(), in.real());
         LocalSummary sum = LocalSummary.sum(support, Stream.concat(parts.stream().map(SummaryPacket::summary),
                 Stream.of(rest)));
-        return checked(area, sum, statistics, blocks, form == Form.WHOLE.ordinal());
+        SummaryPacket plain = checked(area, sum, statistics, blocks, form == Form.WHOLE.ordinal());
+        if (!hasColumns) {
+            return plain;
+        }
+        ColumnSummary columns = columnsOf(parts).plus(ColumnCodec.read(rest, in));
+        InvalidMessageException.unless(Stream.of(columns.nu(), columns.gram()).flatMap(Arrays::stream)
+                .flatMapToDouble(Arrays::stream).allMatch(number -> Math.abs(number) <= LARGEST),
+                "a number is not finite");
+        return new SummaryPacket(area, new BlockSummary(sum, statistics, columns), blocks);
+    }
+
+    private static ColumnSummary columnsOf(List<SummaryPacket> parts) {
+        return parts.stream().map(part -> part.content().columns()).reduce(ColumnSummary.NONE, ColumnSummary::plus);
+    }
+
+    private static BitWriter start(SummaryPacket packet, Form form) {
+        BitWriter out = new BitWriter();
+        if (packet.content().columns().size() > 0) {
+            out.bits(Form.WITH_COLUMNS.ordinal(), 2);
+        }
+        out.bits(form.ordinal(), 2);
+        return out;
     }
 
     /** Fails unless the numbers can be a summary's. Only a Ψ that {@code wasWhole} can be indefinite. */
@@ -149,22 +179,29 @@ public record SummaryCodec(double precision) {
                 shift)) <= allowed)) {
             return null;
         }
-        BitWriter out = new BitWriter();
-        out.bits((isFine ? Form.FACTOR_AND_NU : Form.FACTOR).ordinal(), 2);
+        BitWriter out = start(packet, isFine ? Form.FACTOR_AND_NU : Form.FACTOR);
         factor.write(out);
         Arrays.stream(sameField).filter(number -> isFine).forEach(out::real);
-        return finish(out, packet.lossStatistics(), parts);
+        finish(out, packet.lossStatistics(), parts);
+        if (packet.content().columns().size() > 0) {
+            ColumnCodec.write(packet.content().columns().minus(columnsOf(parts)),
+                    new LocalSummary(all.support(), nu, psi), read, error, out);
+        }
+        return new Encoded(List.copyOf(parts), out.bytes());
     }
 
     private static Encoded whole(SummaryPacket packet) {
-        BitWriter out = new BitWriter();
-        out.bits(Form.WHOLE.ordinal(), 2);
+        BitWriter out = start(packet, Form.WHOLE);
         Matrix psi = packet.summary().psi();
         Arrays.stream(packet.summary().nu()).forEach(out::real);
         for (int j = 0; j < psi.rows(); j++) {
             Arrays.stream(psi.column(j), j, psi.rows()).forEach(out::real);
         }
-        return finish(out, packet.lossStatistics(), List.of());
+        finish(out, packet.lossStatistics(), List.of());
+        if (packet.content().columns().size() > 0) {
+            ColumnCodec.write(packet.content().columns(), packet.summary(), packet.summary(), 0, out);
+        }
+        return new Encoded(List.of(), out.bytes());
     }
 
     private static LocalSummary readWhole(BitReader in, SupportSet support) {
@@ -174,7 +211,7 @@ public record SummaryCodec(double precision) {
                 (j, column) -> IntStream.range(j, size).forEach(i -> column[i] = in.real())).mirrorLower());
     }
 
-    private static Encoded finish(BitWriter out, LossStatistics statistics, List<SummaryPacket> parts) {
+    private static void finish(BitWriter out, LossStatistics statistics, List<SummaryPacket> parts) {
         long[] counts = IntStream.range(0, statistics.counts().length).mapToLong(s -> statistics.counts()[s]
                 - counted(parts, s)).toArray();
         int order = Math.max(0, Math.getExponent(Arrays.stream(counts).average().orElseThrow()));
@@ -182,7 +219,6 @@ public record SummaryCodec(double precision) {
         Arrays.stream(counts).forEach(count -> out.unsigned(count, order));
         DoubleStream.of(statistics.squaredDistances(), statistics.residualTrace(), statistics.priorTrace())
                 .forEach(out::real);
-        return new Encoded(List.copyOf(parts), out.bytes());
     }
 
     private static long counted(List<SummaryPacket> parts, int point) {

@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.engine;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A value computed once, by the first thread that asks for it. */
@@ -9,6 +10,11 @@ public final class Lazy<T> {
 
     public Lazy(Supplier<T> source) {
         this.source = source;
+    }
+
+    /** Nothing unless it has been asked for. */
+    public synchronized Optional<T> ifComputed() {
+        return Optional.ofNullable(value);
     }
 
     public synchronized T get() {

@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.geometry;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -7,7 +8,7 @@ import java.util.List;
  *
  * @param levels the names of its categories, whose indices are its values; none if it is a number
  */
-public record Covariate(String name, List<String> levels) {
+public record Covariate(String name, List<String> levels) implements Serializable {
     public boolean isCategory() {
         return !levels.isEmpty();
     }

@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.gp;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -12,7 +13,9 @@ import org.fieldfuse.solver.internal.geometry.Covariate;
 import org.fieldfuse.solver.internal.geometry.Points;
 
 /** How one covariate enters the mean, as columns that have no mean and a spread of one among the readings. */
-public final class Effect {
+public final class Effect implements Serializable {
+
+    private static final long serialVersionUID = 1L;
     /** Where a curve's knots lie among the readings' values, after Harrell, Regression Modeling Strategies. */
     private static final double[] KNOTS = {0.05, 0.35, 0.65, 0.95};
 
@@ -56,19 +59,51 @@ public final class Effect {
         this.form = form;
         knots = Arrays.stream(KNOTS).map(share -> sorted[(int) Math.round(share * (sorted.length - 1))]).distinct()
                 .toArray();
-        int size = covariate.isCategory() ? covariate.levels().size()
-                : form == Form.CURVE ? Math.max(1, knots.length - 1) : 1;
+        int size = columns(covariate, form, knots);
         centres = Vectors.of(size, c -> Arrays.stream(sorted).map(value -> raw(c, value)).average().orElseThrow());
         spreads = Vectors.of(size, c -> covariate.isCategory() ? 1 : sorted[0] == sorted[sorted.length - 1]
                 ? Double.POSITIVE_INFINITY : Math.sqrt(Arrays.stream(sorted)
                         .map(value -> Math.pow(raw(c, value) - centres[c], 2)).average().orElseThrow()));
     }
 
-    Covariate covariate() {
+    /** One that was fitted earlier. Its columns are their raw values, less the centres and times the scales. */
+    public Effect(Covariate covariate, int index, Form form, double[] knots, double[] centres, double[] scales) {
+        this.covariate = covariate;
+        this.index = index;
+        this.form = form;
+        this.knots = knots;
+        this.centres = centres;
+        spreads = Vectors.of(scales.length, c -> 1 / scales[c]);
+        if (centres.length != columns(covariate, form, knots) || scales.length != centres.length) {
+            throw new InputException("The stored effect of " + covariate.name() + " does not fit the mean. Deploy the "
+                    + "study again.");
+        }
+    }
+
+    private static int columns(Covariate covariate, Form form, double[] knots) {
+        if (covariate.isCategory()) {
+            return covariate.levels().size();
+        }
+        return form == Form.CURVE ? Math.max(1, knots.length - 1) : 1;
+    }
+
+    public Covariate covariate() {
         return covariate;
     }
 
-    int size() {
+    public double[] knots() {
+        return knots.clone();
+    }
+
+    public double[] centres() {
+        return centres.clone();
+    }
+
+    public double[] scales() {
+        return Vectors.of(spreads.length, c -> 1 / spreads[c]);
+    }
+
+    public int size() {
         return centres.length;
     }
 

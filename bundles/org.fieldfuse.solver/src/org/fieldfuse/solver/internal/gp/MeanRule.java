@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.gp;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -20,7 +21,7 @@ import org.fieldfuse.solver.internal.geometry.Space;
  * @param given the mean itself if it is fixed, and otherwise zero
  * @param forms by covariate, how it enters. One that is not listed enters as a line, unless another form is chosen
  */
-public record MeanRule(Kind kind, Trend given, Map<String, Effect.Form> forms) {
+public record MeanRule(Kind kind, Trend given, Map<String, Effect.Form> forms) implements Serializable {
     public static final MeanRule CONSTANT = new MeanRule(Kind.CONSTANT, Trend.constant(0), Map.of());
     public static final MeanRule LINEAR = CONSTANT.sloping();
     private static final Pattern PLANE = Pattern.compile("linear\\(level=([^,]*),slope=([^,]*),origin=([^,]*)\\)");
@@ -78,12 +79,17 @@ public record MeanRule(Kind kind, Trend given, Map<String, Effect.Form> forms) {
         return new MeanRule(kind, given, Collections.unmodifiableMap(more));
     }
 
+    /** With its level and slopes fixed at those of a mean. Its covariates enter as they did. */
+    public MeanRule fixedAt(Trend mean) {
+        return new MeanRule(Kind.FIXED, mean.with(null), forms);
+    }
+
     /** With slopes along the inputs. */
     public MeanRule sloping() {
         return new MeanRule(Kind.LINEAR, given, forms);
     }
 
-    Effect.Form formOf(String covariate) {
+    public Effect.Form formOf(String covariate) {
         return forms.getOrDefault(covariate, Effect.Form.LINE);
     }
 

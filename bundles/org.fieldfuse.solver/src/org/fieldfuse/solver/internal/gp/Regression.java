@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.gp;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -11,7 +12,7 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
  *
  * @param covariance of the coefficients' errors
  */
-public record Regression(MeanBasis basis, double[] coefficients, double[][] covariance) {
+public record Regression(MeanBasis basis, double[] coefficients, double[][] covariance) implements Serializable {
     /** The variance of the error in a combination of the coefficients. */
     public double variance(double[] combination) {
         return Math.max(0, Vectors.dot(combination,

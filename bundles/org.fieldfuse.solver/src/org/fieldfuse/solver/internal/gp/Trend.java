@@ -1,5 +1,8 @@
 package org.fieldfuse.solver.internal.gp;
 
+import java.io.Serializable;
+import java.util.List;
+
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 
@@ -8,7 +11,8 @@ import org.fieldfuse.solver.internal.geometry.Points;
  *
  * @param regression null if nothing was
  */
-public record Trend(double level, double[] origin, double[] slopes, Regression regression) {
+public record Trend(double level, double[] origin, double[] slopes, Regression regression) implements Serializable {
+
     public Trend(double level, double[] origin, double[] slopes) {
         this(level, origin, slopes, null);
     }
@@ -21,9 +25,15 @@ public record Trend(double level, double[] origin, double[] slopes, Regression r
         return new Trend(level, origin, slopes, fitted);
     }
 
-    /** The same mean with nothing left to fit, for one that has no covariates. */
-    public Trend asPlane() {
-        return regression == null ? this : regression.basis().plane(level, regression.coefficients());
+    /** With effects of covariates whose coefficients are known. */
+    public Trend withEffects(List<Effect> effects, double[] coefficients) {
+        return with(effects.isEmpty() ? null : new Regression(new MeanBasis(effects), coefficients,
+                new double[coefficients.length][coefficients.length]));
+    }
+
+    /** The same mean as a plane, and the effects of any covariates. */
+    public Trend resolved() {
+        return regression == null ? this : regression.basis().resolved(this, regression.coefficients());
     }
 
     public double[] at(Points points) {

@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.Families;
+import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.solver.internal.algebra.Cholesky;
 import org.fieldfuse.solver.internal.algebra.Matrix;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -31,14 +34,14 @@ import org.fieldfuse.solver.internal.gp.Trend;
  */
 public final class AgentOffsets {
     /** The work grows with the cube of their number. */
-    public static final int MOST_AGENTS = 1000;
+    public static final int MOST_AGENTS = 5000;
     private static final int LEAST_SAMPLE = 1500;
     private static final int PER_AGENT = 20;
     private static final int THINNED_FROM = 30_000;
     private static final int SET = 190;
     private static final int FITTED_SETS = 4;
     /** The fall in deviance that calls for offsets. Sensors drift and fields change, so it is far beyond chance. */
-    private static final double EVIDENCE = 16;
+    static final double EVIDENCE = 16;
     /** The spreads of offsets that are tried, as multiples of the readings' variance. */
     private static final double[] SPREADS = {1e-4, 1e-3, 1e-2, 0.1, 1, 10, 100};
     private static final double VAGUE = 4;
@@ -56,6 +59,11 @@ public final class AgentOffsets {
         int[] groupOf = AgentContacts.groups(all.space(), readings.points(), all.roughUnits(), agent, agents);
         if (Arrays.stream(groupOf).distinct().count() == agents) {
             return Optional.empty();
+        }
+        if (agents > MOST_AGENTS) {
+            throw new InputException("Offsets are estimated for up to " + Numbers.count(MOST_AGENTS, "agent")
+                    + ", and there are " + agents + ". To use their readings as they are, add "
+                    + Remedy.OFFSETS.as("none") + ".");
         }
         int[] group = Arrays.stream(agent).map(a -> groupOf[a]).toArray();
         Trend trend = LeastSquares.ordinary(MeanRule.LINEAR, all.space(), readings);
@@ -116,7 +124,7 @@ public final class AgentOffsets {
 
     /** Offsets show between tracks, so readings that crowd along one are thinned. */
     private static int[] spread(Sample all, int count) {
-        int[] some = Sampling.scattered(all.readings().size(), THINNED_FROM);
+        int[] some = Sampling.scattered(all.readings().size(), Math.max(THINNED_FROM, 2 * count));
         return some.length <= count ? some : Arrays.stream(SpreadOrder.of(all.space().measure(all.readings().points()
                 .select(some), all.roughUnits()))).limit(count).map(i -> some[i]).sorted().toArray();
     }
@@ -131,7 +139,7 @@ public final class AgentOffsets {
                 .toArray(double[][]::new);
     }
 
-    private static Optional<double[]> likeliest(Matrix normal, double[] pull, double variance) {
+    static Optional<double[]> likeliest(Matrix normal, double[] pull, double variance) {
         Cholesky best = null;
         double most = EVIDENCE;
         for (double share : SPREADS) {
@@ -144,7 +152,7 @@ public final class AgentOffsets {
         return Optional.ofNullable(best).map(factor -> factor.solve(pull));
     }
 
-    private static double[] centred(double[] levels, int[] groupOf) {
+    static double[] centred(double[] levels, int[] groupOf) {
         int[][] groups = Sampling.group(groupOf, levels.length);
         return Vectors.of(levels.length, a -> levels[a] - Vectors.median(Vectors.select(levels, groups[groupOf[a]])));
     }

@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.learning;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -22,9 +23,6 @@ import org.fieldfuse.solver.internal.score.HeldOutErrors;
  */
 final class Contest {
     private static final int GAPS = 600;
-    /** What counts as strong, for an exact likelihood and for one of sets that overlap and so overstate. */
-    private static final Bar EXACT = new Bar(2, 1);
-    private static final Bar OF_SETS = new Bar(6, 1.5);
     /** Fewer readings than this for each parameter cannot support a further one. A sum's are harder to part. */
     private static final int READINGS_PER_PARAMETER = 10;
     private static final int READINGS_PER_PARAMETER_OF_SUM = 25;
@@ -33,6 +31,7 @@ final class Contest {
     private final Sample sample;
     private final Fitter fitter;
     private final Lazy<Gaps> gaps;
+    private final List<Entry> entries = new ArrayList<>();
     private Entry best;
 
     /**
@@ -41,15 +40,6 @@ final class Contest {
      * @param candidate null for a covariance that the user named
      */
     record Entry(Candidate candidate, Fit fit, Lazy<GaussianProcess> prior, Lazy<HeldOutErrors> errors) {
-    }
-
-    /**
-     * What a model must show.
-     *
-     * @param evidence in units of deviance, beyond what the Bayesian information criterion charges
-     * @param gain in standard errors of the gain on held-out readings
-     */
-    private record Bar(double evidence, double gain) {
     }
 
     /** Starts with the simplest model as the best. */
@@ -63,6 +53,13 @@ final class Contest {
 
     Entry best() {
         return best;
+    }
+
+    /** All that were entered, in order. */
+    List<Fit.Tried> tried() {
+        return entries.stream().map(entry -> new Fit.Tried(entry.fit().covariance().toString(), entry.fit().mean()
+                .toString(), entry.fit().deviance(), entry.errors().ifComputed().map(HeldOutErrors::rmse)
+                        .orElse(Double.NaN), entry == best)).toList();
     }
 
     /**
@@ -86,22 +83,13 @@ final class Contest {
         return evidence(simpler, richer) > 0 ? richer : simpler;
     }
 
-    /**
-     * The weaker its likelihood, the clearer its held-out gain must be. A freer stretch needs both to be strong, since
-     * errors along tracks are easily taken for one.
-     */
     private boolean wins(Entry challenger) {
-        Bar bar = fitter.isExact() ? EXACT : OF_SETS;
-        double evidence = evidence(best, challenger);
-        boolean stretches = challenger.candidate() != null
-                && challenger.candidate().freedom() > best.candidate().freedom();
-        if (stretches ? evidence <= bar.evidence() : evidence <= 0 && challenger.fit().deviance() >= best.fit()
-                .deviance()) {
-            return false;
-        }
-        double needed = evidence <= 0 || isExtreme(challenger) && !isExtreme(best) ? 2 * bar.gain() : stretches
-                || evidence <= bar.evidence() ? bar.gain() : 0;
-        return challenger.errors().get().gainOver(best.errors().get()).score() > needed;
+        boolean stretches = challenger.candidate() != null && challenger.candidate().freedom() > best.candidate()
+                .freedom();
+        Challenge challenge = new Challenge(evidence(best, challenger), challenger.fit().deviance() < best.fit()
+                .deviance(), stretches, isExtreme(challenger) && !isExtreme(best), fitter.isExact());
+        return challenge.isPlausible()
+                && challenger.errors().get().gainOver(best.errors().get()).score() > challenge.neededGain();
     }
 
     /** A tilt on its bound is more often a few readings in a row than a feature of the field. */
@@ -130,6 +118,7 @@ final class Contest {
 
     private Entry entry(Candidate candidate, Fit fit) {
         Lazy<GaussianProcess> prior = new Lazy<>(() -> fit.prior(engine, sample.space(), sample.readings()));
-        return new Entry(candidate, fit, prior, new Lazy<>(() -> gaps.get().errors(prior.get(), false)));
+        entries.add(new Entry(candidate, fit, prior, new Lazy<>(() -> gaps.get().errors(prior.get(), false))));
+        return entries.get(entries.size() - 1);
     }
 }

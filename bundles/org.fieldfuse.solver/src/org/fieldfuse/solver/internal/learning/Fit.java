@@ -1,5 +1,6 @@
 package org.fieldfuse.solver.internal.learning;
 
+import java.io.Serializable;
 import java.util.List;
 
 import org.fieldfuse.covariance.internal.CovarianceModel;
@@ -19,7 +20,25 @@ import org.fieldfuse.solver.internal.gp.Trend;
  * @param freeParameters how many numbers of the covariance and the noise were learned
  */
 public record Fit(CovarianceModel model, double[] values, double noise, MeanRule mean, double deviance,
-        int freeParameters, List<String> warnings) {
+        int freeParameters, List<String> warnings, List<Tried> candidates) {
+
+    /**
+     * A model that was entered in a contest.
+     *
+     * @param rmse on held-out readings; NaN if its likelihood ruled it out first
+     */
+    public record Tried(String covariance, String mean, double deviance, double rmse, boolean isChosen)
+            implements Serializable {
+    }
+
+    public Fit(CovarianceModel model, double[] values, double noise, MeanRule mean, double deviance, int freeParameters,
+            List<String> warnings) {
+        this(model, values, noise, mean, deviance, freeParameters, warnings, List.of());
+    }
+
+    Fit among(List<Tried> others) {
+        return new Fit(model, values, noise, mean, deviance, freeParameters, warnings, others);
+    }
     public CovarianceSpec covariance() {
         return model.spec(values);
     }

@@ -38,6 +38,7 @@ public final class ModelChoice {
     private final Space space;
     private final double noise;
     private final long seed;
+    private boolean isOfPlacesAlone;
     private boolean isExact;
     private Contest contest;
 
@@ -49,6 +50,12 @@ public final class ModelChoice {
         this.space = sample.space();
         this.noise = noise;
         this.seed = seed;
+    }
+
+    /** Makes it try no covariance that also acts on a covariate, since that needs the covariate at every point. */
+    public ModelChoice ofPlacesAlone(boolean isSo) {
+        isOfPlacesAlone = isSo;
+        return this;
     }
 
     /**
@@ -85,8 +92,8 @@ public final class ModelChoice {
             tryMean(contest.best().fit().mean().sloping());
         }
         Entry best = contest.best();
-        return isExact ? best.fit() : fitter(near, FINAL_EFFORT, isChosen).refit(best.fit(), best.candidate(),
-                best.fit().model(), best.fit().mean(), best.prior().get().trend());
+        return (isExact ? best.fit() : fitter(near, FINAL_EFFORT, isChosen).refit(best.fit(), best.candidate(),
+                best.fit().model(), best.fit().mean(), best.prior().get().trend())).among(contest.tried());
     }
 
     /** A quick fit of the given covariance, or else of a usual one, with nothing chosen. */
@@ -117,7 +124,7 @@ public final class ModelChoice {
         if (!isExact && contest.best().candidate().equals(contest.best().candidate().withTerms(1))) {
             enter(contest.best(), nearest(contest.best()));
         }
-        space.covariates().stream().filter(covariate -> !covariate.isCategory())
+        space.covariates().stream().filter(covariate -> !covariate.isCategory() && !isOfPlacesAlone)
                 .forEach(covariate -> enter(contest.best(), contest.best().candidate().actingOn(covariate.name())));
     }
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +42,7 @@ public final class ExpectedMap {
 
     private final GaussianProcess gp;
     private final double[] reach;
+    private final UnaryOperator<Points> covariates;
     /** Readings in a cell so wide, in multiples of the reach, say next to the same as one at their centre. */
     private final double merging;
     private final Source earlier;
@@ -49,7 +51,9 @@ public final class ExpectedMap {
     private record Source(Readings readings, Neighbourhoods near) {
     }
 
-    public ExpectedMap(GaussianProcess gp, Box domain, Readings earlier) {
+    /** The {@code covariates} give places those that the mean needs. */
+    public ExpectedMap(GaussianProcess gp, Box domain, Readings earlier, UnaryOperator<Points> covariates) {
+        this.covariates = covariates;
         this.gp = gp;
         reach = gp.reach(domain);
         Points centre = Points.of(domain.centre());
@@ -94,7 +98,7 @@ public final class ExpectedMap {
                 used)));
             }
         });
-        return gp.posterior(targets, shift, explained);
+        return gp.posterior(planned.size() > 0 ? targets : covariates.apply(targets), shift, explained);
     }
 
     private static Readings nearest(Source source, double[] place) {

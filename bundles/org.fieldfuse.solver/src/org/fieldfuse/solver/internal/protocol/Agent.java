@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 
+import org.fieldfuse.solver.internal.summary.Columns;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 
 /** A mobile sensor. It summarises its readings a block at a time: one visit to one area, split at the limit. */
@@ -16,6 +17,7 @@ public abstract class Agent {
     final int id;
     final Rules rules;
     final Journal journal;
+    final Columns columns;
     /** Makes an area's support set from the design, which every agent knows. */
     final IntFunction<SupportSet> design;
     /** By area, the count that its next block gets, if blocks are numbered by area. */
@@ -29,7 +31,13 @@ public abstract class Agent {
     private final List<KeptBlock> kept = new ArrayList<>();
 
     /** All that an agent starts with. */
-    public record Setup(int id, Rules rules, IntFunction<SupportSet> design, Transport transport, Journal journal) {
+    public record Setup(int id, Rules rules, IntFunction<SupportSet> design, Transport transport, Journal journal,
+            Columns columns) {
+
+        /** For summaries of the readings alone. */
+        public Setup(int id, Rules rules, IntFunction<SupportSet> design, Transport transport, Journal journal) {
+            this(id, rules, design, transport, journal, Columns.NONE);
+        }
     }
 
     Agent(Setup setup) {
@@ -37,6 +45,7 @@ public abstract class Agent {
         rules = setup.rules();
         design = setup.design();
         journal = setup.journal();
+        columns = setup.columns();
     }
 
     /** It has closed its block, and come to {@link #area} from another or from nowhere. */
@@ -58,7 +67,10 @@ public abstract class Agent {
         return area;
     }
 
-    /** Takes a reading in an area. A full block is closed by the reading after it, so that there is always own data. */
+    /**
+     * Takes a reading in an area. Its place may go on with covariates. A full block is closed by the reading after it,
+     * so that there is always own data.
+     */
     public void sense(int where, double[] place, double value, double noise) {
         if (closesBlock(where)) {
             closeBlock();
@@ -73,7 +85,7 @@ public abstract class Agent {
             enter(previous);
         }
         if (open == null) {
-            open = new OpenBlock(area, new BlockId(id, nextNumber()), support);
+            open = new OpenBlock(area, new BlockId(id, nextNumber()), support, columns);
         }
         open.add(place, value, noise);
     }
@@ -89,7 +101,7 @@ public abstract class Agent {
             return;
         }
         SummaryPacket draft = open.draft();
-        hold(new SummaryPacket(draft.area(), draft.summary(), draft.lossStatistics(), draft.blocks()));
+        hold(new SummaryPacket(draft.area(), draft.content(), draft.blocks()));
         log(Event.Kind.SUMMARISE, draft.area());
         if (rules.keep() != Rules.Keep.ALL) {
             kept.clear();

@@ -80,9 +80,9 @@ public final class LazyAgent extends Agent {
         if (state.open() != null) {
             area = state.open().area();
             support = design.apply(area);
-            open = new OpenBlock(area, state.open().id(), support);
+            open = new OpenBlock(area, state.open().id(), support, columns);
             Readings taken = state.open().readings();
-            IntStream.range(0, taken.size()).forEach(i -> open.add(taken.points().point(i), taken.values()[i],
+            IntStream.range(0, taken.size()).forEach(i -> open.add(taken.points().described(i), taken.values()[i],
                     taken.ownNoise(i)));
         }
     }

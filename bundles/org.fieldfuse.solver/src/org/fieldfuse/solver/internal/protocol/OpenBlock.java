@@ -7,6 +7,7 @@ import java.util.List;
 import org.apache.commons.math3.util.ResizableDoubleArray;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.summary.Columns;
 import org.fieldfuse.solver.internal.summary.GrowingBlock;
 import org.fieldfuse.solver.internal.summary.SupportSet;
 
@@ -21,11 +22,11 @@ final class OpenBlock {
     private final ResizableDoubleArray noises = new ResizableDoubleArray();
     private SummaryPacket draft;
 
-    OpenBlock(int area, BlockId id, SupportSet support) {
+    OpenBlock(int area, BlockId id, SupportSet support, Columns columns) {
         this.area = area;
         this.id = id;
         this.support = support;
-        factor = new GrowingBlock(support);
+        factor = new GrowingBlock(support, columns);
     }
 
     void add(double[] place, double value, double noise) {

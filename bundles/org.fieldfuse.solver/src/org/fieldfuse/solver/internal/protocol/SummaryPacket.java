@@ -4,6 +4,7 @@ import java.util.function.Supplier;
 
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.summary.BlockSummary;
+import org.fieldfuse.solver.internal.summary.ColumnSummary;
 import org.fieldfuse.solver.internal.summary.LocalSummary;
 import org.fieldfuse.solver.internal.summary.LossStatistics;
 import org.fieldfuse.solver.internal.summary.SupportSet;
@@ -19,8 +20,13 @@ public final class SummaryPacket {
 
     /** A summary of some blocks, on the support set of an area. */
     public SummaryPacket(int area, LocalSummary summary, LossStatistics lossStatistics, BlockSet blocks) {
-        this(new SummaryId(area, blocks.first(), lossStatistics.readings()), blocks, summary.support(),
-                () -> new BlockSummary(summary, lossStatistics));
+        this(area, new BlockSummary(summary, lossStatistics, ColumnSummary.NONE), blocks);
+    }
+
+    /** The same with further columns. */
+    public SummaryPacket(int area, BlockSummary content, BlockSet blocks) {
+        this(new SummaryId(area, blocks.first(), content.lossStatistics().readings()), blocks,
+                content.summary().support(), () -> content);
     }
 
     /** One that is computed when its numbers are first needed. */
@@ -59,9 +65,12 @@ public final class SummaryPacket {
         return content.get().lossStatistics();
     }
 
+    public BlockSummary content() {
+        return content.get();
+    }
+
     public SummaryPacket plus(SummaryPacket other) {
-        return new SummaryPacket(area(), summary().plus(other.summary()), lossStatistics().plus(other.lossStatistics()),
-                blocks.plus(other.blocks));
+        return new SummaryPacket(area(), content().plus(other.content()), blocks.plus(other.blocks));
     }
 
     /** Whether it counts all readings of another summary. */

@@ -35,6 +35,10 @@ public record HeldOutErrors(double[] errors, double[] variances, double[] roughn
         return partition.locate(places);
     }
 
+    public double rmse() {
+        return size() == 0 ? Double.NaN : Math.sqrt(mean(i -> errors[i] * errors[i]).value());
+    }
+
     public int size() {
         return errors.length;
     }

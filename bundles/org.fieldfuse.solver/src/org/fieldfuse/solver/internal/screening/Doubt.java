@@ -20,11 +20,11 @@ public record Doubt(Points places, double[] units, double[] heights, double[] sq
     /** So many of the nearest have a say at a target. */
     private static final int NEAREST = 3;
 
-    static Doubt of(Points all, double[] units, Jury jury, List<Screening.Contradiction> lone) {
+    static Doubt of(Points all, double[] units, LocalKriging kriging, List<Screening.Contradiction> lone) {
         int[] rows = lone.stream().mapToInt(each -> each.rows()[0]).toArray();
         return new Doubt(all.select(rows), units, lone.stream().mapToDouble(each -> each.error() * each.error() / 2)
-                .toArray(), Vectors.of(rows.length, i -> jury.places().squaredDistance(jury.neighbours(rows[i],
-                        other -> true)[NEIGHBOUR - 1], jury.places().point(rows[i]))));
+                .toArray(), Vectors.of(rows.length, i -> kriging.places().squaredDistance(kriging.neighbours(rows[i],
+                        other -> true)[NEIGHBOUR - 1], kriging.places().point(rows[i]))));
     }
 
     /** What to add to the variance at each target. */

@@ -56,7 +56,7 @@ public final class Screening {
     private final Space space;
     private final Readings readings;
     private final double[] units;
-    private final Jury jury;
+    private final LocalKriging kriging;
     private final Lazy<Spikes> spikes;
 
     /**
@@ -68,13 +68,13 @@ public final class Screening {
     public record Contradiction(int[] rows, double error, double size) {
     }
 
-    private Screening(Engine engine, Space space, Readings readings, double[] units, Jury jury) {
+    private Screening(Engine engine, Space space, Readings readings, double[] units, LocalKriging kriging) {
         this.engine = engine;
         this.space = space;
         this.readings = readings;
         this.units = units;
-        this.jury = jury;
-        spikes = new Lazy<>(() -> new Spikes(engine.workers(), jury, readings));
+        this.kriging = kriging;
+        spikes = new Lazy<>(() -> new Spikes(engine.workers(), kriging, readings));
     }
 
     /** Nothing if the readings are too few to say what is usual. The {@code units} are a first guess at lengths. */
@@ -83,7 +83,7 @@ public final class Screening {
             return Optional.empty();
         }
         double[] tuned = tuned(engine, space, readings, units);
-        return Optional.of(new Screening(engine, space, readings, tuned, new Jury(engine,
+        return Optional.of(new Screening(engine, space, readings, tuned, new LocalKriging(engine,
                 space.measure(readings.points(), tuned))));
     }
 
@@ -94,9 +94,9 @@ public final class Screening {
         double[] units = first.clone();
         IntStream.range(0, space.dimension()).filter(d -> Arrays.stream(space.shownInputs()).noneMatch(s -> s == d))
                 .forEach(d -> units[d] *= STRETCHES[Vectors.argMax(engine.workers().map(STRETCHES.length, s -> {
-                    Jury jury = new Jury(engine, space.measure(some.points(),
+                    LocalKriging kriging = new LocalKriging(engine, space.measure(some.points(),
                             Vectors.of(units.length, i -> units[i] * (i == d ? STRETCHES[s] : 1))));
-                    return -Vectors.quantile(Arrays.stream(probes).mapToDouble(row -> Math.abs(jury
+                    return -Vectors.quantile(Arrays.stream(probes).mapToDouble(row -> Math.abs(kriging
                             .judge(row, some.values(), other -> true, 0).orElseThrow().error())).toArray(), 0.75);
                 }).stream().mapToDouble(Double::doubleValue).toArray())]);
         return units;
@@ -121,7 +121,7 @@ public final class Screening {
 
     /** The same places with other values. */
     public Screening with(double[] values) {
-        return new Screening(engine, space, readings.withValues(values), units, jury);
+        return new Screening(engine, space, readings.withValues(values), units, kriging);
     }
 
     /** For each input, the length that counts as one. */
@@ -135,14 +135,15 @@ public final class Screening {
      */
     boolean refutes(double value, Points places) {
         double[] values = readings.values();
-        int[] nearest = IntStream.range(0, places.size()).map(i -> jury.nearest(places.point(i))).toArray();
-        int[] edge = IntStream.range(0, places.size()).boxed().sorted(Comparator.comparingDouble(i -> jury.places()
+        int[] nearest = IntStream.range(0, places.size()).map(i -> kriging.nearest(places.point(i))).toArray();
+        int[] edge = IntStream.range(0, places.size()).boxed().sorted(Comparator.comparingDouble(i -> kriging.places()
                 .squaredDistance(nearest[i], places.point(i)))).limit(Math.max(FEWEST_PER_SENSOR, places.size() / 3))
                 .mapToInt(i -> i).toArray();
         double middle = Vectors.median(Vectors.select(values, Sampling.scattered(values.length, MOST_PROBES)));
         double approach = Math.abs(value - middle) < spread(values) / 2 ? 0
                 : Vectors.median(Vectors.of(edge.length, e -> (values[nearest[edge[e]]] - middle) / (value - middle)));
-        return approach < REACHED && Vectors.median(Arrays.stream(edge).mapToObj(i -> jury.judge(places.point(i), value,
+        return approach < REACHED && Vectors.median(Arrays.stream(edge).mapToObj(i -> kriging.judge(places.point(i),
+                value,
                 values, spikes.get().usual())).mapToDouble(verdict -> Math.abs(verdict.error())
                         / Math.max(spikes.get().sd(verdict), Double.MIN_NORMAL)).toArray())
                 > (approach > APPROACHED ? Spikes.LIMIT
@@ -153,27 +154,29 @@ public final class Screening {
     public Optional<double[]> weights() {
         // The long tail of skewed values is the field's own, and less weight on it would lower the map.
         return leansUp(Vectors.select(readings.values(), Sampling.scattered(readings.size(), MOST_PROBES)))
-                ? Optional.empty() : Weights.find(engine, jury, readings.values());
+                ? Optional.empty() : Weights.find(engine, kriging, readings.values());
     }
 
     /** The same without some rows. */
     public Screening without(int[] rows) {
         int[] rest = Folds.rest(rows, readings.size());
-        return rows.length == 0 ? this : new Screening(engine, space, readings.select(rest), units, new Jury(engine,
-                jury.places().select(rest)));
+        return rows.length == 0 ? this : new Screening(engine, space, readings.select(rest), units,
+                new LocalKriging(engine,
+                kriging.places().select(rest)));
     }
 
     /** The doubt that some of these readings leave, if a map is made without them. */
     public Doubt doubt(List<Contradiction> lone) {
-        return Doubt.of(readings.points(), units, jury, lone);
+        return Doubt.of(readings.points(), units, kriging, lone);
     }
 
     /** Single readings. Each must also be contradicted in every other view of the values. */
     public List<Contradiction> spikes() {
-        List<Jury.Verdict> found = spikes.get().find();
+        List<LocalKriging.Verdict> found = spikes.get().find();
         for (double[] view : found.isEmpty() ? List.<double[]>of() : otherViews(found)) {
-            Set<Integer> again = new Spikes(engine.workers(), jury, new Readings(readings.points(), view))
-                    .among(found.stream().mapToInt(Jury.Verdict::row).toArray()).stream().map(Jury.Verdict::row)
+            Set<Integer> again = new Spikes(engine.workers(), kriging, new Readings(readings.points(), view))
+                    .among(found.stream().mapToInt(LocalKriging.Verdict::row).toArray()).stream()
+                    .map(LocalKriging.Verdict::row)
                     .collect(Collectors.toSet());
             found = found.stream().filter(verdict -> again.contains(verdict.row())).toList();
         }
@@ -182,7 +185,7 @@ public final class Screening {
     }
 
     /** Logarithms where the values vary by factors, and what is left when covariates have explained their part. */
-    private List<double[]> otherViews(List<Jury.Verdict> found) {
+    private List<double[]> otherViews(List<LocalKriging.Verdict> found) {
         List<double[]> views = new ArrayList<>();
         double[] values = readings.values();
         if (isSkewed(values)) {
@@ -190,7 +193,7 @@ public final class Screening {
         }
         if (!space.covariates().isEmpty()) {
             views.add(LeastSquares.ordinary(MeanRule.CONSTANT, space, readings.select(Folds.rest(found.stream()
-                    .mapToInt(Jury.Verdict::row).toArray(), values.length))).residuals(readings));
+                    .mapToInt(LocalKriging.Verdict::row).toArray(), values.length))).residuals(readings));
         }
         return views;
     }
@@ -211,7 +214,7 @@ public final class Screening {
                 .noneMatch(shown -> shown == d)).forEach(d -> axes[d] = new double[firsts.length]);
         Readings medians = new Readings(new Points(axes, sites.covariates()),
                 Vectors.of(firsts.length, s -> Vectors.median(Vectors.select(readings.values(), stations[s]))));
-        Jury flat = new Jury(engine, space.measure(medians.points(), Vectors.of(axes.length, d -> 1)));
+        LocalKriging flat = new LocalKriging(engine, space.measure(medians.points(), Vectors.of(axes.length, d -> 1)));
         double least = spread(readings.values()) / 2;
         return new Screening(engine, space, medians, units, flat).spikes().stream().flatMap(spike -> {
             int[] rows = stations[spike.rows()[0]];
@@ -226,7 +229,7 @@ public final class Screening {
         List<Contradiction> off = Arrays.stream(tracks).filter(rows -> Math.min(probes,
                 rows.length) >= FEWEST_PER_SENSOR)
                 .flatMap(rows -> {
-                    List<Jury.Verdict> verdicts = byOthers(rows, probes);
+                    List<LocalKriging.Verdict> verdicts = byOthers(rows, probes);
                     return contradiction(rows, verdicts).filter(found -> found.size() > spread(readings.values()) / 2
                             && Vectors.median(verdicts.stream().mapToDouble(verdict -> Math.abs(verdict.error())
                                     / Math.max(verdict.localSd(), Double.MIN_NORMAL)).toArray()) > OFF * Spikes.LIMIT
@@ -237,7 +240,7 @@ public final class Screening {
     }
 
     /** An agent that keeps far from the others may find the field more different than it is anywhere near them. */
-    private boolean cannotBeTheField(Contradiction found, List<Jury.Verdict> verdicts) {
+    private boolean cannotBeTheField(Contradiction found, List<LocalKriging.Verdict> verdicts) {
         double sd = Vectors.median(verdicts.stream().mapToDouble(spikes.get()::sd).toArray());
         double spread = spread(Vectors.select(readings.values(), Folds.rest(found.rows(), readings.size())));
         return found.size() > (sd > APART * spikes.get().usual() ? Spikes.LIMIT * Math.max(sd, spread)
@@ -249,9 +252,9 @@ public final class Screening {
      * follow that at all.
      */
     public OptionalDouble gain(int[] rows) {
-        List<Jury.Verdict> verdicts = byOthers(rows, PROBES_FOR_A_VALUE);
+        List<LocalKriging.Verdict> verdicts = byOthers(rows, PROBES_FOR_A_VALUE);
         double[] own = verdicts.stream().mapToDouble(verdict -> readings.values()[verdict.row()]).toArray();
-        double[] expected = Vectors.minus(own, verdicts.stream().mapToDouble(Jury.Verdict::error).toArray());
+        double[] expected = Vectors.minus(own, verdicts.stream().mapToDouble(LocalKriging.Verdict::error).toArray());
         return own.length >= FEWEST_PER_SENSOR && new PearsonsCorrelation().correlation(own, expected) > FOLLOWS
                 ? OptionalDouble.of(Math.sqrt(Vectors.variance(own) / Vectors.variance(expected)))
                 : OptionalDouble.empty();
@@ -260,24 +263,25 @@ public final class Screening {
     /** Whether agents predict each other better with other values, judged where they come nearest. */
     public boolean agreesBetter(int[] agent, double[] others) {
         int[] probes = Sampling.scattered(agent.length, PROBES_FOR_AGREEMENT);
-        BiFunction<Integer, double[], Optional<Jury.Verdict>> judge = (row, values) -> jury.judge(row, values,
+        BiFunction<Integer, double[], Optional<LocalKriging.Verdict>> judge = (row, values) -> kriging.judge(row,
+                values,
                 other -> agent[other] != agent[row], spikes.get().usual());
-        List<Jury.Verdict> before = engine.workers().map(probes.length, i -> judge.apply(probes[i],
+        List<LocalKriging.Verdict> before = engine.workers().map(probes.length, i -> judge.apply(probes[i],
                 readings.values())).stream().flatMap(Optional::stream)
-                .sorted(Comparator.comparingDouble(Jury.Verdict::remoteness)).limit(probes.length / 3).toList();
+                .sorted(Comparator.comparingDouble(LocalKriging.Verdict::remoteness)).limit(probes.length / 3).toList();
         return before.stream().mapToDouble(verdict -> Math.abs(verdict.error()) - Math.abs(judge.apply(verdict.row(),
                 others).orElseThrow().error())).sum() > 0;
     }
 
-    private List<Jury.Verdict> byOthers(int[] rows, int probes) {
+    private List<LocalKriging.Verdict> byOthers(int[] rows, int probes) {
         BitSet own = new BitSet();
         Arrays.stream(rows).forEach(own::set);
         return spikes.get().judge(Arrays.stream(Sampling.scattered(rows.length, probes)).map(i -> rows[i]).toArray(),
                 other -> !own.get(other), spikes.get().usual());
     }
 
-    private static Optional<Contradiction> contradiction(int[] rows, List<Jury.Verdict> verdicts) {
-        double[] errors = verdicts.stream().mapToDouble(Jury.Verdict::error).toArray();
+    private static Optional<Contradiction> contradiction(int[] rows, List<LocalKriging.Verdict> verdicts) {
+        double[] errors = verdicts.stream().mapToDouble(LocalKriging.Verdict::error).toArray();
         return errors.length == 0 ? Optional.empty() : Optional.of(new Contradiction(rows, Vectors.median(errors),
                 Vectors.median(Arrays.stream(errors).map(Math::abs).toArray())));
     }

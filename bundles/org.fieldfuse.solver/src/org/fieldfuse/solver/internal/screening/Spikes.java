@@ -15,7 +15,8 @@ import org.fieldfuse.solver.internal.parallel.Workers;
 
 /**
  * Finds the readings that their neighbours contradict. A quick look at every reading picks the suspects, and a
- * {@link Jury} judges each. Errors are measured against those of the whole survey and those nearby, whichever are
+ * {@link LocalKriging} judges each. Errors are measured against those of the whole survey and those nearby, whichever
+ * are
  * larger, so rough ground raises no alarm.
  */
 final class Spikes {
@@ -36,7 +37,7 @@ final class Spikes {
     private static final int GLANCE = 7;
 
     private final Workers workers;
-    private final Jury jury;
+    private final LocalKriging kriging;
     private final Readings readings;
     private final double[] values;
     private final double limit;
@@ -44,9 +45,9 @@ final class Spikes {
     private final double usual;
     private final double usualRemoteness;
 
-    Spikes(Workers workers, Jury jury, Readings readings) {
+    Spikes(Workers workers, LocalKriging kriging, Readings readings) {
         this.workers = workers;
-        this.jury = jury;
+        this.kriging = kriging;
         this.readings = readings;
         values = readings.values();
         limit = LIMIT * (1 + DOUBT / values.length);
@@ -57,13 +58,15 @@ final class Spikes {
         // Dry gauges among dry gauges say nothing of how wet ones differ.
         int[] free = Arrays.stream(sample).filter(i -> !isPiled(values[i], sorted)).toArray();
         int[] pool = free.length == 0 ? sample : free;
-        List<Jury.Verdict> probes = judge(Arrays.stream(Sampling.scattered(pool.length, PROBES)).map(i -> pool[i])
+        List<LocalKriging.Verdict> probes = judge(Arrays.stream(Sampling.scattered(pool.length, PROBES)).map(i ->
+                pool[i])
                 .toArray(), other -> true, 0);
         // Of few errors, the largest must not count as usual.
         double bulk = Math.min(BULK, 1 - 2.0 / probes.size());
         usual = Math.max(Resolution.of(sorted), Vectors.quantile(probes.stream()
                 .mapToDouble(probe -> Math.abs(probe.error())).toArray(), Math.max(0.5, bulk)) / BULK_IN_SDS);
-        usualRemoteness = Vectors.quantile(probes.stream().mapToDouble(Jury.Verdict::remoteness).toArray(), BULK);
+        usualRemoteness = Vectors.quantile(probes.stream().mapToDouble(LocalKriging.Verdict::remoteness).toArray(),
+                BULK);
     }
 
     /** An sd that wild values do not change. */
@@ -85,15 +88,15 @@ final class Spikes {
     }
 
     /** In the order of their rows. */
-    List<Jury.Verdict> find() {
-        List<int[]> groups = jury.groups(GROUP);
+    List<LocalKriging.Verdict> find() {
+        List<int[]> groups = kriging.groups(GROUP);
         return among(workers.map(groups.size(), g -> suspects(groups.get(g))).stream().flatMapToInt(Arrays::stream)
                 .sorted().toArray());
     }
 
     /** A peer that is not contradicted itself vouches for a reading. */
-    List<Jury.Verdict> among(int[] suspects) {
-        List<Jury.Verdict> found = judge(suspects, other -> true, usual).stream().filter(verdict ->
+    List<LocalKriging.Verdict> among(int[] suspects) {
+        List<LocalKriging.Verdict> found = judge(suspects, other -> true, usual).stream().filter(verdict ->
                 !verdict.isSupported() && excess(verdict) > 1).toList();
         BitSet contradicted = new BitSet();
         found.forEach(verdict -> contradicted.set(verdict.row()));
@@ -101,21 +104,21 @@ final class Spikes {
     }
 
     /** By the readings that are {@code trusted}. Differences up to a {@code calm} one are never wild. */
-    List<Jury.Verdict> judge(int[] rows, IntPredicate trusted, double calm) {
-        return workers.map(rows.length, i -> jury.judge(rows[i], values, trusted, calm))
+    List<LocalKriging.Verdict> judge(int[] rows, IntPredicate trusted, double calm) {
+        return workers.map(rows.length, i -> kriging.judge(rows[i], values, trusted, calm))
                 .stream().flatMap(Optional::stream).toList();
     }
 
     /**
      * Away from the others, errors grow with the root of the distance in a rough field, and in step in a smooth one.
      */
-    double sd(Jury.Verdict verdict) {
+    double sd(LocalKriging.Verdict verdict) {
         double farther = Math.max(1, verdict.remoteness() / usualRemoteness);
         return Math.max(verdict.localSd(), Math.max(usual * Math.sqrt(farther), Math.min(usual * farther, least)));
     }
 
     /** An error's size as a multiple of the largest that is let pass. */
-    private double excess(Jury.Verdict verdict) {
+    private double excess(LocalKriging.Verdict verdict) {
         double sd = sd(verdict);
         return Math.abs(verdict.error())
                 / Math.max(least, limit * Math.sqrt(sd * sd + readings.ownNoise(verdict.row())));
@@ -136,7 +139,7 @@ final class Spikes {
         if (high - low <= bar) {
             return new int[0];
         }
-        Points places = jury.places().select(group);
+        Points places = kriging.places().select(group);
         double[] differences = Vectors.of(own.length, i -> Math.abs(own[i] - glance(places, own, i)));
         double common = Math.max(bar, 3 * Vectors.median(differences));
         return IntStream.range(0, own.length).filter(i -> differences[i] > common).map(i -> group[i]).toArray();

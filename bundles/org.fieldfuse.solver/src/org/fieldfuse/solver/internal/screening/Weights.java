@@ -37,7 +37,7 @@ final class Weights {
     private static final double SURE = 3;
 
     private final Workers workers;
-    private final Jury jury;
+    private final LocalKriging kriging;
     private final double[] values;
     private final IntPredicate isKnown;
     private final List<int[]> near;
@@ -46,37 +46,38 @@ final class Weights {
     private final double[] shares;
     private double tail;
 
-    private Weights(Workers workers, Jury jury, double[] values, IntPredicate isKnown) {
+    private Weights(Workers workers, LocalKriging kriging, double[] values, IntPredicate isKnown) {
         this.workers = workers;
-        this.jury = jury;
+        this.kriging = kriging;
         this.values = values;
         this.isKnown = isKnown;
-        near = workers.map(values.length, row -> jury.neighbours(row, isKnown));
+        near = workers.map(values.length, row -> kriging.neighbours(row, isKnown));
         further = new double[values.length];
         shares = new double[values.length];
     }
 
     /** Nothing if weights do not help. */
-    static Optional<double[]> find(Engine engine, Jury jury, double[] values) {
+    static Optional<double[]> find(Engine engine, LocalKriging kriging, double[] values) {
         if (values.length < FEWEST) {
             return Optional.empty();
         }
-        List<int[]> patches = jury.groups(PATCH);
+        List<int[]> patches = kriging.groups(PATCH);
         int[] rows = Arrays.stream(Sampling.scattered(patches.size(), PATCHES)).flatMap(p -> Arrays.stream(patches
                 .get(p))).sorted().toArray();
-        return helps(engine.workers(), new Jury(engine, jury.places().select(rows)), Vectors.select(values, rows))
-                ? Optional.of(new Weights(engine.workers(), jury, values, row -> true).improved(ROUNDS).further)
+        return helps(engine.workers(), new LocalKriging(engine, kriging.places().select(rows)), Vectors.select(values,
+                rows))
+                ? Optional.of(new Weights(engine.workers(), kriging, values, row -> true).improved(ROUNDS).further)
                 : Optional.empty();
     }
 
-    private static boolean helps(Workers workers, Jury jury, double[] values) {
+    private static boolean helps(Workers workers, LocalKriging kriging, double[] values) {
         int[] fold = Arrays.stream(Sampling.choose(values.length, values.length, Sampling.stream(0, "weights", 0)))
                 .map(rank -> rank % FOLDS).toArray();
         double[][] plain = new double[NOISES.length][values.length];
         double[][] weighted = new double[NOISES.length][values.length];
         for (int f = 0; f < FOLDS; f++) {
             int held = f;
-            Weights weights = new Weights(workers, jury, values, row -> fold[row] != held).improved(1);
+            Weights weights = new Weights(workers, kriging, values, row -> fold[row] != held).improved(1);
             if (f == 0 && weights.tail < TAIL) {
                 return false;
             }
@@ -110,8 +111,8 @@ final class Weights {
         workers.forEach(values.length, row -> {
             for (int n = 0; n < NOISES.length && !isKnown.test(row); n++) {
                 double noise = NOISES[n];
-                plain[n][row] = Math.abs(values[row] - jury.krige(row, near.get(row), values, other -> noise)[0]);
-                weighted[n][row] = Math.abs(values[row] - jury.krige(row, near.get(row), values,
+                plain[n][row] = Math.abs(values[row] - kriging.krige(row, near.get(row), values, other -> noise)[0]);
+                weighted[n][row] = Math.abs(values[row] - kriging.krige(row, near.get(row), values,
                         other -> noise + shares[other] * (1 + noise / NOISE) / 2)[0]);
             }
         });
@@ -125,14 +126,15 @@ final class Weights {
         for (int round = 0; round < rounds; round++) {
             workers.forEach(known.length, k -> {
                 int row = known[k];
-                double[] expected = jury.krige(row, near.get(row), values, other -> NOISE + shares[other]);
+                double[] expected = kriging.krige(row, near.get(row), values, other -> NOISE + shares[other]);
                 errors[row] = Math.abs(values[row] - expected[0]);
                 variances[row] = expected[1] + NOISE;
                 remoteness[row] = expected[2];
             });
-            double usual = Math.max(Resolution.of(values), Jury.SDS_PER_MEDIAN * Vectors.median(Vectors.select(errors,
+            double usual = Math.max(Resolution.of(values), LocalKriging.SDS_PER_MEDIAN
+                    * Vectors.median(Vectors.select(errors,
                     known)));
-            double[] sds = Vectors.of(known.length, k -> Math.max(usual, Jury.SDS_PER_MEDIAN
+            double[] sds = Vectors.of(known.length, k -> Math.max(usual, LocalKriging.SDS_PER_MEDIAN
                     * Vectors.median(Vectors.select(errors, near.get(known[k])))) * Math.sqrt(Math.max(1,
                     remoteness[known[k]] / Vectors.median(Vectors.select(remoteness, near.get(known[k]))))));
             for (int k = 0; k < known.length; k++) {

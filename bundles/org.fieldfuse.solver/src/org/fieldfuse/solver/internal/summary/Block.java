@@ -1,5 +1,7 @@
 package org.fieldfuse.solver.internal.summary;
 
+import java.util.Arrays;
+
 import org.fieldfuse.solver.internal.algebra.Cholesky;
 import org.fieldfuse.solver.internal.algebra.Matrix;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -34,6 +36,12 @@ public final class Block {
     /** Definition 1: ν = Ar and Ψ = AAᵀ. */
     public LocalSummary summary() {
         return new LocalSummary(support, a.times(residuals), a.outer());
+    }
+
+    /** The same of further columns. */
+    ColumnSummary summary(int[] keys, double[][] columns) {
+        return ColumnSummary.of(keys, residuals, Arrays.stream(columns).map(r::whiten).toArray(double[][]::new),
+                a::times);
     }
 
     /** What the loss bounds need to know of these readings once they are gone. */

@@ -3,13 +3,21 @@ package org.fieldfuse.solver.internal.summary;
 import org.fieldfuse.solver.internal.gp.Readings;
 
 /** All that is left of some readings once they are summarised. */
-public record BlockSummary(LocalSummary summary, LossStatistics lossStatistics) {
+public record BlockSummary(LocalSummary summary, LossStatistics lossStatistics, ColumnSummary columns) {
+
     public static BlockSummary of(SupportSet support, Readings readings) {
-        Block block = new Block(support, readings);
-        return new BlockSummary(block.summary(), block.lossStatistics());
+        return of(support, readings, Columns.NONE);
     }
 
-    BlockSummary plus(BlockSummary other) {
-        return new BlockSummary(summary.plus(other.summary), lossStatistics.plus(other.lossStatistics));
+    public static BlockSummary of(SupportSet support, Readings readings, Columns columns) {
+        Block block = new Block(support, readings);
+        double[][] values = columns.of(readings);
+        return new BlockSummary(block.summary(), block.lossStatistics(), block.summary(columns.keys(values.length),
+                values));
+    }
+
+    public BlockSummary plus(BlockSummary other) {
+        return new BlockSummary(summary.plus(other.summary), lossStatistics.plus(other.lossStatistics),
+                columns.plus(other.columns));
     }
 }

@@ -18,6 +18,7 @@ import org.fieldfuse.solver.internal.protocol.BlockId;
 import org.fieldfuse.solver.internal.protocol.BlockSet;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.solver.internal.summary.BlockSummary;
+import org.fieldfuse.solver.internal.summary.Columns;
 import org.fieldfuse.solver.internal.summary.GlobalSummary;
 import org.fieldfuse.solver.internal.summary.GrowingBlock;
 import org.fieldfuse.solver.internal.summary.LevelShift;
@@ -96,7 +97,7 @@ class SummaryCodecTest extends SolverCase {
     void aGrowingBlockHasTheSummaryOfTheWholeAtEachLength() {
         SupportSet support = support("matern32(variance=1,scale=2)", 0.01);
         Readings all = draw(support.gp(), scatter(area, 800, random), random);
-        GrowingBlock growing = new GrowingBlock(support);
+        GrowingBlock growing = new GrowingBlock(support, Columns.NONE);
         for (int size : new int[] {1, 256, 300, 800, 400}) {
             Readings first = all.select(IntStream.range(0, size).toArray());
             BlockSummary grown = growing.summarise(first);

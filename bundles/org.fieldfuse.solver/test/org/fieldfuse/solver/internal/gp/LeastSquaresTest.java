@@ -29,7 +29,7 @@ class LeastSquaresTest extends SolverCase {
                 new double[] {10, 10, 0});
         Trend trend = LeastSquares.generalised(MeanRule.CONSTANT, gp, readings);
         assertEquals(10 / 1.005 / (1 / 1.005 + 1 / 1.01), trend.at(readings.points())[0], 1e-9);
-        assertArrayEquals(trend.at(readings.points()), trend.asPlane().at(readings.points()), 1e-12);
+        assertArrayEquals(trend.at(readings.points()), trend.resolved().at(readings.points()), 1e-12);
     }
 
     @Test
@@ -67,7 +67,7 @@ class LeastSquaresTest extends SolverCase {
         double[] along = Vectors.of(30, i -> i);
         Trend trend = LeastSquares.generalised(MeanRule.LINEAR, gp, new Readings(new Points(new double[][] {along,
                 along}),
-                Vectors.of(30, i -> 2 * i))).asPlane();
+                Vectors.of(30, i -> 2 * i))).resolved();
         assertArrayEquals(new double[] {1, 1}, trend.slopes(), 1e-6);
     }
 }

@@ -3,7 +3,9 @@ package org.fieldfuse.study.internal.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -15,7 +17,8 @@ import org.fieldfuse.solver.internal.engine.Sampling;
  * @param agent for each reading, an index into the names
  * @param time for each reading, or null
  */
-public record AgentLog(List<String> names, int[] agent, double[] time) {
+public record AgentLog(List<String> names, int[] agent, double[] time) implements ReadingColumn {
+
     /** The agent of the rows that name none. */
     public static final String UNNAMED = "(unnamed)";
 
@@ -57,6 +60,17 @@ public record AgentLog(List<String> names, int[] agent, double[] time) {
                         .toArray()).toArray(int[][]::new);
     }
 
+    @Override
+    public AgentLog join(List<ReadingColumn> parts) {
+        List<AgentLog> logs = parts.stream().map(AgentLog.class::cast).toList();
+        Map<String, Integer> numbers = new LinkedHashMap<>();
+        logs.forEach(log -> log.names.forEach(name -> numbers.putIfAbsent(name, numbers.size())));
+        return new AgentLog(List.copyOf(numbers.keySet()), logs.stream().flatMapToInt(log -> Arrays.stream(log.agent)
+                .map(own -> numbers.get(log.names.get(own)))).toArray(), time == null ? null
+                        : Vectors.join(logs.stream().map(AgentLog::time).toList()));
+    }
+
+    @Override
     public AgentLog select(int[] rows) {
         return new AgentLog(names, Arrays.stream(rows).map(row -> agent[row]).toArray(),
                 time == null ? null : Vectors.select(time, rows));

@@ -13,10 +13,16 @@ import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.ValueLimits;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.PointTree;
+import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.Readings;
+import org.fieldfuse.solver.internal.learning.Sample;
 import org.fieldfuse.solver.internal.screening.Directions;
+import org.fieldfuse.study.internal.settings.ValueScale;
 
 /** Tells compass directions from other values, finds their unit, and makes a field of them. */
 final class Angles {
@@ -63,13 +69,25 @@ final class Angles {
 
     /** Directions get the whole turns that let them run on across north, or else become vectors. */
     static Dataset unwound(Dataset data, Engine engine) {
-        ValueScale scale = data.quantity().scale();
+        ValueScale scale = data.scale();
         if (!scale.isAngle()) {
             return data;
         }
         Directions directions = directions(data, engine);
         return data.withValues(directions.values())
                 .on(directions.isTorn() ? new ValueScale(ValueTransform.VECTOR, scale.limits(), scale.unit()) : scale);
+    }
+
+    /** Directions get the whole turns that bring each nearest to that of its neighbour in a sample. */
+    static Dataset following(Readings sample, Dataset data) {
+        if (!data.scale().isAngle() || data.readings().size() == 0) {
+            return data;
+        }
+        double[] units = new Sample(data.space(), sample, null, sample.points()).roughUnits();
+        PointTree tree = new PointTree(data.space().measure(sample.points(), units));
+        Points places = data.space().measure(data.readings().points(), units);
+        return data.withValues(Vectors.of(places.size(), i -> data.scale().nearest(data.readings().values()[i],
+                sample.values()[tree.nearest(places.point(i), 1)[0]])));
     }
 
     /** That in which values span nearly one circle, from zero or about zero. */
@@ -86,6 +104,7 @@ final class Angles {
 
     private static Directions directions(Dataset data, Engine engine) {
         return Directions.unwound(data.space().measure(data.readings().points(), data.sample(0).roughUnits()),
-                data.readings().values(), data.quantity().scale().turn(), engine.workers());
+                data.readings().values(), data.scale().turn(), engine.workers());
     }
 }
+

@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Query;
@@ -23,6 +23,7 @@ import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.CovariateSources;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.CoordinateName;
@@ -47,7 +48,6 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     private static final Pattern AGENT = Pattern.compile("(?i)who|(agent|robot|sensor|device|vehicle|drone|rover|uav"
             + "|auv|glider|logger|node|platform|instrument)([ _.-]?(id|name|no))?");
     private static final int MOST_UNNAMED_INPUTS = 3;
-    private static final int MOST_PLAIN_AGENTS = 1000;
     private static final int READINGS_PER_AGENT = 4;
     /** So small a share of rows outside the range of degrees are mistakes to report, not a sign of other units. */
     private static final double MOST_STRAYS = 0.25;
@@ -61,7 +61,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     /** The roles that a study's data name already. */
     public static ColumnRoles of(FileData data, List<String> inputs, Boolean geographic) {
         return new ColumnRoles(inputs, data.getValueColumn(), data.getAgentColumn(), data.getTimeColumn(),
-                data.getNoiseColumn(), List.copyOf(data.getCovariates()),
+                data.getNoiseColumn(), data.getCovariates().stream().map(CovariateSources::text).toList(),
                 geographic);
     }
 
@@ -84,15 +84,14 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         }
         if (found.isEmpty()) {
             throw new InputException("Cannot tell which columns of " + file.path() + " are the inputs. Name them with "
-                    + "--inputs. It has " + names(file.columns()) + ".");
+                    + Remedy.INPUTS + ". It has " + names(file.columns()) + ".");
         }
         return new ColumnRoles(found, measured, agent == null ? null : file.column(agent).name(),
                 time == null ? null : numeric(file, time), noise == null ? null : numeric(file, noise), covariates,
                 geographic);
     }
 
-    /** Whether a coordinate that has one value in each file, as a station's has, changes between them. */
-    /** With the first unused column that names a few robots, sensors or devices as the agent. */
+    /** With the first unused column that names robots, sensors or devices as the agent. */
     public ColumnRoles withPlainAgent(List<DataFile> files, ReadOptions options) {
         DataFile file = files.get(0);
         return file.columns().stream().filter(column -> !file.isGrid() && namesAgents(column.name())
@@ -101,11 +100,12 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                     Table some = Table.read(files, new Query(List.of(), 0, name, List.of(), ROWS_FOR_RANGE, false),
                             options, () -> { });
                     long names = some.labelNames().stream().filter(label -> !label.isEmpty()).count();
-                    return names > 1 && names <= Math.min(MOST_PLAIN_AGENTS, some.size() / READINGS_PER_AGENT);
+                    return names > 1 && names <= some.size() / READINGS_PER_AGENT;
                 }).findFirst().map(name -> new ColumnRoles(inputs, value, name, time, noise, covariates, geographic))
                 .orElse(this);
     }
 
+    /** Whether a coordinate that has one value in each file, as a station's has, changes between them. */
     private static boolean differs(List<DataFile> files, Column column, ReadOptions options) {
         return files.stream().allMatch(file -> file.find(column.name()).isPresent())
                 && files.stream().flatMapToDouble(file -> Arrays.stream(Table.read(List.of(file),
@@ -144,19 +144,25 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         data.setAgentColumn(agent);
         data.setTimeColumn(time);
         data.setNoiseColumn(noise);
-        if (study.getCovariance().getTransform() == ValueTransform.NONE && data.getLimits() == null
+        if (study.getCovariance().getTransform() == ValueTransform.NONE && study.getChecks().getLimits() == null
                 && Angles.areIn(file, value, Studies.readOptions(data))) {
             study.getCovariance().setTransform(ValueTransform.ANGLE);
         }
         List<String> angles = Boolean.FALSE.equals(geographic) ? List.of() : angles(file, Studies.readOptions(data));
         study.getDomain().getInputs().clear();
         for (String name : inputs) {
-            InputKind kind = angles.contains(name) ? angles.indexOf(name) == 0 ? InputKind.LONGITUDE
-                    : InputKind.LATITUDE
-                    : file.column(name).type() == Column.Type.DATE ? InputKind.DATE
-                            : TIME.matcher(name).matches() && inputs.size() > 1 ? InputKind.TIME : InputKind.PLAIN;
-            study.getDomain().getInputs().add(Studies.input(name, kind, null, null));
+            study.getDomain().getInputs().add(Studies.input(name, kind(file.column(name), angles), null, null));
         }
+    }
+
+    private InputKind kind(Column input, List<String> angles) {
+        if (angles.contains(input.name())) {
+            return angles.indexOf(input.name()) == 0 ? InputKind.LONGITUDE : InputKind.LATITUDE;
+        }
+        if (input.type() == Column.Type.DATE) {
+            return InputKind.DATE;
+        }
+        return TIME.matcher(input.name()).matches() && inputs.size() > 1 ? InputKind.TIME : InputKind.PLAIN;
     }
 
     /** The longitude and the latitude, or nothing. Names or units suggest them, and their ranges must agree. */
@@ -165,7 +171,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                 angle(file, CoordinateName.LATITUDE, LATITUDE, "degrees?_?n(orth)?")).flatMap(Optional::stream)
                 .toList();
         if (geographic != null && inputs.size() < 2) {
-            throw new InputException("--geographic needs two inputs, for longitude and latitude.");
+            throw new InputException(Remedy.GEOGRAPHIC + " needs two inputs, for longitude and latitude.");
         }
         if (geographic != null) {
             return named.size() == 2 ? named : Arrays.stream(new Space(inputs.stream()
@@ -231,7 +237,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
 
     boolean uses(Column column, DataFile file) {
         return Stream.of(Arrays.asList(value, agent, time, noise), inputs, covariates.stream()
-                .map(text -> CovariateSource.parse(text).name()).toList())
+                .map(text -> CovariateSources.parse(text).getName()).toList())
                 .flatMap(List::stream).filter(Objects::nonNull).anyMatch(name -> name.equalsIgnoreCase(column.name())
                 || file.find(name).equals(Optional.of(column)));
     }
@@ -262,7 +268,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                     + "."
                             + file.columns().stream().filter(file::isEmpty).limit(1).map(empty -> " " + empty.name()
                             + " is empty.").collect(Collectors.joining())
-                    : file.path() + " has several " + what + ": " + names(candidates) + ". Choose one with --value.");
+                    : file.path() + " has several " + what + ": " + names(candidates) + ". Choose one with "
+                    + Remedy.VALUE + ".");
         }
         return candidates.get(0).name();
     }

@@ -1,24 +1,21 @@
 package org.fieldfuse.study.internal.data;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.common.internal.CovariateSource;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.io.internal.read.Table;
-import org.fieldfuse.model.LocatedStudy;
-import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.io.internal.write.Csv;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Covariate;
 import org.fieldfuse.solver.internal.geometry.Points;
-import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.Readings;
 
 /** Finds the values of a study's covariates at readings and targets: in their files' columns, or in rasters. */
 public final class Covariates {
@@ -27,55 +24,44 @@ public final class Covariates {
     private final List<Covariate> all;
     private final Map<String, CovariateRaster> rasters;
 
-    /** The readings that lack no covariate, with the covariates' values there. */
-    record AtReadings(Covariates covariates, int[] rows, double[][] values) {
-    }
-
-    private Covariates(List<Covariate> all, Map<String, CovariateRaster> rasters) {
+    Covariates(List<Covariate> all, Map<String, CovariateRaster> rasters) {
         this.all = all;
         this.rasters = rasters;
     }
 
-    /** For the rows of a table, whose first columns are the inputs. Those that lack a covariate are reported. */
-    static AtReadings read(LocatedStudy located, Series series, Table table, Engine engine) {
-        List<CovariateSource> sources = Studies.covariates(located.study());
-        Space space = Studies.space(located.study());
-        Points places = new Points(Arrays.copyOf(table.numbers(), space.dimension()));
-        Map<String, CovariateRaster> rasters = new HashMap<>();
-        List<CovariateColumn> columns = new ArrayList<>();
-        for (CovariateSource source : sources) {
-            String name = source.name();
-            if (source.path() != null) {
-                rasters.put(name, new CovariateRaster(name, located.resolve(source.path()), series.plane(), engine));
-            }
-            CovariateColumn column = source.path() != null ? rasters.get(name).at(places)
-                    : CovariateColumn.read(name, space.names(), series.files(), table,
-                    Studies.readOptions(DatasetLoader.source(located.study())), engine);
-            report(source, column, table, engine);
-            columns.add(column);
-        }
-        int[] rows = places.withCovariates(columns.stream().map(CovariateColumn::values).toArray(double[][]::new))
-                .complete();
-        if (rows.length == 0) {
-            throw new InputException("No reading has a value of every covariate. Name fewer.");
-        }
-        List<Covariate> all = IntStream.range(0, sources.size())
-                .mapToObj(c -> columns.get(c).select(rows).describe(sources.get(c))).toList();
-        return new AtReadings(new Covariates(all, rasters), rows, IntStream.range(0, all.size())
-                .mapToObj(c -> columns.get(c).as(all.get(c))).toArray(double[][]::new));
+    /** Readings as they were read, with these covariates at their points. One that is lacking is NaN. */
+    public ReadingTable attach(ReadingTable table) {
+        Readings read = table.readings();
+        return table.column(RawCovariates.class).map(raw -> table.without(RawCovariates.class).with(new Readings(
+                read.points().withCovariates(IntStream.range(0, all.size()).mapToObj(c -> raw.columns().get(c)
+                        .as(all.get(c))).toArray(double[][]::new)), read.values(), read.noise()))).orElse(table);
     }
 
-    private static void report(CovariateSource source, CovariateColumn column, Table table, Engine engine) {
-        int[] lacking = IntStream.range(0, table.size()).filter(i -> Double.isNaN(column.values()[i])).toArray();
-        if (lacking.length == table.size()) {
-            throw new InputException("The covariate " + source.name() + " has no value at any reading."
-                    + (source.path() == null ? "" : " " + source.path()
-                    + " must cover them. If it is in another reference system, name theirs with --crs."));
-        }
-        if (lacking.length > 0) {
-            engine.progress().warn("Left out " + Numbers.count(lacking.length, "reading") + " with no value of the "
-                    + "covariate " + source.name() + ", the first on line " + table.lines()[lacking[0]] + ".");
-        }
+    /** At one place, where those that have no raster are given by their names as numbers or as texts. */
+    public double[] at(double[] place, ToDoubleFunction<String> numbers, UnaryOperator<String> texts) {
+        double[] described = at(Points.of(place), name -> named(name).isCategory()
+                ? new CovariateColumn(new double[1], List.of(level(named(name), texts.apply(name))))
+                : new CovariateColumn(new double[] {numbers.applyAsDouble(name)}, null)).described(0);
+        return Arrays.copyOfRange(described, place.length, described.length);
+    }
+
+    /** The cells that give the {@link #columns} these values, which are of all covariates. */
+    public List<String> cells(double[] values) {
+        return IntStream.range(0, all.size()).filter(c -> !rasters.containsKey(all.get(c).name())).mapToObj(c -> {
+            if (Double.isNaN(values[c])) {
+                return "";
+            }
+            return all.get(c).isCategory() ? Csv.text(all.get(c).levels().get((int) values[c])) : Csv.number(values[c]);
+        }).toList();
+    }
+
+    private Covariate named(String name) {
+        return all.stream().filter(covariate -> covariate.name().equals(name)).findFirst().orElseThrow();
+    }
+
+    /** A code may be written as 2.0 where the level is 2. */
+    private static String level(Covariate covariate, String text) {
+        return covariate.levels().contains(text) ? text : text.replaceFirst("(?<=\\d)[.,]0*$", "");
     }
 
     public List<Covariate> all() {

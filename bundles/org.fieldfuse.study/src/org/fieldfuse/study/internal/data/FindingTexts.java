@@ -7,9 +7,11 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.model.internal.LineRange;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.screening.Screening;
+import org.fieldfuse.study.result.Finding;
 
 /** Puts into words what the check finds among some readings. */
 record FindingTexts(Dataset data) {
@@ -21,20 +23,23 @@ record FindingTexts(Dataset data) {
     /** Of some findings that have one kind and one treatment. */
     static String warning(List<Finding> alike, Origins origins) {
         Finding first = alike.get(0);
-        int readings = alike.stream().mapToInt(finding -> finding.places().size()).sum();
+        int readings = alike.stream().mapToInt(finding -> finding.places().length).sum();
         String them = readings == 1 ? "it" : "them";
-        List<LineRange> rest = alike.stream().skip(EXPLAINED).flatMap(finding -> finding.lines().stream()).toList();
+        List<LineRange> rest = alike.stream().skip(EXPLAINED).flatMap(finding -> finding.rows().stream())
+                .map(LineRange::of).toList();
         return first.treatment().label() + ": " + Numbers.count(readings, "reading") + ". "
                 + alike.stream().limit(EXPLAINED).map(finding -> finding.text() + ". ").collect(Collectors.joining())
                 + (rest.isEmpty() ? "" : "The others: " + origins.describe(RANGES_OF_THE_REST, rest) + ". ")
                 + switch (first.treatment()) {
-                    case LEFT_OUT -> "To use " + them + " all the same, name " + them + " with --keep-lines.";
+                    case LEFT_OUT -> "To use " + them + " all the same, name " + them + " with " + Remedy.KEEP_LINES
+                            + ".";
                     case DOUBTED -> "A narrow peak would look the same, so the map is made without " + them
-                            + ", and its sd nearby holds the doubt. --keep-lines takes a reading as true, and "
-                            + "--leave-out as false.";
-                    case WEIGHTED -> "--outliers keep gives all the same weight.";
+                            + ", and its sd nearby holds the doubt. " + Remedy.KEEP_LINES
+                            + " takes a reading as true, and "
+                            + Remedy.LEAVE_OUT + " as false.";
+                    case WEIGHTED -> Remedy.OUTLIERS.as("keep") + " gives all the same weight.";
                     case KEPT -> "The map uses " + them + (first.kind() == Finding.Kind.FAR
-                            ? ", and its grid does not reach there unless --bounds say so." : ".");
+                            ? ", and its grid does not reach there unless " + Remedy.BOUNDS + " say so." : ".");
                 };
     }
 
@@ -82,10 +87,11 @@ record FindingTexts(Dataset data) {
     String off(Screening.Contradiction found, boolean isStation) {
         boolean isSteady = Math.abs(found.error()) > found.size() / 2;
         double size = isSteady ? Math.abs(found.error()) : found.size();
-        String amount = data.quantity().scale().isLog() ? "a factor of " + Numbers.brief(Numbers.round(Math.exp(size),
+        String side = found.error() > 0 ? " above" : " below";
+        String amount = data.scale().isLog() ? "a factor of " + Numbers.brief(Numbers.round(Math.exp(size),
                 2)) : Numbers.brief(Numbers.round(size, 2));
         return where(found.rows()) + ": " + sensor(found.rows(), isStation) + " reads about " + amount
-                + (!isSteady ? " away from" : found.error() > 0 ? " above" : " below") + " what the others expect";
+                + (isSteady ? side : " away from") + " what the others expect";
     }
 
     private String where(int... rows) {
@@ -93,12 +99,14 @@ record FindingTexts(Dataset data) {
     }
 
     private String value(double modelled) {
-        return Numbers.brief(data.quantity().scale().original(modelled));
+        return Numbers.brief(data.scale().original(modelled));
     }
 
     private String sensor(int[] rows, boolean isStation) {
-        return isStation ? "the station at " + place(rows[0], plane()) : data.log() == null ? "the sensor"
-                : "the agent " + data.log().names().get(data.log().agent()[rows[0]]);
+        if (isStation) {
+            return "the station at " + place(rows[0], plane());
+        }
+        return data.hasAgents() ? "the agent " + data.log().names().get(data.log().agent()[rows[0]]) : "the sensor";
     }
 
     private IntStream plane() {
@@ -114,3 +122,4 @@ record FindingTexts(Dataset data) {
         }).collect(Collectors.joining(", "));
     }
 }
+

@@ -1,15 +1,13 @@
 package org.fieldfuse.study.internal.data;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.solver.internal.screening.Doubt;
+import org.fieldfuse.study.internal.settings.CheckSettings;
+import org.fieldfuse.study.result.Finding;
 
 /**
  * What the check of some readings found, and what it took them to say.
@@ -17,12 +15,15 @@ import org.fieldfuse.solver.internal.screening.Doubt;
  * @param offsets what was subtracted from each agent's readings
  * @param doubts what the readings that are doubted add to a map's variance
  * @param addedNoise the mean of the noise that weights have added to the readings
- * @param assumed what was chosen for the user, each with the option that turns it off
  * @param warnings the findings as they were reported, one warning for each kind
+ * @param named the readings that the study names, with their contents
  */
 public record Findings(List<Finding> all, Map<String, Double> offsets, List<Doubt> doubts, double addedNoise,
-        List<String> assumed, List<String> warnings) {
-    public static final Findings NONE = new Findings(List.of(), Map.of(), List.of(), 0, List.of(), List.of());
+        Account account, List<String> warnings, Optional<CheckSettings.Named> named) {
+
+    public static final Findings NONE = new Findings(List.of(), Map.of(), List.of(), 0, Account.NONE, List.of(),
+            Optional.empty());
+
     /** What the keys of {@link #lines} start with. */
     public static final String KEY = "finding ";
 
@@ -34,18 +35,8 @@ public record Findings(List<Finding> all, Map<String, Double> offsets, List<Doub
         return lines;
     }
 
-    /** How many readings got a treatment. */
-    public int count(Finding.Treatment treatment) {
-        return all.stream().filter(finding -> finding.treatment() == treatment)
-                .mapToInt(finding -> finding.places().size()).sum();
-    }
-
-    /** In one line. Nothing if the readings were taken as they came. */
-    public Optional<String> account() {
-        return Optional.of(Stream.concat(Arrays.stream(Finding.Treatment.values()).filter(each -> count(each) > 0)
-                .map(each -> each.label() + ": " + Numbers.count(count(each), "reading")
-                        + (each == Finding.Treatment.KEPT ? " that the check named." : ".")),
-                Stream.of("Assumed: " + String.join("; ", assumed) + ".").filter(text -> !assumed.isEmpty()))
-                .collect(Collectors.joining(" "))).filter(text -> !text.isEmpty());
+    Findings naming(CheckSettings.Named rows) {
+        return new Findings(all, offsets, doubts, addedNoise, account, warnings, Optional.of(rows));
     }
 }
+

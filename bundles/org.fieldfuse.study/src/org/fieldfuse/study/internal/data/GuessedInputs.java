@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.model.FileData;
@@ -14,6 +15,7 @@ import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
+import org.fieldfuse.study.internal.settings.Source;
 
 /** A depth or a height that nobody named is an input only if the rest of what was asked for leaves room for it. */
 public final class GuessedInputs {
@@ -43,7 +45,7 @@ public final class GuessedInputs {
     /** Drops it if a file lacks its column. */
     public static void fitToFile(LocatedStudy located, Path file, Consumer<String> warn) {
         Study study = located.study();
-        of(study).filter(name -> OfferedFile.open(file, Studies.readOptions(DatasetLoader.source(study))).find(name)
+        of(study).filter(name -> OfferedFile.open(file, Studies.readOptions(Studies.files(study))).find(name)
                 .isEmpty())
                 .ifPresent(name -> drop(located, file + " has no such column", warn));
     }
@@ -55,13 +57,14 @@ public final class GuessedInputs {
             study.getDomain().getInputs().removeIf(input -> input.getName().equals(name));
             List<String> others = Studies.space(study).names();
             String start = "The readings differ in " + name + ", but " + reason + ". ";
-            DataFile file = DatasetLoader.open(located).get(0);
+            DataFile file = Source.files(located).open(0);
             if (others.stream().allMatch(input -> file.find(input).isPresent()) && VerticalColumns.separates(name,
-                    others, file, Studies.readOptions(DatasetLoader.source(study)))) {
+                    others, file, Studies.readOptions(Studies.files(study)))) {
                 throw new InputException(start + "Give it there too. For one map that mixes all of its levels, add "
-                        + "--inputs " + String.join(",", others) + ".");
+                        + Remedy.INPUTS.as(String.join(",", others)) + ".");
             }
-            warn.accept(start + "So it is no input. Give it there too, or add --inputs " + String.join(",", others)
+            warn.accept(start + "So it is no input. Give it there too, or add " + Remedy.INPUTS.as(String.join(",",
+                    others))
                     + " if that is meant.");
         });
     }

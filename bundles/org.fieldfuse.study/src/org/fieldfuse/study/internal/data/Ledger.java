@@ -9,21 +9,24 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-import org.fieldfuse.model.FileData;
 import org.fieldfuse.solver.internal.score.Folds;
 import org.fieldfuse.solver.internal.screening.Doubt;
+import org.fieldfuse.study.internal.settings.CheckSettings;
+import org.fieldfuse.study.internal.settings.KnownRows;
+import org.fieldfuse.study.result.Finding;
 
 /**
  * The readings while they are checked, and what has been found among them. It gives each finding its treatment, as the
  * study asks. What has been found has no say in what is found next, even if it is kept.
  */
 final class Ledger {
-    private final FileData source;
+    private final CheckSettings settings;
     private final List<Finding> findings = new ArrayList<>();
     private final List<String> assumed = new ArrayList<>();
     private final BitSet out = new BitSet();
@@ -33,10 +36,11 @@ final class Ledger {
     /** The findings that the user has answered, which need no warning. */
     private final Set<Finding> answered = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    Ledger(FileData source, Dataset data) {
-        this.source = source;
+    /** The study names its files by these {@code paths}. */
+    Ledger(CheckSettings settings, List<String> paths, Dataset data) {
+        this.settings = settings;
         this.data = data;
-        wanted = data.origins().named(source.getKeptLines(), source.getPaths());
+        wanted = NamedRows.union(NamedRows.find(data.origins(), paths, settings.named().kept()));
     }
 
     /** With the suspects, and with those that were left out since it was last {@link #settle}d. */
@@ -53,12 +57,8 @@ final class Ledger {
         return new FindingTexts(data);
     }
 
-    boolean keepsAll() {
-        return Boolean.FALSE.equals(source.getDropOutliers());
-    }
-
-    boolean dropsAll() {
-        return Boolean.TRUE.equals(source.getDropOutliers());
+    CheckSettings settings() {
+        return settings;
     }
 
     /** Whether the user has taken a reading as true. */
@@ -85,8 +85,7 @@ final class Ledger {
         int[] kept = Arrays.stream(rows).filter(wanted::get).toArray();
         int[] others = Arrays.stream(rows).filter(row -> !wanted.get(row)).toArray();
         if (others.length > 0) {
-            Finding.Treatment given = keepsAll() ? Finding.Treatment.KEPT
-                    : dropsAll() && treatment != Finding.Treatment.WEIGHTED ? Finding.Treatment.LEFT_OUT : treatment;
+            Finding.Treatment given = given(treatment);
             add(kind, given, others, text);
             Arrays.stream(others).filter(row -> given.leavesOut()).forEach(out::set);
         }
@@ -94,6 +93,14 @@ final class Ledger {
             answered.add(add(kind, Finding.Treatment.KEPT, kept, text));
         }
         Arrays.stream(rows).forEach(suspect::set);
+    }
+
+    private Finding.Treatment given(Finding.Treatment needed) {
+        return switch (settings.outliers()) {
+            case AUTO -> needed;
+            case KEEP -> Finding.Treatment.KEPT;
+            case DROP -> needed == Finding.Treatment.WEIGHTED ? needed : Finding.Treatment.LEFT_OUT;
+        };
     }
 
     /** Notes what the readings were taken to say, and the option that turns that off. */
@@ -121,24 +128,25 @@ final class Ledger {
                 .collect(Collectors.groupingBy(finding -> List.of(finding.kind(), finding.treatment()),
                         LinkedHashMap::new, Collectors.toList()))
                 .values().stream().map(alike -> FindingTexts.warning(alike, data.origins())).toList();
-        return data.with(new Findings(List.copyOf(findings), offsets, doubts, addedNoise, List.copyOf(assumed),
-                warnings));
+        return data.with(new Findings(List.copyOf(findings), offsets, doubts, addedNoise, Account.of(findings, assumed),
+                warnings, Optional.empty()));
     }
 
     private Finding add(Finding.Kind kind, Finding.Treatment treatment, int[] rows, Function<int[], String> text) {
-        Finding finding = new Finding(kind, treatment, text.apply(rows), data.readings().points().select(rows),
-                data.origins().ranges(rows), kind == Finding.Kind.STUCK || kind == Finding.Kind.OFF ? wholeAgent(rows)
-                        : null);
+        Finding finding = new Finding(kind, treatment, text.apply(rows), data.readings().points().select(rows).rows(),
+                data.origins().known(rows).stream().map(KnownRows::rows).toList(),
+                kind == Finding.Kind.STUCK || kind == Finding.Kind.OFF ? wholeAgent(rows) : Optional.empty());
         findings.add(finding);
         return finding;
     }
 
     /** The agent's name if the rows are all of its own. */
-    private String wholeAgent(int[] rows) {
-        int[] agent = data.log() == null ? null : data.log().agent();
-        return agent != null && Arrays.stream(rows).allMatch(row -> agent[row] == agent[rows[0]])
-                && rows.length == Arrays.stream(agent).filter(other -> other == agent[rows[0]]).count()
-                        ? data.log().names().get(agent[rows[0]]) : null;
+    private Optional<String> wholeAgent(int[] rows) {
+        return data.table().column(AgentLog.class).filter(log -> {
+            int[] agent = log.agent();
+            return Arrays.stream(rows).allMatch(row -> agent[row] == agent[rows[0]])
+                    && rows.length == Arrays.stream(agent).filter(other -> other == agent[rows[0]]).count();
+        }).map(log -> log.names().get(log.agent()[rows[0]]));
     }
 
     private static BitSet among(BitSet rows, int[] rest) {
@@ -147,3 +155,4 @@ final class Ledger {
         return moved;
     }
 }
+

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.crs.Reprojection;
@@ -35,7 +36,7 @@ public record MapPlane(Space space, Crs crs) {
     public MapPlane named(Crs given) {
         if (space.isGeographic() && !given.isGeographic() && given.isDefined()) {
             throw new InputException("The readings are in degrees, and " + given
-                    + " is a projected system. To have the map in it, use --to-crs " + given.text() + ".");
+                    + " is a projected system. To have the map in it, use " + Remedy.TO_CRS.as(given.text()) + ".");
         }
         return new MapPlane(space, given.isDefined() || !space.isGeographic() ? given : Crs.of(given.epsg(), true));
     }
@@ -54,7 +55,7 @@ public record MapPlane(Space space, Crs crs) {
     public MapPlane in(Crs other, String what) {
         if (system() == null || names().size() < 2) {
             throw new InputException(what + " is in " + other
-                    + ", and the reference system of the readings is not known. Name it with --crs.");
+                    + ", and the reference system of the readings is not known. Name it with " + Remedy.CRS + ".");
         }
         return system().isSameAs(other) ? new MapPlane(space, other) : with(other, other.isGeographic()
                 ? List.of("lon", "lat") : List.of("x", "y"));

@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.solver.internal.parallel.Progress;
+import org.fieldfuse.study.internal.settings.ValueScale;
 
 /** Turns values as they are written into those that are modelled. */
 final class ModelledValues {
@@ -23,9 +25,10 @@ final class ModelledValues {
         double[] modelled = Arrays.stream(values).map(scale::modelled).toArray();
         IntStream.range(0, values.length).filter(i -> !Double.isFinite(modelled[i])).findFirst().ifPresent(i -> {
             throw new InputException(written.origins().describe(1, i) + ": " + written.quantity().name() + " is "
-                    + Numbers.exact(values[i]) + ", which has no logarithm. For real zeros use --limits 0: in place "
+                    + Numbers.exact(values[i]) + ", which has no logarithm. For real zeros use "
+                    + Remedy.LIMITS.as("0:") + " in place "
                     + "of the transform. For values below what can be detected, keep it and give that level, as in "
-                    + "--limits 0.1:.");
+                    + Remedy.LIMITS.as("0.1:") + ".");
         });
         IntToDoubleFunction excess = i -> scale.isLog() && values[i] >= 0 && values[i] < scale.limits().lower() ? 0
                 : Math.abs(scale.limits().clamp(values[i]) - values[i]);
@@ -38,3 +41,4 @@ final class ModelledValues {
         return written.withValues(modelled).on(scale);
     }
 }
+

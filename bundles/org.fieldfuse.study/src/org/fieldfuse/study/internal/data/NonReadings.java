@@ -18,6 +18,8 @@ import org.fieldfuse.solver.internal.screening.FrozenPlaces;
 import org.fieldfuse.solver.internal.screening.Stations;
 import org.fieldfuse.solver.internal.screening.StuckRuns;
 import org.fieldfuse.solver.internal.screening.SummaryRows;
+import org.fieldfuse.study.internal.settings.ValueScale;
+import org.fieldfuse.study.result.Finding;
 
 /** Finds the rows that cannot be readings, among values as they are written. */
 final class NonReadings {
@@ -69,10 +71,9 @@ final class NonReadings {
     }
 
     private static List<int[]> copies(Dataset data) {
-        AgentLog log = data.log();
-        return Stream.of(Copies.find(data.readings(), log == null ? List.of() : Stream.of(log.time(),
-                Arrays.stream(log.agent()).asDoubleStream().toArray()).filter(Objects::nonNull).toList()))
-                .filter(rows -> rows.length > 0).toList();
+        return Stream.of(Copies.find(data.readings(), data.table().column(AgentLog.class).stream().flatMap(log ->
+                Stream.of(log.time(), Arrays.stream(log.agent()).asDoubleStream().toArray())).filter(Objects::nonNull)
+                .toList())).filter(rows -> rows.length > 0).toList();
     }
 
     /** Those at 0, 0, and those that a mark for a missing value puts far away. */
@@ -91,11 +92,15 @@ final class NonReadings {
 
     /** With no agents, each file is taken as one sensor's log, unless it is of stations. */
     private static int[][] tracks(Dataset data) {
-        return data.log() != null ? data.log().tracks()
-                : Stations.of(data.space(), data.readings().points()).length > 0 ? new int[0][] : byFile(data);
+        if (data.hasAgents()) {
+            return data.log().tracks();
+        }
+        return Stations.of(data.space(), data.readings().points()).length > 0 ? new int[0][] : byFile(data);
     }
 
     private static int[][] byFile(Dataset data) {
         return Sampling.group(data.origins().file(), data.origins().files().size());
     }
 }
+
+

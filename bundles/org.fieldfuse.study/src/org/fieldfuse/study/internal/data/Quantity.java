@@ -1,5 +1,7 @@
 package org.fieldfuse.study.internal.data;
 
+import org.fieldfuse.study.internal.settings.ValueScale;
+
 /**
  * What is measured.
  *
@@ -16,3 +18,4 @@ public record Quantity(String name, String unit, ValueScale scale) {
         return unit.isEmpty() ? name : name + " (" + unit + ")";
     }
 }
+

@@ -3,58 +3,92 @@ package org.fieldfuse.study.internal.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
-import org.fieldfuse.model.FileData;
-import org.fieldfuse.model.Study;
-import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Points;
-import org.fieldfuse.solver.internal.gp.MeanRule;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.score.Folds;
 import org.fieldfuse.solver.internal.screening.Doubt;
 import org.fieldfuse.solver.internal.screening.FarPlaces;
 import org.fieldfuse.solver.internal.screening.Screening;
 import org.fieldfuse.solver.internal.screening.Stations;
+import org.fieldfuse.study.internal.settings.CheckSettings;
+import org.fieldfuse.study.internal.settings.ValueScale;
+import org.fieldfuse.study.result.Finding;
 
 /**
  * The step that every job's readings pass. It leaves out {@link NonReadings}, models the values, and then sets sensors
  * and single readings against the others, from the coarsest fault to the finest.
  */
-final class ReadingCheck {
+public final class ReadingCheck {
     /** Where this share of the readings are spikes they are no lone peaks, and some hid behind others. */
     private static final double CROWDED = 0.02;
 
-    private final Study study;
+    private final CheckSettings settings;
     private final Engine engine;
     private final Ledger ledger;
     private final List<Doubt> doubts = new ArrayList<>();
     private double addedNoise;
 
     /** For readings whose values are as they are written. */
-    ReadingCheck(Study study, Dataset written, Engine engine) {
-        this.study = study;
+    public ReadingCheck(CheckSettings settings, List<String> paths, Dataset written, Engine engine) {
+        this.settings = settings;
         this.engine = engine;
-        ledger = new Ledger((FileData) study.getData(), written);
+        ledger = new Ledger(settings, paths, written);
     }
 
-    /** The readings to use, with the findings. Only all of a study's can tell its scale and extent. */
-    Dataset run(boolean areAll) {
-        new NonReadings(ledger, ValueScale.of(study), engine).find();
-        ValueScale scale = areAll ? ScaleChoice.of(study, ledger, engine) : ValueScale.of(study);
-        ledger.replace(Angles.unwound(ModelledValues.of(ledger.data(), scale, engine.progress()), engine));
-        if (ledger.data().quantity().scale().isVector() && !scale.isVector()) {
+    /** Some places, with a finding for those that lie far from the others. */
+    public static Dataset withFarPlaces(Dataset data) {
+        Points places = data.readings().points();
+        Points far = places.select(FarPlaces.find(data.space(), places));
+        return far.size() == 0 ? data : data.with(new Findings(List.of(new Finding(Finding.Kind.FAR,
+                Finding.Treatment.KEPT, "far from all others", far.rows(), List.of(), Optional.empty())), Map.of(),
+                List.of(), 0, Account.NONE, List.of(), Optional.empty()));
+    }
+
+    /** The readings to use, with the findings, where they are all of a study's or a fair sample. */
+    public Dataset run() {
+        ValueScale scale = model(data -> Angles.unwound(data, engine));
+        if (ledger.data().scale().isVector() && !scale.isVector()) {
             requireFreeMean();
-            ledger.assume("the directions point every way, so their sine and cosine are mapped", "--transform none");
+            ledger.assume("the directions point every way, so their sine and cosine are mapped",
+                    Remedy.TRANSFORM.as("none"));
         }
-        if (areAll) {
-            findFarPlaces();
+        findFarPlaces();
+        return compare();
+    }
+
+    /** The same for a part of them. The settings must have the scale and the offsets that the sample gave. */
+    public Dataset runOnPart(Precedent sample) {
+        double[] values = ledger.data().readings().values();
+        sample.codes().stream().sorted().map(code -> IntStream.range(0, values.length).filter(row ->
+                values[row] == code)
+                .toArray()).forEach(rows -> ledger.enter(Finding.Kind.CODE, Finding.Treatment.LEFT_OUT, rows,
+                        ledger.texts()::code));
+        ledger.settle();
+        if (ledger.trusted().length == 0) {
+            return ledger.close(Map.of(), List.of(), 0);
         }
-        SensorCheck sensors = new SensorCheck(study, ledger, engine);
+        model(data -> Angles.following(sample.directions(), data));
+        return compare();
+    }
+
+    private ValueScale model(UnaryOperator<Dataset> unwind) {
+        new NonReadings(ledger, settings.scale().given(), engine).find();
+        ValueScale scale = ScaleChoice.of(ledger, engine);
+        ledger.replace(unwind.apply(ModelledValues.of(ledger.data(), scale, engine.progress())));
+        return scale;
+    }
+
+    private Dataset compare() {
+        SensorCheck sensors = new SensorCheck(ledger, engine);
         Trusted trusted = sensors.run();
         ledger.replace(sensors.corrected());
         trusted.screening().ifPresent(screening -> treatSingleReadings(trusted, screening));
@@ -62,8 +96,7 @@ final class ReadingCheck {
     }
 
     private void requireFreeMean() {
-        MeanRule mean = Studies.mean(study);
-        if (mean != null && mean.kind() == MeanRule.Kind.FIXED) {
+        if (settings.scale().hasFixedMean()) {
             throw new InputException("The directions in " + ledger.data().quantity().name() + " point every way, so "
                     + "no one direction is their mean. Leave the mean to be fitted.");
         }
@@ -95,7 +128,7 @@ final class ReadingCheck {
         enter(trusted, spikes, hasWeights ? Finding.Treatment.LEFT_OUT : Finding.Treatment.DOUBTED);
         List<Screening.Contradiction> lone = spikes.stream().filter(spike -> !ledger.isWanted(trusted.rows()[spike
                 .rows()[0]])).toList();
-        if (!hasWeights && !lone.isEmpty() && !ledger.keepsAll() && !ledger.dropsAll()) {
+        if (!hasWeights && !lone.isEmpty() && !settings.keepsAll() && !settings.dropsAll()) {
             doubts.add(screening.doubt(lone));
         }
     }
@@ -108,9 +141,9 @@ final class ReadingCheck {
     /** Gives weights to the readings that are no spikes, if that helps. */
     private boolean weigh(Screening screening, List<Screening.Contradiction> spikes, Trusted trusted) {
         Readings readings = ledger.data().readings();
-        if (ledger.keepsAll() || Objects.equals(study.getCovariance().getNoise(), 0.0)
+        if (settings.keepsAll() || settings.isExact()
                 || ledger.data().origins().areCells()
-                || ledger.data().quantity().scale().censoring().count(readings) > 0) {
+                || ledger.data().scale().censoring().count(readings) > 0) {
             return false;
         }
         int[] wild = spikes.stream().mapToInt(spike -> spike.rows()[0]).toArray();
@@ -130,3 +163,5 @@ final class ReadingCheck {
         return true;
     }
 }
+
+

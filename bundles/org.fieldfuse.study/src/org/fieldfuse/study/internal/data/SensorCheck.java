@@ -15,8 +15,7 @@ import java.util.stream.IntStream;
 import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
-import org.fieldfuse.model.FileData;
-import org.fieldfuse.model.Study;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -24,6 +23,8 @@ import org.fieldfuse.solver.internal.gp.Censoring;
 import org.fieldfuse.solver.internal.learning.AgentOffsets;
 import org.fieldfuse.solver.internal.screening.Screening;
 import org.fieldfuse.solver.internal.screening.Stations;
+import org.fieldfuse.study.internal.settings.CheckSettings;
+import org.fieldfuse.study.result.Finding;
 
 /** Sets whole stations and agents against the others, and takes the agents' offsets out. */
 final class SensorCheck {
@@ -33,18 +34,18 @@ final class SensorCheck {
     /** One that reads wildly, and rises and falls by this factor more or less than the others, has other units. */
     private static final double OTHER_UNITS = 1.35;
 
-    private final Study study;
+    private final CheckSettings.OffsetRule rule;
     private final Ledger ledger;
     private final Engine engine;
     private final Dataset raw;
     private Map<String, Double> offsets;
 
-    SensorCheck(Study study, Ledger ledger, Engine engine) {
-        this.study = study;
+    SensorCheck(Ledger ledger, Engine engine) {
+        rule = ledger.settings().offsets();
         this.ledger = ledger;
         this.engine = engine;
         raw = ledger.data();
-        offsets = raw.log() == null ? Map.of() : Offsets.given(study);
+        offsets = raw.hasAgents() ? rule.given() : Map.of();
     }
 
     /** Returns the readings that are left, with their offsets taken out. */
@@ -52,11 +53,11 @@ final class SensorCheck {
         Trusted trusted = Trusted.of(ledger, corrected(), engine);
         int[][] stations = Stations.of(raw.space(), trusted.data().readings().points());
         trusted = distrust(trusted, trusted.find(screening -> screening.stations(stations)), true);
-        if (raw.log() != null && raw.log().names().size() > 1) {
+        if (raw.hasAgents() && raw.log().names().size() > 1) {
             trusted = checkAgents(trusted);
         }
-        if (Offsets.areEstimated(study) && !offsets.isEmpty()) {
-            ledger.assume("the agents read differently, and their offsets are taken out", "--offsets none");
+        if (rule.areEstimated() && !offsets.isEmpty()) {
+            ledger.assume("the agents read differently, and their offsets are taken out", Remedy.OFFSETS.as("none"));
         }
         return trusted;
     }
@@ -76,18 +77,18 @@ final class SensorCheck {
         Trusted corrected = estimateOffsets(trusted, spikes);
         int[][] tracks = corrected.data().log().tracks();
         List<Screening.Contradiction> off = new ArrayList<>(corrected.find(screening -> screening.agents(tracks)));
-        List<Screening.Contradiction> wild = Offsets.areEstimated(study) ? wildOffsets(corrected, tracks) : List.of();
+        List<Screening.Contradiction> wild = rule.areEstimated() ? wildOffsets(corrected, tracks) : List.of();
         off.removeIf(found -> wild.stream().anyMatch(other -> Arrays.equals(found.rows(), other.rows())));
         off.forEach(agent -> followsField(corrected, agent));
         // A wild offset that is all that is wrong, as with kelvins, is mended by taking it out.
         wild.stream().filter(agent -> !followsField(corrected, agent)).forEach(off::add);
-        if (2 * off.size() == tracks.length && !ledger.dropsAll()) {
+        if (2 * off.size() == tracks.length && !ledger.settings().dropsAll()) {
             // Half against half, nothing tells who is right.
             off.forEach(agent -> ledger.enter(Finding.Kind.OFF, Finding.Treatment.KEPT,
                     corrected.amongAll(agent.rows()), rows -> text(rows, agent, false)));
             return corrected;
         }
-        if (off.isEmpty() || ledger.keepsAll() || !Offsets.areEstimated(study)) {
+        if (off.isEmpty() || ledger.settings().keepsAll() || !rule.areEstimated()) {
             return distrust(corrected, off, false);
         }
         // Those that go have no say in the level of the others.
@@ -104,13 +105,13 @@ final class SensorCheck {
             throw new InputException("The agent " + name + " seems to log " + raw.quantity().name() + " in other "
                     + "units: it reads at another level than the others, and rises and falls far "
                     + (gain.getAsDouble() > 1 ? "more" : "less") + ". Convert its readings, or add "
-                    + "--leave-out-agent " + name + ".");
+                    + Remedy.LEAVE_OUT_AGENT.as(name) + ".");
         }
         return gain.isPresent();
     }
 
     private boolean isTold() {
-        return ledger.keepsAll() || ledger.dropsAll();
+        return ledger.settings().keepsAll() || ledger.settings().dropsAll();
     }
 
     private List<Screening.Contradiction> wildOffsets(Trusted corrected, int[][] tracks) {
@@ -124,9 +125,10 @@ final class SensorCheck {
             return wild;
         }
         String text = "The agents' levels differ by far more than the field varies, and nothing tells which is right. "
-                + "Check their units, leave one out with --leave-out-agent, or give the true --offsets in place of "
-                + String.join(",", Offsets.entries(offsets)) + ".";
-        if (!ledger.keepsAll()) {
+                + "Check their units, leave one out with " + Remedy.LEAVE_OUT_AGENT + ", or give the true "
+                + Remedy.OFFSETS + " in place of "
+                + Offsets.text(offsets) + ".";
+        if (!ledger.settings().keepsAll()) {
             throw new InputException(text);
         }
         engine.progress().warn(text);
@@ -135,12 +137,10 @@ final class SensorCheck {
 
     private Trusted estimateOffsets(Trusted trusted, Set<Integer> spikes) {
         List<String> names = raw.log().names();
-        boolean areWanted = Offsets.areEstimated(study);
-        if (!areWanted && !((FileData) study.getData()).getOffsets().isEmpty()
-                || names.size() > AgentOffsets.MOST_AGENTS) {
+        if (!rule.areEstimated() && !rule.mustAgree()) {
             return trusted;
         }
-        Censoring limits = raw.quantity().scale().censoring();
+        Censoring limits = raw.scale().censoring();
         Dataset calm = raw.select(Arrays.stream(trusted.rows()).filter(row -> !spikes.contains(row)
                 && !limits.isOnLimit(raw.readings().values()[row])).toArray());
         Optional<double[]> found = calm.readings().size() == 0 ? Optional.empty() : AgentOffsets.estimate(engine,
@@ -157,11 +157,12 @@ final class SensorCheck {
                 .isEmpty()) {
             return trusted;
         }
-        if (!areWanted) {
+        if (rule.mustAgree()) {
             throw new InputException("The agents read differently, by "
                     + Numbers.brief(Collections.min(named.values())) + " to "
                     + Numbers.brief(Collections.max(named.values())) + ", and a design that is given whole estimates "
-                    + "nothing unasked. Add --offsets auto to take that out, or --offsets none.");
+                    + "nothing unasked. Add " + Remedy.OFFSETS.as("auto") + " to take that out, or "
+                    + Remedy.OFFSETS.as("none") + ".");
         }
         offsets = named;
         return new Trusted(trusted.rows(), trusted.data().withValues(corrected),
@@ -186,7 +187,8 @@ final class SensorCheck {
         }
         double[] byAgent = raw.log().names().stream().mapToDouble(name -> byName.getOrDefault(name, 0.0)).toArray();
         double[] values = raw.readings().values();
-        Censoring limits = raw.quantity().scale().censoring();
+        Censoring limits = raw.scale().censoring();
         return raw.withValues(Vectors.of(values.length, i -> limits.less(values[i], byAgent[raw.log().agent()[i]])));
     }
 }
+

@@ -21,7 +21,7 @@ public final class SupportFile {
 
     /** Adds the file's sets to a study. Areas that it does not list get sets of its usual size, placed by the rule. */
     public static void read(Path path, Study study) {
-        ReadOptions options = Studies.readOptions(DatasetLoader.source(study));
+        ReadOptions options = Studies.readOptions(Studies.files(study));
         List<String> inputs = Studies.space(study).names();
         Table table = Table.read(List.of(OfferedFile.open(path, options)),
                 new Query(inputs, inputs.size(), "area", List.of(), Integer.MAX_VALUE), options, () -> { });

@@ -7,19 +7,22 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.screening.Codes;
+import org.fieldfuse.study.internal.settings.ValueScale;
 
 /** Turns a table whose columns are the inputs, the value and perhaps the noise into readings, and checks them. */
 record TableReadings(Table table, String source, Space space) {
     Points points() {
         if (space.isGeographic()) {
             require(space.latitude(), lat -> Math.abs(lat) <= Space.FULL_CIRCLE / 4,
-                    space.names().get(space.latitude()), "is no latitude. If these are not degrees, add --planar");
+                    space.names().get(space.latitude()), "is no latitude. If these are not degrees, add "
+                    + Remedy.PLANAR);
         }
         return new Points(Arrays.copyOf(table.numbers(), space.dimension()));
     }
@@ -49,7 +52,7 @@ record TableReadings(Table table, String source, Space space) {
             throw new InputException("Most readings in " + source + " would be skipped: " + columns.get(worst)
                     + " is missing in " + Numbers.count(table.lacking()[worst], "row") + ", and "
                     + Numbers.count(table.size(), "row") + " would be left. Fill it in, or do without that column. "
-                    + "To map only the whole rows, add --outliers drop.");
+                    + "To map only the whole rows, add " + Remedy.OUTLIERS.as("drop") + ".");
         }
     }
 
@@ -61,3 +64,4 @@ record TableReadings(Table table, String source, Space space) {
         });
     }
 }
+

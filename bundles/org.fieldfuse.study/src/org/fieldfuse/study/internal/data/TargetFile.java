@@ -34,6 +34,7 @@ public final class TargetFile {
     private final DataFile file;
     private final boolean hasValue;
     private final boolean hasNoise;
+    private final int noiseColumn;
     private final Query query;
 
     public TargetFile(Path path, FileData source, Dataset data, Engine engine) {
@@ -41,7 +42,7 @@ public final class TargetFile {
         this.data = data;
         this.engine = engine;
         options = Studies.readOptions(source);
-        DataFile opened = OfferedFile.open(path, options).after(data.first());
+        DataFile opened = OfferedFile.open(path, options).after(data.frame().first().orElse(null));
         plane = data.plane().of(opened);
         file = plane.view(opened, data.plane().placing(opened), Reprojection.NONE);
         List<String> columns = new ArrayList<>(plane.space().names());
@@ -55,6 +56,8 @@ public final class TargetFile {
                         + " and the readings, and numbers in the other. Write it the same way in both.");
             }
         }
+        noiseColumn = columns.size() - 1;
+        columns.addAll(CovariateColumn.numeric(data.covariates().columns(), List.of(file)));
         query = new Query(columns, plane.space().dimension(), null, List.of(), Integer.MAX_VALUE);
     }
 
@@ -82,9 +85,9 @@ public final class TargetFile {
         Points points = rows.points();
         Points placed = Targets.whole(plane.moved(points, data.plane(), path.toString()), plane, data.plane());
         return new Targets(points, new Readings(data.covariates().at(data.space().unwrap(placed, data.domain()),
-                name -> CovariateColumn.read(name, plane.space().names(), List.of(file), table, options, engine)),
+                name -> CovariateColumn.read(name, query, List.of(file), table, options, engine)),
                 hasValue ? rows.modelled(data.quantity()) : Vectors.of(points.size(), i -> Double.NaN),
-                hasNoise ? Arrays.stream(table.numbers()[query.numbers().size() - 1]).map(v -> v >= 0 ? v : typical)
+                hasNoise ? Arrays.stream(table.numbers()[noiseColumn]).map(v -> v >= 0 ? v : typical)
                         .toArray() : null), plane);
     }
 }

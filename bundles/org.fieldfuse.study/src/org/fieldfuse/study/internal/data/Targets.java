@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -26,7 +27,8 @@ public record Targets(Points written, Readings readings, MapPlane plane) {
     public static Targets unobserved(Points points, Dataset data) {
         return unobserved(points, data, name -> {
             throw new InputException("A grid has no column '" + name + "'. Give that covariate a raster, as in "
-                    + "--covariates " + name + "=FILE, or predict --at a file that has the column.");
+                    + Remedy.COVARIATES.as(name + "=FILE") + ", or predict at a file that has the column, with "
+                    + Remedy.AT + ".");
         });
     }
 
@@ -78,7 +80,7 @@ public record Targets(Points written, Readings readings, MapPlane plane) {
     }
 
     /** The targets that have a value, and can be predicted. */
-    Readings observed(Dataset data, Engine engine) {
+    public Readings observed(Dataset data, Engine engine) {
         reportMissing(data, engine);
         return readings.select(Arrays.stream(readings.points().complete())
                 .filter(i -> Double.isFinite(readings.values()[i])).toArray());

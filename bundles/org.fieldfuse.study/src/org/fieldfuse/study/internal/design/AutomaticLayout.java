@@ -1,24 +1,23 @@
 package org.fieldfuse.study.internal.design;
 
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 
 import org.fieldfuse.common.internal.Limits;
-import org.fieldfuse.model.AreaLayout;
-import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.model.Tuple;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.protocol.Rules;
+import org.fieldfuse.study.internal.data.Dataset;
+import org.fieldfuse.study.internal.settings.AreaRule;
 
 /** Chooses areas and support sets from where the readings lie and how far the covariance reaches. */
 public final class AutomaticLayout {
     /** Up to this many readings form one area and one block, which gives the exact answer. */
     public static final int SMALL = Rules.BLOCK_LIMIT;
     private static final int READINGS_PER_AREA = 600;
-    static final int SUPPORT_SIZE = 128;
     /** A grid is used if no cell gets more than this many times its share of the readings. */
     private static final int MOST_CROWDING = 2;
     /** An area hears from as many others as this many operations allow, between the two limits. */
@@ -32,22 +31,15 @@ public final class AutomaticLayout {
     /**
      * A grid where readings lie evenly, and balanced areas where they lie in tracks or clusters.
      *
-     * @param readings how many of the {@code places} will be read
+     * @param readings how many of all will be read
      */
-    public static AreaLayout areas(GaussianProcess gp, Box domain, Points places, int readings) {
-        return areas(gp, domain, places, readings, grid -> (double) Arrays.stream(grid.members(places,
-                gp.engine().workers())).mapToInt(rows -> rows.length).max().orElseThrow() / places.size());
-    }
-
-    /** The same from a sample of the places, where {@code fullest} gives the share of all in a grid's fullest cell. */
-    static AreaLayout areas(GaussianProcess gp, Box domain, Points places, long readings,
-            ToDoubleFunction<Partition> fullest) {
+    public static AreaRule areas(GaussianProcess gp, Dataset data, Census census, long readings) {
+        Box domain = data.domain();
         int wanted = readings <= SMALL ? 1 : (int) Math.min(Limits.AREAS / 2, readings / READINGS_PER_AREA);
-        int[] counts = counts(domain, gp.reach(domain), places, wanted);
-        if (wanted == 1 || fullest.applyAsDouble(Partition.grid(domain, counts)) <= (double) MOST_CROWDING / wanted) {
-            return Studies.grid(counts);
-        }
-        return Studies.balanced(wanted);
+        int[] counts = counts(domain, gp.reach(domain), data.readings().points(), wanted);
+        boolean isEven = wanted == 1 || (double) census.fullest(Partition.grid(domain, counts)) / census.readings()
+                <= (double) MOST_CROWDING / wanted;
+        return isEven ? new AreaRule.Grid(Tuple.of(counts)) : new AreaRule.Balanced(wanted);
     }
 
     /** Cells as near to cubes, in multiples of the reach, as whole numbers and the readings' own lattice allow. */

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.engine.Sampling;
@@ -21,7 +22,7 @@ import org.fieldfuse.study.internal.data.Dataset;
 public final class CrossValidation {
     private static final int MOST_FOLDS = 2500;
 
-    private final PreparedDesign prepared;
+    private final Pipeline pipeline;
     private final Dataset data;
     private final Method method;
     private final Lazy<Calibration> calibration;
@@ -30,10 +31,15 @@ public final class CrossValidation {
     public record Outcome(double[] observed, PredictedValues predicted) {
     }
 
-    CrossValidation(PreparedDesign prepared, Method method, Supplier<Calibration> calibration) {
+    /** Under the calibration of a map. */
+    public CrossValidation(Pipeline pipeline) {
+        this(pipeline, pipeline.design().method(), pipeline::calibration);
+    }
+
+    CrossValidation(Pipeline pipeline, Method method, Supplier<Calibration> calibration) {
         this.calibration = new Lazy<>(calibration);
-        this.prepared = prepared;
-        this.data = prepared.data();
+        this.pipeline = pipeline;
+        this.data = pipeline.data();
         this.method = method;
     }
 
@@ -42,8 +48,8 @@ public final class CrossValidation {
     }
 
     public Outcome byAgent(int folds) {
-        if (data.log() == null) {
-            throw new InputException("Leaving agents out needs their column. Name it with --agent.");
+        if (!data.hasAgents()) {
+            throw new InputException("Leaving agents out needs their column. Name it with " + Remedy.AGENT + ".");
         }
         return run(folds, random -> Folds.deal(data.log().agent(), data.log().names().size(), folds, random), true);
     }
@@ -59,24 +65,25 @@ public final class CrossValidation {
 
     private Outcome run(int folds, Function<Random, List<int[]>> scheme, boolean reportsEach) {
         Limits.require(folds, MOST_FOLDS, "folds", "Use the scheme random or blocked");
-        List<int[]> held = scheme.apply(Sampling.stream(prepared.design().seed(), "validation", 0));
+        List<int[]> held = scheme.apply(Sampling.stream(pipeline.design().seed(), "validation", 0));
         if (held.size() < 2) {
             throw new InputException("Cross-validation needs two folds at least, and these readings make one.");
         }
-        return predict(held.size(), fold -> data.holdingOut(held.get(fold)), reportsEach);
+        return predict(held.size(), fold -> Fold.holdingOut(data, held.get(fold)), reportsEach);
     }
 
     private double[] reach() {
-        return prepared.gp().reach(data.domain());
+        return pipeline.prior().reach(data.domain());
     }
 
-    Outcome predict(int folds, IntFunction<Dataset> splits, boolean reportsEach) {
+    Outcome predict(int folds, IntFunction<Fold> splits, boolean reportsEach) {
         List<Outcome> parts = new ArrayList<>();
         for (int fold = 0; fold < folds; fold++) {
-            Dataset split = splits.apply(fold);
+            Fold split = splits.apply(fold);
             String title = reportsEach ? method.name().title() + ", fold " + (fold + 1) + " of " + folds + ": " : "";
-            parts.add(new Outcome(split.test().values(), prepared.replay(method, split, split.test(), calibration.get(),
-                    title)));
+            parts.add(new Outcome(split.test().values(), FusedField.of(pipeline, method, split.known(),
+                    calibration.get(), title)
+                    .predict(split.test())));
         }
         return new Outcome(Vectors.join(parts.stream().map(Outcome::observed).toList()),
                 PredictedValues.join(parts.stream().map(Outcome::predicted).toList()));

@@ -22,7 +22,7 @@ import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.solver.internal.score.Scores;
 import org.fieldfuse.solver.internal.screening.Doubt;
-import org.fieldfuse.study.internal.data.ValueScale;
+import org.fieldfuse.study.internal.settings.ValueScale;
 import org.fieldfuse.study.result.Accuracy;
 import org.fieldfuse.study.result.Metrics;
 
@@ -149,8 +149,14 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
         return Vectors.of(mean.length, i -> scale.original(mean[i] + z * Math.sqrt(variance[i])));
     }
 
+    /** What a predictor gives at some rows of the targets. The others are left empty. */
+    public static PredictedValues where(int[] rows, Readings targets, Function<Readings, PredictedValues> predictor) {
+        return rows.length == targets.size() ? predictor.apply(targets)
+                : predictor.apply(targets.select(rows)).spread(rows, targets.size());
+    }
+
     /** At some of so many targets. The others are left empty. */
-    PredictedValues spread(int[] rows, int size) {
+    public PredictedValues spread(int[] rows, int size) {
         UnaryOperator<double[]> spread = values -> {
             double[] all = Vectors.of(size, i -> Double.NaN);
             IntStream.range(0, rows.length).forEach(i -> all[rows[i]] = values[i]);
@@ -160,10 +166,15 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
     }
 
     private Metrics metrics(double[] observed, ValueScale scale) {
-        Scores scores = scale.isLimited() || scale.isLog() && doubt != null
-                ? Scores.through(scale::original, observed, mean, sd(),
-                Vectors.of(mean.length, i -> expected(i, scale)))
-                : scale.isLog() ? Scores.logNormal(observed, mean, sd()) : Scores.normal(observed, mean, sd());
+        Scores scores = scores(observed, scale);
         return new Metrics(scores.rmse(), scores.mae(), scores.crps(), scores.intervalScore(), scores.coverage());
+    }
+
+    private Scores scores(double[] observed, ValueScale scale) {
+        if (scale.isLimited() || scale.isLog() && doubt != null) {
+            return Scores.through(scale::original, observed, mean, sd(), Vectors.of(mean.length, i -> expected(i,
+                    scale)));
+        }
+        return scale.isLog() ? Scores.logNormal(observed, mean, sd()) : Scores.normal(observed, mean, sd());
     }
 }

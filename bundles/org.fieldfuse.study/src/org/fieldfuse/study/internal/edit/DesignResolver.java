@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -23,38 +22,35 @@ import org.fieldfuse.model.CovarianceSettings;
 import org.fieldfuse.model.Domain;
 import org.fieldfuse.model.Experiment;
 import org.fieldfuse.model.FileData;
-import org.fieldfuse.model.ListedAreas;
+import org.fieldfuse.model.LiveSettings;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Objective;
 import org.fieldfuse.model.Route;
 import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.StudyFile;
-import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.Team;
 import org.fieldfuse.model.Tuple;
-import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.model.internal.Problem;
 import org.fieldfuse.model.internal.Routes;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.StudyRules;
-import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
-import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.placement.SupportPlanner;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
-import org.fieldfuse.study.internal.data.ScaleChoice;
 import org.fieldfuse.study.internal.design.Design;
-import org.fieldfuse.study.internal.design.Designer;
-import org.fieldfuse.study.internal.design.SupportPlan;
+import org.fieldfuse.study.internal.design.Fold;
+import org.fieldfuse.study.internal.design.Model;
+import org.fieldfuse.study.internal.design.Pipeline;
 import org.fieldfuse.study.internal.map.Backgrounds;
 import org.fieldfuse.study.internal.run.Trials;
+import org.fieldfuse.study.internal.settings.Settings;
+import org.fieldfuse.study.internal.settings.SupportPlan;
 
 /**
  * Makes resolved designs of a changing study. It keeps the data, the fit and the support sets while an edit leaves them
@@ -64,10 +60,9 @@ public final class DesignResolver {
     private final Engine engine;
     private final Runnable beforeReading;
     private String dataKey;
-    private DatasetLoader loader;
     private Dataset data;
     private String fitKey;
-    private Fit fit;
+    private Model model;
     private List<Column> columns = List.of();
     private final List<Problem> problems = new ArrayList<>();
     private String pictureKey;
@@ -96,62 +91,47 @@ public final class DesignResolver {
         problems.clear();
         List<AreaSupport> unusable = new ArrayList<>();
         boolean hasCovariance = repair(located, unusable);
-        Study bare = Studies.create();
-        bare.setData(EcoreUtil.copy(study.getData()));
-        bare.setDomain(EcoreUtil.copy(study.getDomain()));
-        bare.getDomain().setSurface(Surface.ALL);
-        bare.getDomain().setPicturePath(null);
-        bare.getDomain().setPictureExtent(null);
-        if (!ScaleChoice.choosesTransform(study)) {
-            bare.getCovariance().setTransform(study.getCovariance().getTransform());
-        }
-        if (bare.getData() instanceof FileData file && file.getLimits() == null && !ScaleChoice.choosesLimits(study)) {
-            file.setLimits(ValueLimits.NO_LIMITS);
-        }
-        bare.getExperiment().setSeed(study.getExperiment().getSeed());
-        bare.getTeam().setRoute(Studies.isExplored(study) ? Studies.FACTORY.createStayRoute() : null);
-        bare.getCovariance().setNoise(Objects.equals(study.getCovariance().getNoise(), 0.0) ? study.getCovariance()
-                .getNoise() : null);
-        if (bare.getData() instanceof FileData file && file.getOffsets().isEmpty() && file.getAgentColumn() != null) {
-            file.getOffsets().add(Offsets.areEstimated(study) ? Offsets.AUTO : Offsets.NONE);
-        }
-        LocatedStudy source = new LocatedStudy(bare, located.folder());
-        String files = stamps(source);
-        String withoutCovariance = key(bare) + files;
-        bare.setCovariance(EcoreUtil.copy(study.getCovariance()));
-        String withCovariance = key(bare) + files;
-        String wanted = study.getData() instanceof SimulatedData ? withCovariance : withoutCovariance;
-        if (!wanted.equals(dataKey)) {
-            dataKey = null;
-            fitKey = null;
-            beforeReading.run();
-            columns = bare.getData() instanceof FileData ? DatasetLoader.open(source).get(0).columns() : List.of();
-            loader = new DatasetLoader(source, engine);
-            data = loader.load();
-            dataKey = wanted;
-        }
-        Designer designer = new Designer(located, data, engine);
-        if (!withCovariance.equals(fitKey)) {
-            fit = designer.learn();
-            fitKey = withCovariance;
-            placed = new HashMap<>();
-        }
-        Design design = designer.layOut(fit);
-        GaussianProcess gp = fit.prior(engine, data.space(), data.readings());
+        Settings settings = Settings.ofDraft(located);
+        Pipeline pipeline = fitted(new Pipeline(settings.reading(settings.source().inAnyArea()), engine));
+        Design design = pipeline.design();
+        GaussianProcess gp = pipeline.prior();
         List<Points> supports = new ArrayList<>(supports(design, gp));
         unusable.stream().filter(set -> set.getArea() >= 0 && set.getArea() < supports.size())
                 .forEach(set -> supports.set(set.getArea(), Points.of(data.space().dimension(), List.of())));
         findUncovered(study);
         return new ResolvedDesign(data, design.partition(), design.support().rule(), List.copyOf(supports), gp,
                 hasCovariance,
-                (double) designer.observations() / data.readings().size(), new Trials(study, data, design).homes(),
+                (double) settings.observations(data.readings().size()) / data.readings().size(),
+                new Trials(study, new Fold(data, data.readings()), design).homes(),
                 picture(located));
     }
 
+    /** With the data and the model of the last call, where nothing that they follow from has changed. */
+    private Pipeline fitted(Pipeline fresh) {
+        Settings settings = fresh.settings();
+        Study study = settings.study();
+        String prior = settings.prior().toString();
+        String wanted = key(study) + stamps(settings.asked()) + settings.checks()
+                + (study.getData() instanceof SimulatedData ? prior : "");
+        if (!wanted.equals(dataKey)) {
+            dataKey = null;
+            fitKey = null;
+            beforeReading.run();
+            columns = study.getData() instanceof FileData ? settings.source().files().open(0).columns() : List.of();
+            data = fresh.data();
+            dataKey = wanted;
+        }
+        if (!(prior + settings.isExplored()).equals(fitKey)) {
+            model = fresh.on(data).fit();
+            fitKey = prior + settings.isExplored();
+            placed = new HashMap<>();
+        }
+        return fresh.on(data, model);
+    }
+
     private void findUncovered(Study study) {
-        Points places = loader.whole().readings().points();
-        int left = study.getAreas() instanceof ListedAreas
-                ? places.size() - DatasetLoader.wanted(study, data, places).length : 0;
+        Points places = data.readings().points();
+        int left = places.size() - data.frame().covered(Studies.listedAreas(study), places).length;
         if (left > 0) {
             problems.add(new Problem(study.getAreas(), -1, "No area holds " + Numbers.count(left, "reading")
                     + ", so maps and runs leave them out. Move a border over them, or undo the deletion."));
@@ -213,7 +193,10 @@ public final class DesignResolver {
                 unusable.add(set);
             } else if (part instanceof Experiment experiment) {
                 experiment.setObservations(null);
+                experiment.getMethods().clear();
                 experiment.getMovements().removeIf(id -> !Routes.ids().contains(id));
+            } else if (part instanceof LiveSettings) {
+                study.setLive(Studies.FACTORY.createLiveSettings());
             } else if (!(part instanceof Team || part instanceof AgentPlan || part instanceof Route
                     || part instanceof Area area && Studies.isBox(area, study.getDomain().getInputs().size()))) {
                 throw new InputException(problem.message());
@@ -224,7 +207,12 @@ public final class DesignResolver {
         return hasCovariance;
     }
 
+    /** Of the data and the domain, less what only pictures show. */
     private static String key(Study study) {
-        return new String(StudyFile.bytes(study), StandardCharsets.UTF_8);
+        Study bare = Studies.create();
+        bare.setData(EcoreUtil.copy(study.getData()));
+        bare.getDomain().getInputs().addAll(EcoreUtil.copyAll(study.getDomain().getInputs()));
+        bare.getDomain().setMaskPath(study.getDomain().getMaskPath());
+        return new String(StudyFile.bytes(bare), StandardCharsets.UTF_8);
     }
 }

@@ -14,7 +14,7 @@ import org.fieldfuse.solver.internal.planning.ExpectedMap;
 import org.fieldfuse.solver.internal.planning.Region;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.Targets;
-import org.fieldfuse.study.internal.plan.Outlook;
+import org.fieldfuse.study.internal.plan.PlanningBasis;
 import org.fieldfuse.study.internal.plan.Regions;
 
 /**
@@ -28,13 +28,13 @@ public final class ExpectedSd {
     /**
      * The routes are by agent; the {@code spacing} of their readings may be null.
      */
-    public Backdrop draw(ResolvedDesign resolved, Outlook outlook, Collection<Points> routes, Double spacing,
+    public Backdrop draw(ResolvedDesign resolved, PlanningBasis basis, Collection<Points> routes, Double spacing,
             Slice slice, Box window, int[] size) {
-        GaussianProcess gp = outlook.gp();
-        List<Object> key = List.of(outlook.earlier().size(), gp.noise(), Tuple.of(gp.reach(resolved.data().domain())),
+        GaussianProcess gp = basis.gp();
+        List<Object> key = List.of(basis.earlier().size(), gp.noise(), Tuple.of(gp.reach(resolved.data().domain())),
                 gp.signalVariance(Points.of(resolved.data().domain().centre())));
         if (data != resolved.data() || !key.equals(prior)) {
-            map = outlook.map();
+            map = basis.map();
             data = resolved.data();
             prior = key;
         }

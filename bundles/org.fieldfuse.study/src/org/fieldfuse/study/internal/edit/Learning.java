@@ -7,17 +7,13 @@ import org.fieldfuse.model.CovarianceSettings;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.ValueScale;
-import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.design.Model;
+import org.fieldfuse.study.internal.design.Pipeline;
+import org.fieldfuse.study.internal.settings.Settings;
 
 /** What the Learn buttons do. */
 public final class Learning {
-    /** A fit, and the scale of the values on which it holds. */
-    public record Learned(Fit fit, ValueScale scale) {
-    }
-
     private Learning() {
     }
 
@@ -26,7 +22,7 @@ public final class Learning {
      *
      * @param chooseFamilies whether to forget the families and the mean too
      */
-    public static Learned learn(LocatedStudy given, boolean chooseFamilies, Engine engine) {
+    public static Model learn(LocatedStudy given, boolean chooseFamilies, Engine engine) {
         LocatedStudy located = given.copy();
         CovarianceSettings settings = located.study().getCovariance();
         boolean simulated = located.study().getData() instanceof SimulatedData;
@@ -36,12 +32,13 @@ public final class Learning {
             settings.setMean(null);
         }
         // A simulated field is drawn from the covariance as it was given.
-        Dataset data = Designer.of(simulated ? given : located, engine).data();
+        Dataset data = Pipeline.of(simulated ? given : located, Settings.Purpose.RUN, engine).data();
         if (settings.getExpression() != null && settings.getNoise() != null && new CovarianceModel(
                 CovarianceSpec.parse(settings.getExpression()), Extensions.families(), data.space().layout())
                 .isComplete()) {
             CovarianceFields.forgetValues(located.study());
         }
-        return new Learned(new Designer(located, data, engine).learn(), data.quantity().scale());
+        located.study().getProvenance().setReadings(null);
+        return new Pipeline(Settings.ofDraft(located), engine).on(data).fit();
     }
 }

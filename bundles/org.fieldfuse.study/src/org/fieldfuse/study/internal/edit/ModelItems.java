@@ -34,6 +34,10 @@ public final class ModelItems {
     private static final Set<EStructuralFeature> DESIGNED = Set.of(MODEL.getStudy_Areas(), MODEL.getStudy_Support(),
             MODEL.getStudy_Team());
 
+    /** Those that the Settings page shows in words of its own, and the record of choices, which nobody edits. */
+    private static final Set<EStructuralFeature> HIDDEN = Set.of(MODEL.getStudy_Checks(), MODEL.getStudy_Map(),
+            MODEL.getStudy_Live(), MODEL.getStudy_Provenance(), MODEL.getCovariateSource_Effect());
+
     private final AdapterFactoryItemDelegator items = new AdapterFactoryItemDelegator(
             new StudyItemProviderAdapterFactory());
     private final Study study;
@@ -69,7 +73,8 @@ public final class ModelItems {
 
     private List<Element> children(EObject parent) {
         return Element.filter(items.getChildren(parent), EObject.class).stream()
-                .filter(child -> !DESIGNED.contains(child.eContainingFeature())).<Element>map(Element.OfObject::of)
+                .filter(child -> !DESIGNED.contains(child.eContainingFeature())
+                        && !HIDDEN.contains(child.eContainingFeature())).<Element>map(Element.OfObject::of)
                 .toList();
     }
 

@@ -15,7 +15,6 @@ import org.fieldfuse.model.WaypointRoute;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.planning.Region;
-import org.fieldfuse.study.internal.data.AgentLog;
 import org.fieldfuse.study.internal.plan.Regions;
 
 /** Planned routes as the waypoints of a study's agents. */
@@ -28,8 +27,13 @@ public final class PlannedRoutes {
         Region region = Regions.of(resolved.data());
         List<double[]> drawn = of(study, resolved).values().stream().map(route -> region.place(route.point(0)))
                 .toList();
-        AgentLog log = resolved.data().log();
-        return !drawn.isEmpty() ? drawn : log == null ? List.of(region.box().centre()) : Arrays.stream(log.tracks())
+        if (!drawn.isEmpty()) {
+            return drawn;
+        }
+        if (!resolved.data().hasAgents()) {
+            return List.of(region.box().centre());
+        }
+        return Arrays.stream(resolved.data().log().tracks())
                 .filter(rows -> rows.length > 0)
                 .map(rows -> region.place(resolved.data().readings().points().point(rows[rows.length - 1]))).toList();
     }

@@ -52,7 +52,7 @@ public record ResolvedDesign(Dataset data, Partition partition, SupportRule rule
 
     /** The names of the agents whose readings are replayed; none if the study has no such column, or has routes. */
     public List<String> recordedAgents(Study study) {
-        return data.log() == null || Studies.isExplored(study) ? List.of() : data.log().names();
+        return !data.hasAgents() || Studies.isExplored(study) ? List.of() : data.log().names();
     }
 
     /** The places of the readings in an area. */

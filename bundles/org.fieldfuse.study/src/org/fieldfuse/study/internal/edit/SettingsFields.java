@@ -1,12 +1,12 @@
 package org.fieldfuse.study.internal.edit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.eclipse.emf.common.util.ECollections;
@@ -20,6 +20,7 @@ import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Surface;
+import org.fieldfuse.model.internal.CovariateSources;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.method.Method;
 
@@ -38,11 +39,12 @@ public final class SettingsFields {
         Study study = located.study();
         Map<String, List<Field>> sections = new LinkedHashMap<>();
         sections.put("Data", data(located, columns));
-        if (study.getData() instanceof FileData data) {
-            sections.put("Checks", CheckFields.of(study, data));
+        if (study.getData() instanceof FileData) {
+            sections.put("Checks", CheckFields.of(study));
         }
         sections.put("Domain", domain(located));
         sections.put(COVARIANCE, CovarianceFields.of(located));
+        sections.put("Map", MapFields.of(located));
         sections.put("Methods", methods(study));
         sections.put("Fusion", fusion(study.getExperiment()));
         sections.put("Sweeps", sweeps(study.getExperiment()));
@@ -99,9 +101,8 @@ public final class SettingsFields {
                 Field.optional("Noise column", "Each reading's own variance", NO_COLUMN, numeric, data.getNoiseColumn(),
                         (s, name) -> files(s).setNoiseColumn(name)),
                 Field.text("Covariates", "Columns, or name=raster, with commas between",
-                        String.join(", ", data.getCovariates()),
-                        (s, text) -> ECollections.setEList(files(s).getCovariates(), text == null ? List.of()
-                                : Arrays.stream(text.split(",")).map(String::strip).toList())),
+                        data.getCovariates().stream().map(CovariateSources::text).collect(Collectors.joining(", ")),
+                        (s, text) -> CovariateSources.set(files(s), CheckFields.split(text))),
                 Field.text("Reference system", "Of the readings. Empty: from the file; or such as EPSG:28992",
                 data.getCrs(), (s, text) -> {
                     Optional.ofNullable(text).ifPresent(Crs::parse);
@@ -194,12 +195,13 @@ public final class SettingsFields {
     }
 
     private static Field onOff(String label, String hint, Boolean value, BiConsumer<Experiment, Boolean> setter) {
-        return Field.optional(label, hint, Field.AUTOMATIC, List.of("on", "off"), value == null ? null : value ? "on"
-                : "off", (s, text) -> setter.accept(s.getExperiment(), text == null ? null : text.equals("on")));
+        return Field.optional(label, hint, Field.AUTOMATIC, List.of("on", "off"),
+                Optional.ofNullable(value).map(isOn -> isOn ? "on" : "off").orElse(null), (s, text) ->
+                setter.accept(s.getExperiment(), text == null ? null : text.equals("on")));
     }
 
     /** A path that is typed or picked in full is stored relative to the study. */
-    private static Field file(LocatedStudy located, String label, String hint, String path, BiConsumer<Study,
+    static Field file(LocatedStudy located, String label, String hint, String path, BiConsumer<Study,
             String> setter) {
         return Field.text(label, hint, path, (s, text) -> setter.accept(s, text == null ? null
                 : located.relative(located.resolve(text)))).as(Field.Kind.FILE, List.of());

@@ -12,7 +12,6 @@ import org.fieldfuse.model.Team;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.WaypointRoute;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.study.internal.data.AgentLog;
 
 /** Changes to agents and their routes. */
 public final class TeamEdits {
@@ -25,9 +24,8 @@ public final class TeamEdits {
     public static void addAgent(Study study, ResolvedDesign resolved) {
         Team team = study.getTeam();
         List<String> taken = team.getAgents().stream().map(AgentPlan::getName).toList();
-        AgentLog log = resolved.data().log();
         AgentPlan agent = Studies.FACTORY.createAgentPlan();
-        agent.setName(Stream.concat(log == null || Studies.isExplored(study) ? Stream.empty() : log.names().stream(),
+        agent.setName(Stream.concat(resolved.recordedAgents(study).stream(),
                 Stream.iterate(0, i -> i + 1).map(String::valueOf)).filter(name -> !taken.contains(name)).findFirst()
                 .orElseThrow());
         team.getAgents().add(agent);

@@ -23,7 +23,7 @@ public final class Tracks {
     /** For each agent that the data name, its places in order. */
     public static List<Points> recorded(Dataset data) {
         int stride = 1 + data.readings().size() / MOST_POINTS;
-        return data.log() == null ? List.of() : Arrays.stream(data.log().tracks())
+        return !data.hasAgents() ? List.of() : Arrays.stream(data.log().tracks())
                 .map(rows -> data.readings().points().select(IntStream.range(0, rows.length)
                         .filter(i -> i % stride == 0).map(i -> rows[i]).toArray())).toList();
     }

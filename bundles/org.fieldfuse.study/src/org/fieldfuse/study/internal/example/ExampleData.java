@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.GridAreas;
 import org.fieldfuse.model.LocatedStudy;
@@ -13,7 +14,8 @@ import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Space;
-import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.design.Pipeline;
+import org.fieldfuse.study.internal.settings.Settings;
 
 /** Gives an example's set-up to a user's file, which the agents then explore. */
 public final class ExampleData {
@@ -36,6 +38,7 @@ public final class ExampleData {
         study.setData(given.getData());
         ((FileData) study.getData()).setHoldOut(0);
         study.setDomain(given.getDomain());
+        study.setChecks(given.getChecks());
         study.setCovariance(given.getCovariance());
         study.getCovariance().setExpression(Objects.requireNonNullElse(study.getCovariance().getExpression(),
                 "squared-exponential"));
@@ -43,11 +46,12 @@ public final class ExampleData {
         study.getExperiment().setLengthScales(null);
         Space space = Studies.space(study);
         if (space.dimension() < 2) {
-            throw new InputException("The examples need two inputs at least. Name them with --inputs.");
+            throw new InputException("The examples need two inputs at least. Name them with " + Remedy.INPUTS + ".");
         }
         study.setAreas(Studies.grid(grid(example, space, counts)));
         LocatedStudy located = new LocatedStudy(study, source.folder());
-        double most = Math.floor(MOST_READ * Designer.of(located, engine).data().readings().size());
+        double most = Math.floor(MOST_READ * Pipeline.of(located, Settings.Purpose.RUN, engine).data().readings()
+                .size());
         double[] observations = study.getExperiment().getObservations().doubles();
         double shrink = Math.min(1, most / observations[observations.length - 1]);
         study.getExperiment().setObservations(Tuple.of(Arrays.stream(observations)

@@ -9,11 +9,12 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.PredictedValues;
+import org.fieldfuse.study.internal.settings.ValueScale;
 
 /** The layers that a map gets: the usual ones or a choice of them, and chances and quantiles of a new reading. */
 public final class Layers implements Serializable {
@@ -56,8 +57,9 @@ public final class Layers implements Serializable {
     void check(Study study) {
         ValueScale scale = ValueScale.of(study);
         if (scale.isAngle() && !thresholds.isEmpty()) {
-            throw new InputException("No direction lies above another, so --exceed is not for angles. If the values "
-                    + "are none, add --transform none.");
+            throw new InputException("No direction lies above another, so " + Remedy.EXCEED
+                    + " is not for angles. If the values "
+                    + "are none, add " + Remedy.TRANSFORM.as("none") + ".");
         }
         List<String> known = Stream.concat(PredictedValues.layerNames(scale).stream(), further()
                 .stream())

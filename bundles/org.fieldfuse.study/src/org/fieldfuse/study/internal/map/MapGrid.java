@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -61,9 +61,8 @@ final class MapGrid {
             throw new InputException("The grid needs a whole number from 1 up for each of the inputs "
                     + String.join(", ", plane.space().names()) + ", such as "
                     + String.join("x", Collections.nCopies(dimension, "50")) + ", but is " + counts.join("x") + "."
-                    + (counts.size() != 2 || dimension < 3 ? "" : " For one map of all readings, add --inputs "
-                    + Arrays.stream(plane.space().shownInputs())
-                            .mapToObj(plane.space().names()::get).collect(Collectors.joining(",")) + "."));
+                    + (counts.size() != 2 || dimension < 3 ? "" : " For one map of all readings, add "
+                    + Remedy.INPUTS.as(String.join(",", plane.names())) + "."));
         }
         room.accept(counts.product());
         Box box = extent();
@@ -101,7 +100,7 @@ final class MapGrid {
             throw new InputException("A cell size is for the plane of the map, and the readings have "
                     + (values.length == 0 ? "no" : "over " + MapFrame.MOST_LEVELS) + " values of " + name
                     + " to map. Choose "
-                    + "one with --extent " + name + "=VALUE, or use --grid.");
+                    + "one with " + Remedy.EXTENT.as(name + "=VALUE") + ", or use " + Remedy.GRID + ".");
         }
         return values;
     }
@@ -143,7 +142,7 @@ final class MapGrid {
         Points moved = plane.moved(cells, data.plane(), "the map");
         int[] rows = IntStream.range(0, moved.size()).filter(i -> !Double.isNaN(moved.get(i, plane.space()
                 .shownInputs()[0]))).toArray();
-        rows = data.mask() == null ? rows : among(rows, data.mask().inside(moved.select(rows), data.space()));
+        rows = among(rows, data.frame().covered(List.of(), moved.select(rows)));
         rows = among(rows, Backgrounds.rowsOnSurface(moved.select(rows), data.space(), study));
         Points points = moved.select(rows);
         return new Targets(moved == cells ? points : cells.select(rows), Targets.unobserved(points, data).readings(),

@@ -9,16 +9,17 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.fieldfuse.io.internal.crs.Reprojection;
 import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.MapPlane;
 import org.fieldfuse.study.internal.data.TargetFile;
 import org.fieldfuse.study.internal.data.Targets;
@@ -59,12 +60,12 @@ public record TargetPieces(List<String> files, double[][] levels, int epsg, Stri
         MapPlane first = planes.isEmpty() ? named.plane() : planes.get(0);
         if (system == null && planes.stream().anyMatch(other -> other.to(first, "a target") != Reprojection.NONE)) {
             throw new InputException("The files of targets are in different reference systems. Choose the map's with "
-                    + "--to-crs.");
+                    + Remedy.TO_CRS + ".");
         }
         MapPlane plane = inSystem(first);
         return layers.fill(new MapData(plane.space(), Readings.none(data.space().dimension()).points(), Map.of(),
                 data.quantity().name(), data.quantity().unit(), plane.crs()), PredictedValues.NONE,
-                data.quantity().scale()).over(() -> plane.to(data.plane(), "the picture") == Reprojection.NONE
+                data.scale()).over(() -> plane.to(data.plane(), "the picture") == Reprojection.NONE
                         ? Backgrounds.picture(located, data) : Optional.empty());
     }
 
@@ -86,7 +87,7 @@ public record TargetPieces(List<String> files, double[][] levels, int epsg, Stri
     }
 
     private static TargetFile open(String file, Study study, Dataset data, Engine engine) {
-        return new TargetFile(Path.of(file), DatasetLoader.source(study), data, engine);
+        return new TargetFile(Path.of(file), Studies.files(study), data, engine);
     }
 
     private long cells() {

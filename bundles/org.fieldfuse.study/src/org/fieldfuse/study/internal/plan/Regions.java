@@ -2,6 +2,7 @@ package org.fieldfuse.study.internal.plan;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -27,9 +28,10 @@ public final class Regions {
                 through[d] = Arrays.stream(data.readings().points().axes()[d]).max().orElse(data.domain().lower()[d]);
             }
         }
-        Mask mask = data.mask();
+        Optional<Mask> mask = data.frame().mask();
         boolean isGeographic = data.space().isGeographic();
-        return new Region(data.space(), data.extent(), through, (from, to) -> mask == null || mask.covers(from, to,
+        return new Region(data.space(), data.extent(), through, (from, to) -> mask.isEmpty() || mask.get().covers(from,
+                to,
                 isGeographic));
     }
 

@@ -15,7 +15,7 @@ import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.study.internal.data.Quantity;
-import org.fieldfuse.study.internal.data.ValueScale;
+import org.fieldfuse.study.internal.settings.ValueScale;
 import org.fieldfuse.study.result.Setting;
 
 /** about.csv: the format's version, the design in lines for people, and under "shown." what the pictures need. */

@@ -4,7 +4,7 @@ import java.util.List;
 
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.study.internal.data.Quantity;
-import org.fieldfuse.study.internal.data.ValueScale;
+import org.fieldfuse.study.internal.settings.ValueScale;
 
 /**
  * What the pictures need of the one trial that they show. Values are as modelled, and places are in the map's plane.

@@ -13,11 +13,11 @@ import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.protocol.SummaryPacket;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.design.Deployment;
+import org.fieldfuse.study.internal.design.Pipeline;
 import org.fieldfuse.study.internal.design.PredictedValues;
-import org.fieldfuse.study.internal.design.PreparedDesign;
-import org.fieldfuse.study.internal.design.TeamAreas;
-import org.fieldfuse.study.internal.design.TeamMap;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.TeamAreas;
+import org.fieldfuse.study.internal.live.TeamMap;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.result.Results;
 import org.fieldfuse.study.internal.result.RunOutcome;
@@ -59,7 +59,7 @@ public final class LiveResults {
 
     /** Fuses the summaries. Their transfers have bounds and no true loss, as nobody has the readings. */
     public RunOutcome of(List<SummaryPacket> packets, double present, History history, String source) {
-        PreparedDesign prepared = deployment.prepared();
+        Pipeline pipeline = deployment.pipeline();
         TeamMap map = deployment.fuse(packets, List.of(), present);
         int time = deployment.areas().time();
         if (frame == null || time >= 0) {
@@ -67,7 +67,7 @@ public final class LiveResults {
         }
         String method = deployment.method().id();
         Trial trial = new Trial(method, 0, new Setting(history.held().size(), (int) map.fused().readings(),
-                prepared.design().lengthScale(), prepared.design().support().size(0)));
+                pipeline.model().lengthScale(pipeline.data().space()), pipeline.design().support().size(0), ""));
         Journal journal = new Journal(1, false, deployment.study().getExperiment().isMeasureLoss() ? blocks -> null
                 : null);
         journal.beginStep(history.step());
@@ -81,12 +81,12 @@ public final class LiveResults {
         if (!Double.isNaN(present)) {
             design.put("present", Studies.written(deployment.study().getDomain().getInputs().get(time), present));
         }
-        design.putAll(prepared.describe(List.of(deployment.method())));
+        design.putAll(deployment.describe());
         IntSummaryStatistics held = history.held().values().stream().mapToInt(count -> count).summaryStatistics();
         TrialCost cost = new TrialCost(journal.costs().seconds(), Double.NaN, packets.size(),
                 packets.stream().mapToLong(SummaryPacket::bytes).sum(), journal.costs().transfers(), held.getSum(),
                 Math.max(0, held.getMax()));
-        Accuracy unscored = PredictedValues.NONE.accuracy(new double[0], deployment.data().quantity().scale());
+        Accuracy unscored = PredictedValues.NONE.accuracy(new double[0], deployment.data().scale());
         return new RunOutcome(new Results(
                 Runner.info(deployment.study(), deployment.data(), design, trial.setting(), List.of(), true),
                 List.of(new TrialScore(trial, unscored, cost, map.fused().readings())),

@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
 
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Partition;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.map.Backgrounds;
 import org.fieldfuse.study.internal.map.MapFrame;
@@ -32,7 +32,8 @@ final class MapCells {
         this.frame = frame;
         Points grid = frame.points();
         Points places = data.covariates().roughlyAt(
-                Backgrounds.onSurface(grid.select(DatasetLoader.wanted(study, data, grid)), data.space(), study), data);
+                Backgrounds.onSurface(grid.select(data.frame().covered(Studies.listedAreas(study), grid)),
+                data.space(), study), data);
         Points wanted = places.select(places.complete());
         double[] truth = Vectors.of(wanted.size(), i -> Double.NaN);
         Map<List<Float>, Integer> cellOf = new HashMap<>();

@@ -25,30 +25,30 @@ import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Studies;
-import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.method.Method;
-import org.fieldfuse.solver.internal.method.Survey;
 import org.fieldfuse.solver.internal.protocol.BlockId;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.solver.internal.protocol.Journal;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.SimulatedField;
 import org.fieldfuse.study.internal.design.Calibrator;
 import org.fieldfuse.study.internal.design.Design;
-import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.design.Fold;
+import org.fieldfuse.study.internal.design.FusedField;
+import org.fieldfuse.study.internal.design.Model;
+import org.fieldfuse.study.internal.design.Pipeline;
 import org.fieldfuse.study.internal.design.PredictedValues;
-import org.fieldfuse.study.internal.design.PreparedDesign;
 import org.fieldfuse.study.internal.design.RangeWarning;
 import org.fieldfuse.study.internal.result.RunInfo;
 import org.fieldfuse.study.internal.result.RunOutcome;
 import org.fieldfuse.study.internal.result.Sweep;
+import org.fieldfuse.study.internal.settings.Settings;
 import org.fieldfuse.study.result.Setting;
 import org.fieldfuse.study.result.Trial;
 
@@ -59,13 +59,15 @@ public final class Runner {
     private final LocatedStudy asRun;
     private final Study study;
     private final Engine engine;
-    private final DatasetLoader loader;
+    private final Pipeline pipeline;
+    private final HeldOut heldOut;
     private final Dataset data;
     private final Design design;
     private final Consumer<RunOutcome> listener;
     private final Map<Method, Calibration> calibrations = new HashMap<>();
     private final Map<String, String> description = new LinkedHashMap<>();
     private final Recorder recorder;
+    private final List<Fold> firstFolds;
     private final Trials trials;
     private final List<Setting> settings;
     private Calibrator calibrator;
@@ -75,25 +77,25 @@ public final class Runner {
     private Runner(LocatedStudy located, Engine engine, Consumer<RunOutcome> listener) {
         this.engine = engine;
         this.listener = listener;
-        loader = new DatasetLoader(located, engine);
-        data = loader.load();
-        Designer designer = new Designer(located, data, engine);
-        design = designer.design();
-        asRun = designer.recorded(design);
+        pipeline = Pipeline.of(located, Settings.Purpose.RUN, engine).requireMemory();
+        data = pipeline.data();
+        heldOut = new HeldOut(pipeline);
+        firstFolds = heldOut.folds(0);
+        design = pipeline.design();
+        asRun = pipeline.recorded();
         study = asRun.study();
         recorder = new Recorder(engine.progress());
-        trials = new Trials(study, data, design);
+        trials = new Trials(study, firstFolds.get(0), design);
         settings = settings();
     }
 
     /** Validates and runs a study, which is left as it is. The listener gets the results so far, now and then. */
     public static RunOutcome run(LocatedStudy study, Engine engine, Consumer<RunOutcome> listener) {
-        StudyRules.require(study.study());
         return new Runner(study, engine, listener).run();
     }
 
     private RunOutcome run() {
-        if (!Studies.isExplored(study) && data.test().size() == 0) {
+        if (!Studies.isExplored(study) && firstFolds.get(0).test().size() == 0) {
             engine.progress().warn("No readings are held out, so there are no scores. Give a share or a test file.");
         }
         if (!data.covariates().columns().isEmpty()) {
@@ -101,43 +103,40 @@ public final class Runner {
                     + " from the "
                     + "nearest reading, and its scores do not. Give each covariate a raster for a true map.");
         }
-        PreparedDesign prepared = new PreparedDesign(engine, data, adjusted(settings.get(0)));
-        describe(prepared);
-        calibrator = new Calibrator(prepared);
-        IntFunction<Readings> fields = fields(prepared);
+        Pipeline swept = adjusted(settings.get(0));
+        describe(swept);
+        calibrator = new Calibrator(swept);
+        IntFunction<Readings> fields = fields(swept);
         for (int s = 0; s < settings.size(); s++) {
             Setting setting = settings.get(s);
             Setting last = settings.get(Math.max(0, s - 1));
             if (Double.compare(setting.lengthScale(), last.lengthScale()) != 0
                     || setting.supportSize() != last.supportSize()) {
-                prepared = new PreparedDesign(engine, data, adjusted(setting));
-                fields = fields(prepared);
-                calibrator = new Calibrator(prepared);
+                swept = adjusted(setting);
+                fields = fields(swept);
+                calibrator = new Calibrator(swept);
                 calibrations.clear();
             }
-            PreparedDesign current = prepared;
             for (int repeat = 0; repeat < study.getExperiment().getRepeats(); repeat++) {
                 Readings field = fields.apply(repeat);
-                engine.workers().checkCancelled();
-                int number = repeat;
-                List<Trials.Sampled> folds = loader.splits(repeat).stream()
-                        .map(split -> new Trials(study, split, design).sample(field, () -> current, setting, number))
-                        .toList();
-                engine.workers().checkCancelled();
-                shown = shown != null ? shown : new SnapshotRecorder(study, prepared, field, folds.get(0));
-                run(prepared, s, repeat, folds);
+                List<Trials.Sampled> folds = new ArrayList<>();
+                for (Fold fold : repeat == 0 ? firstFolds : heldOut.folds(repeat)) {
+                    engine.workers().checkCancelled();
+                    folds.add(new Trials(study, fold, design).sample(field, swept, setting, repeat));
+                }
+                shown = shown != null ? shown : new SnapshotRecorder(study, swept, field, folds.get(0));
+                run(swept, s, repeat, folds);
             }
         }
         description.put("jitter", Numbers.brief(engine.jitter()));
         return outcome();
     }
 
-    private void run(PreparedDesign prepared, int setting, int repeat, List<Trials.Sampled> folds) {
+    private void run(Pipeline swept, int setting, int repeat, List<Trials.Sampled> folds) {
         Trials.Sampled sampled = folds.get(0);
         Itinerary itinerary = sampled.itinerary();
-        List<List<Survey>> surveys = folds.stream().map(fold -> data.quantity().scale().components(fold.itinerary()
-                .readings()).stream().map(part -> prepared.survey(fold.itinerary().with(part), design.seed() + repeat))
-                .toList()).toList();
+        List<FusedField.Gathering> teams = folds.stream().map(fold -> FusedField.gathering(swept, fold.itinerary(),
+                design.seed() + repeat)).toList();
         Function<BlockId, Points> locator = study.getExperiment().isMeasureLoss()
                 ? itinerary.locator(design.rules().blockLimit()) : null;
         boolean isShown = setting + repeat == 0;
@@ -157,19 +156,19 @@ public final class Runner {
             engine.progress().stage(title);
             Journal journal = new Journal(itinerary.agents(), recorder.wantsEvents(repeat), locator);
             part.accept(0.15, 0.25);
-            Gathered map = Gathered.of(prepared, method, itinerary, surveys.get(0), calibration, journal);
+            FusedField map = teams.get(0).by(method, calibration, journal);
             part.accept(0.25, isShown ? 0.75 : 1);
             PredictedValues predicted = map.predict(sampled.test(), journal);
             PredictedValues pooled = PredictedValues.join(Stream.concat(Stream.of(predicted), IntStream.range(1, folds
-                    .size()).mapToObj(f -> Gathered.of(prepared, method, folds.get(f).itinerary(), surveys.get(f),
-                            calibration, Journal.brief(itinerary.agents())).predict(folds.get(f).test()))).toList());
+                    .size()).mapToObj(f -> teams.get(f).by(method, calibration, Journal.brief(itinerary.agents()))
+                    .predict(folds.get(f).test()))).toList());
             recorder.record(new Trial(method.id(), repeat, settings.get(setting)), sampled.names(),
                     pooled.accuracy(Vectors.join(folds.stream().map(fold -> fold.test().values()).toList()),
-                            data.quantity().scale()), map.maps().get(0).readings(), journal);
+                            data.scale()), map.readings(), journal);
             if (isShown) {
                 part.accept(0.75, 1.0);
                 if (method == methods.get(0)) {
-                    RangeWarning.of(study, data, predicted).ifPresent(engine.progress()::warn);
+                    RangeWarning.of(swept, predicted).ifPresent(engine.progress()::warn);
                 }
                 shown.record(method.id(), predicted, journal.costs(), map::predict);
             }
@@ -200,7 +199,7 @@ public final class Runner {
     private List<Setting> settings() {
         Experiment experiment = study.getExperiment();
         List<Setting> all = new ArrayList<>();
-        for (double scale : values(experiment.getLengthScales(), design.lengthScale())) {
+        for (double scale : values(experiment.getLengthScales(), pipeline.model().lengthScale(data.space()))) {
             for (double size : values(experiment.getSupportSizes(), design.support().size(0))) {
                 for (double agents : values(experiment.getAgents(), trials.teamSize())) {
                     for (double count : values(experiment.getObservations(), trials.mostObservations())) {
@@ -223,32 +222,33 @@ public final class Runner {
         return values;
     }
 
-    private Design adjusted(Setting setting) {
+    private Pipeline adjusted(Setting setting) {
         Experiment experiment = study.getExperiment();
-        Design sized = Studies.sweep(experiment.getSupportSizes()).length == 0 ? design
-                : design.withSupportSize(setting.supportSize());
-        return Studies.sweep(experiment.getLengthScales()).length == 0 ? sized
-                : sized.withLengthScale(setting.lengthScale());
+        Model model = pipeline.model();
+        return pipeline.on(data, Studies.sweep(experiment.getLengthScales()).length == 0 ? model
+                : model.withLengthScale(data.space(), setting.lengthScale()),
+                Studies.sweep(experiment.getSupportSizes()).length == 0 ? design
+                        : design.withSupportSize(setting.supportSize()));
     }
 
-    private IntFunction<Readings> fields(PreparedDesign prepared) {
+    private IntFunction<Readings> fields(Pipeline swept) {
         if (!(study.getData() instanceof SimulatedData)) {
             return repeat -> data.readings();
         }
-        SimulatedField field = new SimulatedField(study, engine, prepared.gp().kernel());
-        int[] wanted = DatasetLoader.wanted(study, data, field.draw(0).points());
+        SimulatedField field = new SimulatedField(study, engine, swept.prior().kernel());
+        int[] wanted = data.frame().covered(Studies.listedAreas(study), field.draw(0).points());
         return repeat -> field.draw(repeat).select(wanted);
     }
 
-    private void describe(PreparedDesign prepared) {
+    private void describe(Pipeline swept) {
         description.put("data", study.getData() instanceof FileData file ? String.join(", ", file.getPaths())
                 : "simulated: drawn from the covariance");
         description.put("scored on", Studies.isExplored(study) ? "the sites that no agent read"
-                : Numbers.count(loader.splits(0).stream().mapToInt(split -> split.test().size()).sum(),
+                : Numbers.count(firstFolds.stream().mapToInt(split -> split.test().size()).sum(),
                         "held-out reading"));
         description.put("calibrate", design.fusion().calibrates() ? "on" : "off");
         description.put("seed", String.valueOf(design.seed()));
-        description.putAll(prepared.describe(Studies.methods(study)));
+        description.putAll(swept.describe());
         description.forEach((key, value) -> engine.progress().note(key + ": " + value));
         description.putAll(data.findings().lines());
     }

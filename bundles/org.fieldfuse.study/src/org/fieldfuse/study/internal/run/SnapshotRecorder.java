@@ -12,9 +12,8 @@ import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.protocol.Costs;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.ValueScale;
+import org.fieldfuse.study.internal.design.Pipeline;
 import org.fieldfuse.study.internal.design.PredictedValues;
-import org.fieldfuse.study.internal.design.PreparedDesign;
 import org.fieldfuse.study.internal.map.MapFrame;
 import org.fieldfuse.study.internal.result.Snapshot;
 import org.fieldfuse.study.internal.result.Snapshot.AgentLoad;
@@ -22,6 +21,7 @@ import org.fieldfuse.study.internal.result.Snapshot.AreaOutline;
 import org.fieldfuse.study.internal.result.Snapshot.MapCell;
 import org.fieldfuse.study.internal.result.Snapshot.ScoredValue;
 import org.fieldfuse.study.internal.result.Snapshot.TrackPoint;
+import org.fieldfuse.study.internal.settings.ValueScale;
 
 /** Records the one trial that pictures show: its maps, tracks and areas, and a sample of its predictions. */
 final class SnapshotRecorder {
@@ -37,13 +37,14 @@ final class SnapshotRecorder {
     private final List<ScoredValue> validation = new ArrayList<>();
     private final List<MapCell> map = new ArrayList<>();
 
-    SnapshotRecorder(Study study, PreparedDesign prepared, Readings field, Trials.Sampled trial) {
-        Dataset data = prepared.data();
-        MapFrame frame = MapFrame.of(data.space(), data.domain(), field.points().plus(data.test().points()));
+    SnapshotRecorder(Study study, Pipeline pipeline, Readings field, Trials.Sampled trial) {
+        Dataset data = pipeline.data();
+        Readings test = pipeline.settings().isExplored() ? field.select(new int[0]) : trial.test();
+        MapFrame frame = MapFrame.of(data.space(), data.domain(), field.points().plus(test.points()));
         this.trial = trial;
-        scale = data.quantity().scale();
-        cells = new MapCells(study, data, frame, List.of(field, data.test()));
-        areas = cells.outlines(prepared.design().partition());
+        scale = data.scale();
+        cells = new MapCells(study, data, frame, List.of(field, test));
+        areas = cells.outlines(pipeline.design().partition());
         Itinerary itinerary = trial.itinerary();
         Points places = itinerary.readings().points();
         // Long tracks are thinned evenly, and each keeps its start.

@@ -2,14 +2,15 @@ package org.fieldfuse.study.internal.run;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.AgentPlan;
+import org.fieldfuse.model.InformativeRoute;
 import org.fieldfuse.model.LawnmowerRoute;
 import org.fieldfuse.model.PatrolRoute;
 import org.fieldfuse.model.RandomWalkRoute;
@@ -21,8 +22,10 @@ import org.fieldfuse.model.internal.Routes;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Readings;
-import org.fieldfuse.solver.internal.movement.Briefing;
+import org.fieldfuse.solver.internal.gp.Trend;
+import org.fieldfuse.solver.internal.movement.TeamPrior;
 import org.fieldfuse.solver.internal.movement.Informative;
 import org.fieldfuse.solver.internal.movement.Lawnmower;
 import org.fieldfuse.solver.internal.movement.Mission;
@@ -35,7 +38,8 @@ import org.fieldfuse.solver.internal.movement.Waypoints;
 import org.fieldfuse.solver.internal.protocol.Itinerary;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.design.Design;
-import org.fieldfuse.study.internal.design.PreparedDesign;
+import org.fieldfuse.study.internal.design.Fold;
+import org.fieldfuse.study.internal.design.Pipeline;
 import org.fieldfuse.study.internal.plan.Regions;
 import org.fieldfuse.study.result.Setting;
 
@@ -43,6 +47,7 @@ import org.fieldfuse.study.result.Setting;
 public final class Trials {
     private final Study study;
     private final Dataset data;
+    private final Readings test;
     private final Design design;
     private final Terrain terrain;
 
@@ -50,9 +55,10 @@ public final class Trials {
     public record Sampled(Itinerary itinerary, List<String> names, Readings test) {
     }
 
-    public Trials(Study study, Dataset data, Design design) {
+    public Trials(Study study, Fold fold, Design design) {
         this.study = study;
-        this.data = data;
+        this.data = fold.known();
+        this.test = fold.test();
         this.design = design;
         this.terrain = new Terrain(data.space(), design.partition());
     }
@@ -61,10 +67,10 @@ public final class Trials {
     public int teamSize() {
         Team team = study.getTeam();
         if (!Studies.isExplored(study)) {
-            return data.log() == null ? design.partition().size() : data.log().names().size();
+            return !data.hasAgents() ? design.partition().size() : data.log().names().size();
         }
-        return Math.max(team.getAgents().size(), team.getSize() != null ? team.getSize()
-                : team.getAgents().isEmpty() ? terrain.width() : 0);
+        int unsized = team.getAgents().isEmpty() ? terrain.width() : 0;
+        return Math.max(team.getAgents().size(), Objects.requireNonNullElse(team.getSize(), unsized));
     }
 
     /** The most readings that a trial asks for. */
@@ -80,7 +86,7 @@ public final class Trials {
     }
 
     /** One trial. The {@code field} is the phenomenon to explore; a replay does not use it. */
-    public Sampled sample(Readings field, Supplier<PreparedDesign> prepared, Setting setting, int repeat) {
+    public Sampled sample(Readings field, Pipeline pipeline, Setting setting, int repeat) {
         int observations = setting.observations();
         Random random = Sampling.stream(design.seed(), "routes", repeat);
         if (observations > data.readings().size() - (Studies.isExplored(study) ? 1 : 0)) {
@@ -88,23 +94,18 @@ public final class Trials {
                     + ", but the data have " + Numbers.count(data.readings().size(), "site")
                     + (Studies.isExplored(study) ? ", and some must be left to score on" : "") + ". Ask for fewer.");
         }
-        Sampled trial = Studies.isExplored(study) ? explore(field, prepared, setting, random)
+        Sampled trial = Studies.isExplored(study) ? explore(field, pipeline, setting, random)
                 : replay(observations, random);
         return new Sampled(trial.itinerary().failing(failures(trial.names(), repeat)), trial.names(), trial.test());
     }
 
-    private Sampled explore(Readings field, Supplier<PreparedDesign> prepared, Setting setting, Random random) {
+    private Sampled explore(Readings field, Pipeline pipeline, Setting setting, Random random) {
         List<AgentPlan> plans = study.getTeam().getAgents();
         int agents = setting.agents();
-        Lazy<Briefing> briefing = new Lazy<>(() -> {
-            PreparedDesign placed = prepared.get();
-            return new Briefing(placed.design().fit().centred(placed.engine(), data.space()), design.partition(),
-                    placed.supports(), Regions.of(data));
-        });
-        List<Movement> team = IntStream.range(0, agents).mapToObj(i -> movement(!setting.movement().isEmpty()
-                ? swept(setting.movement())
-                : i < plans.size() && plans.get(i).getRoute() != null ? plans.get(i).getRoute() : study.getTeam()
-                .getRoute(), briefing)).toList();
+        Lazy<TeamPrior> prior = new Lazy<>(() -> new TeamPrior(new GaussianProcess(pipeline.engine(), data.space(),
+                pipeline.prior().kernel(), pipeline.model().noise(), Trend.constant(0)), design.partition(),
+                pipeline.layout().supports(), Regions.of(data)));
+        List<Movement> team = IntStream.range(0, agents).mapToObj(i -> movement(route(i, setting), prior)).toList();
         Mission mission = Mission.fly(terrain, field, team, setting.observations(), random);
         return new Sampled(mission.itinerary(), IntStream.range(0, agents)
                 .mapToObj(i -> i < plans.size() ? plans.get(i).getName() : String.valueOf(i)).toList(),
@@ -114,30 +115,42 @@ public final class Trials {
     /** Fewer observations are the start of a log, or a random sample where there is no log. */
     private Sampled replay(int observations, Random random) {
         int limit = design.rules().blockLimit();
-        if (data.log() != null) {
-            return new Sampled(data.replay(design.partition(), limit).first(observations), data.log().names(),
-                    data.test());
+        if (data.hasAgents()) {
+            return new Sampled(data.replay(design.partition(), limit).first(observations), data.log().names(), test);
         }
         Dataset some = observations == data.readings().size() ? data
                 : data.select(Sampling.thin(data.readings().points().indices(), observations, random));
         return new Sampled(some.replay(design.partition(), limit),
-                IntStream.range(0, design.partition().size()).mapToObj(String::valueOf).toList(), data.test());
+                IntStream.range(0, design.partition().size()).mapToObj(String::valueOf).toList(), test);
     }
 
-    /** With the stride or the laps of the team's own route, if that is of the same class. */
+    private Route route(int agent, Setting setting) {
+        if (!setting.movement().isEmpty()) {
+            return swept(setting.movement());
+        }
+        List<AgentPlan> plans = study.getTeam().getAgents();
+        return agent < plans.size() && plans.get(agent).getRoute() != null ? plans.get(agent).getRoute()
+                : study.getTeam().getRoute();
+    }
+
+    /** With the stride or the laps of the team's own route, if that has such. */
     private Route swept(String id) {
         Route route = Routes.create(id);
         Route own = study.getTeam().getRoute();
-        if (route instanceof RandomWalkRoute walk && own instanceof RandomWalkRoute given) {
-            walk.setStride(given.getStride());
+        if (route instanceof InformativeRoute informative && own instanceof RandomWalkRoute walk) {
+            informative.setStride(walk.getStride());
+        } else if (route instanceof RandomWalkRoute walk && own instanceof InformativeRoute informative) {
+            walk.setStride(informative.getStride());
         }
         return own != null && Routes.id(own).equals(id) ? own : route;
     }
 
-    private Movement movement(Route route, Lazy<Briefing> briefing) {
+    private Movement movement(Route route, Lazy<TeamPrior> prior) {
         if (route instanceof RandomWalkRoute walk) {
-            return Boolean.TRUE.equals(walk.getInformative()) ? new Informative(walk.getStride(), briefing.get())
-                    : new RandomWalk(walk.getStride());
+            return new RandomWalk(walk.getStride());
+        }
+        if (route instanceof InformativeRoute informative) {
+            return new Informative(informative.getStride(), prior.get());
         }
         if (route instanceof LawnmowerRoute mower) {
             return new Lawnmower(mower.getLaps());

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -19,9 +20,10 @@ import java.util.stream.LongStream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.model.AngleUnit;
-import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.Choices;
+import org.fieldfuse.model.internal.LineRange;
 import org.fieldfuse.model.internal.StudyRules;
 import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.study.JobListener;
@@ -29,9 +31,11 @@ import org.fieldfuse.study.PredictJob;
 import org.fieldfuse.study.RunJob;
 import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.StudyCase;
-import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.design.Pipeline;
 import org.fieldfuse.study.internal.result.ResultFolder;
 import org.fieldfuse.study.internal.result.Results;
+import org.fieldfuse.study.internal.settings.ValueScale;
+import org.fieldfuse.study.result.Finding;
 import org.fieldfuse.study.result.PredictResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,7 +59,7 @@ class ReadingCheckTest extends StudyCase {
 
     private Dataset load(LocatedStudy study) {
         warnings.clear();
-        return new DatasetLoader(study, engine).whole();
+        return pipeline(study).data();
     }
 
     private Dataset load(MadeUpReadings readings, String header) throws IOException {
@@ -65,8 +69,8 @@ class ReadingCheckTest extends StudyCase {
     /** That just these rows are found, which start on line 2. */
     private void assertFound(int from, int to, Finding.Kind kind, Dataset data) {
         assertArrayEquals(IntStream.range(from + 2, to + 2).toArray(), data.findings().all().stream()
-                .flatMap(finding -> finding.lines().stream())
-                .flatMapToInt(lines -> IntStream.rangeClosed(lines.from(), lines.to())).sorted().toArray(),
+                .flatMap(finding -> finding.rows().stream())
+                .flatMapToInt(lines -> IntStream.rangeClosed(lines.getFrom(), lines.getTo())).sorted().toArray(),
                 warnings::toString);
         assertEquals(List.of(kind), data.findings().all().stream().map(Finding::kind).distinct().toList());
         assertEquals(1, warnings.size(), warnings::toString);
@@ -124,7 +128,7 @@ class ReadingCheckTest extends StudyCase {
         Dataset data = load(study(new MadeUpReadings(seed).tracks(3).spoil(120, 240, value -> 1.8 * value + 32),
                 AGENTS, builder -> builder.dropOutliers(true)));
         assertFound(120, 240, Finding.Kind.OFF, data);
-        assertEquals("1", data.findings().all().get(0).agent());
+        assertEquals(Optional.of("1"), data.findings().all().get(0).agent());
         assertEquals(240, data.readings().size());
         assertEquals(Map.of(), data.findings().offsets());
     }
@@ -137,18 +141,19 @@ class ReadingCheckTest extends StudyCase {
 
     @ParameterizedTest
     @MethodSource("seeds")
-    void offsetsAreEstimatedRecordedAndThenNoLongerSought(long seed) throws IOException {
+    void offsetsAreEstimatedAndUnderAGivenDesignStopTheJob(long seed) throws IOException {
         LocatedStudy study = study(new MadeUpReadings(seed).tracks(3).spoil(0, 120, value -> value + 1).spoil(240, 360,
                 value -> value - 2), AGENTS, builder -> builder);
-        Designer designer = Designer.of(study, engine);
-        assertArrayEquals(new double[] {1, 0, -2}, designer.data().findings().offsets().values().stream()
+        Pipeline pipeline = pipeline(study);
+        assertArrayEquals(new double[] {1, 0, -2}, pipeline.data().findings().offsets().values().stream()
                 .mapToDouble(v -> v).toArray(), 0.25);
-        LocatedStudy recorded = designer.recorded(designer.design());
+        LocatedStudy recorded = pipeline.recorded();
         assertArrayEquals(load(study).readings().values(), load(recorded).readings().values());
         assertEquals(List.of(), warnings);
 
-        ((FileData) recorded.study().getData()).getOffsets().clear();
-        assertTrue(assertThrows(InputException.class, () -> load(recorded)).getMessage().contains("--offsets auto"));
+        Choices.forget(recorded.study());
+        recorded.study().getChecks().getOffsets().clear();
+        assertTrue(assertThrows(InputException.class, () -> load(recorded)).getMessage().contains("offsets(auto)"));
     }
 
     @ParameterizedTest
@@ -162,8 +167,8 @@ class ReadingCheckTest extends StudyCase {
                     * patches.random.nextDouble(), 0.1, agent);
             masts.read(agent % 4 * 30, agent / 4 * 30, 0.1, agent);
         }
-        assertEquals(Findings.NONE, load(patches, AGENTS).findings());
-        assertEquals(Findings.NONE, load(masts, AGENTS).findings());
+        assertNothingFound(load(patches, AGENTS).findings());
+        assertNothingFound(load(masts, AGENTS).findings());
     }
 
     @Test
@@ -193,7 +198,7 @@ class ReadingCheckTest extends StudyCase {
         finding.leaveOut(study.study());
         assertEquals(159, load(study.movedTo(folder)).readings().size());
         assertEquals(List.of(), warnings);
-        ((FileData) study.study().getData()).getLeftOutLines().add("7");
+        study.study().getChecks().getLeftOut().addAll(LineRange.rows(List.of("7")));
         assertTrue(StudyRules.validate(study.study()).get(0).message().contains("a.csv, b.csv"));
     }
 
@@ -246,16 +251,16 @@ class ReadingCheckTest extends StudyCase {
         assertEquals(List.of(), data.findings().all());
         assertEquals(273, data.findings().offsets().get("1"), 0.3);
         assertTrue(assertThrows(InputException.class, () -> load(new MadeUpReadings(seed).tracks(3).spoil(120, 240,
-                value -> 1.8 * value + 32), AGENTS)).getMessage().contains("--leave-out-agent 1"));
+                value -> 1.8 * value + 32), AGENTS)).getMessage().contains("leaveOutAgents(1)"));
     }
 
     @Test
     void aChosenScaleIsRecordedWithItsDesignAndACodeStaysOut() throws IOException {
         LocatedStudy study = study(new MadeUpReadings(3).scattered(300, 0.2).spoil(0, 300,
                 value -> Math.exp(value - 15)).spoil(0, 5, value -> -9999), PLAIN, builder -> builder);
-        Designer designer = Designer.of(study, engine);
-        assertEquals(ValueScale.LOG, designer.data().quantity().scale());
-        assertArrayEquals(load(study).readings().values(), load(designer.recorded(designer.design())).readings()
+        Pipeline pipeline = pipeline(study);
+        assertEquals(ValueScale.LOG, pipeline.data().scale());
+        assertArrayEquals(load(study).readings().values(), load(pipeline.recorded()).readings()
                 .values());
         study.study().getCovariance().setNoise(0.1);
         assertFalse(load(study).quantity().scale().isLog());
@@ -315,5 +320,9 @@ class ReadingCheckTest extends StudyCase {
         assertEquals(ValueScale.LOG, load(study(new MadeUpReadings(3).scattered(300, 0.2).spoil(0, 300,
                 value -> Math.exp(value - 15)), PLAIN, builder -> builder.limits(Double.NEGATIVE_INFINITY,
                         Double.POSITIVE_INFINITY))).quantity().scale());
+    }
+
+    private static void assertNothingFound(Findings found) {
+        assertEquals(List.of(List.of(), Map.of(), List.of()), List.of(found.all(), found.offsets(), found.warnings()));
     }
 }

@@ -15,6 +15,7 @@ import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.study.PredictJob;
 import org.fieldfuse.study.internal.StudyCase;
+import org.fieldfuse.study.internal.settings.ValueScale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,7 +88,7 @@ class ValueScaleTest extends StudyCase {
     void unnamedDirectionsAreFound() throws IOException {
         MadeUpReadings wind = new MadeUpReadings(1).scattered(300, 0.5);
         wind.rows.forEach(row -> row[2] = (310 + row[0]) % 360);
-        assertTrue(new DatasetLoader(ofText(wind.text("x,y,v"), builder -> builder), engine).whole().quantity().scale()
+        assertTrue(pipeline(ofText(wind.text("x,y,v"), builder -> builder)).data().scale()
                 .isAngle());
     }
 
@@ -108,3 +109,4 @@ class ValueScaleTest extends StudyCase {
                 builder.value("v")).study().getDomain().getInputs().size());
     }
 }
+

@@ -24,7 +24,8 @@ import org.fieldfuse.solver.internal.gp.MeanRule;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.study.internal.StudyCase;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.live.Deployment;
+import org.fieldfuse.study.internal.live.TeamStudy;
 import org.junit.jupiter.api.Test;
 
 /** Fixing a study for a live team. */
@@ -38,13 +39,13 @@ class DeploymentTest extends StudyCase {
         study.getCovariance().setExpression("matern12(variance=1,scale=1)");
         study.getCovariance().setNoise(0.01);
         study.getCovariance().setMean("constant");
-        assertEquals(Method.JOINT, Deployment.of(Deployment.fix(located, engine), engine).method());
+        assertEquals(Method.JOINT, Deployment.of(TeamStudy.of(located, engine), engine).method());
         study.setAreas(Studies.grid(2, 1));
         study.getSupport().setSize(Tuple.of(4));
         Deployment open = Deployment.ofUndeployed(located, engine);
-        assertEquals(7, open.prepared().gp().trend().level());
+        assertEquals(7, open.prior().trend().level());
         assertEquals(Method.ASS, open.method());
-        assertEquals(5.5, Deployment.of(located, engine).prepared().gp().trend().level(), 0.02);
+        assertEquals(5.5, Deployment.of(located, engine).prior().trend().level(), 0.02);
     }
 
     @Test
@@ -58,21 +59,20 @@ class DeploymentTest extends StudyCase {
         open.study().setAreas(Studies.balanced(3));
         open.study().getSupport().setSize(Tuple.of(6));
         open.study().getSupport().setPlacement("k-means");
-        Dataset data = new DatasetLoader(open, engine).load();
-        PreparedDesign expected = new PreparedDesign(engine, data, new Designer(open, data, engine).design());
-        Deployment.fix(open, engine).save(folder.resolve("team.fieldfuse"));
+        Pipeline expected = pipeline(open);
+        Dataset data = expected.data();
+        TeamStudy.of(open, engine).save(folder.resolve("team.fieldfuse"));
         Files.delete(folder.resolve("readings.csv"));
 
-        PreparedDesign fixed = Deployment.of(LocatedStudy.load(folder.resolve("team.fieldfuse")),
-                engine)
-                .prepared();
+        Pipeline fixed = Deployment.of(LocatedStudy.load(folder.resolve("team.fieldfuse")),
+                engine).pipeline();
         Points places = data.readings().points();
-        assertArrayEquals(expected.gp().trend().at(places), fixed.gp().trend().at(places), 1e-9);
-        assertArrayEquals(expected.gp().covariance(data.readings()).data(),
-                fixed.gp().covariance(data.readings()).data());
+        assertArrayEquals(expected.prior().trend().at(places), fixed.prior().trend().at(places), 1e-9);
+        assertArrayEquals(expected.prior().covariance(data.readings()).data(),
+                fixed.prior().covariance(data.readings()).data());
         assertArrayEquals(expected.design().partition().locate(places), fixed.design().partition().locate(places));
-        IntStream.range(0, 3).forEach(area -> assertArrayEquals(expected.supports().get(area).axes(),
-                fixed.supports().get(area).axes()));
+        IntStream.range(0, 3).forEach(area -> assertArrayEquals(expected.layout().supports().get(area).axes(),
+                fixed.layout().supports().get(area).axes()));
     }
 
     @Test
@@ -82,3 +82,4 @@ class DeploymentTest extends StudyCase {
                 .getMessage().contains("for each input"));
     }
 }
+

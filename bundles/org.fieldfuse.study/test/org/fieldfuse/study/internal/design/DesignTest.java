@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -33,16 +34,18 @@ import org.fieldfuse.model.Tuple;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
 import org.fieldfuse.solver.internal.gp.GaussianProcess;
+import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.gp.Trend;
-import org.fieldfuse.solver.internal.learning.Fit;
 import org.fieldfuse.solver.internal.method.Method;
 import org.fieldfuse.solver.internal.score.Calibration;
 import org.fieldfuse.study.internal.StudyCase;
 import org.fieldfuse.study.internal.data.ColumnRoles;
 import org.fieldfuse.study.internal.data.Dataset;
-import org.fieldfuse.study.internal.data.DatasetLoader;
+import org.fieldfuse.study.internal.data.Findings;
 import org.fieldfuse.study.internal.data.Preview;
-import org.fieldfuse.study.internal.data.ValueScale;
+import org.fieldfuse.study.internal.data.ReadingTable;
+import org.fieldfuse.study.internal.settings.Settings;
+import org.fieldfuse.study.internal.settings.ValueScale;
 import org.junit.jupiter.api.Test;
 
 class DesignTest extends StudyCase {
@@ -60,7 +63,7 @@ class DesignTest extends StudyCase {
         assertEquals("lon:plain lat:plain > v", roles("lon,lat,v\n5000,7000,4\n"));
         assertEquals("depth:plain > temp", roles("depth,temp\n1,2\n"));
         assertTrue(assertThrows(InputException.class, () -> roles("x,y,zinc,lead\n1,2,3,4\n")).getMessage()
-                .contains("zinc, lead. Choose one with --value"));
+                .contains("zinc, lead. Choose one with value()"));
     }
 
     @Test
@@ -76,7 +79,11 @@ class DesignTest extends StudyCase {
     private AreaLayout automatic(Points points, String covariance) {
         GaussianProcess gp = new GaussianProcess(engine, Space.plain(2), BuiltInFamilies.kernel(covariance, 2), 0.1,
                 Trend.constant(0));
-        return AutomaticLayout.areas(gp, points.bounds(), points, points.size());
+        Pipeline any = pipeline(small());
+        Dataset data = any.data().frame().in(any.data().plane(), points.bounds())
+                .with(new ReadingTable(new Readings(points,
+                new double[points.size()])), Findings.NONE);
+        return AutomaticLayout.areas(gp, data, any.on(data).census(), points.size()).written();
     }
 
     @Test
@@ -95,23 +102,23 @@ class DesignTest extends StudyCase {
     void blendingAndCalibrationAreOffWhenAllIsGiven() {
         LocatedStudy located = small();
         located.study().getExperiment().setBlend(null);
-        Dataset data = new DatasetLoader(located, engine).load();
-        Design given = new Designer(located, data, engine).design();
+        Design given = pipeline(located).design();
         assertFalse(given.fusion().blends() || given.fusion().calibrates());
         located.study().getSupport().setSize(null);
-        assertTrue(new Designer(located, data, engine).design().fusion().blends());
+        assertTrue(pipeline(located).design().fusion().blends());
     }
 
     @Test
     void thePapersObjectiveFindsTheLengthScaleToo() {
         LocatedStudy located = small();
-        Dataset data = new DatasetLoader(located, engine).load();
+        Dataset data = pipeline(located).data();
+        DoubleSupplier scale = () -> new Pipeline(Settings.ofDraft(located), engine).on(data).model()
+                .lengthScale(data.space());
         located.study().getCovariance().setExpression("squared-exponential");
-        Fit bySets = new Designer(located, data, engine).learn();
+        double bySets = scale.getAsDouble();
         located.study().getCovariance().setObjective(Objective.PITC);
-        Fit byPitc = new Designer(located, data, engine).learn();
-        assertNotEquals(bySets.values()[1], byPitc.values()[1]);
-        assertEquals(10, byPitc.values()[1], 2);
+        assertNotEquals(bySets, scale.getAsDouble());
+        assertEquals(10, scale.getAsDouble(), 2);
     }
 
     @Test
@@ -120,10 +127,8 @@ class DesignTest extends StudyCase {
                 + (i % 3 + Math.sin(i) / 20) + "\n").collect(Collectors.joining());
         LocatedStudy located = ofText(log, roles -> roles.inputs("x").value("v").agent("run").offsets("none"));
         located.study().getCovariance().setExpression("matern12");
-        Dataset data = new DatasetLoader(located, engine).load();
-        CrossValidation validation = new CrossValidation(new PreparedDesign(engine, data, new Designer(located, data,
-                engine)
-                .design()), Method.named("exact"), () -> Calibration.NONE);
+        CrossValidation validation = new CrossValidation(pipeline(located), Method.named("exact"),
+                () -> Calibration.NONE);
         ToDoubleFunction<CrossValidation.Outcome> rmse = outcome -> outcome.predicted().accuracy(outcome.observed(),
                 ValueScale.PLAIN).original().rmse();
         assertTrue(rmse.applyAsDouble(validation.byAgent(3))

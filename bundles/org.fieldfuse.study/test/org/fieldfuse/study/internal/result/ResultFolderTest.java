@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.study.internal.StudyCase;
 import org.fieldfuse.study.internal.data.Quantity;
-import org.fieldfuse.study.internal.data.ValueScale;
+import org.fieldfuse.study.internal.settings.ValueScale;
 import org.fieldfuse.study.result.Accuracy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -121,15 +121,15 @@ class RunnerTest extends StudyCase {
         experiment.setRepeats(2);
         Results results = run(located);
         assertEquals(32, results.scores().size());
-        Setting shown = new Setting(4, 120, 9, 16);
+        Setting shown = new Setting(4, 120, 9, 16, "");
         assertEquals(shown, results.info().shown());
         Average average = results.shownSummary().get(0).average(RunnerTest::rmse);
         double[] repeats = results.scores().stream().filter(score -> score.trial().setting().equals(shown))
                 .mapToDouble(RunnerTest::rmse).toArray();
         assertEquals((repeats[0] + repeats[1]) / 2, average.mean(), 1e-15);
         assertEquals(Math.abs(repeats[0] - repeats[1]) / 2, average.standardError(), 1e-15);
-        for (Setting worse : List.of(new Setting(4, 20, 9, 16), new Setting(4, 120, 4, 16),
-                new Setting(4, 120, 9, 4))) {
+        for (Setting worse : List.of(new Setting(4, 20, 9, 16, ""), new Setting(4, 120, 4, 16, ""),
+                new Setting(4, 120, 9, 4, ""))) {
             assertTrue(results.summary().stream().filter(each -> each.setting().equals(worse)).findFirst().orElseThrow()
                     .average(RunnerTest::rmse).mean() > average.mean(), worse.toString());
         }

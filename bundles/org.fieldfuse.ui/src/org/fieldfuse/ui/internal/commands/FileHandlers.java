@@ -98,7 +98,8 @@ public final class FileHandlers {
             dialog.setOverwrite(true);
             Optional.ofNullable(dialog.open()).map(Path::of).ifPresent(file -> Ui.background("Export Design", task -> {
                 OutputGuard.FORCED.keeping(inputs).requireWritable(file);
-                DesignGeoJson.write(design.space(), design.partition(), design.supports(), design.data().crs(), file);
+                DesignGeoJson.write(design.space(), design.partition(), design.supports(), design.data().plane().crs(),
+                        file);
                 return file;
             }, WrittenFiles::announce));
         }
@@ -123,7 +124,7 @@ public final class FileHandlers {
                     + "Routes know of no obstacle but the mask.").text("File", "routes.geojson")
                     .text("Altitude above the start, m", "").ask(typed -> {
                         RouteFile file = new RouteFile(located.resolve(typed.get(0).strip()));
-                        RouteSet set = new RouteSet(design.space(), design.data().crs(), routes, typed.get(1)
+                        RouteSet set = new RouteSet(design.space(), design.data().plane().crs(), routes, typed.get(1)
                         .isBlank() ? Double.NaN : Numbers.parse(typed.get(1), "The altitude"));
                         file.check(set);
                         return Ui.mayReplace("Export Routes", guard -> file.require(routes.keySet(), design.space(),

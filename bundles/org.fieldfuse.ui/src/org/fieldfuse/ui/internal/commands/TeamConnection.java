@@ -27,7 +27,7 @@ public final class TeamConnection {
     private static final List<String> LABELS = List.of("Broker", "Team", "User", "Password file", "CA certificate",
             "Client certificate", "Client key");
     private static final String SECURE = "Never";
-    private static final String INSECURE = "Allowed (--insecure)";
+    private static final String INSECURE = "Allowed";
 
     static {
         UserPreferences.STORE.setDefault(KEYS.get(0), "mqtt://127.0.0.1:1883");

@@ -30,13 +30,13 @@ import org.fieldfuse.charts.internal.ReadingsFigure;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.model.LocatedStudy;
-import org.fieldfuse.model.internal.Offsets;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.StudyBuilder;
 import org.fieldfuse.study.internal.data.ColumnRoles;
-import org.fieldfuse.study.internal.data.DatasetLoader;
 import org.fieldfuse.study.internal.data.Preview;
+import org.fieldfuse.study.internal.design.Pipeline;
+import org.fieldfuse.study.internal.settings.Settings;
 import org.fieldfuse.ui.internal.BackgroundTask;
 import org.fieldfuse.ui.internal.FigureCanvas;
 import org.fieldfuse.ui.internal.Ui;
@@ -171,7 +171,7 @@ public final class DataPage extends WizardPage {
         }
         if (one(3) != null) {
             // So that they are still taken out once the user has fixed the whole design.
-            builder.offsets(Offsets.AUTO);
+            builder.offsets("auto");
         }
         if (coordinates.getSelectionIndex() > 0) {
             builder.geographic(coordinates.getSelectionIndex() == 2);
@@ -254,7 +254,7 @@ public final class DataPage extends WizardPage {
         Supplier<LocatedStudy> study = isWhole ? request() : null;
         picture.show(study == null ? null : theme -> {
             try (Engine engine = UserPreferences.engine(Progress.SILENT)) {
-                return ReadingsFigure.of(new DatasetLoader(study.get(), engine).whole(), theme);
+                return ReadingsFigure.of(new Pipeline(Settings.ofDraft(study.get()), engine).data(), theme);
             }
         });
     }

@@ -35,16 +35,18 @@ import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.MapSettings;
 import org.fieldfuse.model.Surface;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
+import org.fieldfuse.study.MapRequest;
 import org.fieldfuse.study.PredictJob;
 import org.fieldfuse.study.internal.data.Dataset;
 import org.fieldfuse.study.internal.data.MapPlane;
-import org.fieldfuse.study.internal.data.ValueScale;
 import org.fieldfuse.study.internal.design.PredictedValues;
 import org.fieldfuse.study.internal.map.MapFrame;
+import org.fieldfuse.study.internal.settings.ValueScale;
 import org.fieldfuse.ui.internal.EditorSession;
 import org.fieldfuse.ui.internal.Ui;
 
@@ -87,7 +89,8 @@ public final class ExportMapPage extends WizardPage {
         Dataset data = session.resolved().data();
         createFile(form);
         int[] shown = data.space().shownInputs();
-        crs = text(form, "&Reference system", data.crs() == null ? "" : data.crs().text(), "that of the readings");
+        crs = text(form, "&Reference system", data.plane().crs() == null ? "" : data.plane().crs().text(),
+                "that of the readings");
         crs.setMessage(data.space().isGeographic() ? "EPSG:4326" : "such as EPSG:28992");
         toCrs = text(form, "Repro&ject to", "", "empty: the map stays in that system");
         cellSize = text(form, "&Cell size", "", "");
@@ -101,11 +104,29 @@ public final class ExportMapPage extends WizardPage {
             surface.select(session.study().getDomain().getSurface().getValue());
             new Label(form, SWT.NONE).setText("the cells to keep");
         }
-        createLayers(form, data.quantity().scale());
+        createLayers(form, data.scale());
         thresholds = text(form, "C&hance above", "", "a further layer for each value, such as 500");
         quantiles = text(form, "&Quantiles", "", "a further layer for each, such as 0.1 0.9");
         List.of(crs, toCrs).forEach(box -> box.addListener(SWT.Modify, event -> offerCells()));
         offerCells();
+        offerStored(session.study().getMap(), data);
+    }
+
+    /** Starts from the map that the study wants. */
+    private void offerStored(MapSettings map, Dataset data) {
+        toCrs.setText(Objects.toString(map.getSystem(), ""));
+        Optional.ofNullable(map.getCellSize()).map(Numbers::exact).ifPresent(cellSize::setText);
+        thresholds.setText(Objects.toString(map.getThresholds(), ""));
+        quantiles.setText(Objects.toString(map.getQuantiles(), ""));
+        if (map.getLayers().stream().anyMatch(layers::containsKey)) {
+            layers.forEach((name, box) -> box.setSelection(map.getLayers().contains(name)));
+        }
+        List<Axis> axes = (isPageComplete() ? plane() : data.plane()).space().axes();
+        map.getExtents().forEach(range -> IntStream.range(0, axes.size())
+                .filter(d -> axes.get(d).name().equalsIgnoreCase(range.getInput())).forEach(d -> {
+                    extent.get(d).get(0).setText(MapFrame.format(axes.get(d), range.getFrom()));
+                    extent.get(d).get(1).setText(MapFrame.format(axes.get(d), range.getTo()));
+                }));
     }
 
     private Dataset labelled() {
@@ -130,10 +151,7 @@ public final class ExportMapPage extends WizardPage {
                 cellSize.setData(size);
                 cellSize.setText(size);
             }
-            cellUnit.setText(plane.space().isGeographic() ? "degrees" : plane.crs() != null && plane.crs().isDefined()
-                    && !plane.crs().isGeographic()
-                    && plane.crs().metresPerUnit() == 1 ? "metres" : Ui.literal("in the units of " + plane.names()
-                    .get(0)));
+            cellUnit.setText(Ui.literal(unit(plane)));
             for (int d : shown) {
                 Axis axis = plane.space().axes().get(d);
                 rangeLabels.get(d).setText(Ui.literal(axis.name()) + " from, to");
@@ -146,6 +164,15 @@ public final class ExportMapPage extends WizardPage {
             setErrorMessage(e.getMessage());
             setPageComplete(false);
         }
+    }
+
+    private static String unit(MapPlane plane) {
+        if (plane.space().isGeographic()) {
+            return "degrees";
+        }
+        Crs system = plane.crs();
+        return system != null && system.isDefined() && !system.isGeographic() && system.metresPerUnit() == 1 ? "metres"
+                : "in the units of " + plane.names().get(0);
     }
 
     /** The file that is named. A relative name starts at the study's folder. */
@@ -164,16 +191,17 @@ public final class ExportMapPage extends WizardPage {
         return layers.keySet().stream().filter(name -> layers.get(name).getSelection()).toList();
     }
 
-    /** The job that the page describes. */
+    /** The job that the page describes. It may replace the file, so ask first. */
     PredictJob job() {
         LocatedStudy study = session.document().located().copy();
+        study.study().setMap(Studies.FACTORY.createMapSettings());
         if (surface != null) {
             study.study().getDomain().setSurface(Surface.get(surface.getText()));
         }
         if (study.study().getData() instanceof FileData source && !crs.getText().isBlank()) {
             source.setCrs(crs.getText().strip());
         }
-        PredictJob job = new PredictJob(study).writeTo(file())
+        MapRequest request = new MapRequest().writeTo(file()).force(true)
                 .onCells(Numbers.parse(cellSize.getText(), "The cell size"))
                 .layers(chosenLayers().toArray(String[]::new))
                 .exceed(numbers(thresholds)).quantiles(numbers(quantiles));
@@ -181,17 +209,21 @@ public final class ExportMapPage extends WizardPage {
         // It fails if the readings lie beyond the map's system.
         plane.cover(labelled());
         if (!(study.study().getData() instanceof FileData) && !crs.getText().isBlank()) {
-            job.epsg(labelled().crs().epsg());
+            request.epsg(labelled().plane().crs().epsg());
         }
         for (int d = 0; d < extent.size(); d++) {
             Input input = study.study().getDomain().getInputs().get(d);
             if (!extent.get(d).stream().allMatch(end -> end.getText().isBlank())) {
                 double[] range = extent.get(d).stream().mapToDouble(end -> Studies.coordinate(input, end.getText()
                 .isBlank() ? end.getMessage() : end.getText())).toArray();
-                job.extent(plane.space().names().get(d), range[0], range[1]);
+                request.extent(plane.space().names().get(d), range[0], range[1]);
             }
         }
-        return toCrs.getText().isBlank() ? job : job.toCrs(toCrs.getText());
+        if (!toCrs.getText().isBlank()) {
+            request.toCrs(toCrs.getText());
+        }
+        request.order(study);
+        return new PredictJob(study, request);
     }
 
     private static double[] numbers(Text box) {

@@ -54,7 +54,7 @@ public final class ExportMapWizard extends Wizard implements IExportWizard {
         if (!Ui.mayReplace(getWindowTitle(), page::requireFile)) {
             return false;
         }
-        StudyJob<PredictResult> job = UserPreferences.configure(page.job().force(true));
+        StudyJob<PredictResult> job = UserPreferences.configure(page.job());
         return WizardWork.run(page, getContainer(), "Mapping all readings", progress -> {
             PredictResult result = job.run(progress);
             Ui.later(() -> session.exported("Wrote " + Numbers.count(result.map().size(), "cell") + " from "

@@ -14,7 +14,8 @@ import org.eclipse.ui.PlatformUI;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.solver.internal.engine.Engine;
-import org.fieldfuse.study.internal.design.Designer;
+import org.fieldfuse.study.internal.design.Pipeline;
+import org.fieldfuse.study.internal.settings.Settings;
 import org.fieldfuse.ui.internal.StudyEditors;
 import org.fieldfuse.ui.internal.StudyInput;
 import org.fieldfuse.ui.internal.UserPreferences;
@@ -47,7 +48,7 @@ public final class NewStudyWizard extends Wizard implements INewWizard {
             try (Engine engine = UserPreferences.engine(progress)) {
                 LocatedStudy located = request.get();
                 // What is wrong with the readings is said here, where the columns can still be changed.
-                Designer.of(located, engine);
+                Pipeline.of(located, Settings.Purpose.RUN, engine).data();
                 return located;
             }
         });
