@@ -40,7 +40,7 @@ public final class AutoSave {
         tick();
     }
 
-    /** The folder is the one that earlier releases kept their drafts in. */
+    /** The folder must not move, or users' drafts would be lost. */
     public static Recovery recovery() {
         return new Recovery(Platform.getStateLocation(FrameworkUtil.getBundle(AutoSave.class)).toPath()
                 .resolveSibling("org.fieldfuse.editor").resolve("drafts"));

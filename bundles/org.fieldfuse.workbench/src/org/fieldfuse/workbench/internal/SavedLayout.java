@@ -7,7 +7,7 @@ import java.nio.file.Path;
 
 import org.fieldfuse.common.internal.AtomicFile;
 
-/** Brings a window layout that an earlier release saved up to date. */
+/** Migrates a saved window layout. */
 public final class SavedLayout {
     private static final String FILE = ".metadata/.plugins/org.eclipse.e4.workbench/workbench.xmi";
     private static final String OLD_ICONS = "platform:/plugin/org.fieldfuse.views/icons/";

@@ -44,7 +44,6 @@ public final class TableBuilder implements RowSink {
     private Consumer<Table> pieces;
     private Path file;
     private Consumer<double[]> conversion;
-    private int fileStart;
     private long missing;
     private long outside;
 
@@ -166,7 +165,6 @@ public final class TableBuilder implements RowSink {
     void begin(Path next) {
         file = next;
         conversion = null;
-        fileStart = size;
         missing = 0;
         outside = 0;
         firstMissing.clear();

@@ -3,7 +3,6 @@ package org.fieldfuse.mqtt.internal.broker;
 import java.io.EOFException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
-import java.net.URL;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;

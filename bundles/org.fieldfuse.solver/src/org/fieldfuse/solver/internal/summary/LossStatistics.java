@@ -33,7 +33,7 @@ public record LossStatistics(long[] counts, double squaredDistances, double resi
     }
 
     /**
-     * As read from a message or a state. The first release sent no distances for sums, products, tilts and periodic
+     * As read from a message or a state. Version 1 of those has no distances for sums, products, tilts and periodic
      * terms, and a zero there would make Theorem 1's bound too low.
      */
     public LossStatistics received(SupportSet support) {

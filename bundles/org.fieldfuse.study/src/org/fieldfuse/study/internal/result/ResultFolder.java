@@ -87,7 +87,7 @@ public final class ResultFolder {
         reports().forEach(report -> report.write(results, folder, engine.workers()));
     }
 
-    /** Reads a folder of this or any earlier release. */
+    /** Reads a folder of any format version. */
     public static RunOutcome read(Path folder) {
         AboutFile about = AboutFile.read(folder);
         LocatedStudy asRun = LocatedStudy.load(folder.resolve(STUDY));
