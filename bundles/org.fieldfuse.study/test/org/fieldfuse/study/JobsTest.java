@@ -144,7 +144,7 @@ class JobsTest {
                 "each of the inputs x, y", () -> run(new PredictJob(ofArrays()).at(new double[][] {{1}})),
                 "the same length", () -> StudyBuilder.fromArrays().column("x", x).column("v", new double[3]).build(),
                 "given twice", () -> StudyBuilder.fromArrays().column("x", x).column("x", y),
-                "End it in one of", () -> new PredictJob(ofArrays()).writeTo(folder.resolve("map.doc")),
+                "End it in one of", () -> run(new PredictJob(ofArrays()).writeTo(folder.resolve("map.doc"))),
                 "no layer 'q975'", () -> run(new PredictJob(ofArrays()).onGrid(2, 2)).map().layer("q975"),
                 "agent()", () -> run(new ValidateJob(ofArrays()).holdOut(ValidateJob.HoldOut.AGENT)))
                 .forEach((words, misuse) -> assertTrue(assertThrows(IllegalArgumentException.class, misuse)
