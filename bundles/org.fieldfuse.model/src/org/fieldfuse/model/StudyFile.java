@@ -3,6 +3,7 @@ package org.fieldfuse.model;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -42,7 +43,11 @@ public final class StudyFile {
 
     /** Reads what {@link #bytes} gave. */
     public static Study of(byte[] bytes) {
-        return FileErrors.reading(Path.of("study"), "a FieldFuse study", () -> parse(Path.of("study"), bytes));
+        try {
+            return parse(Path.of("study"), bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static Study parse(Path file, byte[] bytes) throws IOException {

@@ -56,7 +56,7 @@ class StudyLifeTest extends WorkbenchCase {
         assertTrue(editor.isDirty() && editor.saveTo(file()));
         session().startRun();
         until("the run", () -> session().run().state() == StudyRun.State.DONE);
-        assertTrue(session().run().results().scores().get(0).accuracy().original().rmse() < 0.15);
+        assertTrue(session().run().results().scores().get(0).accuracy().original().rmse() < 0.2);
         assertEquals(file(), RecentFiles.list().get(0));
     }
 

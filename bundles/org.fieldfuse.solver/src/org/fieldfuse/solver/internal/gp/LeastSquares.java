@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.solver.internal.algebra.Cholesky;
@@ -23,6 +24,9 @@ public final class LeastSquares {
     /** So many readings, spread evenly, say nearly all that is known of a level and of slopes. */
     private static final int SPREAD = 1000;
     private static final int SAMPLE = 20_000;
+
+    /** Slopes reach far into gaps, so the chance of one spread set is averaged out over so many. */
+    private static final int SETS = 6;
     /** A covariate also varies from one reading to the next, so blocks of the others are added. */
     private static final int BLOCK = 200;
     private static final int NEIGHBOURS = 20;
@@ -46,19 +50,21 @@ public final class LeastSquares {
             NormalEquations equations = new NormalEquations(basis);
             Readings some = sample(residuals);
             if (some.size() <= SPREAD) {
-                add(equations, basis, gp, some, 0);
+                add(equations, basis, gp, some, 0, 1);
                 return equations.solve(1);
             }
             Points places = gp.space().measure(some.points(), gp.reach(some.points().bounds()));
             int[] order = SpreadOrder.of(places);
             int[] spread = Arrays.copyOf(order, SPREAD);
-            add(equations, basis, gp, some.select(spread), 0);
+            int sets = rule.kind() == MeanRule.Kind.LINEAR ? Math.min(SETS, order.length / SPREAD) : 1;
+            IntStream.range(0, sets).forEach(set -> add(equations, basis, gp, some.select(IntStream.range(0, SPREAD)
+                    .map(i -> order[i * sets + set]).toArray()), 0, 1.0 / sets));
             if (!basis.effects().isEmpty()) {
                 PointTree tree = new PointTree(places.select(spread));
                 for (int[] block : blocks(places, Arrays.copyOfRange(order, SPREAD, order.length))) {
                     int[] near = tree.nearest(places.select(block).bounds().centre(), NEIGHBOURS);
                     add(equations, basis, gp, some.select(IntStream.concat(Arrays.stream(near).map(i -> spread[i]),
-                            Arrays.stream(block)).toArray()), near.length);
+                            Arrays.stream(block)).toArray()), near.length, 1);
                 }
             }
             return equations.solve(1);
@@ -89,10 +95,12 @@ public final class LeastSquares {
 
     /** What some readings say beyond the first few, which are counted elsewhere. */
     private static void add(NormalEquations equations, MeanBasis basis, GaussianProcess gp, Readings residuals,
-            int counted) {
+            int counted, double weight) {
         gp.engine().workers().checkCancelled();
         Cholesky factor = Cholesky.of(gp.lowerHalf(residuals), gp.signalVariance(residuals.points()), 0);
-        equations.add(Arrays.stream(basis.columns(residuals.points())).map(factor::whiten).toArray(double[][]::new),
-                factor.whiten(residuals.values()), counted);
+        UnaryOperator<double[]> whiten = column -> Arrays.stream(factor.whiten(column))
+                .map(number -> number * Math.sqrt(weight)).toArray();
+        equations.add(Arrays.stream(basis.columns(residuals.points())).map(whiten).toArray(double[][]::new),
+                whiten.apply(residuals.values()), counted);
     }
 }
