@@ -140,7 +140,7 @@ class SparkTest extends ProductCase {
                 double depth = random.nextDouble();
                 int robot = name.equals("test.csv") ? 1 : random.nextInt(3);
                 double v = Math.max(0, 1 + Math.sin(x / 9) * Math.cos(y / 12) + depth + 0.2 * random.nextGaussian());
-                double heading = Math.toDegrees(Math.atan2(y - 50, x - 50)) + 360 + 5 * random.nextGaussian();
+                double heading = 9 * x + 30 * Math.sin(y / 8) + 360 + 5 * random.nextGaussian();
                 return "r" + robot + "," + x + "," + y + "," + depth + "," + (v + robot) + "," + heading % 360;
             });
         }
