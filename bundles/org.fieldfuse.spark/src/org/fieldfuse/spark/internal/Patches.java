@@ -51,7 +51,8 @@ record Patches(Points centres, double[] squaredRadii, double[] units, int each) 
         ReadingTable found = patches.nearest(readings.batches().tables().values().map(all -> patches.near(all,
                 frames.get().space()))
                 .reduce((a, b) -> patches.bounded(ReadingTable.join(List.of(a, b)), frames.get().space())), space);
-        return new Sample(space, found.readings(), found.column(AgentLog.class).map(Patches::numbered).orElse(null),
+        return new Sample(space, readings.sample().scale().leading(found.readings()),
+                found.column(AgentLog.class).map(Patches::numbered).orElse(null),
                 patches.places(thin.targets(), found, space));
     }
 
