@@ -62,7 +62,8 @@ class FieldDataTest extends ProductCase {
         assertTrue(predict("casts", "--value temp").succeeded().score("rmse") <= 0.45);
         assertTrue(predict("casts", "--value temp --grid 4x4").err().contains("add --inputs lon,lat."));
         String said = predict("casts", "--value temp --inputs lon,lat --grid 4x4").succeeded().err();
-        assertTrue(said.contains("Warning: Readings at one place differ in depth") && said.contains("passed over: depth"), said);
+        assertTrue(said.contains("Warning: Readings at one place differ in depth")
+                && said.contains("passed over: depth"), said);
     }
 
     @Test
