@@ -11,6 +11,7 @@
     <reader class="org.fieldfuse.io.internal.read.ParquetFile$Format"/>
     <reader class="org.fieldfuse.io.internal.read.PointFile"/>
     <reader class="org.fieldfuse.io.internal.read.SeaBirdFile$Format"/>
+    <reader class="org.fieldfuse.io.internal.read.NmeaLog"/>
     <reader class="org.fieldfuse.io.internal.read.AsciiGridFile$Format"/>
     <reader class="org.fieldfuse.io.internal.read.TextRows$Format"/>
   </extension>

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
+import org.eclipse.emf.common.util.ECollections;
 import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.fieldfuse.common.internal.AtomicFile;
@@ -184,6 +185,7 @@ public final class LocatedStudy {
             for (int i = 0; i < data.getPaths().size() && arrays.isEmpty(); i++) {
                 data.getPaths().set(i, change.apply(data.getPaths().get(i)));
             }
+            ECollections.setEList(data.getJoinedPaths(), data.getJoinedPaths().stream().map(change).toList());
             Optional.ofNullable(data.getTestPath()).map(change).ifPresent(data::setTestPath);
             data.getCovariates().stream().filter(source -> source.getPath() != null && !source.getPath().isEmpty())
                     .forEach(source -> source.setPath(change.apply(source.getPath())));

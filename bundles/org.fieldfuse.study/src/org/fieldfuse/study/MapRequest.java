@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.eclipse.emf.common.util.ECollections;
 import org.eclipse.emf.ecore.EAttribute;
 import org.fieldfuse.common.internal.OutputGuard;
+import org.fieldfuse.model.LengthUnit;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.MapSettings;
 import org.fieldfuse.model.StudyPackage;
@@ -41,11 +42,20 @@ public final class MapRequest {
 
     /**
      * Predicts on square cells of this size, in the units of the map's two inputs. Their edges are whole multiples of
-     * the
-     * size, unless an extent is given. Any further input is mapped at each value that the readings have.
+     * the size, unless an extent is given. Any further input is mapped at each value that the readings have.
      */
     public MapRequest onCells(double size) {
-        return place(null, study -> study.study().getMap().setCellSize(size));
+        return onCells(size, LengthUnit.NONE);
+    }
+
+    /**
+     * The same in a unit. Over longitude and latitude, cells in metres are square on the ground at the map's middle.
+     */
+    public MapRequest onCells(double size, LengthUnit unit) {
+        return place(null, study -> {
+            study.study().getMap().setCellSize(size);
+            study.study().getMap().setCellUnit(unit);
+        });
     }
 
     /** Predicts at the rows of a file. If it has the value column, the map is scored against that. */
@@ -96,8 +106,7 @@ public final class MapRequest {
 
     /**
      * Gives the map in another reference system: an EPSG code such as "EPSG:3857", a PROJ string, or WKT. Its inputs
-     * are
-     * then lon and lat, or x and y, and a cell size and an extent are in their units.
+     * are then lon and lat, or x and y, and a cell size and an extent are in their units.
      */
     public MapRequest toCrs(String system) {
         changes.add(study -> study.study().getMap().setSystem(system));

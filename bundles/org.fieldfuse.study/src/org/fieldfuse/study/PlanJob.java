@@ -15,7 +15,9 @@ import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.write.RouteFile;
 import org.fieldfuse.io.internal.write.RouteSet;
+import org.fieldfuse.model.LengthUnit;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.Length;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -30,10 +32,10 @@ import org.fieldfuse.study.result.PlanResult;
 
 /**
  * Plans where to read next, so that the map's variance falls most: a route for each agent, or places for fixed
- * stations.
- * Routes keep inside the study's bounds and mask, and know of no other obstacle. Distances are in the unit of the
- * inputs,
- * or in km for longitude and latitude. A study with no data file must give its covariance, its noise and its bounds.
+ * stations. Routes keep inside the study's bounds and mask, and know of no other obstacle. A distance with no unit is
+ * in
+ * that of the inputs, or in km for longitude and latitude.
+ * A study with no data file must give its covariance, its noise and its bounds.
  */
 public final class PlanJob extends StudyJob<PlanResult> {
     private static final int MOST_AGENTS = 256;
@@ -41,8 +43,8 @@ public final class PlanJob extends StudyJob<PlanResult> {
     private static final int MOST_READINGS = 2_000_000;
 
     private final List<double[]> starts = new ArrayList<>();
-    private double distance = Double.NaN;
-    private double spacing = Double.NaN;
+    private Length longest;
+    private Length between;
     private boolean returns;
     private int stations;
     private double threshold = Double.NaN;
@@ -67,13 +69,23 @@ public final class PlanJob extends StudyJob<PlanResult> {
 
     /** Sets the longest that each route may be. */
     public PlanJob distance(double length) {
-        distance = positive(length, "distance");
+        return distance(length, LengthUnit.NONE);
+    }
+
+    /** The same in a unit. */
+    public PlanJob distance(double length, LengthUnit unit) {
+        longest = new Length(positive(length, "distance"), unit);
         return this;
     }
 
     /** Sets the distance from one reading to the next. */
     public PlanJob spacing(double length) {
-        spacing = positive(length, "spacing");
+        return spacing(length, LengthUnit.NONE);
+    }
+
+    /** The same in a unit. */
+    public PlanJob spacing(double length, LengthUnit unit) {
+        between = new Length(positive(length, "spacing"), unit);
         return this;
     }
 
@@ -128,6 +140,10 @@ public final class PlanJob extends StudyJob<PlanResult> {
         }
         PlanningBasis basis = PlanningBasis.of(study, isFromNothing, engine);
         Dataset data = basis.data();
+        double distance = longest == null ? Double.NaN : Regions.measure(longest, data, "The distance");
+        double spacing = between == null ? Double.NaN : Regions.measure(between, data, "The spacing");
+        Limits.require(starts.size() * distance / spacing, MOST_READINGS, "planned readings",
+                "Check the units, or give a wider spacing");
         Region whole = Regions.of(data);
         List<double[]> points = starts.stream().map(start -> Regions.start(start, whole)).toList();
         Region region = points.isEmpty() ? whole : whole.at(points.get(0));
@@ -168,7 +184,7 @@ public final class PlanJob extends StudyJob<PlanResult> {
             throw new InputException("Give a start for each agent with " + Remedy.FROM + ", or else a number of "
                     + Remedy.STATIONS + ".");
         }
-        if (starts.isEmpty() ? !Double.isNaN(distance) || returns : Double.isNaN(distance) || Double.isNaN(spacing)) {
+        if (starts.isEmpty() ? longest != null || returns : longest == null || between == null) {
             throw new InputException(starts.isEmpty()
                     ? "Stations do not move, so they take no " + Remedy.DISTANCE + " and no " + Remedy.RETURN + "."
                     : "Routes need the " + Remedy.DISTANCE + " of each, and the " + Remedy.SPACING
@@ -176,8 +192,6 @@ public final class PlanJob extends StudyJob<PlanResult> {
         }
         Limits.require(starts.size(), MOST_AGENTS, "agents", "Plan for a part of the domain at a time");
         Limits.require(stations, MOST_STATIONS, "stations", "Plan for a part of the domain at a time");
-        Limits.require(starts.size() * distance / spacing, MOST_READINGS, "planned readings",
-                "Check the units, or give a wider spacing");
     }
 
     private static double positive(double number, String what) {

@@ -3,6 +3,7 @@ package org.fieldfuse.study;
 import java.nio.file.Path;
 import java.util.Optional;
 
+import org.fieldfuse.model.LengthUnit;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -42,6 +43,12 @@ public final class PredictJob extends StudyJob<PredictResult> {
      */
     public PredictJob onCells(double size) {
         request.onCells(size);
+        return this;
+    }
+
+    /** The same in a unit. */
+    public PredictJob onCells(double size, LengthUnit unit) {
+        request.onCells(size, unit);
         return this;
     }
 

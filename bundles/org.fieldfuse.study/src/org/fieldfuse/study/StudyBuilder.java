@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 import org.eclipse.emf.common.util.ECollections;
+import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.crs.Crs;
@@ -19,6 +21,7 @@ import org.fieldfuse.model.Outliers;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.ValueTransform;
+import org.fieldfuse.model.internal.Conditions;
 import org.fieldfuse.model.internal.CovariateSources;
 import org.fieldfuse.model.internal.LineRange;
 import org.fieldfuse.model.internal.Offsets;
@@ -40,12 +43,14 @@ public final class StudyBuilder {
     private Boolean geographic;
     private boolean guessesAngles = true;
     private boolean guessesAgent = true;
+    private final List<Path> given;
 
     private StudyBuilder(List<Path> files, boolean isInMemory) {
         if (files.isEmpty()) {
             throw new InputException("A study needs one data file at least.");
         }
         this.isInMemory = isInMemory;
+        given = files;
         files.stream().flatMap(file -> (isInMemory ? List.of(file) : DataFolder.files(file)).stream())
                 .forEach(file -> data.getPaths().add(file.toString()));
         study.setData(data);
@@ -102,7 +107,34 @@ public final class StudyBuilder {
 
     /** Names a column with each reading's own noise variance. */
     public StudyBuilder noiseColumn(String column) {
+        Optional.ofNullable(column).ifPresent(ColumnRoles::requireVariances);
         data.setNoiseColumn(column);
+        data.setNoiseAsSd(false);
+        return this;
+    }
+
+    /** Names a column with each reading's own standard deviation, in place of a variance. */
+    public StudyBuilder sdColumn(String column) {
+        data.setNoiseColumn(column);
+        data.setNoiseAsSd(column != null);
+        return this;
+    }
+
+    /** Keeps the rows that meet every condition, such as "analyte=nitrate", "flag=1,2" or "speed>1". */
+    public StudyBuilder where(String... conditions) {
+        Conditions.set(data, List.of(conditions));
+        return this;
+    }
+
+    /** Takes further columns from a table: by a column of names that both have, or else between its times. */
+    public StudyBuilder join(Path table) {
+        data.getJoinedPaths().add(table.toString());
+        return this;
+    }
+
+    /** Names columns that have no bearing on the value, though they seem to split the readings into groups. */
+    public StudyBuilder ignore(String... columns) {
+        ECollections.setEList(data.getIgnoredColumns(), List.of(columns));
         return this;
     }
 
@@ -239,19 +271,29 @@ public final class StudyBuilder {
      * @throws IllegalArgumentException if a file cannot be read, or a column is missing or cannot be told
      */
     public LocatedStudy build() {
+        return build(new JobListener() { });
+    }
+
+    /** The same, with a listener for what is passed over in a folder. */
+    public LocatedStudy build(JobListener listener) {
+        given.stream().filter(path -> !isInMemory).map(DataFolder::passedOver).flatMap(Optional::stream)
+                .forEach(listener::warn);
         LocatedStudy ofFiles = new LocatedStudy(study, Path.of("")).copy();
         LocatedStudy located = isInMemory ? ofFiles.withArrays(arrays) : ofFiles;
-        List<DataFile> files = Source.files(located).open();
-        boolean areDegrees = data.getCrs() != null && Crs.parse(data.getCrs()).isGeographic();
-        ColumnRoles named = ColumnRoles.of(data, inputs, geographic == null && areDegrees ? Boolean.TRUE : geographic);
-        ColumnRoles roles = named.guess(files, Studies.readOptions(data));
-        roles = guessesAgent ? roles.withPlainAgent(files, Studies.readOptions(data)) : roles;
+        Boolean areDegrees = geographic != null || data.getCrs() == null ? geographic
+                : Boolean.valueOf(Crs.parse(data.getCrs()).isGeographic());
+        ReadOptions options = Studies.readOptions(data).withGeographic(areDegrees);
+        List<DataFile> files = Source.files(located).with(options).open();
+        data.getIgnoredColumns().forEach(files.get(0)::column);
+        ColumnRoles named = ColumnRoles.of(data, inputs, Boolean.TRUE.equals(areDegrees) ? areDegrees : geographic);
+        ColumnRoles roles = named.guess(files, options);
+        roles = guessesAgent ? roles.withPlainAgent(files, options) : roles;
         if (roles.time() != null && roles.agent() == null) {
             throw new InputException(Remedy.TIME + " orders the readings of agents, so it needs " + Remedy.AGENT
                     + ". If the field changes "
                     + "with time, list the column in " + Remedy.INPUTS + ".");
         }
-        roles.applyTo(located.study(), files.get(0));
+        roles.applyTo(located.study(), files.get(0), options);
         List<String> found = roles.inputs();
         named.vertical(roles, files.get(0)).ifPresent(name -> located.study().getDomain().getInputs()
                 .get(found.indexOf(name)).setGuessed(true));

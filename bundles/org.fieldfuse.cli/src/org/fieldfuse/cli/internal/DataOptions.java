@@ -10,16 +10,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.FileErrors;
-import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.crs.Crs;
-import org.fieldfuse.io.internal.read.DataFolder;
 import org.fieldfuse.io.internal.read.Mask;
-import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.model.AngleUnit;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.Input;
@@ -29,8 +27,8 @@ import org.fieldfuse.model.internal.Extents;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
+import org.fieldfuse.study.JobListener;
 import org.fieldfuse.study.StudyBuilder;
-import org.fieldfuse.study.internal.data.ColumnRoles;
 
 import picocli.CommandLine.Option;
 
@@ -54,6 +52,22 @@ final class DataOptions {
     @Option(names = "--noise-column", paramLabel = "COLUMN", order = 14,
             description = "Each reading's own noise variance, added to --noise.")
     private String noise;
+
+    @Option(names = "--sd-column", paramLabel = "COLUMN", order = 14, description = "Or its own standard deviation.")
+    private String sd;
+
+    @Option(names = "--where", paramLabel = "CONDITION", order = 14,
+            description = "Keep the rows that meet it, such as analyte=nitrate, flag=1,2 or 'speed>1'. May be "
+                    + "repeated.")
+    private List<String> conditions = new ArrayList<>();
+
+    @Option(names = "--join", paramLabel = "FILE", order = 14,
+            description = "Take columns from a table of sites, by their names, or from a GPS's log, by time.")
+    private List<Path> joined = new ArrayList<>();
+
+    @Option(names = "--ignore", split = ",", paramLabel = "COLUMN", order = 14,
+            description = "Columns that have no bearing on the value, though they seem to split the readings.")
+    private List<String> ignored = new ArrayList<>();
 
     @Option(names = "--covariates", split = ",", paramLabel = "NAME[=FILE]", order = 14,
             description = "Columns of the readings and the targets that help to predict the value, or rasters to "
@@ -102,8 +116,11 @@ final class DataOptions {
             description = "The sheet, the layer, or the file in a zip.")
     private String sheet;
 
-    /** A study of these files. If it may guess {@code freely}, the last column is the value. */
-    LocatedStudy study(List<Path> files, boolean freely) {
+    /** A study of these files. */
+    LocatedStudy study(List<Path> files, Consumer<String> warn) {
+        if (noise != null && sd != null) {
+            throw new InputException("Give --noise-column or --sd-column, not both.");
+        }
         if (planar && geographic) {
             throw new InputException("Give --planar or --geographic, not both.");
         }
@@ -112,7 +129,10 @@ final class DataOptions {
                 .value(value).agent(agent).time(time).noiseColumn(noise)
                 .covariates(covariates.toArray(String[]::new)).mask(mask).crs(system(crs))
                 .missing(marks).decimal(decimal).dateOrder(dateOrder)
-                .encoding(encoding).sheet(sheet);
+                .encoding(encoding).sheet(sheet).where(conditions.toArray(String[]::new))
+                .ignore(ignored.toArray(String[]::new));
+        joined.forEach(builder::join);
+        Optional.ofNullable(sd).ifPresent(builder::sdColumn);
 
         if (planar || geographic) {
             builder.geographic(geographic);
@@ -121,14 +141,12 @@ final class DataOptions {
             builder.transform(transform);
         }
         Optional.ofNullable(angleUnit).ifPresent(builder::angleUnit);
-        if (freely) {
-            ReadOptions options = new ReadOptions(encoding, decimal, dateOrder, marks, sheet);
-            builder.value(new ColumnRoles(inputs, value, ColumnRoles.NO_AGENT.equals(agent) ? null : agent, time,
-                    noise, covariates, null)
-                    .guessFreely(List.of(OfferedFile.open(DataFolder.files(files.get(0)).get(0), options)), options)
-                    .value());
-        }
-        LocatedStudy located = builder.build();
+        LocatedStudy located = builder.build(new JobListener() {
+            @Override
+            public void warn(String message) {
+                warn.accept(message);
+            }
+        });
         bound(located.study().getDomain().getInputs());
         return located;
     }

@@ -56,7 +56,7 @@ final class ExampleCommand extends Subcommand {
         force.keeping(files == null ? List.of() : files).require(output, OutputKind.STUDY);
         if (files != null) {
             try (Engine engine = engine()) {
-                located = ExampleData.adapt(example, data.study(files, true), engine);
+                located = ExampleData.adapt(example, data.study(files, this::warn), engine);
                 engine.progress().note("inputs: " + String.join(",", Studies.space(located.study()).names()));
                 engine.progress().note("value: " + ((FileData) located.study().getData()).getValueColumn());
             }

@@ -48,7 +48,7 @@ final class NewCommand extends Subcommand {
 
     @Override
     void run() {
-        LocatedStudy located = data.study(files, false);
+        LocatedStudy located = data.study(files, this::warn);
         FileData source = (FileData) located.study().getData();
         source.setHoldOut(holdOut);
         source.setTestPath(test == null ? null : test.toString());

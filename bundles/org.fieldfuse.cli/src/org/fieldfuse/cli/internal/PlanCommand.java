@@ -10,6 +10,7 @@ import org.fieldfuse.common.internal.OutputGuard;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.Input;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.Length;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.study.PlanJob;
@@ -35,11 +36,12 @@ final class PlanCommand extends Subcommand {
     private List<String> starts = new ArrayList<>();
 
     @Option(names = "--distance", paramLabel = "D", order = 2,
-            description = "The longest that each route may be; in km for longitude and latitude.")
-    private Double distance;
+            description = "The longest that each route may be, such as 2km. With no unit, in that of the "
+                    + "inputs, or in km for longitude and latitude.")
+    private String distance;
 
     @Option(names = "--spacing", paramLabel = "H", order = 2, description = "The distance between readings.")
-    private Double spacing;
+    private String spacing;
 
     @Option(names = "--return", order = 3, description = "End each route at its start.")
     private boolean returns;
@@ -85,8 +87,10 @@ final class PlanCommand extends Subcommand {
             job.from(Vectors.of(parts.length, d -> parts.length == inputs.size() ? Studies.coordinate(inputs.get(d),
                     parts[d]) : Numbers.parse(parts[d], "Each part of --from")));
         }
-        Optional.ofNullable(distance).ifPresent(job::distance);
-        Optional.ofNullable(spacing).ifPresent(job::spacing);
+        Optional.ofNullable(distance).map(text -> Length.parse(text, "--distance"))
+                .ifPresent(length -> job.distance(length.size(), length.unit()));
+        Optional.ofNullable(spacing).map(text -> Length.parse(text, "--spacing"))
+                .ifPresent(length -> job.spacing(length.size(), length.unit()));
         Optional.ofNullable(stations).ifPresent(job::stations);
         Optional.ofNullable(threshold).ifPresent(job::threshold);
         Optional.ofNullable(altitude).ifPresent(job::altitude);

@@ -132,7 +132,7 @@ abstract class Subcommand implements Callable<Integer> {
     /** The study that is named, or else one of these data files. */
     LocatedStudy studyOrData(List<String> sources, DataOptions data) {
         if (sources.stream().noneMatch(Subcommand::isStudy)) {
-            return data.study(sources.stream().map(Path::of).toList(), false);
+            return data.study(sources.stream().map(Path::of).toList(), this::warn);
         }
         if (sources.size() > 1 || isGiven(DataOptions.class)) {
             throw new InputException("A study says what its data are. Give it alone, and with no option about "

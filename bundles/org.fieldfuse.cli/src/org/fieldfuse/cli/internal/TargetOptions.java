@@ -15,6 +15,7 @@ import org.fieldfuse.model.Extent;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
 import org.fieldfuse.model.internal.Extents;
+import org.fieldfuse.model.internal.Length;
 import org.fieldfuse.study.MapRequest;
 
 import picocli.CommandLine.Option;
@@ -30,8 +31,9 @@ final class TargetOptions {
     private String grid;
 
     @Option(names = "--cell-size", paramLabel = "SIZE", order = 2,
-            description = "Predict on square cells of this size, in the units of the inputs.")
-    private Double cellSize;
+            description = "Predict on square cells of this size, such as 5m, 2km or 0.1deg. With no unit, in that of "
+                    + "the inputs.")
+    private String cellSize;
 
     @Option(names = "--extent", split = ",", paramLabel = "INPUT=FROM:TO", order = 2,
             description = "The range of the grid along an input, or one value, such as date=2018-04-10.")
@@ -72,7 +74,8 @@ final class TargetOptions {
                 .toArray(String[]::new)));
         Optional.ofNullable(at).ifPresent(request::at);
         Optional.ofNullable(grid).map(text -> Tuple.valueOf(text).ints()).ifPresent(request::onGrid);
-        Optional.ofNullable(cellSize).ifPresent(request::onCells);
+        Optional.ofNullable(cellSize).map(text -> Length.parse(text, "The cell size"))
+                .ifPresent(length -> request.onCells(length.size(), length.unit()));
         ranges(extent, study, toCrs != null || study.getMap().getSystem() != null)
                 .forEach(range -> request.extent(range.getInput(), range.getFrom(), range.getTo()));
         Optional.ofNullable(epsg).ifPresent(request::epsg);

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -24,6 +25,11 @@ import org.junit.jupiter.api.io.TempDir;
 /** The base of tests that run commands in this process, in a folder with train.csv and test.csv. */
 abstract class CommandCase {
     static final String GIVEN = " --covariance matern32(variance=1,scale=3) --noise 0.01 --mean 0";
+
+    static final Path CASES = Path.of(System.getProperty("fieldfuse.checkout"), "bundles/org.fieldfuse.cli/cases");
+
+    /** A design under which a map at the readings gives them back. */
+    static final String AS_READ = " --covariance matern12(variance=1,scale=1e-3) --noise 1e-9 --mean 0 --outliers keep";
 
     @TempDir
     Path folder;
@@ -41,11 +47,12 @@ abstract class CommandCase {
         }
     }
 
-    /** A word that starts with @ names a file in the test's folder. */
+    /** A word that starts with @ names a file in the test's folder, and one with % a file among the cases. */
     int run(String line) {
         StringWriter output = new StringWriter();
         StringWriter errors = new StringWriter();
         int status = Main.run(Arrays.stream(line.split(" "))
+                .map(word -> word.replaceFirst("(?<=^|=)%", Matcher.quoteReplacement(CASES + "/")))
                 .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
                 .toArray(String[]::new), new PrintWriter(output), new PrintWriter(errors));
         out = output.toString();

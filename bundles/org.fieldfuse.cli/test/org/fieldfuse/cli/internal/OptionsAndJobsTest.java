@@ -48,7 +48,9 @@ class OptionsAndJobsTest extends CommandCase {
             {"--mask @mask.geojson", ""}, {"--outliers drop --leave-out 3-5 --leave-out-agent r2", ""},
             {"--crs EPSG:3857", ""}, {"--mean linear --objective pitc", ""}, {"--method exact", ""},
             {"--areas 3 --support 12 --placement greedy", "Balanced areas"},
-            {"--inputs x,y,day", ""}}).map(pair -> Arguments.of(pair[0], pair[1]));
+            {"--sd-column doubt --where day<2 --where soil=mud --ignore depth", ""},
+            {"--join @robots.csv --covariates mass", "A covariate with no raster"}, {"--inputs x,y,day", ""}})
+            .map(pair -> Arguments.of(pair[0], pair[1]));
     }
 
     @BeforeEach
@@ -58,6 +60,7 @@ class OptionsAndJobsTest extends CommandCase {
             Files.write(folder.resolve(name), Stream.concat(Stream.of("robot,x,y,day,depth,soil,doubt,heading,v"),
                     IntStream.range(0, 120).mapToObj(i -> row(i, random))).toList());
         }
+        Files.writeString(folder.resolve("robots.csv"), "robot,mass\nr0,1.5\nr1,2.5\nr2,4\n");
         Files.writeString(folder.resolve("elev.asc"), "ncols 4\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 5\n"
                 + "1.5 2.5 0.5 3.5\n2.2 0.1 1.9 2.8\n");
         Files.writeString(folder.resolve("mask.geojson"),

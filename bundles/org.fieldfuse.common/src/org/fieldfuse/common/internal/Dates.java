@@ -8,12 +8,14 @@ import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Dates as days since 1970-01-01 UTC, in their usual spellings. */
 public final class Dates {
     private static final double SECONDS_PER_DAY = 86_400;
+    private static final String ISO = "0000-00-00T00:00:00";
     private static final String CLOCK = "(?:(?:T|,? +)(\\d{1,2})(?::(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))?)? ?([AP]M)?)?"
             + " ?(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d)?)?";
     private static final Pattern YEAR_FIRST = form("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})");
@@ -31,6 +33,10 @@ public final class Dates {
 
     /** Reads a date, or gives NaN. {@code dayFirst} decides dates such as 03/04/2020, and no others. */
     public static double parse(String text, boolean dayFirst) {
+        double usual = plainIso(text);
+        if (!Double.isNaN(usual)) {
+            return usual;
+        }
         Matcher m = YEAR_FIRST.matcher(text);
         if (m.matches() || m.usePattern(COMPACT).matches()) {
             return days(m, m.group(1), m.group(2), m.group(3));
@@ -45,9 +51,38 @@ public final class Dates {
         return m.usePattern(MONTH).matches() ? parse(text + "-01", dayFirst) : Double.NaN;
     }
 
+    /** The usual stamp of a long log, fast: 2018-04-10T06:30:00, perhaps with decimals and a Z. NaN for another. */
+    private static double plainIso(String text) {
+        int end = text.length() - (text.endsWith("Z") ? 1 : 0);
+        if (end < ISO.length() || end == ISO.length() + 1 || end > ISO.length() + 10) {
+            return Double.NaN;
+        }
+        for (int i = 0; i < end; i++) {
+            char wanted = i < ISO.length() ? ISO.charAt(i) : i == ISO.length() ? '.' : '0';
+            char c = text.charAt(i);
+            if (wanted == '0' ? c < '0' || c > '9' : c != wanted && !(wanted == 'T' && c == ' ')) {
+                return Double.NaN;
+            }
+        }
+        IntUnaryOperator two = at -> Integer.parseInt(text, at, at + 2, 10);
+        int decimals = Math.max(0, end - ISO.length() - 1);
+        double scale = Math.pow(10, decimals);
+        double second = (two.applyAsInt(17) * scale + (decimals == 0 ? 0 : Long.parseLong(text, end - decimals, end,
+                10)))
+                / scale;
+        try {
+            return (LocalDateTime.of(Integer.parseInt(text, 0, 4, 10), two.applyAsInt(5), two.applyAsInt(8),
+                    two.applyAsInt(11), two.applyAsInt(14), (int) second).withSecond(0).toEpochSecond(ZoneOffset.UTC)
+                    + second) / SECONDS_PER_DAY;
+        } catch (DateTimeException e) {
+            return Double.NaN;
+        }
+    }
+
     /** Whether the order of day and month can matter to this text. */
     public static boolean dependsOnOrder(String text) {
-        return SLASHED.matcher(text).matches();
+        return (text.length() < ISO.length() || text.charAt(4) != '-' || text.charAt(7) != '-')
+                && SLASHED.matcher(text).matches();
     }
 
     /** ISO 8601, to the millisecond, and without the time at midnight. */

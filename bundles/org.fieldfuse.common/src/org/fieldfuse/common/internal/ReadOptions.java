@@ -12,8 +12,11 @@ import org.fieldfuse.covariance.internal.InputException;
  * @param dateOrder "dmy" or "mdy"
  * @param missing numbers that stand for a missing value; never null
  * @param sheet the name of a workbook's sheet
+ * @param geographic whether columns that are called longitude and latitude are known to be those, or not to be
  */
-public record ReadOptions(String encoding, String decimal, String dateOrder, double[] missing, String sheet) {
+public record ReadOptions(String encoding, String decimal, String dateOrder, double[] missing, String sheet,
+        Boolean geographic) {
+
     public static final ReadOptions NONE = new ReadOptions(null, null, null, new double[0], null);
 
     public ReadOptions {
@@ -28,15 +31,23 @@ public record ReadOptions(String encoding, String decimal, String dateOrder, dou
         }
     }
 
+    public ReadOptions(String encoding, String decimal, String dateOrder, double[] missing, String sheet) {
+        this(encoding, decimal, dateOrder, missing, sheet, null);
+    }
+
+    public ReadOptions withGeographic(Boolean areDegrees) {
+        return new ReadOptions(encoding, decimal, dateOrder, missing, sheet, areDegrees);
+    }
+
     public ReadOptions withDecimal(String mark) {
-        return new ReadOptions(encoding, mark, dateOrder, missing, sheet);
+        return new ReadOptions(encoding, mark, dateOrder, missing, sheet, geographic);
     }
 
     public ReadOptions withDateOrder(String order) {
-        return new ReadOptions(encoding, decimal, order, missing, sheet);
+        return new ReadOptions(encoding, decimal, order, missing, sheet, geographic);
     }
 
     public ReadOptions withSheet(String name) {
-        return new ReadOptions(encoding, decimal, dateOrder, missing, name);
+        return new ReadOptions(encoding, decimal, dateOrder, missing, name, geographic);
     }
 }

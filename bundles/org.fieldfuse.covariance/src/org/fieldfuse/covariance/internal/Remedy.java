@@ -10,11 +10,13 @@ import java.util.regex.Pattern;
 public enum Remedy {
     AGENT, AGENT_NAME("name"), ALTITUDE, AT, AUTHORITY, BACKEND, BOUNDS("Input.setLower and setUpper"),
     CALIBRATE("Experiment.setCalibrate"), CELL_SIZE("onCells"), CERTIFICATE, COVARIATES, CRS, DATE_ORDER, DECIMAL,
-    DISTANCE, EPSG, EXCEED, EXTENT, FOLDS, FORCE, FROM, GEOGRAPHIC, GRID("onGrid"), INPUTS, INSECURE, KEEP_LINES, KEY,
+    DISTANCE, ENCODING, EPSG, EXCEED, EXTENT, FOLDS, FORCE, FROM, GEOGRAPHIC, GRID("onGrid"), IGNORE, INPUTS, INSECURE,
+    JOIN, KEEP_LINES, KEY,
     LEARN("LiveSettings.setPilotReadings"), LEAVE_OUT, LEAVE_OUT_AGENT("leaveOutAgents"), LIMITS, MASK, MISSING,
     NOISE("CovarianceSettings.setNoise"), OFFSETS, OUT("writeTo"), OUTLIERS, PARTIAL, PASSWORD_FILE,
-    PLANAR("geographic(false)"), RETURN("returning"), SHEET, SPACING, STATE, STATIONS, TAKE_BACK, TEAM, TIME, TO_CRS,
-    TRANSFORM, USER, VALUE, WAIT_FOR;
+    PLANAR("geographic(false)"), RETURN("returning"), SD_COLUMN, SHEET, SPACING, STATE, STATIONS, TAKE_BACK, TEAM,
+    TIME, TO_CRS,
+    TRANSFORM, USER, VALUE, WAIT_FOR, WHERE;
 
     /** Those of the Java API. */
     public static final Words JAVA = (remedy, value) -> remedy.method.endsWith(")") ? remedy.method

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.model.Team;
+import org.fieldfuse.model.internal.Length;
 import org.fieldfuse.solver.internal.planning.Region;
 import org.fieldfuse.study.PlanJob;
 import org.fieldfuse.study.internal.edit.PlannedRoutes;
@@ -57,9 +58,11 @@ final class RoutePlanning {
     }
 
     private static Request request(EditorSession session, Region region, List<String> typed) {
-        double spacing = Numbers.parse(typed.get(2), "The distance between readings");
+        double spacing = Regions.measure(Length.parse(typed.get(2), "The distance between readings"), session.resolved()
+                .data(), "The distance between readings");
         boolean isFromNothing = typed.get(5).equals(KNOWN.get(1));
-        PlanJob job = new PlanJob(session.document().located()).distance(Numbers.parse(typed.get(1), "The distance"))
+        PlanJob job = new PlanJob(session.document().located()).distance(Regions.measure(Length.parse(typed.get(1),
+                "The distance"), session.resolved().data(), "The distance"))
                 .spacing(spacing)
                 .returning(typed.get(4).equals(ENDS.get(1))).fromNothing(isFromNothing);
         for (String start : typed.get(0).split(";")) {

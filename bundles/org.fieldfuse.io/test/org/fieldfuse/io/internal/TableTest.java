@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -28,6 +29,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZOutputStream;
 
 class TableTest {
     private static final String CLEAN =
@@ -81,11 +84,21 @@ class TableTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "windows-1252"})
-    void soDoesAnyEncodingWithOrWithoutAMarkOrGzip(String encoding) throws IOException {
+    void soDoesAnyEncodingCompressedOrNot(String encoding) throws IOException {
         for (String mark : List.of("", encoding.startsWith("UTF") ? "\ufeff" : "")) {
             byte[] bytes = (mark + CLEAN.replace("temp", "température")).getBytes(encoding);
-            assertArrayEquals(EXPECTED, read(file(bytes), "x", "date", "Température").numbers());
-            assertArrayEquals(EXPECTED, read(file(Fixtures.gzip(bytes)), "x", "date", "température").numbers());
+            boolean needsName = mark.isEmpty() && encoding.matches("UTF-(16|32).*");
+            if (needsName) {
+                assertRefused("name its encoding", () -> read(file(bytes), "x"));
+            }
+            ReadOptions options = new ReadOptions(needsName ? encoding : null, null, null, new double[0], null);
+            ByteArrayOutputStream packed = new ByteArrayOutputStream();
+            try (OutputStream out = new XZOutputStream(packed, new LZMA2Options(0))) {
+                out.write(bytes);
+            }
+            for (byte[] content : List.of(bytes, Fixtures.gzip(bytes), packed.toByteArray())) {
+                assertArrayEquals(EXPECTED, read(file(content), options, "x", "date", "Température").numbers());
+            }
         }
     }
 
@@ -93,7 +106,7 @@ class TableTest {
     void soDoesAWorkbook() throws IOException {
         assertClean(Fixtures.workbook(folder.resolve("one.xlsx"), "Data"));
         Path two = Fixtures.workbook(folder.resolve("two.xlsx"), "May", "June");
-        assertTrue(read(two, "x").notes().get(0).endsWith("the sheet May is read, and not June. Choose with sheet()."));
+        assertRefused("has tables on the sheets May, June", () -> read(two, "x"));
         assertRefused("the sheets May, June", () -> read(two, ReadOptions.NONE.withSheet("July"), "x"));
         assertEquals(3, read(two, new ReadOptions(null, null, null, new double[0], "June"), "x").size());
     }

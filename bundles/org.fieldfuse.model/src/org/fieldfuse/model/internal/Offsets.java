@@ -1,5 +1,6 @@
 package org.fieldfuse.model.internal;
 
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +77,7 @@ public final class Offsets {
         if (sign < 1) {
             throw new InputException("Offsets are auto, none, or a list such as A=1,B=-0.5, and not '" + entry + "'.");
         }
-        String agent = entry.substring(0, sign).strip();
+        String agent = Normalizer.normalize(entry.substring(0, sign).strip(), Normalizer.Form.NFC);
         return offset(agent, Numbers.parse(entry.substring(sign + 1), "The offset of " + agent));
     }
 

@@ -53,8 +53,10 @@ public final class Studies {
     }
 
     public static ReadOptions readOptions(FileData data) {
+        List<Input> inputs = data.eContainer() instanceof Study study ? study.getDomain().getInputs() : List.of();
         return new ReadOptions(data.getEncoding(), data.getDecimal(), data.getDateOrder(), sweep(data.getMissing()),
-                data.getSheet());
+                data.getSheet(), inputs.isEmpty() ? null : inputs.stream()
+                        .anyMatch(input -> input.getKind() == InputKind.LATITUDE));
     }
 
     public static Input input(String name, InputKind kind, Double lower, Double upper) {

@@ -79,7 +79,7 @@ record MapPiece(Points written, Map<String, double[]> layers, Digest digest) imp
             PredictedValues predicted = PredictedValues.compose(answers.stream().collect(Collectors.groupingBy(
                     Tile.Answer::component, TreeMap::new, Collectors.toList())).values().stream()
                     .map(own -> component(layout, targets, own)).toList(), scale).select(complete)
-                    .spread(complete, targets.size()).doubting(doubts, layout.frame().space(), targets.points());
+                    .spread(complete, targets.size()).doubting(doubts, layout.gp(), targets.points());
             MapData map = wanted.fill(new MapData(layout.frame().space(), piece.written(), Map.of(), "", "", null),
                     predicted, scale);
             return new MapPiece(piece.written(), map.layers(), Digest.of(predicted.accuracy(targets.values(), scale),

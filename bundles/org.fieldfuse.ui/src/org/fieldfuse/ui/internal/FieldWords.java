@@ -17,7 +17,9 @@ final class FieldWords implements Remedy.Words {
             Map.entry(Remedy.LEARN, "Learn from"), Map.entry(Remedy.LEAVE_OUT, "Lines left out"),
             Map.entry(Remedy.LEAVE_OUT_AGENT, "Agents left out"), Map.entry(Remedy.MISSING, "Missing values"),
             Map.entry(Remedy.NOISE, "Noise variance"), Map.entry(Remedy.TIME, "Time column"),
-            Map.entry(Remedy.TO_CRS, "Map's system"), Map.entry(Remedy.VALUE, "Value column"));
+            Map.entry(Remedy.TO_CRS, "Map's system"), Map.entry(Remedy.VALUE, "Value column"),
+            Map.entry(Remedy.IGNORE, "Ignored columns"), Map.entry(Remedy.JOIN, "Joined table"),
+            Map.entry(Remedy.WHERE, "Rows kept"));
 
     @Override
     public String of(Remedy remedy, String value) {

@@ -1,9 +1,11 @@
 package org.fieldfuse.io.internal.crs;
 
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.solver.internal.geometry.Space;
 
 /**
  * A horizontal coordinate reference system. Coordinates in it are always east first.
@@ -43,6 +45,29 @@ public record Crs(int epsg, String name, boolean isGeographic, String proj, Stri
         }
         throw new InputException("'" + text.substring(0, Math.min(text.length(), 60))
                 + "' is no reference system. Give a code such as EPSG:28992, a PROJ string or WKT.");
+    }
+
+    /** Whether the registry has a code. */
+    public static boolean isKnown(int code) {
+        return EpsgRegistry.find(code).isPresent();
+    }
+
+    /** Where EPSG says that it is used: west, south, east and north, in degrees. */
+    public Optional<double[]> area() {
+        return EpsgRegistry.area(epsg);
+    }
+
+    /** How many degrees a place of its own lies outside that area; 0 if that cannot be told. */
+    public double outside(double east, double north) {
+        double[] place = {east, north};
+        try {
+            Reprojection.between(this, WGS84, "").apply(place, 0, 1);
+        } catch (InputException notReprojected) {
+            return 0;
+        }
+        return area().map(area -> Double.isNaN(place[0]) ? Space.FULL_CIRCLE : Helmert.outside(area, place[0],
+                place[1]))
+                .orElse(0.0);
     }
 
     /** A code that is newer than the registry is kept as a name. */

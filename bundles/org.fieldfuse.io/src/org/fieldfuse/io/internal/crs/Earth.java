@@ -24,8 +24,8 @@ record Earth(ProjString geographic, Crs base) {
         }
         ProjString own = new ProjString(ProjString.GEOGRAPHIC, Map.of("a", axis, "rf", flattening, "pm", meridian),
                 shift, List.of());
-        return Arrays.stream(names).flatMap(name -> EpsgRegistry.onDatum(name).stream()).filter(base ->
-                base.definition().hasEarthOf(own)).findFirst()
+        return Arrays.stream(names).flatMap(name -> EpsgRegistry.onDatum(name)).filter(base -> base.isDefined()
+                && base.definition().hasEarthOf(own)).findFirst()
                 .map(base -> shift.isEmpty() ? of(base) : new Earth(own, base)).orElse(new Earth(own, null));
     }
 

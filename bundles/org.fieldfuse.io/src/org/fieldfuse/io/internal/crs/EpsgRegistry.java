@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -13,42 +14,55 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 
 import org.fieldfuse.solver.internal.engine.Lazy;
-import org.locationtech.proj4j.CRSFactory;
+import org.fieldfuse.solver.internal.geometry.Space;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-
-/** The systems of the EPSG dataset, as Proj4J ships it. It is read when it is first needed. */
+/**
+ * The systems of the EPSG dataset, with ESRI's names. The tables beside this class are written by releng/epsg/update,
+ * and each is read when it is first needed.
+ */
 final class EpsgRegistry {
-    private static final Lazy<Map<Integer, Crs>> SYSTEMS = new Lazy<>(EpsgRegistry::readSystems);
-    private static final Lazy<Map<String, Integer>> DATUMS = new Lazy<>(EpsgRegistry::readDatums);
-    /** Geographic systems have the code of their datum, less this. */
-    private static final int DATUM_OFFSET = 2000;
+    private static final Lazy<Map<Integer, Entry>> SYSTEMS = new Lazy<>(EpsgRegistry::readSystems);
+    private static final Lazy<List<String[]>> DATUMS = new Lazy<>(() -> rows("datums"));
+    private static final Lazy<Map<String, List<Crs>>> BY_NAME = new Lazy<>(EpsgRegistry::indexNames);
+    private static final Lazy<Map<String, List<String[]>>> SHIFTS = new Lazy<>(() -> rows("shifts").stream()
+            .collect(Collectors.groupingBy(row -> row[0])));
+    private static final Pattern UNSPOKEN = Pattern.compile(
+            "^(d|gcs)_|datum|ensemble|(?<!\\d)19(?=\\d\\d(?!\\d))|[^a-z0-9+]");
+
+    /** A system, the code of the geographic one under it, where it is used, and what ESRI calls it. */
+    private record Entry(Crs crs, int base, String area, String otherNames) {
+    }
 
     private EpsgRegistry() {
     }
 
+    /** Of a system with heights, its horizontal part. */
     static Optional<Crs> find(int code) {
-        return code == Crs.WGS84.epsg() ? Optional.of(Crs.WGS84) : Optional.ofNullable(SYSTEMS.get().get(code));
+        return code == Crs.WGS84.epsg() ? Optional.of(Crs.WGS84) : entry(code).map(Entry::crs);
     }
 
     /** The geographic system on a datum. */
     static Optional<Crs> onDatum(int code) {
-        return find(code - DATUM_OFFSET).filter(Crs::isGeographic);
+        return DATUMS.get().stream().filter(row -> row[1].equals(String.valueOf(code))).findFirst()
+                .flatMap(row -> find(Integer.parseInt(row[0])));
     }
 
-    /** The geographic system that has a name, or whose datum has it, however EPSG or ESRI spell it. */
-    static Optional<Crs> onDatum(String name) {
-        return key(name).equals("wgs84") ? Optional.of(Crs.WGS84) : Optional.ofNullable(DATUMS.get().get(key(name)))
-                .flatMap(EpsgRegistry::find);
+    /** The geographic systems that have a name, or whose datum has it, however EPSG or ESRI spell it. */
+    static Stream<Crs> onDatum(String name) {
+        return key(name).equals("wgs84") ? Stream.of(Crs.WGS84) : BY_NAME.get().getOrDefault(key(name), List.of())
+                .stream();
     }
 
     static Optional<Crs> named(String name) {
-        return SYSTEMS.get().values().stream().filter(crs -> key(crs.name()).equals(key(name))).findFirst();
+        String wanted = key(name);
+        return SYSTEMS.get().values().stream().filter(entry -> List.of(entry.otherNames().split("\\|")).contains(name)
+                && !name.isEmpty() || key(entry.crs().name()).equals(wanted)).map(Entry::crs)
+                .min(Comparator.comparing(EpsgRegistry::isDeprecated));
     }
 
     /** Without a datum's name, a system that many datums share is taken to be on WGS 84. */
@@ -67,67 +81,93 @@ final class EpsgRegistry {
         }
         Predicate<String> hasMethod = Pattern.compile(definition.method().equals("tmerc") ? "=(tmerc|utm) "
                 : Pattern.quote("=" + definition.method() + " ")).asPredicate();
-        return SYSTEMS.get().values().stream().filter(crs -> (base == null || crs.name().startsWith(base.name()
-                + " / ")) && !crs.name().endsWith("(deprecated)"))
-                .filter(crs -> hasMethod.test(crs.proj())).filter(crs -> crs.definition().isSameAs(definition))
+        return SYSTEMS.get().values().stream().filter(entry -> base == null || entry.base() == base.epsg())
+                .map(Entry::crs).filter(crs -> !isDeprecated(crs) && hasMethod.test(crs.proj())
+                        && crs.definition().isSameAs(definition))
                 .min(Comparator.comparing((Crs crs) -> !crs.name().contains("UTM")).thenComparing(crs -> crs.name()
-                .matches(".*\\(N[-,]E\\)")).thenComparing(Crs::epsg));
+                        .matches(".*\\(N[-,]E\\)")).thenComparing(Crs::epsg));
     }
 
     /** The geographic system under a projected one. */
     static Optional<Crs> baseOf(Crs crs) {
-        return crs.epsg() == 0 ? identify(crs.definition().geographic()) : crs.isGeographic() ? Optional.of(crs)
-                : onDatum(crs.name().split(" / ")[0]);
+        return crs.epsg() == Crs.WGS84.epsg() ? Optional.of(crs) : entry(crs.epsg()).flatMap(entry ->
+                find(entry.base()))
+                .or(() -> identify(crs.definition().geographic()));
     }
 
+    /** West, south, east and north, in degrees. East is the greater. */
+    static Optional<double[]> area(int code) {
+        return entry(code).map(Entry::area).filter(text -> !text.isEmpty()).map(EpsgRegistry::area);
+    }
+
+    /** All that lead from a geographic system to WGS 84, the widest first. */
+    static List<Helmert> shifts(Crs geographic) {
+        return SHIFTS.get().getOrDefault(String.valueOf(geographic.epsg()), List.of()).stream().map(row -> new Helmert(
+                numbers(row[3]), row[1].isEmpty() ? Helmert.UNKNOWN : Double.parseDouble(row[1]), area(row[2])))
+                .toList();
+    }
+
+    /** For a system whose projection has no {@link Projection}. */
     static Optional<String> wkt(int code) {
-        return lines("wkt/epsg.properties").stream().filter(line -> line.startsWith(code + "="))
-                .map(line -> line.substring(line.indexOf('=') + 1)).findFirst();
+        return rows("wkt").stream().filter(row -> row[0].equals(String.valueOf(code))).map(row -> row[1]).findFirst();
+    }
+
+    static Optional<String> datumName(Crs geographic) {
+        return DATUMS.get().stream().filter(row -> row[0].equals(String.valueOf(geographic.epsg())))
+                .map(row -> row[2]).findFirst();
+    }
+
+    private static Optional<Entry> entry(int code) {
+        return code == 0 ? Optional.empty() : Optional.ofNullable(SYSTEMS.get().get(code));
+    }
+
+    private static boolean isDeprecated(Crs crs) {
+        return crs.name().endsWith("(deprecated)");
+    }
+
+    private static double[] area(String text) {
+        double[] ends = numbers(text);
+        ends[2] += ends[2] < ends[0] ? Space.FULL_CIRCLE : 0;
+        return ends;
+    }
+
+    private static double[] numbers(String text) {
+        return Stream.of(text.split(",")).mapToDouble(Double::parseDouble).toArray();
     }
 
     private static String key(String name) {
-        return name.toLowerCase(Locale.ROOT)
-                .replaceAll("^(d|gcs)_|datum|ensemble|(?<!\\d)19(?=\\d\\d(?!\\d))|[^a-z0-9+]", "")
-                .replace("worldgeodeticsystem", "wgs");
+        return UNSPOKEN.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("").replace("worldgeodeticsystem", "wgs");
     }
 
-    private static Map<Integer, Crs> readSystems() {
-        Map<Integer, Crs> systems = new TreeMap<>();
-        String name = "";
-        for (String line : lines("nad/epsg")) {
-            if (line.startsWith("<") && !line.contains("=geocent") && !name.contains(" + ")) {
-                int code = Integer.parseInt(line, 1, line.indexOf('>'), 10);
-                systems.put(code, new Crs(code, name, line.contains("=longlat"), line.substring(line.indexOf('+'),
-                line.lastIndexOf('<')).strip(), ""));
+    private static Map<Integer, Entry> readSystems() {
+        Map<Integer, Entry> systems = new TreeMap<>();
+        for (String[] row : rows("systems")) {
+            int code = Integer.parseInt(row[0]);
+            if (row.length == 2) {
+                systems.computeIfAbsent(code, heights -> systems.get(Integer.valueOf(row[1])));
+            } else {
+                systems.put(code, new Entry(code == Crs.WGS84.epsg() ? Crs.WGS84 : new Crs(code, row[1],
+                        row[0].equals(row[2]), row[4], ""), Integer.parseInt(row[2]), row[3], row[5]));
             }
-            name = line.startsWith("# ") ? line.substring(2).strip() : "";
         }
         return systems;
     }
 
-    private static Map<String, Integer> readDatums() {
-        Map<String, Integer> datums = new HashMap<>();
-        geographicRows().forEach(row -> IntStream.of(1, 3).forEach(c -> datums.putIfAbsent(key(row.getField(c)),
-                Integer.valueOf(row.getField(0)))));
-        return datums;
+    private static Map<String, List<Crs>> indexNames() {
+        Map<String, List<Crs>> named = new HashMap<>();
+        for (String[] datum : DATUMS.get()) {
+            entry(Integer.parseInt(datum[0])).ifPresent(entry -> Stream.of(entry.crs().name(), entry.otherNames(),
+                    datum[2], datum[3]).flatMap(names -> Stream.of(names.split("\\|"))).map(EpsgRegistry::key)
+                    .filter(name -> !name.isEmpty()).distinct()
+                    .forEach(name -> named.computeIfAbsent(name, key -> new ArrayList<>()).add(entry.crs())));
+        }
+        return named;
     }
 
-    static Optional<String> datumName(Crs geographic) {
-        return geographicRows().filter(row -> row.getField(0).equals(String.valueOf(geographic.epsg())))
-                .map(row -> row.getField(3)).findFirst();
-    }
-
-    /** A system's code and name, and then its datum's. Those that follow the usual numbering come first. */
-    private static Stream<CsvRecord> geographicRows() {
-        return CsvReader.builder().ofCsvRecord(String.join("\n", lines("gcs.csv"))).stream().filter(row ->
-                row.getField(0).matches("\\d+") && row.getField(2).matches("\\d+"))
-                .sorted(Comparator.comparing(row -> Integer.parseInt(row.getField(2))
-                - Integer.parseInt(row.getField(0)) != DATUM_OFFSET));
-    }
-
-    private static List<String> lines(String name) {
-        try (InputStream in = CRSFactory.class.getResourceAsStream("/proj4/" + name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+    private static List<String[]> rows(String table) {
+        try (InputStream in = new GZIPInputStream(EpsgRegistry.class.getResourceAsStream(table + ".tsv.gz"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().map(line -> line.split("\t", -1))
+                    .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

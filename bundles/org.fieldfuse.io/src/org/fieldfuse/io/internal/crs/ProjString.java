@@ -191,9 +191,19 @@ record ProjString(String method, Map<String, Double> numbers, List<Double> shift
         return DoubleStream.of(get("lat_1"), numbers.getOrDefault("lat_2", get("lat_1"))).sorted().toArray();
     }
 
-    /** Proj4J misreads an inverse flattening, and Mercator's true parallel, and needs one for a polar stereographic. */
+    /**
+     * With no datum, and nothing left to Proj4J's defaults. It misreads an inverse flattening and Mercator's true
+     * parallel, needs one for a polar stereographic, and takes a parallel of 0 for none.
+     */
     String forProj4j() {
         Map<String, Double> terms = new TreeMap<>(numbers);
+        terms.remove("pm");
+        Stream.of("lat_0", "lon_0", "x_0", "y_0", "k").forEach(key -> terms.put(key, get(key)));
+        if (method.matches("lcc|aea")) {
+            terms.putIfAbsent("lat_1", 0.0);
+            terms.putIfAbsent("lat_2", method.equals("lcc") ? get("lat_1") : 0);
+            Stream.of("lat_0", "lat_1", "lat_2").forEach(key -> terms.replace(key, 0.0, 1e-11));
+        }
         // It inverts two projections on an ellipsoid only, and one that is flat by a few millimetres will do for a
         // sphere.
         double flattening = get("rf") != 0 ? 1 / terms.remove("rf") : method.matches("aea|tmerc") ? 1e-9 : 0;
@@ -205,8 +215,10 @@ record ProjString(String method, Map<String, Double> numbers, List<Double> shift
         } else if (method.equals("stere") && Math.abs(get("lat_0")) == Space.POLE) {
             terms.putIfAbsent("lat_ts", get("lat_0"));
         }
-        return new ProjString(method.equals("tmerc") ? "etmerc" : method, terms, shift, flags)
-                .toString().replace("+R=", "+a=");
+        return new ProjString(method.equals("tmerc") ? "etmerc" : method, terms, List.of(), flags.stream()
+                .filter(flag -> !flag.equals(AS_SPHERE)).toList()).toString().replace("+R=", "+a=")
+                + Stream.of("lat_0", "lon_0", "x_0", "y_0", "k").filter(key -> terms.get(key) == usual(key))
+                        .map(key -> " +" + key + "=" + plain(usual(key))).collect(Collectors.joining());
     }
 
     @Override

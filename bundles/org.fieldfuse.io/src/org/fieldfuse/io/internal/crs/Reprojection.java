@@ -2,35 +2,26 @@ package org.fieldfuse.io.internal.crs;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.solver.internal.geometry.Points;
-import org.fieldfuse.solver.internal.geometry.Space;
-import org.locationtech.proj4j.CRSFactory;
-import org.locationtech.proj4j.CoordinateReferenceSystem;
-import org.locationtech.proj4j.CoordinateTransform;
-import org.locationtech.proj4j.CoordinateTransformFactory;
 import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
 
 /** Takes coordinates from one reference system to another, by Proj4J. It may be used by several threads. */
 public final class Reprojection {
-    public static final Reprojection NONE = new Reprojection(null, null);
-    /** In metres. */
-    private static final double MOST_ASTRAY = 1;
-    private static final ProjCoordinate NOWHERE = new ProjCoordinate(Double.NaN, Double.NaN);
+    public static final Reprojection NONE = new Reprojection();
+    private Crs from;
+    private Crs to;
+    private Projector source;
+    private Projector target;
+    private Optional<DatumShift> leaving = Optional.empty();
+    private Optional<DatumShift> arriving = Optional.empty();
 
-    private final double metresPerUnit;
-    private final Crs from;
-    private final Crs to;
-    private CoordinateTransform transform;
-    private CoordinateTransform back;
-
-    private Reprojection(Crs from, Crs to) {
-        this.from = from;
-        this.to = to;
-        metresPerUnit = from == null ? 1 : from.metresPerUnit();
+    private Reprojection() {
     }
 
     /**
@@ -53,10 +44,16 @@ public final class Reprojection {
         if (!from.definition().hasEarthOf(to.definition()) && (isAdrift(from) || isAdrift(to))) {
             throw refusal.apply("the shift between their datums is not known, and may be hundreds of metres");
         }
-        Reprojection reprojection = new Reprojection(from, to);
+        Reprojection reprojection = new Reprojection();
+        reprojection.from = from;
+        reprojection.to = to;
+        if (needsShift(from, to)) {
+            reprojection.leaving = shift(from);
+            reprojection.arriving = shift(to);
+        }
         try {
-            reprojection.transform = transform(from.definition(), to.definition());
-            reprojection.back = transform(to.definition(), from.definition());
+            reprojection.source = new Projector(from.definition());
+            reprojection.target = new Projector(to.definition());
         } catch (Proj4jException | IllegalArgumentException | IllegalStateException e) {
             throw refusal.apply(e.getMessage());
         }
@@ -66,6 +63,9 @@ public final class Reprojection {
     /** Whether Proj4J was found to agree with PROJ on such a projection, in both directions. */
     private static boolean isTrusted(Crs crs) {
         ProjString system = crs.definition();
+        if (system.flags().stream().anyMatch(flag -> !flag.matches("\\+(no_uoff|nadgrids=@null|axis=...)"))) {
+            return false;
+        }
         return switch (system.method()) {
             case "longlat", "tmerc", "lcc", "aea", "laea", "stere", "sterea", "merc", "cea", "cass", "somerc", "nzmg",
                     "aeqd" -> true;
@@ -82,12 +82,30 @@ public final class Reprojection {
         return crs.definition().shift().isEmpty() && crs.definition().get("rf") != 0;
     }
 
-    private static CoordinateTransform transform(ProjString from, ProjString to) {
-        return new CoordinateTransformFactory().createTransform(system(from), system(to));
+    private static boolean needsShift(Crs from, Crs to) {
+        return !isAdrift(from) && !isAdrift(to) && !(from.definition().geographic().isSameAs(to.definition()
+                .geographic())
+                && EpsgRegistry.baseOf(from).equals(EpsgRegistry.baseOf(to)));
     }
 
-    private static CoordinateReferenceSystem system(ProjString definition) {
-        return new CRSFactory().createFromParameters("", definition.forProj4j());
+    private static Optional<DatumShift> shift(Crs crs) {
+        return crs.definition().shift().isEmpty() || crs.epsg() == Crs.WGS84.epsg() ? Optional.empty()
+                : Optional.of(new DatumShift(crs));
+    }
+
+    /** After how many units the second system goes round the Earth, if it is a cylinder; otherwise infinite. */
+    public double period() {
+        return this == NONE ? Double.POSITIVE_INFINITY : target.period();
+    }
+
+    /** In metres, how far off the shifts between the datums may put a place of the first system. */
+    public static double accuracy(Crs from, Crs to, double east, double north) {
+        if (!from.isDefined() || !to.isDefined() || !isTrusted(from) || !needsShift(from, to)) {
+            return 0;
+        }
+        ProjCoordinate place = new Projector(from.definition()).unproject(new ProjCoordinate(east, north));
+        return Double.isNaN(place.x) ? 0 : Stream.of(from, to).map(Reprojection::shift).flatMap(Optional::stream)
+                .mapToDouble(shift -> shift.accuracy(place)).sum();
     }
 
     public Reprojection inverse() {
@@ -118,24 +136,12 @@ public final class Reprojection {
         return new Points(axes, points.covariates());
     }
 
-    /** Far outside its range a projection gives numbers that mean nothing, and those do not lead back. */
     private synchronized ProjCoordinate moved(ProjCoordinate given) {
-        ProjCoordinate place = from.isGeographic() ? new ProjCoordinate(Math.IEEEremainder(given.x, Space.FULL_CIRCLE),
-                given.y) : given;
-        if (Double.isFinite(place.x + place.y) && !(from.isGeographic() && Math.abs(place.y) > Space.POLE)) {
-            try {
-                ProjCoordinate there = transform.transform(place, new ProjCoordinate());
-                return metres(place, back.transform(there, new ProjCoordinate())) < MOST_ASTRAY ? there : NOWHERE;
-            } catch (Proj4jException | IllegalStateException outside) {
-                return NOWHERE;
-            }
+        ProjCoordinate own = source.unproject(given);
+        if (Double.isNaN(own.x + own.y)) {
+            return Projector.NOWHERE;
         }
-        return NOWHERE;
-    }
-
-    private double metres(ProjCoordinate first, ProjCoordinate second) {
-        return !from.isGeographic() ? Math.hypot(first.x - second.x, first.y - second.y) * metresPerUnit
-                : 1000 * Space.EARTH_RADIUS * Math.toRadians(Math.hypot(Math.IEEEremainder(first.x - second.x,
-                Space.FULL_CIRCLE) * Math.cos(Math.toRadians(first.y)), first.y - second.y));
+        ProjCoordinate common = leaving.map(shift -> shift.toWgs84(own)).orElse(own);
+        return target.project(arriving.map(shift -> shift.fromWgs84(common)).orElse(common));
     }
 }

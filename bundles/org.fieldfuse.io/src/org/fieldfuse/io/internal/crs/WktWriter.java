@@ -27,9 +27,7 @@ public final class WktWriter {
                 + "UNIT[" + quoted(system.metresPerUnit() == 1 ? "metre" : "unit") + ","
                 + ProjString.plain(system.metresPerUnit()) + "]"
                 + (system.isAsSphere() ? ",EXTENSION[\"PROJ4\"," + quoted(crs.proj()) + "]" : "")
-                + authority(crs.epsg()) + "]").or(() -> EpsgRegistry.wkt(crs.epsg())
-                        .map(text -> text.replace("\"Oblique_Mercator\"",
-                        "\"Hotine_Oblique_Mercator_Azimuth_Center\"")));
+                + authority(crs.epsg()) + "]").or(() -> EpsgRegistry.wkt(crs.epsg()));
     }
 
     private static String geographic(ProjString earth, Optional<Crs> base) {

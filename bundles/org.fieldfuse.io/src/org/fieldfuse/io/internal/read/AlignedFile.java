@@ -64,6 +64,6 @@ public final class AlignedFile implements DataFile {
         }
         // The table applies the bounds, once the numbers are converted.
         file.read(new Query(wanted.stream().map(column -> sources.getOrDefault(column, column.name())).toList(),
-                query.required(), query.label(), List.of(), query.mostRows()), table);
+                query.required(), query.label(), List.of(), query.mostRows(), query.needsLabel()), table);
     }
 }

@@ -60,7 +60,7 @@ final class CellFormat {
         data.visit(row -> {
             for (int c = 0; c < columns.size(); c++) {
                 int column = c;
-                if (Arrays.stream(places).anyMatch(place -> place == column)) {
+                if (!row.stored().get(c) && Arrays.stream(places).anyMatch(place -> place == column)) {
                     weigh(row.cell(c), c, row.line());
                 }
             }

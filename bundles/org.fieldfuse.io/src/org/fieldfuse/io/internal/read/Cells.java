@@ -12,7 +12,8 @@ import org.fieldfuse.solver.internal.algebra.Vectors;
 /** What the text of one cell can mean. */
 final class Cells {
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "nan", "-nan", "+nan", "null", "none", "nil",
-            "#n/a", "#na", "<na>", "nat", "missing", "-", "--", "–", "—", ".", "?", "\\n", "n.a.", "n.d.", "nd");
+            "#n/a", "#na", "<na>", "nat", "missing", "-", "--", "–", "—", ".", "?", "\\n", "n.a.", "n.d.", "nd",
+            "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!", "#spill!", "#calc!");
     private static final int LONGEST_MISSING = 7;
     private static final Pattern POINT = format('.', ',');
     private static final Pattern COMMA = format(',', '.');

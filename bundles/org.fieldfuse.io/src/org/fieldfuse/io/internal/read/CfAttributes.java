@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 
+import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.crs.GridMapping;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 
@@ -14,6 +15,7 @@ import ucar.ma2.DataType;
 import ucar.nc2.Attribute;
 import ucar.nc2.Dimension;
 import ucar.nc2.Variable;
+import ucar.nc2.units.SimpleUnit;
 
 /** What the attributes of a NetCDF variable say that it is (CF, chapter 4). */
 record CfAttributes(Variable variable) {
@@ -64,12 +66,17 @@ record CfAttributes(Variable variable) {
                 || axis.isEmpty() && name.matches("y|northing") ? Role.Y : Role.OTHER;
     }
 
-    /** The length of its unit; NaN if that is no length. */
+    /** The length of its unit; NaN if it names none or degrees, and 0 if it is another that is no length. */
     double metres() {
         String units = text("units").toLowerCase(Locale.ROOT);
-        return units.matches("m|met(er|re)s?") ? 1 : units.matches("km|kilomet(er|re)s?") ? 1000
-                : units.matches("ft|foot|feet") ? 0.3048 : units.matches("us.survey.f\\w+") ? 1200.0 / 3937
-                : Double.NaN;
+        if (units.matches("us.survey.f\\w+")) {
+            return 1200.0 / 3937;
+        }
+        SimpleUnit unit = units.isEmpty() || units.startsWith("deg") ? null : SimpleUnit.factory(units);
+        if (unit != null && !unit.isUnknownUnit() && unit.isCompatible("m")) {
+            return Numbers.round(unit.convertTo(1, SimpleUnit.meterUnit), 12);
+        }
+        return units.matches("|1|deg.*") ? Double.NaN : 0;
     }
 
     boolean isText() {

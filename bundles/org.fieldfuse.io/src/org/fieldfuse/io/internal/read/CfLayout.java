@@ -161,7 +161,12 @@ final class CfLayout {
                 roles.get(other) == role).limit(1)).toList()).filter(both -> both.size() == 2);
     }
 
+    /** Coordinates whose unit is no length have a system that can be named, and not reprojected. */
     private Optional<Crs> crs(Variable data, double metres) {
+        if (metres == 0) {
+            return named(data, "grid_mapping").findFirst().map(mapping -> new Crs(0, mapping.getShortName()
+                    + ", in a unit that is no length", false, "", ""));
+        }
         try {
             return systems.computeIfAbsent(List.of(new CfAttributes(data).text("grid_mapping"), metres), key ->
                     named(data, "grid_mapping")

@@ -28,7 +28,8 @@ record CfTime(String calendar, double origin, double step) {
 
     /** Nothing for another unit, or for an origin that is no date. */
     static Optional<CfTime> of(CfAttributes variable) {
-        Matcher units = FORM.matcher(variable.text("units"));
+        Matcher units = FORM.matcher(variable.text("units").replaceFirst("(?<=since ) *(\\d{4})(\\d\\d)(\\d\\d)",
+                "$1-$2-$3").replaceFirst("(?<=-\\d\\d)[T ]?(\\d\\d)(\\d\\d)(\\d\\d)", " $1:$2:$3"));
         if (!units.matches()) {
             return Optional.empty();
         }

@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Names;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.DataTable;
 import org.fieldfuse.io.RowSink;
@@ -39,6 +39,26 @@ public interface DataFile extends DataTable {
         return !variables().isEmpty();
     }
 
+    /** The column by whose times the rows have found their places, if they have. */
+    default Optional<String> clock() {
+        return Optional.empty();
+    }
+
+    /** Whether a column comes from a table that is joined. */
+    default boolean isJoined(Column column) {
+        return false;
+    }
+
+    /** The tables that are joined to it. */
+    default List<DataFile> joined() {
+        return List.of();
+    }
+
+    /** The file under any views of it. */
+    default DataFile bare() {
+        return this;
+    }
+
     /** Whether a column was seen to be empty. */
     default boolean isEmpty(Column column) {
         return false;
@@ -54,10 +74,14 @@ public interface DataFile extends DataTable {
         return this;
     }
 
-    /** The column of this name; failing that, the one that differs from it in case alone, or else in having a unit. */
+    /**
+     * The column of this name; failing that, the one that differs from it in case alone, or else in having a unit.
+     * GPX's ele answers to elevation.
+     */
     default Optional<Column> find(String name) {
         List<Column> found = Stream.<Predicate<String>>of(name::equals, name.strip()::equalsIgnoreCase,
-                own -> own.replaceFirst("(?<=.)(, | ?[(\\[]).*", "").equalsIgnoreCase(name.strip()))
+                own -> own.replaceFirst("(?<=.)(, | ?[(\\[]).*", "").equalsIgnoreCase(name.strip()),
+                own -> own.equals("ele") && name.strip().equalsIgnoreCase("elevation"))
                 .map(same -> columns().stream().filter(column -> same.test(column.name())).toList()).filter(some ->
                 !some.isEmpty()).findFirst().orElse(List.of());
         if (found.size() > 1) {
@@ -68,6 +92,11 @@ public interface DataFile extends DataTable {
 
     default Column column(String name) {
         return find(name).orElseThrow(() -> new InputException(path() + " has no column '" + name + "'. It has "
-                + columns().stream().limit(40).map(Column::name).collect(Collectors.joining(", ")) + "."));
+                + names() + "."));
+    }
+
+    /** Its columns, for a message. */
+    default String names() {
+        return Names.list(columns().stream().map(Column::name));
     }
 }

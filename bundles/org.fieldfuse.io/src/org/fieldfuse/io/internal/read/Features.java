@@ -25,7 +25,7 @@ interface Features {
     static Optional<Features> open(OfferedFile file, boolean wantsPolygons) throws IOException {
         String head = file.head();
         String text = head.replace("\0", "");
-        return Optional.ofNullable(head.startsWith("\0\0'\n") ? new Shapefile(file.path())
+        return Optional.ofNullable(head.startsWith("\0\0'\n") ? new Shapefile(file.path(), file.options().encoding())
                 : head.startsWith("SQLite format 3") ? new GeoPackage(file.path(), file.options().sheet(),
                 wantsPolygons)
                 : text.matches("(?s)\\W{0,3}\\s*(\\[\\s*)?\\{\\s*\".*") ? new GeoJson(file.path())

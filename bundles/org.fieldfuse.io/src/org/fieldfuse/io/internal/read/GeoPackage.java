@@ -12,9 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Names;
 import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.crs.Crs;
 import org.locationtech.jts.geom.Geometry;
@@ -63,8 +63,8 @@ final class GeoPackage implements Features {
                 : layers.size() == 1 || each.type.matches("(?i)GEOMETRY|.*" + (wantsPolygons ? "POLYGON" : "POINT")))
                 .toList();
         if (fitting.size() != 1) {
-            throw layers.isEmpty() ? noLayer() : new InputException(file + " has the layers " + layers.stream()
-                    .map(Layer::table).collect(Collectors.joining(", "))
+            throw layers.isEmpty() ? noLayer() : new InputException(file + " has the layers "
+                    + Names.list(layers.stream().map(Layer::table))
                     + (wantsPolygons ? ". Save the mask's in a file of its own."
                     : ". Name one that has points with " + Remedy.SHEET + "."));
         }
@@ -84,10 +84,19 @@ final class GeoPackage implements Features {
 
     @Override
     public Crs crs() {
-        return layer.code > 0 && layer.authority.equalsIgnoreCase("EPSG") ? Crs.of(layer.code,
-                layer.definition.startsWith("GEOG"))
-                : layer.code > 0 && layer.code != UNDEFINED && layer.definition.contains("[")
-                ? Sidecars.parse(layer.definition, file) : null;
+        boolean isCoded = layer.code > 0 && layer.authority.equalsIgnoreCase("EPSG");
+        if (isCoded && (layer.code == Crs.WGS84.epsg() || Crs.isKnown(layer.code))) {
+            return Crs.of(layer.code, false);
+        }
+        if (layer.code > 0 && layer.code != UNDEFINED && layer.definition.contains("[")) {
+            return Sidecars.parse(layer.definition, file);
+        }
+        if (isCoded) {
+            throw new InputException(file + " is in EPSG:" + layer.code + ", which FieldFuse does not know and the "
+                    + "file "
+                    + "does not define. Convert it, as with ogr2ogr -t_srs EPSG:4326.");
+        }
+        return null;
     }
 
     @Override

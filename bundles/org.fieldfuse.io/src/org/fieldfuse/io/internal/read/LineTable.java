@@ -10,8 +10,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.Condition;
 import org.fieldfuse.common.internal.Dates;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
@@ -34,6 +36,7 @@ public final class LineTable {
     private char separator;
     private long line;
     private Row latest;
+    private Predicate<Row> isWanted = row -> true;
 
     /** Waits for the header. If the stream ends first, there are no names and no rows. */
     public LineTable(InputStream stream, String source, ReadOptions options) throws IOException {
@@ -56,6 +59,13 @@ public final class LineTable {
                         .orElse(-1);
     }
 
+    /** Passes over the rows that fail a condition, if it has that column. */
+    public void keep(Condition condition) {
+        CellTest test = new CellTest(condition, options);
+        int column = indexOf(condition.column());
+        isWanted = isWanted.and(row -> column < 0 || test.holds(row.cell(column)));
+    }
+
     /** Where the last row was, for a message. */
     public String where() {
         return source + ", line " + line;
@@ -66,8 +76,10 @@ public final class LineTable {
      * {@link InputException} for one row, the next can still be read.
      */
     public double[] next(int[] columns, IntPredicate isDate) throws IOException {
-        Row row = nextRow();
-        latest = row;
+        do {
+            latest = nextRow();
+        } while (latest != null && !isWanted.test(latest));
+        Row row = latest;
         if (row != null && row.width() > names.size()) {
             throw new InputException(where() + " has " + row.width() + " fields, but the header has " + names.size()
                     + ".");

@@ -86,7 +86,7 @@ final class NetCdfFile implements DataFile {
 
     @Override
     public DataFile after(DataFile other) {
-        first = other instanceof NetCdfFile own ? own : null;
+        first = other != null && other.bare() instanceof NetCdfFile own ? own : null;
         return this;
     }
 
@@ -127,12 +127,11 @@ final class NetCdfFile implements DataFile {
         SimpleUnit to = SimpleUnit.factory(wanted.unit());
         String both = column.name() + " is in '" + column.unit() + "', and in " + first.file + " it is in '"
                 + wanted.unit() + "'.";
-        if (from == null || to == null || from.isUnknownUnit() || to.isUnknownUnit()) {
-            table.warn(both + " The numbers are used as they are, so convert them if the units differ.");
-            return value -> value;
-        }
-        if (!from.isCompatible(wanted.unit())) {
-            throw new InputException("In " + file + ", " + both + " One cannot be converted to the other.");
+        if (from == null || to == null || from.isUnknownUnit() || to.isUnknownUnit()
+                || !from.isCompatible(wanted.unit())) {
+            throw new InputException("In " + file + ", " + both + " One cannot be converted to the other. If they are "
+                    + "the same, "
+                    + "give them one name, as ncatted does.");
         }
         double zero = from.convertTo(0, to);
         double step = Numbers.round(from.convertTo(1, to) - zero, 12);

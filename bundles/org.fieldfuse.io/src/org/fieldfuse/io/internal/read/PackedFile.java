@@ -13,7 +13,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -21,13 +20,14 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Names;
 import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.DataReader;
 import org.fieldfuse.io.DataTable;
 import org.fieldfuse.io.SourceFile;
 
-/** A file that came in a zip archive or was gzipped, and that is read from a temporary copy. */
+/** A file that came in a zip archive or was compressed, and that is read from a temporary copy. */
 record PackedFile(Path path, DataFile inner) implements DataFile {
     private static final Pattern COMPANION = Pattern.compile(
             "(?i)(.*/)?(\\..*|(readme|licen[cs]e|citation|metadata).*)|__MACOSX/.*"
@@ -42,10 +42,10 @@ record PackedFile(Path path, DataFile inner) implements DataFile {
             Path file = offered.path();
             ReadOptions options = ((OfferedFile) offered).options();
             boolean isZip = offered.head().startsWith("PK\3\4");
-            if (isZip && !TextInput.isGzipped(file) && names(file).contains(Workbook.MAIN_PART)) {
+            if (isZip && !TextInput.isCompressed(file) && names(file).contains(Workbook.MAIN_PART)) {
                 return Optional.of(Workbook.open(file, options));
             }
-            if (!isZip && !(TextInput.isGzipped(file) && offered.head()
+            if (!isZip && !(TextInput.isCompressed(file) && offered.head()
                     .matches("(?s)(CDF[\1\2\5]|\u0089HDF|II[*+]\0|MM\0[*+]|PAR1|SQLite f).*"))) {
                 return Optional.empty();
             }
@@ -69,7 +69,7 @@ record PackedFile(Path path, DataFile inner) implements DataFile {
                 + file.toFile().length() + " " + wanted, key -> FileErrors.reading(file, "an archive", () -> {
             Path folder = Files.createTempDirectory("fieldfuse");
             folder.toFile().deleteOnExit();
-            if (TextInput.isGzipped(file)) {
+            if (TextInput.isCompressed(file)) {
                 return copy(TextInput.bytes(file), folder.resolve("unpacked"), file);
             }
             List<String> names = names(file);
@@ -93,8 +93,8 @@ record PackedFile(Path path, DataFile inner) implements DataFile {
         List<String> chosen = data.stream().filter(name -> wanted == null || name.equals(wanted) || name.endsWith("/"
                 + wanted)).toList();
         if (chosen.size() != 1 || chosen.get(0).matches("(?i).*\\.zip")) {
-            throw new InputException(file + (data.size() > 1 ? " holds " + data.stream().limit(20)
-                    .collect(Collectors.joining(", ")) + ". Name one with " + Remedy.SHEET + ", or unpack it."
+            throw new InputException(file + (data.size() > 1 ? " holds " + Names.list(data.stream())
+                    + ". Name one with " + Remedy.SHEET + ", or unpack it."
                     : " holds no file of readings" + (wanted == null ? "" : " named " + wanted)
                     + ". Unpack it, and give that file."));
         }
@@ -114,7 +114,7 @@ record PackedFile(Path path, DataFile inner) implements DataFile {
             }
         }
         if (new String(TextInput.head(to), StandardCharsets.ISO_8859_1).startsWith("PK\3\4") && !names(to)
-                .contains(Workbook.MAIN_PART) || TextInput.isGzipped(to)) {
+                .contains(Workbook.MAIN_PART) || TextInput.isCompressed(to)) {
             throw new InputException(archive + " holds another archive. Unpack it first.");
         }
         return to;
@@ -152,8 +152,12 @@ record PackedFile(Path path, DataFile inner) implements DataFile {
 
     @Override
     public DataFile after(DataFile first) {
-        return new PackedFile(path, named(path, inner.path(), () -> inner.after(first instanceof PackedFile packed
-                ? packed.inner : first)));
+        return new PackedFile(path, named(path, inner.path(), () -> inner.after(first)));
+    }
+
+    @Override
+    public DataFile bare() {
+        return inner.bare();
     }
 
     @Override

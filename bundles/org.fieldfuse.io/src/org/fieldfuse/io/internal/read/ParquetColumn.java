@@ -29,7 +29,8 @@ record ParquetColumn(String name, SchemaElement element, int place, int depth) {
 
     Column describe() {
         boolean isText = element.getType().name().endsWith("BYTE_ARRAY") && !isDecimal();
-        return new Column(name, unitsPerDay() > 0 ? Column.Type.DATE : isText ? Column.Type.TEXT : Column.Type.NUMBER,
+        return new Column(name, unitsPerDay() > 0 && !isClock() ? Column.Type.DATE : isText ? Column.Type.TEXT
+                : Column.Type.NUMBER,
                 "");
     }
 
@@ -41,14 +42,21 @@ record ParquetColumn(String name, SchemaElement element, int place, int depth) {
         return annotation().equals("DECIMAL");
     }
 
-    /** Zero if it holds no dates. */
+    /** Whether it holds times of day, which are then given as shares of one. */
+    boolean isClock() {
+        return element.isSetLogicalType() && element.getLogicalType().isSetTIME() || annotation().startsWith("TIME_");
+    }
+
+    /** Zero if it holds no dates or times. */
     private double unitsPerDay() {
-        if (element.isSetLogicalType() && element.getLogicalType().isSetTIMESTAMP()) {
-            TimeUnit unit = element.getLogicalType().getTIMESTAMP().getUnit();
+        if (element.isSetLogicalType() && (element.getLogicalType().isSetTIMESTAMP() || isClock())) {
+            TimeUnit unit = isClock() ? element.getLogicalType().getTIME().getUnit()
+                    : element.getLogicalType().getTIMESTAMP().getUnit();
             return MILLISECONDS * (unit.isSetMILLIS() ? 1 : unit.isSetMICROS() ? 1e3 : 1e6);
         }
         return element.getType().name().equals("INT96") ? 1 : Map.of("DATE", 1.0, "TIMESTAMP_MILLIS", MILLISECONDS,
-                "TIMESTAMP_MICROS", 1e3 * MILLISECONDS).getOrDefault(annotation(), 0.0);
+                "TIMESTAMP_MICROS", 1e3 * MILLISECONDS, "TIME_MILLIS", MILLISECONDS, "TIME_MICROS", 1e3 * MILLISECONDS)
+                .getOrDefault(annotation(), 0.0);
     }
 
     /** Gives each row's value in turn: a Double, a Long, the bytes of a text or a shape, or null. */

@@ -36,10 +36,20 @@ final class Shapefile implements Features {
     private static final int BOX = 4 * Double.BYTES;
     private static final int DESCRIPTOR = 32;
     private static final int NAME = 11;
+
+    /** Where a table names its code page by a number, and those of the usual numbers that are not western. */
+    private static final int LANGUAGE = 29;
+    private static final Map<Integer, String> LANGUAGES = Map.ofEntries(Map.entry(0x01, "cp437"), Map.entry(0x02,
+            "cp850"),
+            Map.entry(0x13, "MS932"), Map.entry(0x26, "cp866"), Map.entry(0x4d, "GBK"), Map.entry(0x4e, "MS949"),
+            Map.entry(0x4f, "MS950"), Map.entry(0x64, "cp852"), Map.entry(0x65, "cp866"), Map.entry(0xc8, "cp1250"),
+            Map.entry(0xc9, "cp1251"), Map.entry(0xca, "cp1254"), Map.entry(0xcb, "cp1253"), Map.entry(0xcc, "cp1257"));
     private static final GeometryFactory FACTORY = new GeometryFactory();
 
     private final Path file;
     private final ByteBuffer shapes;
+    /** Where each shape is. An editor may leave old ones behind, and put new ones at the end. */
+    private final ByteBuffer index;
     private final ByteBuffer table;
     private final Charset charset;
     private final List<Field> fields = new ArrayList<>();
@@ -47,7 +57,7 @@ final class Shapefile implements Features {
     private record Field(String name, char type, int from, int length) {
     }
 
-    Shapefile(Path file) throws IOException {
+    Shapefile(Path file, String encoding) throws IOException {
         this.file = file;
         if (file.toString().matches("(?i).*\\.shx")) {
             throw new InputException(file + " is the index of a shapefile. Give the .shp file.");
@@ -55,15 +65,23 @@ final class Shapefile implements Features {
         shapes = whole(file);
         Optional<Path> attributes = Sidecars.beside(file, ".dbf");
         table = attributes.isEmpty() ? null : whole(attributes.get()).order(ByteOrder.LITTLE_ENDIAN);
-        charset = Sidecars.beside(file, ".cpg").map(Sidecars::text).map(name -> name.strip().replaceFirst("^(?=\\d+$)",
-                "cp"))
-                .filter(name -> name.matches("\\w[\\w-]*") && Charset.isSupported(name)).map(Charset::forName)
-                .orElse(Charset.forName("windows-1252"));
+        index = Sidecars.beside(file, ".shx").isEmpty() ? null : whole(Sidecars.beside(file, ".shx").orElseThrow());
+        charset = Charset.forName(Stream.concat(Stream.concat(Stream.ofNullable(encoding), Sidecars.beside(file, ".cpg")
+                .map(Sidecars::text).map(Shapefile::codePage).stream()), Stream.ofNullable(table == null ? null
+                        : LANGUAGES.get(Byte.toUnsignedInt(table.get(LANGUAGE))))).filter(name -> name.matches(
+                                "\\w[\\w-]*") && Charset.isSupported(name)).findFirst().orElse("windows-1252"));
         for (int at = DESCRIPTOR, from = 1; table != null && table.get(at) != '\r'; at += DESCRIPTOR) {
             fields.add(new Field(text(at, NAME), (char) table.get(at + NAME), from, Byte.toUnsignedInt(table.get(at
                     + 16))));
             from += fields.get(fields.size() - 1).length();
         }
+    }
+
+    /** ESRI writes 65001, 88591, 1252, ANSI 1252 or a name. */
+    private static String codePage(String text) {
+        return text.strip().replaceFirst("(?i)^(ANSI|OEM|ISO) *(?=\\d+$)", "").replaceFirst("^65001$", "UTF-8")
+                .replaceFirst("^8859-?", "ISO-8859-").replaceFirst("^(?=(93[26]|949|950)$)", "MS")
+                .replaceFirst("^(?=\\d+$)", "cp");
     }
 
     private static ByteBuffer whole(Path file) throws IOException {
@@ -86,7 +104,9 @@ final class Shapefile implements Features {
         if (end > shapes.limit()) {
             throw new EOFException();
         }
-        for (int at = HEADER, number = 0; at < end; number++) {
+        for (int at = HEADER, number = 0; index == null ? at < end : HEADER + Long.BYTES * number < index.limit();
+                number++) {
+            at = index == null ? at : 2 * index.getInt(HEADER + Long.BYTES * number);
             ByteBuffer shape = shapes.slice(at + Long.BYTES, 2 * shapes.getInt(at + Integer.BYTES))
                     .order(ByteOrder.LITTLE_ENDIAN);
             at += Long.BYTES + shape.limit();
@@ -131,6 +151,10 @@ final class Shapefile implements Features {
         List<Coordinate> points = new ArrayList<>();
         while (points.size() < count) {
             points.add(new Coordinate(shape.getDouble(), shape.getDouble()));
+        }
+        if (type / 10 == 1) {
+            shape.position(shape.position() + 2 * Double.BYTES);
+            points.forEach(point -> point.setZ(shape.getDouble()));
         }
         List<Coordinate[]> lines = IntStream.range(0, parts).mapToObj(part -> points.subList(starts.get(part),
                 starts.get(part + 1)).toArray(Coordinate[]::new)).toList();

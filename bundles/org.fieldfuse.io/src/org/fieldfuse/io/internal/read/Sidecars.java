@@ -26,7 +26,7 @@ public final class Sidecars {
 
     /** The file of the same name with another extension, in either case. */
     static Optional<Path> beside(Path file, String extension) {
-        String stem = file.getFileName().toString().replaceFirst("(\\.[^.]*)?(\\.gz)?$", "");
+        String stem = file.getFileName().toString().replaceFirst("(\\.[^.]*)?(\\.[gx]z)?$", "");
         return Stream.of(extension, extension.toUpperCase(Locale.ROOT)).map(ending -> file.resolveSibling(stem
                 + ending)).filter(Files::isRegularFile).filter(other -> !other.equals(file)).findFirst();
     }

@@ -1,8 +1,11 @@
 package org.fieldfuse.io.internal.read;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +38,9 @@ public final class TableBuilder implements RowSink {
     private final List<Long> firstMissing = new ArrayList<>();
     private final IntStream.Builder fileEnds = IntStream.builder();
     private final long[] lacking;
+    private final List<Stage> stages = new ArrayList<>();
+    private final Passing passing = new Passing();
+    private final Map<String, Integer> idOfSpelling = new HashMap<>();
     private int[] labels = new int[0];
     private int[] lines = new int[0];
     private int size;
@@ -43,9 +49,24 @@ public final class TableBuilder implements RowSink {
     private int pieceRows = Integer.MAX_VALUE;
     private Consumer<Table> pieces;
     private Path file;
-    private Consumer<double[]> conversion;
+    private BitSet unwanted = new BitSet();
     private long missing;
     private long outside;
+
+    /** A row on its way from a reader, which a stage may change. */
+    static final class Passing {
+        double[] numbers;
+        String label;
+        long line;
+    }
+
+    /** What a view of a file does to each of its rows. */
+    @FunctionalInterface
+    interface Stage {
+
+        /** Returns whether the row goes on. */
+        boolean pass(Passing row);
+    }
 
     TableBuilder(Query query, ReadOptions options, Runnable checkCancelled) {
         this.query = query;
@@ -74,10 +95,18 @@ public final class TableBuilder implements RowSink {
         if (++seen % CHECK_EVERY == 0) {
             checkCancelled.run();
         }
-        if (conversion != null) {
-            blankDeclared(row);
-            conversion.accept(row);
+        passing.numbers = row;
+        passing.label = label;
+        passing.line = line;
+        boolean goesOn = wants(line);
+        for (int s = stages.size() - 1; s >= 0 && goesOn; s--) {
+            blankDeclared(passing.numbers);
+            goesOn = stages.get(s).pass(passing);
         }
+        return !goesOn || take(passing.numbers, passing.label, line);
+    }
+
+    private boolean take(double[] row, String label, long line) {
         blankDeclared(row);
         boolean complete = query.label() == null || label != null || !query.needsLabel();
         for (int c = 0; c < row.length; c++) {
@@ -110,7 +139,24 @@ public final class TableBuilder implements RowSink {
 
     /** Changes each row of the present file before anything else is done with it. */
     void convert(Consumer<double[]> change) {
-        conversion = conversion == null ? change : change.andThen(conversion);
+        through(row -> {
+            change.accept(row.numbers);
+            return true;
+        });
+    }
+
+    /** Passes each row of the present file through a stage, before those that it has. */
+    void through(Stage stage) {
+        stages.add(stage);
+    }
+
+    /** Takes no row from some lines of the present file. */
+    void passOver(BitSet some) {
+        unwanted = some;
+    }
+
+    boolean wants(long line) {
+        return line > Integer.MAX_VALUE || line < 0 || !unwanted.get((int) line);
     }
 
     /** Counts cells that a grid left unread because they lie outside the bounds. */
@@ -146,7 +192,8 @@ public final class TableBuilder implements RowSink {
             numbers[c][size] = row[c];
         }
         if (label != null) {
-            labels[size] = labelIds.computeIfAbsent(label, name -> labelIds.size());
+            labels[size] = idOfSpelling.computeIfAbsent(label, spelling -> labelIds.computeIfAbsent(Normalizer
+                    .normalize(spelling, Normalizer.Form.NFC), name -> labelIds.size()));
         }
         lines[size++] = (int) line;
     }
@@ -164,7 +211,8 @@ public final class TableBuilder implements RowSink {
 
     void begin(Path next) {
         file = next;
-        conversion = null;
+        stages.clear();
+        unwanted = new BitSet();
         missing = 0;
         outside = 0;
         firstMissing.clear();

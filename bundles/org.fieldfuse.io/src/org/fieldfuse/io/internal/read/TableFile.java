@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -47,13 +48,16 @@ final class TableFile implements DataFile {
 
     /** Finds the header among the first rows. */
     static TableFile sniffed(Path file, RowSource rows, ReadOptions options, boolean favoursComma) {
-        return new TableFile(file, rows, Header.of(rows.head(SAMPLED)).orElseThrow(() -> new InputException(file
-                + " is empty.")), options, favoursComma);
+        List<Row> head = rows.head(SAMPLED);
+        Header header = Header.of(head).orElseThrow(() -> new InputException(file + " is empty."));
+        return WrittenPlaces.of(header, head, options).map(places -> new TableFile(file, places.rewritten(rows),
+                places.header(), options, favoursComma).warning(places.remark()))
+                .orElseGet(() -> new TableFile(file, rows, header, options, favoursComma));
     }
 
     /** Has this said whenever it is read. */
     TableFile warning(String message) {
-        warnings.add(message);
+        Optional.of(message).filter(text -> !text.isEmpty()).ifPresent(warnings::add);
         return this;
     }
 
@@ -88,12 +92,13 @@ final class TableFile implements DataFile {
         int label = query.label() == null ? -1 : all.indexOf(column(query.label()));
         warnings.forEach(table::warn);
         CellFormat format = new CellFormat(file, times.asWritten(), options, favoursComma);
-        format.settle(visitor -> rows.visit(row -> !isData(row) || visitor.test(row)), places);
+        format.settle(visitor -> rows.visit(row -> !isData(row) || !table.wants(row.line()) || visitor.test(row)),
+                places);
         double[] values = new double[places.length];
         String[] lastText = new String[places.length];
         double[] lastValue = new double[places.length];
         rows.visit(row -> {
-            if (!isData(row)) {
+            if (!isData(row) || !table.wants(row.line())) {
                 return true;
             }
             if (row.cells().size() > all.size() && row.width() > all.size()) {
@@ -102,7 +107,10 @@ final class TableFile implements DataFile {
             }
             for (int c = 0; c < places.length; c++) {
                 String cell = row.cell(places[c]);
-                if (!cell.equals(lastText[c])) {
+                if (row.stored().get(places[c]) && times.asWritten().get(places[c]).type() != Column.Type.DATE) {
+                    lastValue[c] = Cells.number(cell, '.');
+                    lastText[c] = null;
+                } else if (!cell.equals(lastText[c])) {
                     lastValue[c] = format.value(cell, places[c], row.line(), c < query.required());
                     lastText[c] = cell;
                 }

@@ -1,35 +1,47 @@
 package org.fieldfuse.io.internal.read;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
+import org.mozilla.universalchardet.Constants;
+import org.mozilla.universalchardet.UniversalDetector;
+import org.tukaani.xz.XZInputStream;
 
-/** Opens text however it was saved: gzipped or not, in any common encoding, with or without a byte-order mark. */
+/**
+ * Opens text however it was saved: compressed by gzip or xz or not, in any common encoding, with or without a
+ * byte-order mark.
+ */
 final class TextInput {
     static final int BUFFER = 1 << 16;
     private static final int HEAD = 256;
+    private static final String GZIP = "\u001f\u008b";
+    private static final String XZ = "\u00fd7zXZ";
+    /** Twice what xz's strongest preset needs. */
+    private static final int XZ_KIBIBYTES = 128 << 10;
     private static final long FREE_EXPANSION = 64L << 20;
 
     private TextInput() {
     }
 
     static InputStream bytes(Path file) throws IOException {
-        return isGzipped(file)
-                ? new BufferedInputStream(new GZIPInputStream(Files.newInputStream(file), BUFFER), BUFFER)
-                : new BufferedInputStream(Files.newInputStream(file), BUFFER);
+        String start = start(file);
+        InputStream in = Files.newInputStream(file);
+        if (start.startsWith(XZ)) {
+            return new BufferedInputStream(new XZInputStream(new BufferedInputStream(in), XZ_KIBIBYTES), BUFFER);
+        }
+        return new BufferedInputStream(start.startsWith(GZIP) ? new GZIPInputStream(in, BUFFER) : in, BUFFER);
     }
 
     /** Characters, with the limits on size and line length enforced, and tabs as spaces if asked. */
@@ -38,21 +50,31 @@ final class TextInput {
     }
 
     static Reader characters(Path file, ReadOptions options, boolean tabsAsSpaces, int longestLine) throws IOException {
-        Charset charset;
+        return new Guarded(new InputStreamReader(bytes(file), charset(file, options)), file, mostUnpacked(file),
+                tabsAsSpaces, longestLine);
+    }
+
+    /** The one that the options name, or else the one that juniversalchardet sees in the start of the file. */
+    static Charset charset(Path file, ReadOptions options) throws IOException {
         try (InputStream in = bytes(file)) {
-            charset = options.encoding() != null ? Charset.forName(options.encoding()) : detect(in.readNBytes(BUFFER));
+            String name = options.encoding() != null ? options.encoding()
+                    : UniversalDetector.detectCharset(new ByteArrayInputStream(in.readNBytes(BUFFER)));
+            return name == null || name.equals(Constants.CHARSET_US_ASCII) ? StandardCharsets.UTF_8
+                    : Charset.forName(name);
         }
-        return new Guarded(new InputStreamReader(bytes(file), charset), file, mostUnpacked(file), tabsAsSpaces,
-                longestLine);
     }
 
     static long mostUnpacked(Path file) throws IOException {
         return Math.min(Limits.DECOMPRESSED_BYTES, FREE_EXPANSION + Limits.EXPANSION * Files.size(file));
     }
 
-    static boolean isGzipped(Path file) throws IOException {
+    static boolean isCompressed(Path file) throws IOException {
+        return Stream.of(GZIP, XZ).anyMatch(start(file)::startsWith);
+    }
+
+    private static String start(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            return Arrays.equals(in.readNBytes(2), new byte[] {0x1f, (byte) 0x8b});
+            return new String(in.readNBytes(XZ.length()), StandardCharsets.ISO_8859_1);
         }
     }
 
@@ -61,26 +83,6 @@ final class TextInput {
         try (InputStream in = bytes(file)) {
             return in.readNBytes(HEAD);
         }
-    }
-
-    /** Numbers are the same in every one-byte code page, so a wrong guess among those can only misspell a name. */
-    static Charset detect(byte[] head) {
-        String start = new String(head, 0, Math.min(4, head.length), StandardCharsets.ISO_8859_1);
-        if (start.matches("(?s)(ÿþ|[^\0]\0)\0\0")) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (start.matches("(?s)\0\0(þÿ|\0[^\0])")) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (start.matches("(?s)(ÿþ|[^\0]\0).*")) {
-            return StandardCharsets.UTF_16LE;
-        }
-        if (start.matches("(?s)(þÿ|\0[^\0]).*")) {
-            return StandardCharsets.UTF_16BE;
-        }
-        boolean utf8 = !StandardCharsets.UTF_8.newDecoder()
-                .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false).isError();
-        return utf8 ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
     }
 
     private static final class Guarded extends Reader {

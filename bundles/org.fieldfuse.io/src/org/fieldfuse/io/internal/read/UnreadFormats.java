@@ -1,6 +1,5 @@
 package org.fieldfuse.io.internal.read;
 
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,7 +7,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Remedy;
 
 /** Names the formats that people bring and that are not read, each with a way to convert it. */
 final class UnreadFormats {
@@ -32,10 +33,9 @@ final class UnreadFormats {
                     "an Arrow file", "Save it as Parquet"),
             new Format("LASF", "a LAS point cloud", "Convert it, as with pdal translate FILE points.csv"),
                     new Format("fgb\3", "a FlatGeobuf file", BY_OGR),
-            new Format("BZh\\d1AY|\u00fd7zXZ|7z\u00bc\u00af|Rar!|\\(\u00b5/\u00fd", "an archive", "Unpack it first"),
+            new Format("BZh\\d1AY|7z\u00bc\u00af|Rar!|\\(\u00b5/\u00fd", "an archive", "Unpack it first"),
             new Format(".*<kml[\\s>]", "a KML file", BY_OGR), new Format("\\W{0,3}\\s*<(\\?xml|!DOCTYPE|html)",
                     "an XML or HTML document", AS_CSV),
-            new Format("\\$G[PN][A-Z]{3},", "an NMEA log", "Convert it, as with gpsbabel -i nmea -o gpx"),
                     new Format("netcdf \\S+ \\{", "the text of a NetCDF file", "Convert it with ncgen"));
 
     private record Format(String start, String name, String remedy) {
@@ -52,11 +52,12 @@ final class UnreadFormats {
         Optional<Format> known = BY_START.stream().filter(format -> Pattern.compile(format.start, Pattern.DOTALL)
                 .matcher(file.head()).lookingAt()).findFirst();
         byte[] head = file.head().getBytes(StandardCharsets.ISO_8859_1);
-        String text = new String(head, file.options().encoding() != null ? Charset.forName(file.options().encoding())
-                : TextInput.detect(head));
+        String text = new String(head, FileErrors.reading(file.path(), "readable", () -> TextInput.charset(file.path(),
+                file.options())));
         if (known.isPresent() || text.replaceAll("\0+$", "").chars().filter(c -> c < ' '
                 && "\t\n\r\f\u001a".indexOf(c) < 0).count() > 2) {
-            throw known.orElse(new Format("", "in a binary format", AS_CSV + ", or for a shapefile give the .shp"))
+            throw known.orElse(new Format("", "in a binary format", AS_CSV + ", or for a shapefile give the "
+                    + ".shp. If it is text, name its encoding, as with " + Remedy.ENCODING.as("UTF-16LE")))
                     .refusal(file.path());
         }
     }

@@ -8,11 +8,14 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -22,6 +25,7 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Names;
 import org.fieldfuse.covariance.internal.Remedy;
 
 /** The parts of an xlsx workbook (ECMA-376) that its sheets share. */
@@ -35,8 +39,9 @@ final class Workbook {
     private static final double EPOCH_1904 = LocalDate.of(1904, 1, 1).toEpochDay();
 
     private final Path file;
-    /** By name, the part of each sheet. Hidden ones come last. */
+    /** By name, the part of each sheet.  */
     private final Map<String, String> sheets = new LinkedHashMap<>();
+    private final Set<String> hidden = new HashSet<>();
     private final List<String> strings = new ArrayList<>();
     private final List<Shown> styles = new ArrayList<>();
     private double epoch = EPOCH_1900;
@@ -61,20 +66,23 @@ final class Workbook {
         }
     }
 
-    /** The sheet that the options name, or else the first with a table of numbers. */
+    /** The sheet that the options name, or else the only one with a table of numbers. Hidden ones count last. */
     static DataFile open(Path file, ReadOptions options) {
         Workbook book = FileErrors.reading(file, FORMAT, () -> new Workbook(file));
         List<String> usable = book.sheets.keySet().stream().filter(name -> options.sheet() != null
                 ? name.equals(options.sheet())
                 : book.rows(name).head(TableFile.SAMPLED).stream().anyMatch(row -> row.trimmed()
                 .filter(Cells::isValue).count() > 1)).toList();
-        if (usable.isEmpty()) {
-            throw new InputException(file + " has the sheets " + String.join(", ", book.sheets.keySet())
+        List<String> shown = usable.stream().filter(name -> !book.hidden.contains(name)).toList();
+        List<String> chosen = shown.isEmpty() ? usable : shown;
+        if (chosen.size() != 1) {
+            throw new InputException(file + (chosen.isEmpty() ? " has the sheets " : " has tables on the sheets ")
+                    + Names.list((chosen.isEmpty() ? book.sheets.keySet() : chosen).stream())
                     + ". Name one that has readings with " + Remedy.SHEET + ".");
         }
-        TableFile table = TableFile.sniffed(file, book.rows(usable.get(0)), options.withDecimal("point"), false);
-        return usable.size() == 1 ? table : table.warning("the sheet " + usable.get(0) + " is read, and not "
-                + String.join(" or ", usable.subList(1, usable.size())) + ". Choose with " + Remedy.SHEET + ".");
+        return TableFile.sniffed(file, book.rows(chosen.get(0)), options, false).warning(usable.size() == 1 ? ""
+                : "the sheet " + chosen.get(0) + " is read, and not the hidden " + Names.list(usable.stream()
+                        .filter(book.hidden::contains)) + ".");
     }
 
     private static Xml part(ZipFile zip, String name) throws IOException {
@@ -93,18 +101,16 @@ final class Workbook {
                 }
             }
         }
-        Map<String, String> hidden = new LinkedHashMap<>();
         try (Xml xml = part(zip, MAIN_PART)) {
             while (xml.next()) {
                 if (xml.opens("sheet")) {
-                    (xml.attribute("state").endsWith("idden") ? hidden : sheets).put(xml.attribute("name"),
-                    targets.getOrDefault(xml.attribute("id"), ""));
+                    sheets.put(xml.attribute("name"), targets.getOrDefault(xml.attribute("id"), ""));
+                    hidden.addAll(xml.attribute("state").endsWith("idden") ? Set.of(xml.attribute("name")) : Set.of());
                 } else if (xml.opens("workbookPr") && xml.attribute("date1904").matches("1|true")) {
                     epoch = EPOCH_1904;
                 }
             }
         }
-        sheets.putAll(hidden);
     }
 
     private void readStyles(ZipFile zip) throws IOException {
@@ -120,7 +126,8 @@ final class Workbook {
                     String id = xml.attribute("numFmtId");
                     String own = formats.get(id);
                     styles.add((own == null ? DATES.matcher(id).matches() : own.matches("(?i).*[dy].*")) ? Shown.DATE
-                            : (own == null ? CLOCKS.matcher(id).matches() : own.matches("(?i)h+:m.*")) ? Shown.CLOCK
+                            : (own == null ? CLOCKS.matcher(id).matches() : own.matches("(?i)[^\\[]*h\\W*m.*"))
+                            ? Shown.CLOCK
                             : Shown.NUMBER);
                 }
             }
@@ -142,18 +149,23 @@ final class Workbook {
         return visitor -> FileErrors.reading(file, FORMAT, () -> {
             try (ZipFile zip = new ZipFile(file.toFile()); Xml xml = part(zip, sheets.get(sheet))) {
                 List<String> cells = new ArrayList<>();
+                BitSet numbers = new BitSet();
                 long line = 0;
                 while (xml.next()) {
                     if (xml.opens("row")) {
                         line = xml.attribute("r").isEmpty() ? line + 1 : Long.parseLong(xml.attribute("r"));
                         cells = new ArrayList<>();
+                        numbers = new BitSet();
                     } else if (xml.opens("c")) {
                         long column = xml.attribute("r").chars().takeWhile(Character::isLetter).limit(4)
                         .reduce(0, (sum, letter) -> 26 * sum + letter - 'A' + 1);
                         cells.addAll(Collections.nCopies((int) Math.max(0, Math.min(Limits.COLUMNS, column - 1)
                         - cells.size()), ""));
-                        cells.add(cell(xml.attribute("t"), xml.attribute("s"), text(xml, "c")));
-                    } else if (xml.closes("row") && !visitor.test(new Row(line, cells))) {
+                        String type = xml.attribute("t");
+                        String cell = cell(type, xml.attribute("s"), text(xml, "c"));
+                        numbers.set(cells.size(), type.matches("n?") && !Double.isNaN(Cells.number(cell, '.')));
+                        cells.add(type.equals("e") ? "" : cell);
+                    } else if (xml.closes("row") && !visitor.test(new Row(line, cells, numbers))) {
                         break;
                     }
                 }

@@ -1,13 +1,10 @@
 package org.fieldfuse.io.internal.read;
 
-import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackReader;
-import java.nio.charset.Charset;
 import java.util.Objects;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -23,18 +20,11 @@ final class Xml implements Closeable {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_COALESCING, true);
+        // With no DTD the only entities are those such as &amp;, which newer Javas count against these limits.
+        Stream.of("maxGeneralEntitySizeLimit", "totalEntitySizeLimit")
+                .forEach(limit -> factory.setProperty("http://www.oracle.com/xml/jaxp/properties/" + limit, 0));
         try {
-            // Given bytes, Java's parser would print its own complaint of a bad encoding.
-            InputStream buffered = new BufferedInputStream(in);
-            buffered.mark(TextInput.BUFFER);
-            Charset charset = TextInput.detect(buffered.readNBytes(TextInput.BUFFER));
-            buffered.reset();
-            PushbackReader text = new PushbackReader(new InputStreamReader(buffered, charset));
-            int first = text.read();
-            if (first > 0 && first != '\ufeff') {
-                text.unread(first);
-            }
-            reader = factory.createXMLStreamReader(text);
+            reader = factory.createXMLStreamReader(in);
         } catch (XMLStreamException e) {
             in.close();
             throw malformed(e);

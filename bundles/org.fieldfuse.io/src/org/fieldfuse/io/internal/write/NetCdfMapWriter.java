@@ -5,12 +5,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.io.FieldMap;
 import org.fieldfuse.io.internal.crs.Crs;
@@ -88,12 +91,19 @@ public final class NetCdfMapWriter implements SignedWriter {
             writer.addGroupAttribute(null, new Attribute("featureType", "point"));
         }
         Map<Variable, double[]> contents = new LinkedHashMap<>();
+        Set<String> taken = new HashSet<>();
         for (int i = 0; i < order.length; i++) {
-            String name = identifier(axes.get(order[i]).name());
+            String own = axes.get(order[i]).name();
+            String name = Stream.iterate(identifier(own), text -> text + "_").filter(text ->  !map.layers()
+                    .containsKey(text) && !text.equals(MAPPING) && taken.add(text)).findFirst()
+                    .orElseThrow();
             if (lattice != null) {
                 dimensions.add(0, writer.addDimension(null, name, lattice.levels()[i].length));
             }
             Variable variable = writer.addVariable(null, name, DataType.DOUBLE, List.of(dimensions.get(0)));
+            if (!name.equals(own)) {
+                variable.addAttribute(new Attribute("long_name", own));
+            }
             describe(variable, axes.get(order[i]), map.space().isGeographic() ? -1 : i, map.crs());
             contents.put(variable, lattice == null ? points.axes()[i] : lattice.levels()[i]);
         }

@@ -6,6 +6,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -26,6 +27,7 @@ import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Space;
 
+import com.google.gson.Gson;
 import com.google.gson.stream.JsonWriter;
 import de.siegmar.fastcsv.writer.CsvWriter;
 
@@ -129,18 +131,33 @@ public final class RouteFile {
             boolean isStation = route.getValue().size() == 1;
             json.beginObject().name("type").value("Feature").name("properties").beginObject().name("agent")
                     .value(route.getKey()).endObject();
-            json.name("geometry").beginObject().name("type").value(isStation ? "Point" : "LineString")
-                    .name("coordinates").beginArray();
-            for (double[] place : route.getValue()) {
-                if (isStation) {
-                    json.value(place[0]).value(place[1]);
-                } else {
-                    json.beginArray().value(place[0]).value(place[1]).endArray();
-                }
-            }
-            json.endArray().endObject().endObject();
+            List<List<double[]>> parts = set.crs() == null && !set.space().isGeographic() ? List.of(route.getValue())
+                    : cutAtDateLine(route.getValue());
+            json.name("geometry").beginObject().name("type").value(isStation ? "Point" : parts.size() > 1
+                    ? "MultiLineString" : "LineString").name("coordinates");
+            new Gson().toJson(new Gson().toJsonTree(isStation ? parts.get(0).get(0) : parts.size() > 1 ? parts
+                    : parts.get(0)), json);
+            json.endObject().endObject();
         }
         json.endArray().endObject().flush();
+    }
+
+    /** As RFC 7946 asks, so that no leg is drawn round the world. */
+    private static List<List<double[]>> cutAtDateLine(List<double[]> route) {
+        List<List<double[]>> parts = new ArrayList<>(List.of(new ArrayList<>()));
+        double[] last = route.get(0);
+        for (double[] place : route) {
+            if (Math.abs(place[0] - last[0]) > Space.FULL_CIRCLE / 2) {
+                double edge = Math.copySign(Space.FULL_CIRCLE / 2, last[0]);
+                double step = Math.IEEEremainder(place[0] - last[0], Space.FULL_CIRCLE);
+                double lat = last[1] + (step == 0 ? 0 : (edge - last[0]) / step) * (place[1] - last[1]);
+                parts.get(parts.size() - 1).add(new double[] {edge, lat});
+                parts.add(new ArrayList<>(List.of(new double[] {-edge, lat})));
+            }
+            parts.get(parts.size() - 1).add(Arrays.copyOf(place, 2));
+            last = place;
+        }
+        return parts;
     }
 
     /** The schema wants waypoints before routes, and no exponent in a number. */

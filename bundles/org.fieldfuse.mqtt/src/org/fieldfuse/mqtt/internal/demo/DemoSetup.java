@@ -20,9 +20,11 @@ import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.Study;
 import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.model.internal.Offsets;
+import org.fieldfuse.model.internal.StatedNoise;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.algebra.Vectors;
@@ -151,8 +153,9 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         Map<String, double[]> columns = new LinkedHashMap<>();
         columns.put(source.getValueColumn(), Arrays.stream(own.values()).map(value -> censoring.less(value, -offset))
                 .map(deployment.data().scale()::original).toArray());
-        Optional.ofNullable(source.getNoiseColumn())
-                .ifPresent(name -> columns.put(name, Vectors.of(own.size(), own::ownNoise)));
+        StatedNoise.of((Study) source.eContainer()).ifPresent(stated -> columns.put(stated.column(),
+                Vectors.of(own.size(),
+                i -> stated.cell(own.ownNoise(i), columns.get(source.getValueColumn())[i]))));
         List<Covariate> covariates = deployment.data().covariates().all();
         for (int c = 0; c < covariates.size(); c++) {
             if (deployment.data().covariates().columns().contains(covariates.get(c).name())) {

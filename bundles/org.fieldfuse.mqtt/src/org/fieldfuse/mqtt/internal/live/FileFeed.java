@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Names;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.CutLine;
 import org.fieldfuse.io.internal.read.DataFile;
-import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.model.FileData;
@@ -45,7 +45,7 @@ public final class FileFeed implements Feed {
         this.file = file;
         this.deployment = deployment;
         FileData data = Studies.files(deployment.study());
-        DataFile opened = OfferedFile.open(file, Studies.readOptions(data));
+        DataFile opened = AgentFile.files(deployment, file).open(0);
         Engine engine = deployment.engine();
         Dataset all = withoutCutLine(AgentFile.read(deployment, file, Optional.ofNullable(data.getAgentColumn())
                 .filter(name -> opened.find(name).isPresent()).or(() -> columnWith(agent, opened, data, engine))),
@@ -129,7 +129,7 @@ public final class FileFeed implements Feed {
                         .findFirst().orElse(-1);
         if (number < 0) {
             throw new InputException(file + " has no reading by the agent '" + agent + "'. It has "
-                    + log.names().stream().limit(20).collect(Collectors.joining(", ")) + ".");
+                    + Names.list(log.names().stream()) + ".");
         }
         return log.tracks()[number];
     }

@@ -16,6 +16,8 @@ import org.fieldfuse.common.internal.FileErrors;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.internal.read.LineTable;
 import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.internal.Conditions;
+import org.fieldfuse.model.internal.StatedNoise;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.mqtt.internal.state.Reading;
 import org.fieldfuse.solver.internal.geometry.Axis;
@@ -90,6 +92,7 @@ public final class StreamFeed implements Feed {
     private void read(InputStream in) {
         try {
             LineTable table = new LineTable(in, SOURCE, Studies.readOptions(data));
+            Conditions.of(data).forEach(table::keep);
             int[] columns = table.names().isEmpty() ? new int[0] : columns(table);
             int named = data.getAgentColumn() == null ? -1 : table.indexOf(data.getAgentColumn());
             agentColumn = named >= 0 ? named : IntStream.range(0, table.names().size())
@@ -156,7 +159,9 @@ public final class StreamFeed implements Feed {
         if (numbered && !Reading.isSequence(row[column])) {
             throw new InputException(where + ": " + Reading.SEQUENCE + " is no whole number from 0 up.");
         }
-        return Reading.of(deployment, place.point(0), value, noise, numbered ? (long) row[column] : Reading.UNNUMBERED,
+        return Reading.of(deployment, place.point(0), value, StatedNoise.of(deployment.study())
+                .map(stated -> stated.variance(noise, value)).orElse(0.0), numbered ? (long) row[column]
+                : Reading.UNNUMBERED,
                 where);
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,6 +20,7 @@ import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.write.Csv;
 import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.internal.StatedNoise;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Space;
@@ -39,7 +41,7 @@ public final class UnmappedReadings {
     private final Deployment deployment;
     private final Space space;
     private final ValueScale scale;
-    private final boolean hasNoise;
+    private final Optional<StatedNoise> noise;
     private final List<String> names;
     private final List<List<String>> unsaved = new ArrayList<>();
     private Tally saved;
@@ -57,7 +59,7 @@ public final class UnmappedReadings {
         space = deployment.data().space();
         scale = deployment.data().scale();
         FileData source = Studies.files(deployment.study());
-        hasNoise = source.getNoiseColumn() != null;
+        noise = StatedNoise.of(deployment.study());
         names = Stream.of(space.names(), Arrays.asList(source.getValueColumn(), source.getNoiseColumn()),
                 deployment.data().covariates().columns()).flatMap(List::stream).filter(Objects::nonNull).toList();
         // One that its user has edited is kept whole.
@@ -86,9 +88,8 @@ public final class UnmappedReadings {
         double value = reading.fault().map(Reading.Fault::written)
                 .orElse(scale.isLog() ? scale.original(reading.value()) : reading.value());
         row.add(Csv.number(scale.isLog() ? Numbers.round(value, 14) : value));
-        if (hasNoise) {
-            row.add(Csv.number(reading.noise()));
-        }
+        noise.ifPresent(stated -> row.add(Csv.number(stated.cell(reading.noise(), reading.fault()
+                .map(Reading.Fault::written).orElse(scale.original(reading.value()))))));
         row.addAll(deployment.data().covariates().cells(reading.covariates()));
         unsaved.add(row);
     }

@@ -229,6 +229,7 @@ public final class Space {
                 to = turned[i - 1] + FULL_CIRCLE;
             }
         }
-        return unwrap(points, plain.with(longitude, from, to)).bounds();
+        double back = to > FULL_CIRCLE ? FULL_CIRCLE : 0;
+        return unwrap(points, plain.with(longitude, from - back, to - back)).bounds();
     }
 }

@@ -19,10 +19,14 @@ public final class Effect implements Serializable {
     /** Where a curve's knots lie among the readings' values, after Harrell, Regression Modeling Strategies. */
     private static final double[] KNOTS = {0.05, 0.35, 0.65, 0.95};
 
+    /** An effect is carried past the readings' values by this share of their range, and stays level from there. */
+    private static final double REACH = 0.25;
+
     private final Covariate covariate;
     private final int index;
     private final Form form;
     private final double[] knots;
+    private final double[] range;
     private final double[] centres;
     private final double[] spreads;
 
@@ -30,7 +34,7 @@ public final class Effect implements Serializable {
     public enum Form {
         LINE("", ""),
         ROOT("sqrt(", ")"),
-        /** A natural cubic spline, which goes on straight beyond the readings' values. */
+        /** A natural cubic spline, which is straight beyond its outer knots. */
         CURVE("curve(", ")");
 
         private final String before;
@@ -59,6 +63,8 @@ public final class Effect implements Serializable {
         this.form = form;
         knots = Arrays.stream(KNOTS).map(share -> sorted[(int) Math.round(share * (sorted.length - 1))]).distinct()
                 .toArray();
+        double margin = REACH * (sorted[sorted.length - 1] - sorted[0]);
+        range = new double[] {sorted[0] - margin, sorted[sorted.length - 1] + margin};
         int size = columns(covariate, form, knots);
         centres = Vectors.of(size, c -> Arrays.stream(sorted).map(value -> raw(c, value)).average().orElseThrow());
         spreads = Vectors.of(size, c -> covariate.isCategory() ? 1 : sorted[0] == sorted[sorted.length - 1]
@@ -67,14 +73,16 @@ public final class Effect implements Serializable {
     }
 
     /** One that was fitted earlier. Its columns are their raw values, less the centres and times the scales. */
-    public Effect(Covariate covariate, int index, Form form, double[] knots, double[] centres, double[] scales) {
+    public Effect(Covariate covariate, int index, Form form, double[] knots, double[] centres, double[] scales,
+            double[] range) {
         this.covariate = covariate;
         this.index = index;
         this.form = form;
         this.knots = knots;
+        this.range = range;
         this.centres = centres;
         spreads = Vectors.of(scales.length, c -> 1 / scales[c]);
-        if (centres.length != columns(covariate, form, knots) || scales.length != centres.length) {
+        if (centres.length != columns(covariate, form, knots) || scales.length != centres.length || range.length != 2) {
             throw new InputException("The stored effect of " + covariate.name() + " does not fit the mean. Deploy the "
                     + "study again.");
         }
@@ -93,6 +101,11 @@ public final class Effect implements Serializable {
 
     public double[] knots() {
         return knots.clone();
+    }
+
+    /** The least and the greatest value that it follows. */
+    public double[] range() {
+        return range.clone();
     }
 
     public double[] centres() {
@@ -115,7 +128,17 @@ public final class Effect implements Serializable {
     /** Points that carry no covariates get the readings' average effect, which is none. */
     double[] column(int column, Points points) {
         return points.covariates().length == 0 ? new double[points.size()]
-                : Vectors.of(points.size(), i -> at(column, points.covariates()[index][i]));
+                : Vectors.of(points.size(), i -> at(column, held(points.covariates()[index][i])));
+    }
+
+    /** What a column would gain at each point, if the effect were carried on without end. */
+    double[] beyond(int column, Points points) {
+        double[] values = points.covariates()[index];
+        return Vectors.of(values.length, i -> at(column, values[i]) - at(column, held(values[i])));
+    }
+
+    private double held(double value) {
+        return covariate.isCategory() ? value : Math.max(range[0], Math.min(range[1], value));
     }
 
     /** The {@code estimate} words the size of a combination of this effect's columns. */

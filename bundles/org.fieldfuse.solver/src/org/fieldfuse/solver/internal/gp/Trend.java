@@ -1,7 +1,9 @@
 package org.fieldfuse.solver.internal.gp;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
@@ -50,6 +52,27 @@ public record Trend(double level, double[] origin, double[] slopes, Regression r
             }
         }
         return mean;
+    }
+
+    /**
+     * A variance for each point, by which a 95% interval reaches as far as the effects of its covariates would go if
+     * they
+     * were not held level beyond what was read. Nothing if no point lies there.
+     */
+    public Optional<double[]> doubt(Points points) {
+        if (regression == null || points.covariates().length == 0) {
+            return Optional.empty();
+        }
+        double[] variance = new double[points.size()];
+        int column = regression.basis().size() - regression.basis().effects().stream().mapToInt(Effect::size).sum();
+        for (Effect effect : regression.basis().effects()) {
+            double[] gain = new double[points.size()];
+            for (int c = 0; c < effect.size(); c++) {
+                Vectors.addMultiple(gain, regression.coefficients()[column++], effect.beyond(c, points));
+            }
+            Arrays.setAll(variance, i -> variance[i] + (Double.isNaN(gain[i]) ? 0 : gain[i] * gain[i] / 4));
+        }
+        return Optional.of(variance).filter(all -> Arrays.stream(all).anyMatch(each -> each > 0));
     }
 
     /** y − μ. */

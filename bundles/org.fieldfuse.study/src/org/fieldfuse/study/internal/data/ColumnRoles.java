@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Names;
+import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
@@ -25,6 +27,7 @@ import org.fieldfuse.model.Study;
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.CovariateSources;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.CoordinateName;
 import org.fieldfuse.solver.internal.geometry.Space;
@@ -47,6 +50,12 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
             + "|.*header.seq|agent|robot|run|track|station|site");
     private static final Pattern AGENT = Pattern.compile("(?i)who|(agent|robot|sensor|device|vehicle|drone|rover|uav"
             + "|auv|glider|logger|node|platform|instrument)([ _.-]?(id|name|no))?");
+    /** What may place readings, though it is no name of a map's coordinate. A table with no header has the last. */
+    private static final Pattern PLACE_LIKE =
+            Pattern.compile("(?i)([xyzs]\\d?|[ij]|col(umn)?|east|north|along|across|depth"
+            + "|height|altitude|pressure|dist(ance)?|chainage|km|position|offset|column\\d+)" + UNIT);
+    private static final Pattern SD = Pattern.compile("(?i)(.*[ _.-])?(sd|se|std|stdev|stddev|std_?dev|sigma|stderr|err"
+            + "|error|unc|uncertainty)" + "( ?[(\\[].*)?|(sd|se|std|sigma)_.*");
     private static final int MOST_UNNAMED_INPUTS = 3;
     private static final int READINGS_PER_AGENT = 4;
     /** So small a share of rows outside the range of degrees are mistakes to report, not a sign of other units. */
@@ -72,7 +81,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         List<String> found = inputs.stream().map(name -> numeric(file, name)).toList();
         String measured = value == null ? null : numeric(file, value);
         if (!variables.isEmpty()) {
-            measured = measured != null ? measured : only(file, variables, "variables");
+            measured = measured != null ? measured : only(file, values(file, variables), "variables");
             found = !found.isEmpty() ? found : file.column(measured).coordinates().stream().map(file::column)
                     .filter(c -> !file.hasOneValue(c) || files.size() > 1 && (c.type() == Column.Type.DATE
                     || differs(files, c, options)))
@@ -80,15 +89,30 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                     .toList();
         } else {
             found = !found.isEmpty() ? found : withVertical(guessInputs(file), file, options);
-            measured = measured != null ? measured : only(file, values(free(file, found)), "columns of numbers");
+            requireInputs(found, file);
+            measured = measured != null ? measured : only(file, values(file, free(file, found)), "columns of numbers");
         }
-        if (found.isEmpty()) {
-            throw new InputException("Cannot tell which columns of " + file.path() + " are the inputs. Name them with "
-                    + Remedy.INPUTS + ". It has " + names(file.columns()) + ".");
-        }
+        requireInputs(found, file);
         return new ColumnRoles(found, measured, agent == null ? null : file.column(agent).name(),
                 time == null ? null : numeric(file, time), noise == null ? null : numeric(file, noise), covariates,
                 geographic);
+    }
+
+    /** Fails if a column that is to hold variances has the name of an sd. */
+    public static void requireVariances(String column) {
+        if (SD.matcher(column).matches()) {
+            throw new InputException("The noise column must hold variances, and " + column
+                    + " is named like a standard "
+                    + "deviation. Give it as " + Remedy.SD_COLUMN.as(column) + ", or rename it.");
+        }
+    }
+
+    private static void requireInputs(List<String> found, DataFile file) {
+        if (found.isEmpty()) {
+            throw new InputException("Cannot tell which columns of " + file.path() + " are the inputs. It has "
+                    + file.names() + ". Name them with " + Remedy.INPUTS + ", or if another table has the places, give "
+                    + "it with " + Remedy.JOIN + ".");
+        }
     }
 
     /** With the first unused column that names robots, sensors or devices as the agent. */
@@ -114,7 +138,7 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     }
 
     /** As {@link #guess}, but where several columns could be the value it takes the last. */
-    public ColumnRoles guessFreely(List<DataFile> files, ReadOptions options) {
+    private ColumnRoles guessFreely(List<DataFile> files, ReadOptions options) {
         DataFile file = files.get(0);
         List<Column> variables = file.variables();
         List<Column> candidates = !variables.isEmpty() ? variables
@@ -138,17 +162,17 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     }
 
     /** Writes complete roles into a study whose data are this file. */
-    public void applyTo(Study study, DataFile file) {
+    public void applyTo(Study study, DataFile file, ReadOptions options) {
         FileData data = (FileData) study.getData();
         data.setValueColumn(value);
         data.setAgentColumn(agent);
         data.setTimeColumn(time);
         data.setNoiseColumn(noise);
         if (study.getCovariance().getTransform() == ValueTransform.NONE && study.getChecks().getLimits() == null
-                && Angles.areIn(file, value, Studies.readOptions(data))) {
+                && Angles.areIn(file, value, options)) {
             study.getCovariance().setTransform(ValueTransform.ANGLE);
         }
-        List<String> angles = Boolean.FALSE.equals(geographic) ? List.of() : angles(file, Studies.readOptions(data));
+        List<String> angles = Boolean.FALSE.equals(geographic) ? List.of() : angles(file, options);
         study.getDomain().getInputs().clear();
         for (String name : inputs) {
             study.getDomain().getInputs().add(Studies.input(name, kind(file.column(name), angles), null, null));
@@ -186,7 +210,16 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                 () -> { }).numbers();
         long strays = IntStream.range(0, first[0].length).filter(i -> Math.abs(first[0][i]) > 2 * Space.FULL_CIRCLE
                 || Math.abs(first[1][i]) > Space.FULL_CIRCLE / 4).count();
-        return strays <= MOST_STRAYS * first[0].length ? named : List.of();
+        boolean areDegrees = strays <= MOST_STRAYS * first[0].length;
+        if (!areDegrees && options.geographic() == null) {
+            throw new InputException("In " + file.path() + ", " + named.get(0) + " and " + named.get(1) + " are near "
+                    + Numbers.exact(Vectors.median(first[0])) + " and " + Numbers.exact(Vectors.median(first[1]))
+                    + ", which are no degrees. If they lie in a plane, add " + Remedy.PLANAR
+                    + ". If they are degrees and "
+                    + "minutes, as in 4759.8, add " + Remedy.GEOGRAPHIC + ". Otherwise convert them to decimal "
+                    + "degrees.");
+        }
+        return areDegrees ? named : List.of();
     }
 
     private Optional<String> angle(DataFile file, CoordinateName kind, Pattern name, String unit) {
@@ -199,10 +232,14 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
         List<Column> places = places(file, free);
         if (places.isEmpty()) {
             List<Column> rest = value == null && !free.isEmpty() ? free.subList(0, free.size() - 1) : free;
-            return rest.size() <= MOST_UNNAMED_INPUTS ? rest.stream().map(Column::name).toList() : List.of();
+            return rest.size() <= MOST_UNNAMED_INPUTS && rest.stream().allMatch(column ->
+                    column.type() == Column.Type.DATE
+                    || !matching(List.of(column), PLACE_LIKE, TIME).isEmpty()) ? rest.stream().map(Column::name)
+                    .toList() : List.of();
         }
         // In a log of agents a plain time column more often orders the readings than changes the field.
-        Stream<Column> times = free.stream().filter(column -> column.type() == Column.Type.DATE || agent == null
+        Stream<Column> times = free.stream().filter(column -> !file.isJoined(column)).filter(column ->
+                column.type() == Column.Type.DATE || agent == null
                 && TIME.matcher(column.name()).matches() && free.size() == (value == null ? 4 : 3)).limit(1);
         return Stream.concat(places.stream(), times).map(Column::name).toList();
     }
@@ -221,11 +258,14 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
                 .filter(found -> found.size() == 2).findFirst().orElse(matching(free, PLANAR));
     }
 
-    /** A column that could be the only value is taken for that. */
+    /** A column that could be the value is no input. */
     private List<String> withVertical(List<String> found, DataFile file, ReadOptions options) {
         List<Column> rest = free(file, found).stream().filter(column -> column.type() == Column.Type.NUMBER).toList();
-        return found.isEmpty() || value == null && rest.size() < 2 ? found
-                : Stream.concat(found.stream(), VerticalColumns.among(rest, file, options).stream()).toList();
+        return found.isEmpty() || value == null && rest.size() < 2 ? found : Stream.concat(found.stream(),
+                VerticalColumns
+                .among(rest.stream().filter(column -> !file.isJoined(column)).toList(), file, options)
+                .filter(name -> value != null || !VerticalColumns.couldBeMapped(name, found, file, options)).stream())
+                .toList();
     }
 
     /** The input that {@link #guess} added to those which a file's names alone make plain. */
@@ -246,13 +286,16 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     private List<Column> free(DataFile file, List<String> taken) {
         return file.columns().stream().filter(column -> column.type() != Column.Type.TEXT
                 && !INDEX.matcher(column.name()).matches() && !file.isEmpty(column) && !uses(column, file)
+                && !file.clock().equals(Optional.of(column.name()))
                 && taken.stream()
                 .noneMatch(column.name()::equalsIgnoreCase)).toList();
     }
 
-    /** A column called sensor is the value only if no other can be. */
-    private static List<Column> values(List<Column> free) {
-        List<Column> others = free.stream().filter(column -> !namesAgents(column.name())).toList();
+    /** A date, a column called sensor, or one of a table that is joined, is the value only if no other can be. */
+    private static List<Column> values(DataFile file, List<Column> free) {
+        List<Column> others = free.stream().filter(column -> !namesAgents(column.name()) && !file.isJoined(column)
+                && column.type() != Column.Type.DATE)
+                .toList();
         return others.isEmpty() ? free : others;
     }
 
@@ -275,7 +318,9 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     }
 
     private static String numeric(DataFile file, String name) {
-        Column column = file.column(name);
+        Column column = file.find(name).orElseThrow(() -> new InputException(file.path() + " has no column '" + name
+                + "'. It has " + file.names() + "." + (file.isGrid() || !file.joined().isEmpty() ? ""
+                        : " If another table has it, give that with " + Remedy.JOIN + ".")));
         if (column.type() == Column.Type.TEXT) {
             throw new InputException("The column '" + column.name() + "' of " + file.path()
                     + " holds text, not numbers or dates.");
@@ -284,6 +329,6 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
     }
 
     private static String names(List<Column> columns) {
-        return columns.stream().limit(40).map(Column::name).collect(Collectors.joining(", "));
+        return Names.list(columns.stream().map(Column::name));
     }
 }

@@ -38,7 +38,7 @@ final class CovariateRaster {
     private final Lattice lattice;
     private final CovariateColumn cells;
 
-    CovariateRaster(String name, Path path, MapPlane readings, Engine engine) {
+    CovariateRaster(String name, Path path, MapPlane readings, double[] missing, Engine engine) {
         space = readings.space();
         DataFile opened = OfferedFile.open(path, ReadOptions.NONE);
         MapPlane own = readings.system() == null ? readings : readings.of(opened);
@@ -55,11 +55,14 @@ final class CovariateRaster {
                 .toList();
         Table table = Table.read(List.of(file), new Query(columns, inputs.length, isText ? value.name() : null,
                 List.of(), Integer.MAX_VALUE), ReadOptions.NONE, engine.workers()::checkCancelled);
+        double[] values = isText ? null : Arrays.stream(table.numbers()[inputs.length]).map(cell ->
+                Arrays.stream(missing)
+                .anyMatch(mark -> mark == cell) ? Double.NaN : cell).toArray();
         lattice = Optional.of(new Points(Arrays.copyOf(table.numbers(), inputs.length))).filter(all -> all.size() > 1)
                 .flatMap(Lattice::of).orElseThrow(() -> new InputException("The covariate " + name + " needs a raster, "
                         + "or a table whose rows lie on a grid, and those of " + path + " do not."));
         cells = new CovariateColumn(lattice.spread(isText ? Arrays.stream(table.labels()).asDoubleStream().toArray()
-                : Codes.withoutMarks(table.numbers()[inputs.length])), isText ? table.labelNames() : null);
+                : Codes.withoutMarks(values)), isText ? table.labelNames() : null);
     }
 
     private static Column valueOf(DataFile file, String name) {

@@ -1,13 +1,18 @@
 package org.fieldfuse.study.internal.data;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.extensions.Extensions;
 import org.fieldfuse.covariance.internal.CovarianceModel;
 import org.fieldfuse.covariance.internal.CovarianceSpec;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Names;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.read.DataFile;
@@ -48,6 +53,7 @@ public final class DatasetLoader {
         engine.progress().stage("Checking the readings");
         UnusedColumns.report(settings.study(), files.get(0), engine.progress());
         CheckSettings.Named named = settings.checks().named();
+        table.column(AgentLog.class).ifPresent(log -> requireAgents(log.names()));
         Dataset checked = check(reader, LeftOut.from(table, source.files().names(), named, engine.progress()));
         checked.findings().warnings().forEach(engine.progress()::warn);
         checked.findings().account().line().ifPresent(engine.progress()::account);
@@ -60,7 +66,9 @@ public final class DatasetLoader {
     /** Checks readings that are all of the study's, or a fair sample of them. What is left out widens no domain. */
     public Dataset check(SourceReader reader, ReadingTable table) {
         Dataset wanted = cut(reader.dataset(table));
+        source.ground().crs().ifPresent(given -> wanted.plane().requireNear(wanted.extent(), Remedy.CRS));
         Dataset checked = new ReadingCheck(settings.checks(), source.files().names(), wanted, engine).run();
+        new MixedGroups(settings, reader.files(), checked, engine).require();
         if (settings.checks().isExact()) {
             ExactRepeats.require(checked);
         }
@@ -91,6 +99,18 @@ public final class DatasetLoader {
             progress.warn("Left out " + Numbers.count(size - kept, "reading") + " outside the "
                     + (frame.mask().isEmpty() ? "areas." : "mask or the areas."));
         }
+    }
+
+    private void requireAgents(List<String> names) {
+        Stream.concat(settings.checks().offsets().given().keySet().stream(), settings.checks().named().leftOutAgents()
+                .stream()).filter(name -> !names.contains(name)).findFirst().ifPresent(name -> {
+                    throw new InputException("There is no agent '" + name + "'. The readings have "
+                            + Names.list(names.stream()) + ".");
+                });
+        names.stream().collect(Collectors.groupingBy(name -> name.toLowerCase(Locale.ROOT), TreeMap::new,
+                Collectors.toList())).values().stream().filter(alike -> alike.size() > 1).limit(1)
+                .forEach(alike -> engine.progress().warn("The agents " + Names.list(alike.stream()) + " differ in case "
+                        + "alone, and count as several. If they are one, spell its name one way."));
     }
 
     private Dataset simulate() {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.crs.Crs;
@@ -16,6 +17,8 @@ import org.fieldfuse.io.internal.read.AlignedFile;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Georeference;
 import org.fieldfuse.io.internal.read.TimeColumns;
+import org.fieldfuse.model.LengthUnit;
+import org.fieldfuse.model.internal.Length;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -32,6 +35,9 @@ public record MapPlane(Space space, Crs crs) {
     /** A box bends when it is reprojected, so it is followed in so many steps along each side. */
     private static final int STEPS = 60;
 
+    /** In degrees. Whole countries are mapped in one zone of UTM. */
+    private static final double FAR_OUTSIDE = 25;
+
     /** Fails if a system that a user names cannot be that of the inputs. */
     public MapPlane named(Crs given) {
         if (space.isGeographic() && !given.isGeographic() && given.isDefined()) {
@@ -39,6 +45,39 @@ public record MapPlane(Space space, Crs crs) {
                     + " is a projected system. To have the map in it, use " + Remedy.TO_CRS.as(given.text()) + ".");
         }
         return new MapPlane(space, given.isDefined() || !space.isGeographic() ? given : Crs.of(given.epsg(), true));
+    }
+
+    /** Fails if the coordinates of some readings contradict the system that a {@code setting} gives them. */
+    public void requireNear(Box read, Remedy setting) {
+        if (crs == null || names().size() < 2) {
+            return;
+        }
+        double east = read.centre()[space.shownInputs()[0]];
+        double north = read.centre()[space.shownInputs()[1]];
+        double width = Math.max(read.width(space.shownInputs()[0]), read.width(space.shownInputs()[1]));
+        boolean couldBeDegrees = Math.abs(east) <= Space.FULL_CIRCLE && Math.abs(north) <= Space.POLE;
+        boolean lookLikeDegrees = couldBeDegrees && width < 1 && Math.abs(north) > 2;
+        if (crs.isGeographic() ? !couldBeDegrees && !space.isGeographic()
+                : crs.outside(east, north) > (lookLikeDegrees ? 0 : FAR_OUTSIDE)) {
+            throw new InputException("The readings lie near " + Numbers.brief(east) + ", " + Numbers.brief(north)
+                    + ", which is far from where " + crs + " is used" + (lookLikeDegrees ? ", and looks like degrees"
+                            : "") + ". Give " + setting + " the system that they are written in.");
+        }
+    }
+
+    /** Along the two inputs of the map, a length in their units. Degrees of longitude are those at a latitude. */
+    public double[] measure(Length length, double latitude, String what) {
+        boolean areDegrees = system() != null && system().isGeographic();
+        if (length.unit() == LengthUnit.NONE || areDegrees && length.unit() == LengthUnit.DEG) {
+            return new double[] {length.size(), length.size()};
+        }
+        if (system() == null || !system().isDefined() && !areDegrees) {
+            throw new InputException(what + " is " + length + ", and the unit of " + String.join(" and ", names())
+                    + " is not known. Give it with no unit, or name their system with " + Remedy.CRS + ".");
+        }
+        double size = length.metres() / (areDegrees ? new Length(1, LengthUnit.DEG).metres() : system()
+                .metresPerUnit());
+        return new double[] {areDegrees ? size / Math.cos(Math.toRadians(latitude)) : size, size};
     }
 
     /** Longitudes and latitudes that name none are on WGS 84. Null if it is not known. */
@@ -97,6 +136,12 @@ public record MapPlane(Space space, Crs crs) {
             throw new InputException("The readings, in " + data.plane().system() + ", lie beyond the reach of " + crs
                     + ". Check both systems.");
         }
+        double[] east = moved.axes()[shown[0]];
+        double period = reprojection.period();
+        // A cylinder is unrolled past its seam, so that a map across the date line stays in one piece.
+        double[] past = Arrays.stream(placed).mapToDouble(i -> east[i]).sorted().toArray();
+        IntStream.range(1, past.length).filter(i -> past[i] - past[i - 1] > period / 2).findFirst()
+                .ifPresent(gap -> Arrays.setAll(east, i -> east[i] + (east[i] < past[gap] ? period : 0)));
         return space.withPole(space.bounds(moved.select(placed)));
     }
 

@@ -13,10 +13,10 @@ import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
-import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.model.internal.Studies;
+import org.fieldfuse.study.internal.settings.Source;
 
 /**
  * A first look at a data file, for choosing what its columns are.
@@ -30,8 +30,9 @@ public record Preview(DataFile file, Map<String, String> samples, ColumnRoles ro
 
     private static final int MOST_COLUMNS = 60;
 
-    public static Preview of(Path path, ReadOptions options) {
-        DataFile file = OfferedFile.open(path, options);
+    public static Preview of(Path path, List<Path> joined, ReadOptions options) {
+        DataFile file = new Source.Files(List.of(path.toString()), List.of(path), Map.of(), options, joined, List.of())
+                .whole(0);
         ColumnRoles roles = ColumnRoles.of(Studies.FACTORY.createFileData(), List.of(), null)
                 .guessWhatIsPlain(file, options).withPlainAgent(List.of(file), options);
         Map<String, String> samples = new LinkedHashMap<>();

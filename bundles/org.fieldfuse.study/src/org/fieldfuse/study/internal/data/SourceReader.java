@@ -8,11 +8,15 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.Condition;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Names;
+import org.fieldfuse.io.internal.read.ChosenRows;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Mask;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.internal.StatedNoise;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.engine.Lazy;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -43,7 +47,12 @@ public final class SourceReader {
         mask = new Lazy<>(() -> source.ground().mask().map(path -> Mask.read(path, series.plane().system())));
         rasters = new Lazy<>(() -> source.roles().covariates().stream().filter(each -> each.raster().isPresent())
                 .collect(Collectors.toMap(CovariateSettings::name, each -> new CovariateRaster(each.name(),
-                        each.raster().orElseThrow(), series.plane(), engine))));
+                        each.raster().orElseThrow(), series.plane(), source.options().missing(), engine))));
+    }
+
+    /** As the study sees them. */
+    List<DataFile> files() {
+        return series.files();
     }
 
     public MapPlane plane() {
@@ -56,8 +65,11 @@ public final class SourceReader {
         Query query = query(files);
         Table table = Table.read(files, query, source.options(), engine.workers()::checkCancelled);
         table.notes().forEach(engine.progress()::warn);
+        ChosenRows.requireNames(opened);
         if (table.size() == 0) {
-            throw new InputException("There is no complete reading in " + name(files) + " inside the bounds.");
+            throw new InputException("There is no complete reading in " + name(files) + " inside the bounds"
+                    + (source.files().conditions().isEmpty() ? "." : " that meets " + Names.list(source.files()
+                            .conditions().stream().map(Condition::toString)) + "."));
         }
         if (!isLenient && !files.get(0).isGrid()) {
             new TableReadings(table, name(files), source.space()).requireMost(query.numbers().subList(0,
@@ -113,7 +125,8 @@ public final class SourceReader {
     private Query query(List<DataFile> files) {
         Source.Roles roles = source.roles();
         List<String> columns = new ArrayList<>(source.space().names());
-        Stream.of(Optional.of(roles.value()), roles.noise(), roles.time()).flatMap(Optional::stream)
+        Stream.of(Optional.of(roles.value()), roles.noise().map(StatedNoise::column), roles.time())
+                .flatMap(Optional::stream)
                 .forEach(columns::add);
         int required = columns.size();
         columns.addAll(CovariateColumn.numeric(roles.covariates().stream().filter(each -> each.raster().isEmpty())
@@ -125,7 +138,7 @@ public final class SourceReader {
     private ReadingTable readings(Table table, Query query, List<DataFile> files, int first) {
         Source.Roles roles = source.roles();
         Space space = source.space();
-        Readings written = new TableReadings(table, name(files), space).readings(roles.noise().isPresent());
+        Readings written = new TableReadings(table, name(files), space).readings(roles.noise());
         ReadingTable readings = new ReadingTable(written).with(Origins.of(table, List.copyOf(query.numbers().subList(0,
                 space.dimension() + 1)), source.files().names(), first, files.get(0).isGrid()));
         if (roles.agent().isPresent()) {

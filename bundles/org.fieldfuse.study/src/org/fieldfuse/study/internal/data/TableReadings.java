@@ -2,6 +2,7 @@ package org.fieldfuse.study.internal.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
@@ -9,6 +10,7 @@ import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.covariance.internal.Remedy;
 import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.model.internal.StatedNoise;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
@@ -28,12 +30,13 @@ record TableReadings(Table table, String source, Space space) {
     }
 
     /** With their values as they are written. */
-    Readings readings(boolean hasNoise) {
+    Readings readings(Optional<StatedNoise> noise) {
         int value = space.dimension();
-        if (hasNoise) {
-            require(value + 1, v -> v >= 0, "the noise", "is negative, and a variance cannot be");
-        }
-        return new Readings(points(), table.numbers()[value], hasNoise ? table.numbers()[value + 1] : null);
+        noise.ifPresent(stated -> require(value + 1, v -> v >= 0, stated.column(), "is negative, and "
+                + (stated.isSd() ? "an sd" : "a variance") + " cannot be"));
+        double[][] cells = table.numbers();
+        return new Readings(points(), cells[value], noise.map(stated -> Vectors.of(table.size(),
+                row -> stated.variance(cells[value + 1][row], cells[value][row]))).orElse(null));
     }
 
     /** The values as modelled; not finite where they cannot be, or are a mark for a missing one. */

@@ -2,21 +2,28 @@ package org.fieldfuse.study.internal.data;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.crs.Reprojection;
+import org.fieldfuse.io.internal.read.ChosenRows;
 import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.JoinedFile;
 import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.model.FileData;
+import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.Conditions;
+import org.fieldfuse.model.internal.StatedNoise;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Engine;
@@ -33,7 +40,8 @@ public final class TargetFile {
     private final MapPlane plane;
     private final DataFile file;
     private final boolean hasValue;
-    private final boolean hasNoise;
+    private final Optional<StatedNoise> noise;
+    private final IntPredicate isUnscored;
     private final int noiseColumn;
     private final Query query;
 
@@ -42,13 +50,14 @@ public final class TargetFile {
         this.data = data;
         this.engine = engine;
         options = Studies.readOptions(source);
-        DataFile opened = OfferedFile.open(path, options).after(data.frame().first().orElse(null));
+        DataFile opened = placed(OfferedFile.open(path, options).after(data.frame().first().orElse(null)));
         plane = data.plane().of(opened);
         file = plane.view(opened, data.plane().placing(opened), Reprojection.NONE);
         List<String> columns = new ArrayList<>(plane.space().names());
         hasValue = file.find(source.getValueColumn()).isPresent();
-        hasNoise = source.getNoiseColumn() != null && file.find(source.getNoiseColumn()).isPresent();
-        Stream.of(hasValue ? source.getValueColumn() : null, hasNoise ? source.getNoiseColumn() : null)
+        noise = Optional.ofNullable((Study) source.eContainer()).flatMap(StatedNoise::of)
+                .filter(stated -> file.find(stated.column()).isPresent());
+        Stream.of(hasValue ? source.getValueColumn() : null, noise.map(StatedNoise::column).orElse(null))
                 .filter(Objects::nonNull).forEach(columns::add);
         for (Axis axis : plane.space().axes()) {
             if (axis.kind() == Axis.Kind.DATE != (file.column(axis.name()).type() == Column.Type.DATE)) {
@@ -59,6 +68,20 @@ public final class TargetFile {
         noiseColumn = columns.size() - 1;
         columns.addAll(CovariateColumn.numeric(data.covariates().columns(), List.of(file)));
         query = new Query(columns, plane.space().dimension(), null, List.of(), Integer.MAX_VALUE);
+        isUnscored = ChosenRows.failing(file, query, hasValue ? Conditions.of(source) : List.of(), options);
+    }
+
+    /** Targets that lack the inputs or the covariates may find them as the readings did. */
+    private DataFile placed(DataFile own) {
+        Predicate<List<String>> has = names -> names.stream().allMatch(name -> own.find(name).isPresent());
+        boolean isWhole = (data.plane().placing(own).isPresent() || has.test(data.space().names()))
+                && has.test(data.covariates().columns());
+        DataFile table = JoinedFile.placed(own, options);
+        for (DataFile other : isWhole ? List.<DataFile>of() : data.frame().first().map(DataFile::joined)
+                .orElse(List.of())) {
+            table = JoinedFile.of(table, other, options);
+        }
+        return table;
     }
 
     /** That in which its rows are written. */
@@ -83,11 +106,15 @@ public final class TargetFile {
     private Targets targets(Table table, double typical) {
         TableReadings rows = new TableReadings(table, path.toString(), plane.space());
         Points points = rows.points();
+        double[] values = hasValue ? rows.modelled(data.quantity()) : null;
         Points placed = Targets.whole(plane.moved(points, data.plane(), path.toString()), plane, data.plane());
         return new Targets(points, new Readings(data.covariates().at(data.space().unwrap(placed, data.domain()),
                 name -> CovariateColumn.read(name, query, List.of(file), table, options, engine)),
-                hasValue ? rows.modelled(data.quantity()) : Vectors.of(points.size(), i -> Double.NaN),
-                hasNoise ? Arrays.stream(table.numbers()[noiseColumn]).map(v -> v >= 0 ? v : typical)
-                        .toArray() : null), plane);
+                Vectors.of(points.size(), i -> values == null || isUnscored.test(table.lines()[i]) ? Double.NaN
+                        : values[i]), noise.filter(stated -> hasValue || !stated.isSd() || !stated.isLog())
+                        .map(stated -> Vectors.of(points.size(), i -> table.numbers()[noiseColumn][i] >= 0
+                                ? stated.variance(table.numbers()[noiseColumn][i],
+                                table.numbers()[points.dimension()][i])
+                                : typical)).orElse(null)), plane);
     }
 }

@@ -13,6 +13,9 @@ import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
+import org.fieldfuse.solver.internal.algebra.Vectors;
+import org.fieldfuse.solver.internal.engine.Sampling;
+import org.fieldfuse.solver.internal.geometry.PointTree;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.screening.Stations;
 
@@ -25,6 +28,7 @@ final class VerticalColumns {
     /** The weather moves a pressure by less than this share, and a dive or an ascent by more. */
     private static final double WEATHER = 0.3;
     private static final int ROWS = 100_000;
+    private static final int PROBES = 500;
 
     private VerticalColumns() {
     }
@@ -39,6 +43,21 @@ final class VerticalColumns {
             return table.missing() == 0 && range.getMax() - range.getMin() > (PRESSURE.matcher(name).matches()
                     ? WEATHER * Math.abs(range.getMax()) : 0);
         }).findFirst();
+    }
+
+    /** Whether a column is much the same at neighbouring places, as the depth of a sea bed is. */
+    static boolean couldBeMapped(String column, List<String> inputs, DataFile file, ReadOptions options) {
+        double[][] cells = read(file, Stream.concat(inputs.stream(), Stream.of(column)).toList(), options).numbers();
+        Points places = new Points(Arrays.copyOf(cells, inputs.size()));
+        double[] own = cells[inputs.size()];
+        if (own.length < 2 || separates(column, inputs, file, options)) {
+            return false;
+        }
+        Points scaled = places.scaled(new double[inputs.size()], places.bounds().units());
+        PointTree tree = new PointTree(scaled);
+        return Arrays.stream(Sampling.scattered(own.length, PROBES)).mapToDouble(row -> Math.pow(own[row] - own[tree
+                .nearest(scaled.point(row), 1, other -> other != row)[0]], 2)).average().orElseThrow()
+                < Vectors.variance(own);
     }
 
     /** Whether readings that agree in all inputs commonly differ in a column, as those of a cast do in depth. */

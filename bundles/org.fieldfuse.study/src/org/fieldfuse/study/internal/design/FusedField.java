@@ -110,7 +110,7 @@ public final class FusedField {
                         c == 0 ? journal : Journal.brief(agents)), pipeline.model().noise(), some, data.typicalNoise())
                         .calibrated(calibration, () -> Roughness.at(some.points(), components.get(c).prior(),
                                 components.get(c).readings(), reach))).toList(), data.scale()))
-                .doubting(data.findings().doubts(), data.space(), targets.points());
+                .doubting(data.findings().doubts(), pipeline.prior(), targets.points());
     }
 
     /** Only the areas that the targets need are summarised, with no team to simulate. */

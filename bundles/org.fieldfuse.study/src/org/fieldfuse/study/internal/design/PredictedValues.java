@@ -11,12 +11,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import org.fieldfuse.model.ValueTransform;
 import org.fieldfuse.model.internal.ValueLimits;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.geometry.Points;
-import org.fieldfuse.solver.internal.geometry.Space;
+import org.fieldfuse.solver.internal.gp.GaussianProcess;
 import org.fieldfuse.solver.internal.gp.Prediction;
 import org.fieldfuse.solver.internal.gp.Readings;
 import org.fieldfuse.solver.internal.score.Calibration;
@@ -102,9 +103,10 @@ public record PredictedValues(double[] mean, double[] fieldVariance, double[] va
                 Vectors.select(variance, rows), doubt == null ? null : Vectors.select(doubt, rows));
     }
 
-    /** With wider variances near the readings that are doubted. */
-    public PredictedValues doubting(List<Doubt> doubts, Space space, Points targets) {
-        return doubts.stream().map(each -> each.at(space, targets)).reduce(Vectors::plus).map(added ->
+    /** With wider variances near the readings that are doubted, and where covariates lie beyond what was read. */
+    public PredictedValues doubting(List<Doubt> doubts, GaussianProcess prior, Points targets) {
+        return Stream.concat(doubts.stream().map(each -> each.at(prior.space(), targets)), prior.trend().doubt(targets)
+                .stream()).reduce(Vectors::plus).map(added ->
                 new PredictedValues(mean, Vectors.plus(fieldVariance, added), Vectors.plus(variance, added), added))
                 .orElse(this);
     }

@@ -30,6 +30,7 @@ public final class StoredEffects {
             stored.setKnots(Tuple.of(effect.knots()));
             stored.setCentres(Tuple.of(effect.centres()));
             stored.setScales(Tuple.of(effect.scales()));
+            stored.setRange(Tuple.of(effect.range()));
             stored.setCoefficients(Tuple.of(Arrays.copyOfRange(mean.regression().coefficients(), first,
                     first + effect.size())));
             Studies.covariates(study).get(c).setEffect(stored);
@@ -47,7 +48,7 @@ public final class StoredEffects {
             CovariateEffect stored = covariate.effect().orElseThrow();
             effects.add(new Effect(covariate.stored(), effects.size(), rule.formOf(covariate.name()),
                     Studies.sweep(stored.getKnots()), Studies.sweep(stored.getCentres()),
-                    Studies.sweep(stored.getScales())));
+                    Studies.sweep(stored.getScales()), Studies.sweep(stored.getRange())));
             coefficients.add(Arrays.copyOf(Studies.sweep(stored.getCoefficients()), effects.get(effects.size() - 1)
                     .size()));
         }

@@ -6,10 +6,12 @@ import java.util.stream.Collectors;
 
 import org.eclipse.emf.common.util.ECollections;
 import org.fieldfuse.io.internal.crs.Crs;
+import org.fieldfuse.model.LengthUnit;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.MapSettings;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Extents;
+import org.fieldfuse.model.internal.Length;
 
 /** The form that says which map a study wants, where a job is not told otherwise. */
 final class MapFields {
@@ -20,8 +22,9 @@ final class MapFields {
     static List<Field> of(LocatedStudy located) {
         MapSettings map = located.study().getMap();
         return List.of(
-                Field.number("Cell size", "Of square cells, in the units of the map. Empty: none", map.getCellSize(),
-                        (s, size) -> place(s, size).setCellSize(size)),
+                Field.text("Cell size", "Of square cells, such as 5 or 5m. Empty: none", Length.ofCells(map)
+                .orElse(null),
+                        MapFields::setCells),
                 Field.numbers("Cells", "Or their number along each input", map.getGrid(),
                         (s, counts) -> place(s, counts).setGrid(counts)),
                 SettingsFields.file(located, "Targets", "Or a file of places", map.getTargetsPath(),
@@ -51,6 +54,12 @@ final class MapFields {
             map.setTargetsPath(null);
         }
         return map;
+    }
+
+    private static void setCells(Study study, String text) {
+        Optional<Length> length = Optional.ofNullable(text).map(typed -> Length.parse(typed, "The cell size"));
+        place(study, text).setCellSize(length.map(Length::size).orElse(null));
+        study.getMap().setCellUnit(length.map(Length::unit).orElse(LengthUnit.NONE));
     }
 
     private static void setExtents(Study study, String text) {

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.eclipse.emf.common.util.ECollections;
+import org.fieldfuse.common.internal.Condition;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.io.internal.crs.Crs;
@@ -20,6 +21,7 @@ import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.SimulatedData;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Surface;
+import org.fieldfuse.model.internal.Conditions;
 import org.fieldfuse.model.internal.CovariateSources;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.method.Method;
@@ -76,6 +78,12 @@ public final class SettingsFields {
                             Optional.ofNullable(path).ifPresent(named -> paths.add(index, named));
                         }));
             }
+            fields.add(file(located, "Joined table", "Sites, or a GPS's log, that give the places. Empty: " + NONE,
+                    data.getJoinedPaths().stream().findFirst().orElse(null), (s, path) -> {
+                        List<String> paths = files(s).getJoinedPaths();
+                        paths.subList(0, Math.min(1, paths.size())).clear();
+                        Optional.ofNullable(path).ifPresent(named -> paths.add(0, named));
+                    }));
             fields.addAll(columns(study, data, columns));
             fields.add(file(located, "Test file", "Readings to score on. Empty: a share is held out",
                     data.getTestPath(), (s, path) -> files(s).setTestPath(path)));
@@ -98,8 +106,14 @@ public final class SettingsFields {
                 Field.optional("Time column", "Orders an agent's readings. Without one, the rows do", NO_COLUMN,
                 numeric, data.getTimeColumn(),
                         (s, name) -> files(s).setTimeColumn(name)),
-                Field.optional("Noise column", "Each reading's own variance", NO_COLUMN, numeric, data.getNoiseColumn(),
-                        (s, name) -> files(s).setNoiseColumn(name)),
+                noise("Noise column", "Each reading's own variance", false, numeric, data),
+                noise("Sd column", "Or its own standard deviation", true, numeric, data),
+                Field.text("Rows kept", "Such as analyte=nitrate; speed>1. Empty: all", Conditions.of(data).stream()
+                        .map(Condition::toString).collect(Collectors.joining("; ")),
+                        (s, text) -> Conditions.set(files(s), Conditions.split(text))),
+                Field.text("Ignored columns", "Those that have no bearing on the value", String.join(", ",
+                        data.getIgnoredColumns()), (s, text) -> ECollections.setEList(files(s).getIgnoredColumns(),
+                                CheckFields.split(text))),
                 Field.text("Covariates", "Columns, or name=raster, with commas between",
                         data.getCovariates().stream().map(CovariateSources::text).collect(Collectors.joining(", ")),
                         (s, text) -> CovariateSources.set(files(s), CheckFields.split(text))),
@@ -110,12 +124,25 @@ public final class SettingsFields {
                 }),
                 Field.text("Sheet", "Or the layer, or the file in a zip. Empty: automatic", data.getSheet(),
                 (s, name) -> files(s).setSheet(name)),
+                Field.text("Encoding", "Of text, such as windows-1252. Empty: automatic", data.getEncoding(),
+                        (s, name) -> files(s).setEncoding(name)),
                 Field.numbers("Missing values", "Numbers that stand for none, such as -9999", data.getMissing(),
                         (s, values) -> files(s).setMissing(values)),
                 Field.optional("Decimal mark", "If the file is ambiguous", Field.AUTOMATIC, List.of("point", "comma"),
                         data.getDecimal(), (s, mark) -> files(s).setDecimal(mark)),
                 Field.optional("Date order", "If the file is ambiguous", Field.AUTOMATIC, List.of("dmy", "mdy"),
                         data.getDateOrder(), (s, order) -> files(s).setDateOrder(order)));
+    }
+
+    private static Field noise(String label, String hint, boolean isSd, List<String> columns, FileData data) {
+        return Field.optional(label, hint, NO_COLUMN, columns, data.isNoiseAsSd() == isSd ? data.getNoiseColumn()
+                : null,
+                (s, name) -> {
+                    if (name != null || files(s).isNoiseAsSd() == isSd) {
+                        files(s).setNoiseColumn(name);
+                        files(s).setNoiseAsSd(isSd && name != null);
+                    }
+                });
     }
 
     private static List<Field> domain(LocatedStudy located) {

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
+import org.fieldfuse.common.internal.Condition;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.io.internal.read.DataFile;
 import org.fieldfuse.io.internal.read.Query;
@@ -34,19 +36,34 @@ public final class AgentFile {
      * @param agents the column that names them, if the file has one
      */
     public static Dataset read(Deployment team, Path file, Optional<String> agents) {
-        return read(team, file, agents, team.pipeline().settings().source().options());
+        return read(team, files(team, file), agents);
     }
 
     /** A table that the agent wrote, and its user may have edited. */
     public static Dataset readOwn(Deployment team, Path file) {
-        return read(team, file, Optional.empty(), ReadOptions.NONE);
+        return read(team, alone(file, ReadOptions.NONE.withGeographic(team.data().space().isGeographic()), List.of(),
+                List.of()), Optional.empty());
     }
 
-    private static Dataset read(Deployment team, Path file, Optional<String> agents, ReadOptions options) {
+    /** A file needs no join if it has all that the team reads, and meets the conditions on columns that it lacks. */
+    public static Source.Files files(Deployment team, Path file) {
+        Source.Files study = team.pipeline().settings().source().files();
+        DataFile own = alone(file, study.options(), List.of(), List.of()).whole(0);
+        List<Path> joined = Stream.concat(team.data().space().names().stream(), team.data().covariates().columns()
+                .stream()).allMatch(name -> own.find(name).isPresent()) ? List.of() : study.joined();
+        DataFile whole = joined.isEmpty() ? own : alone(file, study.options(), joined, List.of()).whole(0);
+        return alone(file, study.options(), joined, study.conditions().stream().filter(condition -> whole.find(condition
+                .column()).isPresent()).toList());
+    }
+
+    private static Source.Files alone(Path file, ReadOptions options, List<Path> joined, List<Condition> conditions) {
+        return new Source.Files(List.of(file.toAbsolutePath().toString()), List.of(file), Map.of(), options, joined,
+                conditions);
+    }
+
+    private static Dataset read(Deployment team, Source.Files files, Optional<String> agents) {
         Settings settings = team.pipeline().settings();
         Source study = settings.source();
-        Source.Files files = new Source.Files(List.of(file.toAbsolutePath().toString()), List.of(file), Map.of(),
-                options);
         List<DataFile> opened = files.open();
         Source.Roles roles = study.roles();
         Source source = new Source(files, new Source.Roles(roles.value(), agents, roles.time()
@@ -56,7 +73,8 @@ public final class AgentFile {
                         Optional.empty(), List.of()));
         ReadingTable table = new SourceReader(source, opened, team.engine()).read(true);
         return team.data().frame().with(team.data().covariates().attach(LeftOut.from(table, files.names(),
-                new CheckSettings.Named(leftOut(settings, file), List.of(), List.of()), team.engine().progress())),
+                new CheckSettings.Named(leftOut(settings, files.paths().get(0)), List.of(), List.of()), team.engine()
+                .progress())),
                 Findings.NONE);
     }
 

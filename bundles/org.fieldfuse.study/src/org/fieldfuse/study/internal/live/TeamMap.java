@@ -75,7 +75,8 @@ public final class TeamMap {
                 areas.later(targets.select(rows.stream().mapToInt(row -> row).toArray()), -areas.offset(end)),
                 journal, blends)));
         return PredictedValues.join(parts).spread(byWindow.values().stream().flatMap(List::stream)
-                .mapToInt(row -> row).toArray(), targets.size());
+                .mapToInt(row -> row).toArray(), targets.size()).doubting(List.of(), deployment.prior(),
+                targets.points());
     }
 
     /** The places that are inside the bounds, the mask and the areas. */

@@ -7,13 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import org.fieldfuse.common.internal.Limits;
 import org.fieldfuse.covariance.internal.InputException;
+import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.covariance.internal.Remedy;
+import org.fieldfuse.model.LengthUnit;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Length;
 import org.fieldfuse.solver.internal.algebra.Vectors;
 import org.fieldfuse.solver.internal.engine.Memory;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -71,12 +75,23 @@ final class MapGrid {
     }
 
     /** Square cells over the two inputs of the map. Their edges are multiples of the size, or start at the extent. */
-    double[][] sized(double size) {
+    double[][] sized(Length length) {
         Box box = extent();
         int[] shown = Arrays.stream(plane.space().shownInputs()).filter(d -> d >= 0).toArray();
-        double[] start = Vectors.of(box.dimension(),
-                d -> ranges.containsKey(d) ? box.lower()[d] : size * Math.floor(box.lower()[d] / size + ROUNDING));
-        IntToDoubleFunction cells = d -> Math.max(1, Math.ceil((box.upper()[d] - start[d]) / size - ROUNDING));
+        double[] sides = plane.measure(length, box.centre()[shown[shown.length - 1]], "The cell size");
+        IntToDoubleFunction size = d -> sides[d == shown[0] ? 0 : 1];
+        if (Arrays.stream(shown).allMatch(d -> box.width(d) < size.applyAsDouble(d) && !ranges.containsKey(d))) {
+            throw new InputException("One cell of " + length + (plane.space().isGeographic()
+                    && length.unit() == LengthUnit.NONE ? " degrees" : "") + " is larger than the whole map, which is "
+                    + Arrays.stream(shown).mapToObj(d -> Numbers.brief(box.width(d)))
+                    .collect(Collectors.joining(" by "))
+                    + (plane.space().isGeographic() && length.unit() == LengthUnit.NONE ? ". For metres, write "
+                            + Remedy.CELL_SIZE.as(length + "m") : ". Give a smaller " + Remedy.CELL_SIZE) + ".");
+        }
+        double[] start = Vectors.of(box.dimension(), d -> ranges.containsKey(d) ? box.lower()[d]
+                : size.applyAsDouble(d) * Math.floor(box.lower()[d] / size.applyAsDouble(d) + ROUNDING));
+        IntToDoubleFunction cells = d -> Math.max(1, Math.ceil((box.upper()[d] - start[d]) / size.applyAsDouble(d)
+                - ROUNDING));
         double[][] levels = IntStream.range(0, box.dimension())
                 .mapToObj(d -> Arrays.stream(shown).anyMatch(each -> each == d) ? null : slices(d, box))
                 .toArray(double[][]::new);
@@ -84,7 +99,7 @@ final class MapGrid {
                 .mapToDouble(d -> levels[d] == null ? cells.applyAsDouble(d) : levels[d].length)
                 .reduce(1, (a, b) -> a * b));
         for (int d : shown) {
-            levels[d] = Vectors.of((int) cells.applyAsDouble(d), i -> start[d] + (i + 0.5) * size);
+            levels[d] = Vectors.of((int) cells.applyAsDouble(d), i -> start[d] + (i + 0.5) * size.applyAsDouble(d));
         }
         return onGlobe(levels);
     }

@@ -30,6 +30,7 @@ import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.MapSettings;
 import org.fieldfuse.model.Study;
 import org.fieldfuse.model.Tuple;
+import org.fieldfuse.model.internal.Length;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.study.internal.data.Dataset;
@@ -88,7 +89,7 @@ public final class MapOrder {
             throw new InputException("A map has a grid, a cell size or a file of targets, and only one of them.");
         }
         Optional.ofNullable(settings.getGrid()).ifPresent(this::onGrid);
-        Optional.ofNullable(settings.getCellSize()).ifPresent(this::onCells);
+        Length.ofCells(settings).ifPresent(this::onCells);
         Optional.ofNullable(settings.getTargetsPath()).map(located::resolve).ifPresent(this::at);
         points.ifPresent(this::at);
         settings.getExtents().forEach(range -> extent(range.getInput(), range.getFrom(), range.getTo()));
@@ -105,11 +106,12 @@ public final class MapOrder {
         fitting = room(study -> cells.size() >= study.getDomain().getInputs().size(), "the grid has no count for it");
     }
 
-    private void onCells(double size) {
+    private void onCells(Length length) {
+        double size = length.size();
         if (!(size > 0) || Double.isInfinite(size)) {
             throw new InputException("The cell size must be a positive number, but is " + Numbers.exact(size) + ".");
         }
-        onLevels(grid -> grid.sized(size));
+        onLevels(grid -> grid.sized(length));
         fitting = room(study -> extent.keySet().stream().anyMatch(GuessedInputs.of(study)
                 .orElse("")::equalsIgnoreCase), "no " + Remedy.EXTENT + " says which to map");
     }
@@ -119,7 +121,9 @@ public final class MapOrder {
         levels = chosen;
         source = (study, data, engine) -> {
             MapGrid grid = new MapGrid(study, data, plane(data), extent, true);
-            return grid.targets(chosen.apply(grid));
+            double[][] cells = chosen.apply(grid);
+            TargetCheck.ofDatum(cells, plane(data), data).ifPresent(engine.progress()::warn);
+            return grid.targets(cells);
         };
     }
 
@@ -238,7 +242,8 @@ public final class MapOrder {
 
     /** Fails if they do not suit the output's format. */
     public Targets targets(Study study, Dataset data, Engine engine) {
-        Targets given = source.of(study, labelled(data, engine), engine);
+        Targets given = source.of(study, labelled(data), engine);
+        TargetCheck.requireNear(given, data);
         Targets targets = wanted == null ? given : given.in(wanted);
         targets.reportMissing(data, engine);
         if (output != null) {
@@ -255,7 +260,7 @@ public final class MapOrder {
      * @param outline has every value of a further input that the readings have, if these are few
      */
     public TargetPieces inPieces(Study study, Dataset outline, Engine engine) {
-        Dataset named = labelled(outline, engine);
+        Dataset named = labelled(outline);
         return new TargetPieces(targetFiles().stream().map(file -> file.toAbsolutePath().toString()).toList(),
                 isGrid ? levels.apply(new MapGrid(study, named, plane(named), extent, false)) : null, epsg, wantedText,
                 layers);
@@ -266,12 +271,16 @@ public final class MapOrder {
         return isGrid ? List.of() : DataFolder.files(targetFile);
     }
 
-    private Dataset labelled(Dataset data, Engine engine) {
+    private Dataset labelled(Dataset data) {
         Dataset named = TargetPieces.labelled(data, epsg);
-        if (data.plane().crs() != null && !data.plane().crs().isSameAs(named.plane().crs())) {
-            engine.progress().warn("The readings are in " + data.plane().crs() + ", and " + Remedy.EPSG
-                    + " only labels them as "
-                    + named.plane().crs() + ". To reproject the map, use " + Remedy.TO_CRS + ".");
+        if (data.plane().crs() != null && data.plane().crs().isDefined() && !data.plane().crs().isSameAs(named.plane()
+                .crs())) {
+            throw new InputException("The readings are in " + data.plane().crs() + ", and not in " + named.plane().crs()
+                    + ". To reproject the map, use " + Remedy.TO_CRS.as("EPSG:" + epsg) + " in place of " + Remedy.EPSG
+                    + ".");
+        }
+        if (epsg != 0) {
+            named.plane().requireNear(named.extent(), Remedy.EPSG);
         }
         return named;
     }

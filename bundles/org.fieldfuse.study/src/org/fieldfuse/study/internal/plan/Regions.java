@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.fieldfuse.covariance.internal.InputException;
 import org.fieldfuse.covariance.internal.Numbers;
 import org.fieldfuse.io.internal.read.Mask;
+import org.fieldfuse.model.LengthUnit;
+import org.fieldfuse.model.internal.Length;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Points;
 import org.fieldfuse.solver.internal.geometry.Space;
@@ -59,5 +61,11 @@ public final class Regions {
                     + " is outside the mask, or in one of its holes. Move it, or change the mask.");
         }
         return point;
+    }
+
+    /** A length as plans measure it: in the unit of the inputs, or in km for longitude and latitude. */
+    public static double measure(Length length, Dataset data, String what) {
+        return data.space().isGeographic() && length.unit() != LengthUnit.NONE ? length.metres() / 1000
+                : data.plane().measure(length, 0, what)[1];
     }
 }

@@ -7,15 +7,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
+import org.fieldfuse.common.internal.Condition;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.io.internal.read.ArrayFile;
+import org.fieldfuse.io.internal.read.ChosenRows;
 import org.fieldfuse.io.internal.read.DataFile;
+import org.fieldfuse.io.internal.read.JoinedFile;
 import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.InputKind;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.Study;
+import org.fieldfuse.model.internal.Conditions;
+import org.fieldfuse.model.internal.StatedNoise;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Box;
 import org.fieldfuse.solver.internal.geometry.Space;
@@ -28,12 +33,27 @@ public record Source(Files files, Roles roles, Ground ground) {
      *
      * @param names as the study has them
      * @param arrays by name, the columns that stand in for them; empty if they are read
+     * @param joined tables that lend each of them further columns
      */
-    public record Files(List<String> names, List<Path> paths, Map<String, double[]> arrays, ReadOptions options) {
+    public record Files(List<String> names, List<Path> paths, Map<String, double[]> arrays, ReadOptions options,
+            List<Path> joined, List<Condition> conditions) {
 
         public DataFile open(int file) {
-            return arrays.isEmpty() ? OfferedFile.open(paths.get(file), options)
-                    : new ArrayFile(Path.of("arrays"), arrays);
+            return ChosenRows.of(whole(file), conditions, options);
+        }
+
+        /** With every row, whatever the conditions. */
+        public DataFile whole(int file) {
+            DataFile table = JoinedFile.placed(arrays.isEmpty() ? OfferedFile.open(paths.get(file), options)
+                    : new ArrayFile(Path.of("arrays"), arrays), options);
+            for (Path other : joined) {
+                table = JoinedFile.of(table, OfferedFile.open(other, options.withSheet(null)), options);
+            }
+            return table;
+        }
+
+        public Files with(ReadOptions others) {
+            return new Files(names, paths, arrays, others, joined, conditions);
         }
 
         public List<DataFile> open() {
@@ -42,7 +62,7 @@ public record Source(Files files, Roles roles, Ground ground) {
     }
 
     /** The columns beside the inputs. */
-    public record Roles(String value, Optional<String> agent, Optional<String> time, Optional<String> noise,
+    public record Roles(String value, Optional<String> agent, Optional<String> time, Optional<StatedNoise> noise,
             List<CovariateSettings> covariates) {
     }
 
@@ -64,7 +84,7 @@ public record Source(Files files, Roles roles, Ground ground) {
                 Objects.requireNonNullElse(input.getUpper(), Double.POSITIVE_INFINITY),
                 input.getKind() == InputKind.LONGITUDE)).toList();
         return new Source(files(located), new Roles(data.getValueColumn(), Optional.ofNullable(data.getAgentColumn()),
-                Optional.ofNullable(data.getTimeColumn()), Optional.ofNullable(data.getNoiseColumn()),
+                Optional.ofNullable(data.getTimeColumn()), StatedNoise.of(study),
                 data.getCovariates().stream().map(covariate -> CovariateSettings.of(covariate, located)).toList()),
                 new Ground(Studies.space(study), bounds, Optional.ofNullable(data.getCrs()), Optional.ofNullable(
                         study.getDomain().getMaskPath()).map(located::resolve), Studies.listedAreas(study)));
@@ -74,7 +94,9 @@ public record Source(Files files, Roles roles, Ground ground) {
     public static Files files(LocatedStudy located) {
         FileData data = Studies.files(located.study());
         return new Files(List.copyOf(data.getPaths()), data.getPaths().stream().map(located::resolve).toList(),
-                located.arrays(), Studies.readOptions(data));
+                located.arrays(), Studies.readOptions(data), data.getJoinedPaths().stream().map(located::resolve)
+                .toList(),
+                Conditions.of(data));
     }
 
     public Space space() {

@@ -60,7 +60,8 @@ class DesignTest extends StudyCase {
         assertEquals("x:plain y:plain > z", roles("id,x,y,z\n1,2,3,4\n"));
         assertEquals("Latitude:latitude Longitude:longitude day:date > sst",
                 roles("day,Latitude,Longitude,sst\n2020-01-01,5,200,4\n"));
-        assertEquals("lon:plain lat:plain > v", roles("lon,lat,v\n5000,7000,4\n"));
+        assertTrue(assertThrows(InputException.class, () -> roles("lon,lat,v\n5000,7000,4\n")).getMessage()
+                .contains("which are no degrees"));
         assertEquals("depth:plain > temp", roles("depth,temp\n1,2\n"));
         assertTrue(assertThrows(InputException.class, () -> roles("x,y,zinc,lead\n1,2,3,4\n")).getMessage()
                 .contains("zinc, lead. Choose one with value()"));
@@ -69,7 +70,7 @@ class DesignTest extends StudyCase {
     @Test
     void thePreviewDoesNotGuessAmongSeveralValues() throws IOException {
         Function<String, ColumnRoles> guess = text -> Preview.of(assertDoesNotThrow(() -> Files.writeString(
-                folder.resolve("a.csv"), text)), ReadOptions.NONE).roles();
+                folder.resolve("a.csv"), text)), List.of(), ReadOptions.NONE).roles();
         assertEquals("zinc", guess.apply("x,y,zinc\n1,2,3\n").value());
         ColumnRoles several = guess.apply("x,y,zinc,dist.m\n1,2,3,4\n");
         assertEquals(List.of("x", "y"), several.inputs());

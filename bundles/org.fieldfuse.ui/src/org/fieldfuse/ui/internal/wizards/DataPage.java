@@ -30,6 +30,7 @@ import org.fieldfuse.charts.internal.ReadingsFigure;
 import org.fieldfuse.common.internal.ReadOptions;
 import org.fieldfuse.io.Column;
 import org.fieldfuse.model.LocatedStudy;
+import org.fieldfuse.model.internal.Conditions;
 import org.fieldfuse.solver.internal.engine.Engine;
 import org.fieldfuse.solver.internal.parallel.Progress;
 import org.fieldfuse.study.StudyBuilder;
@@ -46,13 +47,17 @@ import org.fieldfuse.ui.internal.UserPreferences;
 public final class DataPage extends WizardPage {
     private static final String PROMPT = "Choose a table, a grid or a file of points. Then check what each column is.";
     private static final List<String> ROLES = List.of("not used", "input", "value", "agent", "time of reading",
-            "noise variance", "covariate");
+            "noise variance", "covariate", "sd of reading", "of no bearing");
     private static final int COVARIATE = 6;
+    private static final int SD = 7;
+    private static final int IGNORED = 8;
 
     private final Map<String, Combo> roles = new LinkedHashMap<>();
     private Text path;
     private Combo value;
     private Text mask;
+    private Text joined;
+    private Text conditions;
     private FigureCanvas picture;
     private Combo coordinates;
     private Combo decimal;
@@ -77,6 +82,8 @@ public final class DataPage extends WizardPage {
         GridLayoutFactory.swtDefaults().numColumns(3).applyTo(page);
         reader = new BackgroundTask("Reading the file", page);
         path = fileRow(page, "&File", this::read);
+        joined = fileRow(page, "&Joined table", this::read);
+        joined.setMessage("Optional: a table of sites, or a GPS's log, that has the places");
         mask = fileRow(page, "Mas&k", this::check);
         mask.setMessage("Optional: a GeoJSON file, GeoPackage or shapefile of the area to map");
         Composite model = Ui.strip(page);
@@ -103,6 +110,11 @@ public final class DataPage extends WizardPage {
         crs.setMessage("from the file, or EPSG:...");
         crs.setLayoutData(new RowData(190, SWT.DEFAULT));
         crs.addListener(SWT.Modify, event -> check());
+        new Label(model, SWT.NONE).setText("Rows kept");
+        conditions = new Text(model, SWT.BORDER);
+        conditions.setMessage("all, or flag=1; speed>1");
+        conditions.setLayoutData(new RowData(170, SWT.DEFAULT));
+        conditions.addListener(SWT.Modify, event -> check());
         coordinates = Ui.combo(format, "Coordinates", this::check);
         Ui.offer(coordinates, List.of("by their names", "planar", "longitude and latitude"));
         decimal = Ui.combo(format, "Decimal mark", this::read);
@@ -162,10 +174,12 @@ public final class DataPage extends WizardPage {
         Path file = preview.file().path().toAbsolutePath();
         ReadOptions options = options();
         StudyBuilder builder = StudyBuilder.fromFiles(file).inputs(having(1).toArray(String[]::new)).value(one(2))
-                .agent(Objects.requireNonNullElse(one(3), ColumnRoles.NO_AGENT)).time(one(4)).noiseColumn(one(5))
+                .agent(Objects.requireNonNullElse(one(3), ColumnRoles.NO_AGENT)).time(one(4))
+                .ignore(having(IGNORED).toArray(String[]::new))
                 .decimal(options.decimal()).dateOrder(options.dateOrder()).sheet(options.sheet()).crs(crs.getText()
                 .isBlank() ? null : crs.getText().strip());
         builder.covariates(having(COVARIATE).toArray(String[]::new));
+        joinedPaths().forEach(builder::join);
         if (log.getSelection()) {
             builder.logarithm(true);
         }
@@ -177,8 +191,16 @@ public final class DataPage extends WizardPage {
             builder.geographic(coordinates.getSelectionIndex() == 2);
         }
         String outline = mask.getText().strip().replace('\0', ' ');
-        return () -> (outline.isEmpty() ? builder : builder.mask(Path.of(outline).toAbsolutePath())).build()
-                .movedTo(file.getParent());
+        String[] kept = Conditions.split(conditions.getText()).toArray(String[]::new);
+        String variance = one(5);
+        String sd = one(SD);
+        return () -> (sd == null ? builder.noiseColumn(variance) : builder.sdColumn(sd)).where(kept)
+                .mask(outline.isEmpty() ? null : Path.of(outline).toAbsolutePath()).build().movedTo(file.getParent());
+    }
+
+    private List<Path> joinedPaths() {
+        return joined.getText().isBlank() ? List.of() : List.of(Path.of(joined.getText().strip().replace('\0', ' '))
+                .toAbsolutePath());
     }
 
     private ReadOptions options() {
@@ -190,8 +212,10 @@ public final class DataPage extends WizardPage {
     private void read() {
         String typed = path.getText().strip();
         ReadOptions options = options();
+        List<Path> others = joinedPaths();
         setPageComplete(false);
-        reader.submit(() -> typed.isEmpty() ? null : Preview.of(Path.of(typed.replace('\0', ' ')), options), this::show,
+        reader.submit(() -> typed.isEmpty() ? null : Preview.of(Path.of(typed.replace('\0', ' ')), others, options),
+                this::show,
                 message -> {
             show(null);
             setErrorMessage(message);
@@ -228,10 +252,10 @@ public final class DataPage extends WizardPage {
         check();
     }
 
-    /** Only the inputs and the covariates may be several: any other role leaves the column that had it. */
+    /** Only inputs, covariates and columns of no bearing may be several: another role leaves the column that had it. */
     private void takeOver(Combo role) {
         roles.values().stream().filter(other -> other != role && role.getSelectionIndex() > 1
-                && role.getSelectionIndex() != COVARIATE
+                && role.getSelectionIndex() != COVARIATE && role.getSelectionIndex() != IGNORED
                 && other.getSelectionIndex() == role.getSelectionIndex()).forEach(other -> other.select(0));
         check();
     }

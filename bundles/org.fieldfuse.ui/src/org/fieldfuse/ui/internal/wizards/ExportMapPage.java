@@ -37,6 +37,7 @@ import org.fieldfuse.model.Input;
 import org.fieldfuse.model.LocatedStudy;
 import org.fieldfuse.model.MapSettings;
 import org.fieldfuse.model.Surface;
+import org.fieldfuse.model.internal.Length;
 import org.fieldfuse.model.internal.Studies;
 import org.fieldfuse.solver.internal.geometry.Axis;
 import org.fieldfuse.solver.internal.geometry.Box;
@@ -115,7 +116,7 @@ public final class ExportMapPage extends WizardPage {
     /** Starts from the map that the study wants. */
     private void offerStored(MapSettings map, Dataset data) {
         toCrs.setText(Objects.toString(map.getSystem(), ""));
-        Optional.ofNullable(map.getCellSize()).map(Numbers::exact).ifPresent(cellSize::setText);
+        Length.ofCells(map).map(Length::toString).ifPresent(cellSize::setText);
         thresholds.setText(Objects.toString(map.getThresholds(), ""));
         quantiles.setText(Objects.toString(map.getQuantiles(), ""));
         if (map.getLayers().stream().anyMatch(layers::containsKey)) {
@@ -201,8 +202,9 @@ public final class ExportMapPage extends WizardPage {
         if (study.study().getData() instanceof FileData source && !crs.getText().isBlank()) {
             source.setCrs(crs.getText().strip());
         }
+        Length cells = Length.parse(cellSize.getText(), "The cell size");
         MapRequest request = new MapRequest().writeTo(file()).force(true)
-                .onCells(Numbers.parse(cellSize.getText(), "The cell size"))
+                .onCells(cells.size(), cells.unit())
                 .layers(chosenLayers().toArray(String[]::new))
                 .exceed(numbers(thresholds)).quantiles(numbers(quantiles));
         MapPlane plane = plane();
