@@ -65,8 +65,9 @@ final class EpsgTables {
             write(folder.resolve("wkt.tsv.gz"), texts);
             write(folder.resolve("datums.tsv.gz"), tables.rows("SELECT t.code, datum_code, (SELECT name FROM "
                     + "geodetic_datum d WHERE d.auth_name = 'EPSG' AND d.code = datum_code), "
-                    + ESRI.formatted("geodetic_datum", "datum_code") + " FROM geodetic_crs t WHERE auth_name = 'EPSG' AND "
-                    + "type = 'geographic 2D' ORDER BY deprecated, code + 2000 != datum_code, code"));
+                    + ESRI.formatted("geodetic_datum", "datum_code") + " FROM geodetic_crs t "
+                    + "WHERE auth_name = 'EPSG' AND type = 'geographic 2D' "
+                    + "ORDER BY deprecated, code + 2000 != datum_code, code"));
         }
     }
 
@@ -98,7 +99,8 @@ final class EpsgTables {
         double[] shape = system.ellipsoid();
         double unit = row.get(4).isEmpty() ? Math.PI / 180 : Double.parseDouble(row.get(4));
         boolean isNamed = text.matches(".*\\+(ellps|datum)=.*") && !text.contains("+f=0");
-        return text.replaceAll(" \\+(ellps|datum|pm|units|to_meter|towgs84|vunits|type|no_defs|wktext|f)(=\\S+)?(?= |$)", "")
+        return text.replaceAll(" \\+(ellps|datum|pm|units|to_meter|towgs84|vunits|type|no_defs|wktext|f)"
+                + "(=\\S+)?(?= |$)", "")
                 + (isNamed ? " +a=" + plain(shape[0]) + " +rf=" + plain(shape[1]) : "")
                 + (system.meridian() == 0 ? "" : " +pm=" + plain(system.meridian()))
                 + (isProjected && unit != 1 ? " +to_meter=" + unit : "")
@@ -109,12 +111,14 @@ final class EpsgTables {
 
     /** Geographic system, accuracy, area, and seven terms for position vectors. The widest come first. */
     private List<List<String>> shifts() throws SQLException {
-        String helmert = "SELECT source_crs_code, target_crs_code, accuracy, " + AREA.formatted("helmert_transformation")
+        String helmert = "SELECT source_crs_code, target_crs_code, accuracy, "
+                + AREA.formatted("helmert_transformation")
                 + ", method_code, tx, ty, tz, rx, ry, rz, scale_difference, px, py, pz, "
                 + Stream.of("translation", "rotation", "scale_difference").map(FACTOR::formatted)
                         .collect(Collectors.joining(", "))
-                + " FROM helmert_transformation t WHERE auth_name = 'EPSG' AND deprecated = 0 AND method_code IN (9603, "
-                + "9606, 9607, 9636) AND NOT EXISTS (SELECT 1 FROM supersession WHERE superseded_code = t.code AND "
+                + " FROM helmert_transformation t WHERE auth_name = 'EPSG' AND deprecated = 0 "
+                + "AND method_code IN (9603, 9606, 9607, 9636) "
+                + "AND NOT EXISTS (SELECT 1 FROM supersession WHERE superseded_code = t.code AND "
                 + "superseded_table_name = 'helmert_transformation' AND replacement_table_name = superseded_table_name "
                 + "AND same_source_target_crs) ORDER BY code + 0 DESC";
         List<List<String>> all = rows(helmert);
@@ -134,8 +138,8 @@ final class EpsgTables {
             }
         }
         // One on another prime meridian has those of its sibling on that of Greenwich.
-        for (List<String> turn : rows("SELECT DISTINCT source_crs_code, target_crs_code FROM other_transformation WHERE "
-                + "auth_name = 'EPSG' AND method_code = 9601 AND deprecated = 0 AND accuracy = 0")) {
+        for (List<String> turn : rows("SELECT DISTINCT source_crs_code, target_crs_code FROM other_transformation "
+                + "WHERE auth_name = 'EPSG' AND method_code = 9601 AND deprecated = 0 AND accuracy = 0")) {
             direct.getOrDefault(turn.get(1), List.of()).forEach(row -> shifts.add(List.of(turn.get(0), row.get(1),
                     row.get(2), row.get(3))));
         }

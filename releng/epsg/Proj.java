@@ -26,7 +26,7 @@ final class Proj {
         return new Proj(make("proj_create", null, "EPSG:" + code));
     }
 
-    /** With east first on both sides, and by Helmert shifts or grids as PROJ likes best.  If it has neither, by no shift. */
+    /** With east first on both sides. It takes the shift or the grid that PROJ likes best, if it has any. */
     Optional<Proj> to(Proj other) {
         return Stream.of("NO", "YES").map(guesses -> make("proj_create_crs_to_crs_from_pj", null, object, other.object,
                 null, new String[] {"ALLOW_BALLPARK=" + guesses})).filter(Objects::nonNull).findFirst()
@@ -40,7 +40,8 @@ final class Proj {
     }
 
     Optional<String> projString() {
-        return Optional.ofNullable(make("proj_as_proj_string", null, object, PROJ_4, null)).map(text -> text.getString(0));
+        return Optional.ofNullable(make("proj_as_proj_string", null, object, PROJ_4, null))
+                .map(text -> text.getString(0));
     }
 
     Optional<String> wkt(int dialect) {
