@@ -147,6 +147,12 @@ class TablesTest extends CommandCase {
     }
 
     @Test
+    void anUnusedColumnMayBeAmbiguous() throws IOException {
+        write("t.csv", "x,y,people,v", "1,1,\"1,234\",1", "2,4,\"5,678\",2");
+        succeed("predict @t.csv --value v --grid 2x2 --out @map.csv" + GIVEN);
+    }
+
+    @Test
     void cellsInMetresAreSquareOnTheGround() {
         succeed("predict %scaled_degrees.csv --cell-size 50m --out @map.csv" + GIVEN);
         double[] north = Arrays.stream(column("map.csv", "lat")).distinct().toArray();

@@ -58,13 +58,13 @@ record Match(Optional<String> name, List<Column> clocks) {
     static Optional<Match> within(DataFile file, ReadOptions options) {
         List<Column> places = places(file);
         List<Column> clocks = places.isEmpty() || file.isGrid() ? List.of() : clocks(file, file);
-        if (clocks.isEmpty() || first(file, List.of(places.get(0).name()), null, options).missing() == 0) {
+        if (clocks.isEmpty() || Arrays.stream(start(file, List.of(places.get(0).name()), options)[0])
+                .noneMatch(Double::isNaN)) {
             return Optional.empty();
         }
         List<String> numbers = Stream.concat(places.stream(), file.columns().stream().filter(column ->
                 column.type() == Column.Type.NUMBER && !places.contains(column))).map(Column::name).toList();
-        double[][] cells = Table.read(List.of(file), new Query(numbers, 0, null, List.of(), TableFile.SAMPLED), options,
-                () -> { }).numbers();
+        double[][] cells = start(file, numbers, options);
         IntPredicate isPlaced = row -> !Double.isNaN(cells[0][row]);
         long placed = IntStream.range(0, cells[0].length).filter(isPlaced).count();
         boolean areApart = placed > 1 && Arrays.stream(cells).skip(2).anyMatch(column -> {
@@ -120,8 +120,13 @@ record Match(Optional<String> name, List<Column> clocks) {
                 column.type() == Column.Type.NUMBER && ours.labelNames().size() == ours.size());
     }
 
+    private static double[][] start(DataFile file, List<String> numbers, ReadOptions options) {
+        return Table.read(List.of(file), new Query(numbers, 0, null, List.of(), TableFile.SAMPLED), options, () -> { })
+                .numbers();
+    }
+
     private static Table first(DataFile file, List<String> required, String label, ReadOptions options) {
         return Table.read(List.of(file), new Query(required, required.size(), label, List.of(),
-                label == null ? TableFile.SAMPLED : ROWS_LOOKED_AT, false), options, () -> { });
+                ROWS_LOOKED_AT, false), options, () -> { });
     }
 }

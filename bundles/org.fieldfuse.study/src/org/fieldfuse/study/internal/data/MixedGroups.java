@@ -1,5 +1,6 @@
 package org.fieldfuse.study.internal.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -79,7 +81,7 @@ final class MixedGroups {
                 .roughUnits()));
         Lazy<double[]> values = new Lazy<>(() -> LeastSquares.ordinary(MeanRule.parse("constant", data.space()),
                 data.space(), data.readings()).residuals(data.readings()));
-        (candidates.isEmpty() ? Map.<String, String[]>of() : cells(candidates)).forEach((name, cells) -> {
+        cells(candidates).forEach((name, cells) -> {
             Map<String, List<Integer>> groups = IntStream.range(0, cells.length).boxed()
                     .collect(Collectors.groupingBy(row -> cells[row], TreeMap::new, Collectors.toList()));
             if (groups.size() > 1 && areZones(name, groups.keySet())) {
@@ -118,27 +120,40 @@ final class MixedGroups {
     /** By column, its cell at each reading. Those whose first rows show many values are not read on. */
     private Map<String, String[]> cells(List<Column> columns) {
         List<String> beside = files.get(0).isGrid() ? data.origins().columns() : List.of();
-        List<String> all = columns.stream().filter(column -> column.type() == Column.Type.NUMBER).map(Column::name)
-                .toList();
-        double[][] start = first(Stream.concat(all.stream(), beside.stream()).toList(), null).numbers();
-        List<String> numbers = IntStream.range(0, all.size()).filter(c -> Arrays.stream(start[c]).distinct()
+        Function<Column.Type, List<String>> named = type -> columns.stream().filter(column -> column.type() == type)
+                .map(Column::name).toList();
+        Map<String, String[]> cells = new LinkedHashMap<>();
+        List<String> texts = new ArrayList<>(named.apply(Column.Type.TEXT));
+        try {
+            cells.putAll(numbers(named.apply(Column.Type.NUMBER), beside));
+        } catch (InputException ambiguousMark) {
+            texts.addAll(named.apply(Column.Type.NUMBER));
+        }
+        texts.stream().filter(name -> first(beside, name).labelNames().size() <= MOST_GROUPS).forEach(name -> {
+            String[] own = cells.computeIfAbsent(name, key -> blank());
+            visit(beside, name, (table, row, reading) -> own[reading] = table.labelNames().get(table.labels()[row]));
+        });
+        return cells;
+    }
+
+    /** Columns of numbers take one pass together. */
+    private Map<String, String[]> numbers(List<String> all, List<String> beside) {
+        UnaryOperator<List<String>> query = names -> Stream.concat(names.stream(), beside.stream()).toList();
+        double[][] start = all.isEmpty() ? new double[0][] : first(query.apply(all), null).numbers();
+        List<String> few = IntStream.range(0, all.size()).filter(c -> Arrays.stream(start[c]).distinct()
                 .count() <= MOST_GROUPS).mapToObj(all::get).toList();
         Map<String, String[]> cells = new LinkedHashMap<>();
-        Function<String, String[]> of = name -> cells.computeIfAbsent(name, key -> Stream.generate(() -> "")
-                .limit(data.readings().size()).toArray(String[]::new));
-        if (!numbers.isEmpty()) {
-            visit(Stream.concat(numbers.stream(), beside.stream()).toList(), null, (table, row, reading) -> {
-                for (int c = 0; c < numbers.size(); c++) {
-                    double cell = table.numbers()[c][row];
-                    of.apply(numbers.get(c))[reading] = Double.isNaN(cell) ? "" : Numbers.exact(cell);
-                }
-            });
+        few.forEach(name -> cells.put(name, blank()));
+        if (!few.isEmpty()) {
+            visit(query.apply(few), null, (table, row, reading) -> IntStream.range(0, few.size())
+                    .filter(c -> !Double.isNaN(table.numbers()[c][row]))
+                    .forEach(c -> cells.get(few.get(c))[reading] = Numbers.exact(table.numbers()[c][row])));
         }
-        columns.stream().filter(column -> column.type() == Column.Type.TEXT).map(Column::name)
-                .filter(name -> first(beside, name).labelNames().size() <= MOST_GROUPS)
-                .forEach(name -> visit(beside, name, (table, row, reading) -> of.apply(name)[reading] = table
-                        .labelNames().get(table.labels()[row])));
         return cells;
+    }
+
+    private String[] blank() {
+        return Collections.nCopies(data.readings().size(), "").toArray(String[]::new);
     }
 
     @FunctionalInterface
