@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -29,8 +29,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tukaani.xz.LZMA2Options;
-import org.tukaani.xz.XZOutputStream;
 
 class TableTest {
     private static final String CLEAN =
@@ -92,14 +90,17 @@ class TableTest {
                 assertRefused("name its encoding", () -> read(file(bytes), "x"));
             }
             ReadOptions options = new ReadOptions(needsName ? encoding : null, null, null, new double[0], null);
-            ByteArrayOutputStream packed = new ByteArrayOutputStream();
-            try (OutputStream out = new XZOutputStream(packed, new LZMA2Options(0))) {
-                out.write(bytes);
-            }
-            for (byte[] content : List.of(bytes, Fixtures.gzip(bytes), packed.toByteArray())) {
+            for (byte[] content : List.of(bytes, Fixtures.gzip(bytes))) {
                 assertArrayEquals(EXPECTED, read(file(content), options, "x", "date", "Température").numbers());
             }
         }
+    }
+
+    @Test
+    void soDoesXz() throws IOException {
+        assertArrayEquals(new double[] {2.5}, read(file(Base64.getDecoder().decode(
+                "/Td6WFoAAATm1rRGAgAhAQwAAACPmEGcAQAJeCx2CjEsMi41CgAAAFHKO0VRwB4LAAEiChUa4WcftvN9AQAAAAAEWVo=")), "v")
+                .numbers()[0]);
     }
 
     @Test
