@@ -139,7 +139,8 @@ final class EpsgTables {
         }
         // One on another prime meridian has those of its sibling on that of Greenwich.
         for (List<String> turn : rows("SELECT DISTINCT source_crs_code, target_crs_code FROM other_transformation "
-                + "WHERE auth_name = 'EPSG' AND method_code = 9601 AND deprecated = 0 AND accuracy = 0")) {
+                + "WHERE auth_name = 'EPSG' AND method_code = 9601 AND deprecated = 0 AND accuracy = 0").stream()
+                .filter(row -> Proj.system(Integer.parseInt(row.get(0))).meridian() != 0).toList()) {
             direct.getOrDefault(turn.get(1), List.of()).forEach(row -> shifts.add(List.of(turn.get(0), row.get(1),
                     row.get(2), row.get(3))));
         }
