@@ -13,10 +13,10 @@ import org.fieldfuse.model.ValueTransform;
  */
 public record StatedNoise(String column, boolean isSd, boolean isLog) {
 
-    public static Optional<StatedNoise> of(Study study) {
-        FileData data = Studies.files(study);
+    public static Optional<StatedNoise> of(FileData data) {
         return Optional.ofNullable(data.getNoiseColumn()).map(name -> new StatedNoise(name, data.isNoiseAsSd(),
-                study.getCovariance().getTransform() == ValueTransform.LOG));
+                data.eContainer() instanceof Study study && study.getCovariance()
+                .getTransform() == ValueTransform.LOG));
     }
 
     /** For a cell that is not negative, beside the value as it is written. */

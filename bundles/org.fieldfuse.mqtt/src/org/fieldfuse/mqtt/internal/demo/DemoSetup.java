@@ -20,7 +20,6 @@ import org.fieldfuse.io.internal.write.MapData;
 import org.fieldfuse.io.internal.write.MapFile;
 import org.fieldfuse.model.FileData;
 import org.fieldfuse.model.LocatedStudy;
-import org.fieldfuse.model.Study;
 import org.fieldfuse.model.StudyFile;
 import org.fieldfuse.model.internal.MissionKey;
 import org.fieldfuse.model.internal.Offsets;
@@ -153,7 +152,7 @@ public record DemoSetup(Path folder, Deployment deployment, List<String> names, 
         Map<String, double[]> columns = new LinkedHashMap<>();
         columns.put(source.getValueColumn(), Arrays.stream(own.values()).map(value -> censoring.less(value, -offset))
                 .map(deployment.data().scale()::original).toArray());
-        StatedNoise.of((Study) source.eContainer()).ifPresent(stated -> columns.put(stated.column(),
+        StatedNoise.of(source).ifPresent(stated -> columns.put(stated.column(),
                 Vectors.of(own.size(),
                 i -> stated.cell(own.ownNoise(i), columns.get(source.getValueColumn())[i]))));
         List<Covariate> covariates = deployment.data().covariates().all();

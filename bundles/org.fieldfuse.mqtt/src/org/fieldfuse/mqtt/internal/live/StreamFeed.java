@@ -159,7 +159,7 @@ public final class StreamFeed implements Feed {
         if (numbered && !Reading.isSequence(row[column])) {
             throw new InputException(where + ": " + Reading.SEQUENCE + " is no whole number from 0 up.");
         }
-        return Reading.of(deployment, place.point(0), value, StatedNoise.of(deployment.study())
+        return Reading.of(deployment, place.point(0), value, StatedNoise.of(data)
                 .map(stated -> stated.variance(noise, value)).orElse(0.0), numbered ? (long) row[column]
                 : Reading.UNNUMBERED,
                 where);

@@ -59,7 +59,7 @@ public final class UnmappedReadings {
         space = deployment.data().space();
         scale = deployment.data().scale();
         FileData source = Studies.files(deployment.study());
-        noise = StatedNoise.of(deployment.study());
+        noise = StatedNoise.of(source);
         names = Stream.of(space.names(), Arrays.asList(source.getValueColumn(), source.getNoiseColumn()),
                 deployment.data().covariates().columns()).flatMap(List::stream).filter(Objects::nonNull).toList();
         // One that its user has edited is kept whole.

@@ -21,7 +21,6 @@ import org.fieldfuse.io.internal.read.OfferedFile;
 import org.fieldfuse.io.internal.read.Query;
 import org.fieldfuse.io.internal.read.Table;
 import org.fieldfuse.model.FileData;
-import org.fieldfuse.model.Study;
 import org.fieldfuse.model.internal.Conditions;
 import org.fieldfuse.model.internal.StatedNoise;
 import org.fieldfuse.model.internal.Studies;
@@ -55,7 +54,7 @@ public final class TargetFile {
         file = plane.view(opened, data.plane().placing(opened), Reprojection.NONE);
         List<String> columns = new ArrayList<>(plane.space().names());
         hasValue = file.find(source.getValueColumn()).isPresent();
-        noise = Optional.ofNullable((Study) source.eContainer()).flatMap(StatedNoise::of)
+        noise = StatedNoise.of(source)
                 .filter(stated -> file.find(stated.column()).isPresent());
         Stream.of(hasValue ? source.getValueColumn() : null, noise.map(StatedNoise::column).orElse(null))
                 .filter(Objects::nonNull).forEach(columns::add);

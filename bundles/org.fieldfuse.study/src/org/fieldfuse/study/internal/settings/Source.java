@@ -84,7 +84,7 @@ public record Source(Files files, Roles roles, Ground ground) {
                 Objects.requireNonNullElse(input.getUpper(), Double.POSITIVE_INFINITY),
                 input.getKind() == InputKind.LONGITUDE)).toList();
         return new Source(files(located), new Roles(data.getValueColumn(), Optional.ofNullable(data.getAgentColumn()),
-                Optional.ofNullable(data.getTimeColumn()), StatedNoise.of(study),
+                Optional.ofNullable(data.getTimeColumn()), StatedNoise.of(data),
                 data.getCovariates().stream().map(covariate -> CovariateSettings.of(covariate, located)).toList()),
                 new Ground(Studies.space(study), bounds, Optional.ofNullable(data.getCrs()), Optional.ofNullable(
                         study.getDomain().getMaskPath()).map(located::resolve), Studies.listedAreas(study)));
