@@ -161,8 +161,7 @@ class FilesTest {
         assertEquals(21, last()[2], 0.05);
         succeed("predict @utm32.tif @utm33.tif --at @utm33.tif --out @a.tif" + SMOOTH);
         assertEquals(32633, crsOf("a.tif").epsg());
-        succeed("predict @utm33.tif --at @utm32.tif --out -" + SMOOTH);
-        assertEquals(15, last()[2], 1e-6);
+        assertRefused("predict @utm33.tif --at @utm32.tif --out -" + SMOOTH, "the targets in x 108400 to 108700");
         Files.writeString(folder.resolve("m.geojson"),
                 "{\"type\":\"Polygon\",\"coordinates\":[[[15,54.14],[15.003,54.14],[15.003,54.15],[15,54.15]]]}");
         succeed("predict @utm33.tif --mask @m.geojson --grid 2x2 --out -" + SMOOTH);

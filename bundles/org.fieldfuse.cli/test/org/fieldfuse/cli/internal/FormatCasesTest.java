@@ -44,7 +44,7 @@ class FormatCasesTest extends CommandCase {
     @Test
     void aFolderIsOneTableOrIsRefused() {
         succeed("predict %folder --grid 1x1 --out @map.csv" + AS_READ);
-        assertTrue(err.contains("readings: 3\n") && !err.contains("Warning"), err);
+        assertTrue(err.contains("readings: 3\n") && !err.contains("passed over:"), err);
         assertRefused("predict %delta --grid 1x1 --out @map.csv", "Delta Lake");
     }
 
