@@ -49,11 +49,6 @@ public interface DataFile extends DataTable {
         return false;
     }
 
-    /** The tables that are joined to it. */
-    default List<DataFile> joined() {
-        return List.of();
-    }
-
     /** The file under any views of it. */
     default DataFile bare() {
         return this;

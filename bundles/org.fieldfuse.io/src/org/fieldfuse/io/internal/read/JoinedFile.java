@@ -1,5 +1,6 @@
 package org.fieldfuse.io.internal.read;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -31,15 +32,23 @@ public final class JoinedFile extends ViewedFile {
         this.added = added;
     }
 
-    /** With the columns of another table that it lacks. */
-    public static DataFile of(DataFile file, DataFile other, ReadOptions options) {
+    /** With its own places, and then with the columns of some other tables that it lacks. */
+    public static DataFile of(DataFile file, List<Path> others, ReadOptions options) {
+        DataFile table = placed(file, options);
+        for (Path other : others) {
+            table = of(table, OfferedFile.open(other, options.withSheet(null)), options);
+        }
+        return table;
+    }
+
+    private static DataFile of(DataFile file, DataFile other, ReadOptions options) {
         Match match = Match.of(file, other, options);
         return new JoinedFile(file, other, match, other.columns().stream().filter(column -> !match.clocks()
                 .contains(column) && file.find(column.name()).isEmpty()).toList(), options);
     }
 
     /** A log whose places are on rows of their own has them at the times of its other rows. Another stays as it is. */
-    public static DataFile placed(DataFile file, ReadOptions options) {
+    private static DataFile placed(DataFile file, ReadOptions options) {
         return Match.within(file, options).<DataFile>map(match -> new JoinedFile(file, file, match, Match.places(file),
                 options)).orElse(file);
     }
@@ -57,11 +66,6 @@ public final class JoinedFile extends ViewedFile {
     @Override
     public boolean isJoined(Column column) {
         return added.contains(column) || inner.isJoined(column);
-    }
-
-    @Override
-    public List<DataFile> joined() {
-        return Stream.concat(inner.joined().stream(), Stream.of(other).filter(table -> table != inner)).toList();
     }
 
     @Override

@@ -61,11 +61,6 @@ abstract class ViewedFile implements DataFile {
     }
 
     @Override
-    public List<DataFile> joined() {
-        return inner.joined();
-    }
-
-    @Override
     public Optional<String> clock() {
         return inner.clock();
     }

@@ -319,7 +319,8 @@ public record ColumnRoles(List<String> inputs, String value, String agent, Strin
 
     private static String numeric(DataFile file, String name) {
         Column column = file.find(name).orElseThrow(() -> new InputException(file.path() + " has no column '" + name
-                + "'. It has " + file.names() + "." + (file.isGrid() || !file.joined().isEmpty() ? ""
+                + "'. It has " + file.names() + "." + (file.isGrid() || file.columns().stream()
+                .anyMatch(file::isJoined) ? ""
                         : " If another table has it, give that with " + Remedy.JOIN + ".")));
         if (column.type() == Column.Type.TEXT) {
             throw new InputException("The column '" + column.name() + "' of " + file.path()

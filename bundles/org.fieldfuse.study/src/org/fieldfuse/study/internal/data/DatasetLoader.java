@@ -118,7 +118,7 @@ public final class DatasetLoader {
         CovarianceModel model = new CovarianceModel(CovarianceSpec.parse(settings.prior().given().covariance()
                 .orElseThrow()), Extensions.families(), source.space().layout());
         return new Dataset(new Frame(blank.plane(), blank.domain(), new Quantity("simulated field", "",
-                ValueScale.PLAIN), Covariates.NONE, blank.mask(), Optional.empty()),
+                ValueScale.PLAIN), Covariates.NONE, blank.mask(), Optional.empty(), List.of()),
                 new ReadingTable(new SimulatedField(settings.study(), engine, model.kernel()).draw(0)), Findings.NONE);
     }
 

@@ -1,5 +1,6 @@
 package org.fieldfuse.study.internal.data;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,9 +18,10 @@ import org.fieldfuse.study.internal.settings.ValueScale;
  *
  * @param covariates finds them at other points
  * @param first the first file of the readings, whose times and units other files are brought to
+ * @param joined the tables that lend columns to the readings, and to targets that lack them
  */
 public record Frame(MapPlane plane, Box domain, Quantity quantity, Covariates covariates, Optional<Mask> mask,
-        Optional<DataFile> first) {
+        Optional<DataFile> first, List<Path> joined) {
 
     /** Measures east and north from the middle of the domain. */
     public Frame {
@@ -28,12 +30,13 @@ public record Frame(MapPlane plane, Box domain, Quantity quantity, Covariates co
 
     /** With another plane and domain. */
     public Frame in(MapPlane other, Box box) {
-        return new Frame(other, box, quantity, covariates, mask, first);
+        return new Frame(other, box, quantity, covariates, mask, first, joined);
     }
 
     /** With its values said to be on this scale. */
     public Frame on(ValueScale scale) {
-        return new Frame(plane, domain, new Quantity(quantity.name(), quantity.unit(), scale), covariates, mask, first);
+        return new Frame(plane, domain, new Quantity(quantity.name(), quantity.unit(), scale), covariates, mask, first,
+                joined);
     }
 
     /** Some readings in it, with their longitudes turned into its domain. */

@@ -101,7 +101,8 @@ public final class SourceReader {
         String value = source.roles().value();
         return new Frame(series.plane(), domain(outline), new Quantity(value, series.files().stream().findFirst()
                 .map(file -> file.column(value).unit()).orElse(""), ValueScale.PLAIN),
-                new Covariates(covariates, rasters.get()), mask.get(), opened.stream().findFirst());
+                new Covariates(covariates, rasters.get()), mask.get(), opened.stream().findFirst(),
+                source.files().joined());
     }
 
     /** The given bounds; where none is given, the mask's, or else the points'. One value gets a width of one. */

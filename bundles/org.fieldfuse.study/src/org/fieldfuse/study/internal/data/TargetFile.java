@@ -75,12 +75,7 @@ public final class TargetFile {
         Predicate<List<String>> has = names -> names.stream().allMatch(name -> own.find(name).isPresent());
         boolean isWhole = (data.plane().placing(own).isPresent() || has.test(data.space().names()))
                 && has.test(data.covariates().columns());
-        DataFile table = JoinedFile.placed(own, options);
-        for (DataFile other : isWhole ? List.<DataFile>of() : data.frame().first().map(DataFile::joined)
-                .orElse(List.of())) {
-            table = JoinedFile.of(table, other, options);
-        }
-        return table;
+        return JoinedFile.of(own, isWhole ? List.of() : data.frame().joined(), options);
     }
 
     /** That in which its rows are written. */

@@ -44,12 +44,8 @@ public record Source(Files files, Roles roles, Ground ground) {
 
         /** With every row, whatever the conditions. */
         public DataFile whole(int file) {
-            DataFile table = JoinedFile.placed(arrays.isEmpty() ? OfferedFile.open(paths.get(file), options)
-                    : new ArrayFile(Path.of("arrays"), arrays), options);
-            for (Path other : joined) {
-                table = JoinedFile.of(table, OfferedFile.open(other, options.withSheet(null)), options);
-            }
-            return table;
+            return JoinedFile.of(arrays.isEmpty() ? OfferedFile.open(paths.get(file), options)
+                    : new ArrayFile(Path.of("arrays"), arrays), joined, options);
         }
 
         public Files with(ReadOptions others) {
