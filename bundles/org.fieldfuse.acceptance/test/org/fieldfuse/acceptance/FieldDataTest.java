@@ -60,10 +60,9 @@ class FieldDataTest extends ProductCase {
     @Test
     void theDepthOfCastsIsAnInputUnlessOthersAreNamed() throws Exception {
         assertTrue(predict("casts", "--value temp").succeeded().score("rmse") <= 0.45);
-        assertTrue(predict("casts", "--value temp --grid 4x4").err().contains("add --inputs lon,lat."));
-        String said = predict("casts", "--value temp --inputs lon,lat --grid 4x4").succeeded().err();
-        assertTrue(said.contains("Warning: Readings at one place differ in depth")
-                && said.contains("passed over: depth"), said);
+        String remedy = "--inputs lon,lat --ignore depth";
+        assertTrue(predict("casts", "--value temp --grid 4x4").err().contains("add " + remedy + "."));
+        predict("casts", "--value temp --grid 4x4 " + remedy).succeeded();
     }
 
     @Test

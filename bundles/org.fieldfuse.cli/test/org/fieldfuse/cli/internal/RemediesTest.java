@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -49,7 +50,7 @@ class RemediesTest extends CommandCase {
         "%comma-text.xlsx --grid 2x2|--decimal comma;--decimal point",
         "@dates.csv --grid 2x2x2|--date-order dmy;--date-order mdy", "@packed.csv --grid 2x2|--planar;--geographic",
         "@wide.csv --grid 2x2|--encoding UTF-16LE", "@gaps.csv --grid 2x2|--outliers drop",
-        "@huge.csv --grid 2x2|--missing 1e200", "@casts.csv --value v --grid 2x2|--inputs x,y",
+        "@huge.csv --grid 2x2|--missing 1e200", "@casts.csv --value v --grid 2x2|--inputs x,y --ignore depth",
         "@train.csv --grid 2x2 --to-crs EPSG:4326|--crs EPSG:3857",
         "%compound.gpkg --grid 2x2 --epsg 32631|/--to-crs EPSG:32631"})
     void eachOptionThatARefusalNamesMendsIt(String words, String remedies) {
@@ -62,7 +63,7 @@ class RemediesTest extends CommandCase {
             boolean replaces = remedy.startsWith("/");
             String option = remedy.substring(replaces ? 1 : 0);
             assertTrue(message.contains(option.split(" ")[0]), message);
-            named.remove(option.split(" ")[0]);
+            named.removeAll(List.of(option.split(" ")));
             named.remove(replaces ? command.substring(without.length()).split(" ")[1] : "");
             succeed((replaces ? without : command) + " " + option);
         }

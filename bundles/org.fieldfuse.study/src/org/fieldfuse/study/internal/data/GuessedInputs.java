@@ -61,7 +61,7 @@ public final class GuessedInputs {
             if (others.stream().allMatch(input -> file.find(input).isPresent()) && VerticalColumns.separates(name,
                     others, file, Studies.readOptions(Studies.files(study)))) {
                 throw new InputException(start + "Give it there too. For one map that mixes all of its levels, add "
-                        + Remedy.INPUTS.as(String.join(",", others)) + ".");
+                        + Remedy.INPUTS.as(String.join(",", others)) + " " + Remedy.IGNORE.as(name) + ".");
             }
             warn.accept(start + "So it is no input. Give it there too, or add " + Remedy.INPUTS.as(String.join(",",
                     others))
