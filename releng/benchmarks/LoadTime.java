@@ -4,9 +4,10 @@ import org.fieldfuse.study.JobListener;
 import org.fieldfuse.study.PredictJob;
 import org.fieldfuse.study.StudyBuilder;
 
-/** Prints the seconds from the first look at some readings, and at any table to join, until all are in memory. */
+/** Prints the seconds that a job takes to load some readings and a table to join, and those since the start. */
 final class LoadTime implements JobListener {
     private final long start = System.nanoTime();
+    private long reading;
 
     public static void main(String[] arguments) {
         LoadTime clock = new LoadTime();
@@ -19,8 +20,10 @@ final class LoadTime implements JobListener {
 
     @Override
     public void stage(String name) {
+        reading = name.startsWith("Reading") ? System.nanoTime() : reading;
         if (name.startsWith("Checking")) {
-            System.out.println((System.nanoTime() - start) / 1e9);
+            System.out.printf("%7.2f s, and %.2f s with starting up and guessing the columns%n",
+                    (System.nanoTime() - reading) / 1e9, (System.nanoTime() - start) / 1e9);
             System.exit(0);
         }
     }

@@ -17,7 +17,7 @@ two_logs() {
 load_time() {
   name=$1
   shift
-  printf '%-62s %7.2f s\n' "$name" "$(java -XX:+UseParallelGC -cp "$work/classes:$product/plugins/*" LoadTime "$@")"
+  printf '%-62s %s\n' "$name" "$(java -XX:+UseParallelGC -cp "$work/classes:$product/plugins/*" LoadTime "$@")"
 }
 
 bench_tables() {
