@@ -49,7 +49,10 @@ class TablesTest extends CommandCase {
         "one_gps_column|--value v|0.043", "scaled_degrees|--value v|0.043", "minutes|--value v|0.21",
         "voids|--covariates elev=%voids-dem.asc|0.072"})
     void theMapIsThatOfTheCleanTable(String name, String options, double right) {
-        assertEquals(right, rmse(name, options), 0.1 * right);
+        // Four cases are one smooth field, for which choosing among models would take most of the time.
+        String model = options.startsWith("--value v") && !name.equals("minutes")
+                ? " --covariance squared-exponential --mean constant --no-calibrate" : "";
+        assertEquals(right, rmse(name, options + model), 0.1 * right);
     }
 
     @Test
